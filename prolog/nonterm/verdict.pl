@@ -1,0 +1,95 @@
+:- module(nonterm_verdict,
+          [ subject_verdict/4,          % +Source, +Subject, +Options, -Verdict
+            subject_holds/3,            % +Source, +Subject, +Verdict
+            subject_outline/4,          % +Source, +Subject, +Verdict, -Outline
+            key_table/5                 % +Source, +Key, +Options, -Table, -Evidence
+          ]).
+:- use_module(library(error)).
+:- use_module(analysis/modes).
+:- use_module(check).
+:- use_module(program).
+:- use_module(source).
+:- use_module(verdict/decide).
+:- use_module(verdict/table).
+
+/** <module> Verdicts on what the user asks
+
+Turns a subject, mode(Pattern) or query(Goal), into a program and a target, and the answer back
+into the user's terms.
+*/
+
+%!  subject_verdict(+Source, +Subject:compound, +Options:list, -Verdict:compound) is det.
+
+subject_verdict(Source, Subject, Options, Verdict) :-
+    subject_target(Source, Subject, Program, Target, Naming),
+    target_verdict(Program, Target, Options, Found),
+    renamed_witness(Naming, Found, Verdict).
+
+%!  subject_holds(+Source, +Subject:compound, +Verdict:compound) is semidet.
+%
+%   The proof in Verdict is valid for Subject.
+
+subject_holds(Source, Subject, Verdict) :-
+    subject_target(Source, Subject, Program, Target, Head-Written),
+    renamed_witness(Written-Head, Verdict, Stated),
+    verdict_holds(Program, Target, Stated).
+
+%!  subject_outline(+Source, +Subject:compound, +Verdict:compound, -Outline:list) is det.
+
+subject_outline(Source, Subject, Verdict, Outline) :-
+    subject_target(Source, Subject, Program, Target, Head-Written),
+    renamed_witness(Written-Head, Verdict, Stated),
+    verdict_outline(Program, Target, Stated, Outline).
+
+%!  key_table(+Source, +Key:compound, +Options:list, -Table:compound, -Evidence:list) is det.
+
+key_table(Source, Key, Options, Table, Evidence) :-
+    source_program(Source, [Key], Program),
+    program_table(Program, Key, Options, Table, Evidence).
+
+%   The last argument pairs a call of the target with the way the user writes it.
+
+subject_target(_, Subject, _, _, _), var(Subject) =>
+    instantiation_error(Subject).
+subject_target(Source, mode(Written), Program, Target, Naming) =>
+    must_be(acyclic, Written),
+    requalified(Written, Pattern, PI, QualifiedPI),
+    pattern_mode(Pattern, PI, Mode),
+    source_key(Source, QualifiedPI, Key),
+    source_program(Source, [Key], Program),
+    Target = mode(Key, Mode),
+    requalified(Written, _, Head, QualifiedHead),
+    Naming = Head-QualifiedHead.
+subject_target(Source, query(Goal), Program, Target, Naming) =>
+    must_be(acyclic, Goal),
+    must_be_unconstrained(Goal),
+    copy_term(Goal, Copy),
+    query_program(Source, Copy, Program, Key, Head),
+    Target = query(Key, Head),
+    Naming = Head-Copy.
+subject_target(_, Subject, _, _, _) =>
+    domain_error(nonterm_subject, Subject).
+
+must_be_unconstrained(Goal) :-
+    (   term_attvars(Goal, [])
+    ->  true
+    ;   type_error(free_of_attvar, Goal)
+    ).
+
+%   requalified(+Written, -Plain, ?Other, -Qualified): Qualified is Other under Written's module.
+
+requalified(Module:Inner, Plain, Other, Qualified) =>
+    must_be(atom, Module),
+    Qualified = Module:Rest,
+    requalified(Inner, Plain, Other, Rest).
+requalified(Written, Plain, Other, Qualified) =>
+    Plain = Written,
+    Qualified = Other.
+
+renamed_witness(Naming, loops(Witness, Proof), Verdict) =>
+    copy_term(Naming, From-To),
+    subsumes_term(From, Witness),
+    From = Witness,
+    Verdict = loops(To, Proof).
+renamed_witness(_, Other, Verdict) =>
+    Verdict = Other.

@@ -1,0 +1,15 @@
+:- module(nonterm_techniques,
+          [ technique/2                 % ?Side, ?Module
+          ]).
+
+/** <module> The list of techniques
+
+A new technique is one module that exports attempt/4, a line here, and a line in check.pl for its
+certificate.
+*/
+
+%!  technique(?Side:oneof([loops, terminates]), ?Module:atom) is nondet.
+%
+%   Module can answer Side. At each effort the techniques run in this order.
+
+:- dynamic technique/2.
