@@ -1,0 +1,10 @@
+#include "boundary/install.h"
+
+#include <SWI-Prolog.h>
+
+__attribute__((visibility("default"))) install_t install_nonterm_core(void);
+
+install_t install_nonterm_core(void) {
+  install_store();
+  install_terms();
+}

@@ -1,0 +1,8 @@
+/* Each group of foreign predicates has one function that registers it, called by install.c. */
+#ifndef NONTERM_BOUNDARY_INSTALL_H
+#define NONTERM_BOUNDARY_INSTALL_H
+
+void install_store(void);
+void install_terms(void);
+
+#endif
