@@ -1,27 +1,90 @@
+# The targets are described in docs/testing.md.
+
 SWIPL ?= swipl
-swipl_variable = $(shell $(SWIPL) --dump-runtime-variables 2>/dev/null | sed -n 's/^$(1)="\(.*\)";$$/\1/p')
-ARCH := $(call swipl_variable,PLARCH)
-INCLUDE := $(call swipl_variable,PLBASE)/include
+CORPUS ?= ../shared/corpus
+TESTS ?= $(wildcard test/test_*.pl)
+PROGRAMS ?= 5000
+SEED ?= 1
+PATIENCE ?= 1
+export SWIPL
 
-CFLAGS ?= -O2 -g
-WARNINGS = -Wall -Wextra -Wconversion
-LIBDIR = lib/$(ARCH)
+VERSION := $(shell sed -n "s/^version('\(.*\)')\.$$/\1/p" pack.pl)
+RELEASE = nonterm-$(VERSION)
+CONTENTS = $(wildcard LICENSE Makefile README.md pack.pl app bench bin c docs examples prolog \
+                      test tools)
+C_FILES = $(wildcard c/*.[ch] c/*/*.[ch] c/*/*/*.[ch])
+PROLOG = "$(SWIPL)" -f none --no-packs --on-error=status
+# A make of its own, so that it sees the SWI-Prolog and PPL that `setup` has just installed.
+BUILD = $(MAKE) --no-print-directory -f c/libraries.mk
+AFTER_SETUP = $(filter setup setup-lint,$(MAKECMDGOALS))
+SANITIZERS = -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
-POLYHEDRA_SOURCES := $(wildcard c/polyhedra/*.c)
-CORE_SOURCES := $(filter-out $(POLYHEDRA_SOURCES),$(wildcard c/*.c c/*/*.c))
+.PHONY: all setup setup-lint demo check install clean distclean dist check-install \
+        lint lint-c lint-prolog format sanitize soundness conformance bench
 
-all: $(if $(CORE_SOURCES),$(LIBDIR)/nonterm_core.so) $(if $(POLYHEDRA_SOURCES),$(LIBDIR)/nonterm_polyhedra.so)
+# Unpacking an archive can lose the command's permissions.
+all: $(AFTER_SETUP)
+	@$(BUILD)
+	@for command in $(wildcard bin/*); do test -x $$command || chmod +x $$command; done
 
-build/%.o: c/%.c
-	@mkdir -p $(@D)
-	$(CC) -std=c11 -fPIC $(CFLAGS) $(WARNINGS) -Ic -isystem $(INCLUDE) -MMD -MP -c $< -o $@
+setup:
+	@sh tools/setup.sh
 
-$(LIBDIR)/nonterm_core.so: $(CORE_SOURCES:c/%.c=build/%.o)
-	@mkdir -p $(@D)
-	$(CC) -shared $(CFLAGS) $^ -o $@
+setup-lint: setup
+	@sh tools/setup.sh lint
 
-$(LIBDIR)/nonterm_polyhedra.so: $(POLYHEDRA_SOURCES:c/%.c=build/%.o)
-	@mkdir -p $(@D)
-	$(CC) -shared $(CFLAGS) $^ -o $@ -lppl_c -lppl -lgmp -lpthread
+demo: all
+	bin/nonterm examples/demo.pl
 
--include $(wildcard build/*.d build/*/*.d)
+check: all
+	@$(PROLOG) test/run.pl -- $(TESTS)
+
+# A pack is used where it was built.
+install: all
+
+clean:
+	rm -rf build
+
+distclean: clean
+	rm -rf lib nonterm-*.tgz
+
+dist:
+	rm -rf build/$(RELEASE)
+	mkdir -p build/$(RELEASE)
+	cp -pR $(CONTENTS) build/$(RELEASE)
+	tar -czf $(RELEASE).tgz -C build $(RELEASE)
+
+check-install: $(AFTER_SETUP) dist
+	@$(PROLOG) test/run.pl -- test/install/test_install.pl
+
+lint: lint-c lint-prolog
+
+lint-c: $(AFTER_SETUP)
+	clang-format --dry-run --Werror $(C_FILES)
+	@$(BUILD) lint
+
+lint-prolog: all
+	@$(PROLOG) tools/lint.pl
+
+format:
+	clang-format -i $(C_FILES)
+
+# A copy of the pack, so that the commands which tests start load the sanitized libraries too.
+# The sanitizer must find libstdc++ at start-up to follow the exceptions of PPL.
+sanitize: $(AFTER_SETUP)
+	mkdir -p build/sanitize
+	cd build/sanitize && rm -rf $(CONTENTS)
+	cp -pR $(CONTENTS) build/sanitize
+	$(MAKE) -C build/sanitize CFLAGS="-O1 $(SANITIZERS)"
+	cd build/sanitize && ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 \
+	  LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) libstdc++.so.6" \
+	  $(PROLOG) test/run.pl -- $(TESTS)
+
+soundness: all
+	@$(PROLOG) test/soundness/run.pl -- --seed=$(SEED) --programs=$(PROGRAMS) $(KINDS)
+
+conformance: all
+	@$(PROLOG) test/conformance/run.pl -- --corpus="$(CORPUS)" --patience=$(PATIENCE) $(PARTS)
+
+bench: all
+	@$(PROLOG) tools/bench.pl -- "$(CORPUS)" $(or $(BENCHMARKS),$(wildcard bench/*.pl))
