@@ -1,0 +1,157 @@
+:- module(conformance_problems,
+          [ problem_figures/4           % +Part, +Corpus, +Patience, -Figures
+          ]).
+:- use_module(library(aggregate)).
+:- use_module(library(apply)).
+:- use_module(library(error)).
+:- use_module(library(filesex)).
+:- use_module(library(lists)).
+:- use_module(library(readutil)).
+:- use_module('../support/real_run').
+:- use_module('../support/subprocess').
+
+/** <module> Folders of problems with a `%query:` line
+
+Each problem goes through the command as a whole process, and each witness is run.
+*/
+
+%   target(?Part, ?Yes, ?No)
+
+target(pitfalls, 15, 17).
+target('Logic_Programming', 185, 62).
+target('Logic_Programming_with_Cut', 48, 7).
+target('Prolog', 98, 4).
+
+%!  problem_figures(+Part:atom, +Corpus:atom, +Patience:number, -Figures:list) is det.
+%
+%   Part is a folder or a file: in the corpus, in its `tpdb`, or anywhere.
+
+problem_figures(Part, Corpus, Patience, Figures) :-
+    part_path(Part, Corpus, Path),
+    problem_files(Path, Files),
+    expectations(Path, Expectations),
+    Limit is 5 * Patience,
+    maplist(solve(Path, Expectations, Limit), Files, Results),
+    findall(Figure, figure(Part, Results, Figure), Figures).
+
+part_path(Part, Corpus, Path) :-
+    directory_file_path(Corpus, tpdb, Database),
+    (   member(Base, [Database, Corpus, '.']),
+        directory_file_path(Base, Part, Relative),
+        access_file(Relative, exist)
+    ->  absolute_file_name(Relative, Absolute),
+        (   atom_concat(Path, /, Absolute)
+        ->  true
+        ;   Path = Absolute
+        )
+    ;   existence_error(part, Part, Corpus)
+    ).
+
+problem_files(Path, Files) :-
+    (   exists_directory(Path)
+    ->  findall(File, directory_member(Path, File, [recursive(true), extensions([pl])]), Found),
+        sort(Found, Files)
+    ;   Files = [Path]
+    ).
+
+%   The nearest expected.tsv, at or above the problems, gives the known answers.
+
+expectations(Directory, Expectations) :-
+    directory_file_path(Directory, 'expected.tsv', Table),
+    file_directory_name(Directory, Parent),
+    (   exists_file(Table)
+    ->  read_file_to_string(Table, Text, []),
+        output_lines(Text, Lines),
+        maplist(expectation(Directory), Lines, Expectations)
+    ;   Parent == Directory
+    ->  Expectations = []
+    ;   expectations(Parent, Expectations)
+    ).
+
+expectation(Directory, Line, File-Answer) :-
+    atomic_list_concat([Relative, Answer|_], '\t', Line),
+    directory_file_path(Directory, Relative, File).
+
+solve(Path, Expectations, Limit, File, result(Name, Expected, Answer, Evidence, Time)) :-
+    file_directory_name(Path, Parent),
+    atom_concat(Parent, Slashed, File),
+    sub_atom(Slashed, 1, _, 0, Name),
+    (   memberchk(File-Known, Expectations)
+    ->  Expected = Known
+    ;   Expected = open
+    ),
+    pack_path('bin/nonterm', Command),
+    format(atom(Option), '--time-limit=~w', [Limit]),
+    Deadline is 2 * Limit + 5,
+    run_process(Command, [Option, File], Deadline, [], run(Status, Output, Errors, Time)),
+    output_lines(Output, Lines),
+    answer(Status, Lines, Errors, File, Answer, Evidence).
+
+answer(exit(0), ["YES"|_], _, _, Answer, _) =>
+    Answer = 'YES'.
+answer(exit(0), ["MAYBE"|_], _, _, Answer, _) =>
+    Answer = 'MAYBE'.
+answer(exit(0), ["NO", Line|_], _, File, Answer, Evidence),
+        string_concat("witness: ", Witness, Line) =>
+    Answer = 'NO',
+    real_run(File, Witness, Outcome),
+    Evidence = ran(Witness, Outcome).
+answer(exit(2), [], Errors, File, Answer, _), names_syntax_error(Errors, File) =>
+    Answer = unreadable.
+answer(Status, _, Errors, _, Answer, Evidence) =>
+    Answer = crashed,
+    Evidence = Status-Errors.
+
+names_syntax_error(Errors, File) :-
+    sub_atom_icasechk(Errors, _, 'syntax error'),
+    file_base_name(File, Base),
+    sub_string(Errors, _, _, After, Base),
+    sub_string(Errors, _, After, 0, Rest),
+    string_codes(Rest, [0':, Digit|_]),
+    code_type(Digit, digit),
+    !.
+
+figure(_, Results, list(unsolved, Items)) :-
+    findall(Name-Expected, member(result(Name, Expected, 'MAYBE', _, _), Results), Items).
+figure(_, Results, list('not SWI-Prolog syntax', Names)) :-
+    findall(Name, member(result(Name, _, unreadable, _, _), Results), Names).
+figure(_, Results, list('witnesses that ran out of memory or time first', Items)) :-
+    findall(Name-Witness,
+            (   member(result(Name, _, 'NO', ran(Witness, exceeded(Limit)), _), Results),
+                Limit \== inferences
+            ),
+            Items).
+figure(Part, Results, at_least(Answer, Count, Total, Least)) :-
+    (   target(Part, Yes, No)
+    ->  true
+    ;   Yes-No = 0-0
+    ),
+    member(Answer-Least, ['YES'-Yes, 'NO'-No]),
+    length(Results, Total),
+    aggregate_all(count, member(result(_, _, Answer, _, _), Results), Count).
+figure('Logic_Programming', Results, at_least('known NO', Count, Total, Total)) :-
+    aggregate_all(count, member(result(_, 'NO', _, _, _), Results), Total),
+    aggregate_all(count, member(result(_, 'NO', 'NO', _, _), Results), Count).
+figure(_, Results, none('contradictions of expected.tsv', Items)) :-
+    findall(Name-Answer,
+            (   member(result(Name, Expected, Answer, _, _), Results),
+                memberchk(Expected-Answer, ['YES'-'NO', 'NO'-'YES'])
+            ),
+            Items).
+figure(_, Results, none('witnesses that finish', Items)) :-
+    findall(Name-(Witness-Outcome),
+            (   member(result(Name, _, 'NO', ran(Witness, Outcome), _), Results),
+                \+ endless(Outcome)
+            ),
+            Items).
+figure(_, Results, none('crashes and hangs', Items)) :-
+    findall(Name-Evidence, member(result(Name, _, crashed, Evidence, _), Results), Items).
+figure(_, Results, times('whole process', Times)) :-
+    maplist(arg(5), Results, Times).
+figure(_, _, times('bare swipl -g halt', Times)) :-
+    findall(Time,
+            (   between(1, 9, _),
+                current_prolog_flag(executable, Prolog),
+                run_process(Prolog, ['-g', halt], 10, [], run(_, _, _, Time))
+            ),
+            Times).
