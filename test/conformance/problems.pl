@@ -83,7 +83,8 @@ solve(Path, Expectations, Limit, File, result(Name, Expected, Answer, Evidence, 
     pack_path('bin/nonterm', Command),
     format(atom(Option), '--time-limit=~w', [Limit]),
     Deadline is 2 * Limit + 5,
-    run_process(Command, [Option, File], Deadline, [], run(Status, Output, Errors, Time)),
+    run_process(Command, ['--brief', Option, File], Deadline, [],
+                run(Status, Output, Errors, Time)),
     output_lines(Output, Lines),
     answer(Status, Lines, Errors, File, Answer, Evidence).
 

@@ -37,7 +37,10 @@ run_process(Executable, Arguments, Seconds, Options, run(Status, Output, Errors,
 
 await(Child, Pipe, Seconds, Status, Output) :-
     set_stream(Pipe, encoding(utf8)),
-    catch(call_with_time_limit(Seconds, (read_string(Pipe, _, Output), process_wait(Child, Status))),
+    catch(call_with_time_limit(Seconds,
+                               (   read_string(Pipe, _, Output),
+                                   process_wait(Child, Status)
+                               )),
           time_limit_exceeded,
           (   process_kill(Child, kill),
               process_wait(Child, _),

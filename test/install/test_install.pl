@@ -1,0 +1,161 @@
+:- module(test_install, []).
+:- use_module(library(debug)).
+:- use_module(library(filesex)).
+:- use_module(library(lists)).
+:- use_module(library(plunit)).
+:- use_module(library(readutil)).
+:- use_module('../support/polyhedra').
+:- use_module('../support/subprocess').
+
+/** <module> Installing the archive of `make dist` in every way, outside the checkout
+
+The installer runs `make check`. It runs all of it once, without PPL, and otherwise one file.
+*/
+
+:- meta_predicate in_scratch(1).
+
+in_scratch(Goal) :-
+    tmp_file(nonterm, Scratch),
+    directory_file_path(Scratch, packs, Packs),
+    setup_call_cleanup(make_directory_path(Packs),
+                       once(call(Goal, Scratch)),
+                       delete_directory_and_contents(Scratch)).
+
+output(Executable, Arguments, Options, Output) :-
+    run_process(Executable, Arguments, 800, Options, run(Status, Output, Errors, _)),
+    (   Status == exit(0)
+    ->  true
+    ;   format(user_error, "~q ended with ~q~n~s~s", [Arguments, Status, Output, Errors]),
+        fail
+    ).
+
+prolog_output(Goal, Options, Output) :-
+    format(atom(Text), "~k", [Goal]),
+    prolog_command(['-g', Text, '-t', halt], Prolog, Arguments),
+    output(Prolog, Arguments, Options, Output).
+
+archive(Archive) :-
+    pack_path('pack.pl', Description),
+    read_file_to_terms(Description, Terms, []),
+    memberchk(version(Version), Terms),
+    format(atom(Name), 'nonterm-~w.tgz', [Version]),
+    pack_path(Name, Archive).
+
+unpack(Scratch, Name, Directory) :-
+    archive(Archive),
+    directory_file_path(Scratch, Name, Directory),
+    make_directory(Directory),
+    output(path(tar), ['-xzf', Archive, '--strip-components=1'], [cwd(Directory)], _).
+
+%   SWI-Prolog renamed the option for the target directory, so both names are given.
+
+install(Scratch, Directory, Specification, Options, Environment) :-
+    directory_file_path(Scratch, packs, Packs),
+    prolog_output(( use_module(library(prolog_pack)),
+                    set_setting(prolog_pack:server, ''),
+                    pack_install(Specification,
+                                 [ interactive(false), inquiry(false),
+                                   package_directory(Packs), pack_directory(Packs)
+                                 | Options
+                                 ])
+                  ),
+                  [cwd(Directory), environment(Environment)], _).
+
+few_tests(['TESTS'='test/test_core.pl']).
+
+installed_answer(Scratch, Goal, Template, Answer) :-
+    directory_file_path(Scratch, packs, Packs),
+    prolog_output((attach_packs(Packs), use_module(library(nonterm)), Goal, writeq(Template)),
+                  [cwd(Scratch)], Output),
+    term_string(Answer, Output).
+
+command_answer(Scratch, Pack, Pattern, Answer) :-
+    directory_file_path(Scratch, 'count.pl', File),
+    setup_call_cleanup(open(File, write, Stream),
+                       format(Stream, "%query: ~w.~nn(0).~nn(s(X)) :- n(X).~n", [Pattern]),
+                       close(Stream)),
+    atomic_list_concat([Scratch, Pack, 'bin/nonterm'], /, Command),
+    output(Command, ['count.pl'], [cwd(Scratch)], Output),
+    output_lines(Output, [Answer|_]).
+
+finds_loops(Scratch) :-
+    installed_answer(Scratch, looping_modes(append/3, 2, Modes), Modes, Answer),
+    assertion(Answer == [[2]]),
+    command_answer(Scratch, 'packs/nonterm', n(o), "NO").
+
+works(Scratch) :-
+    finds_loops(Scratch),
+    (   polyhedra_built
+    ->  installed_answer(Scratch, terminating_modes(append/3, Modes), Modes, Answer),
+        assertion(Answer == [[1], [3]]),
+        command_answer(Scratch, 'packs/nonterm', n(i), "YES")
+    ;   true
+    ).
+
+from_archive(Scratch) :-
+    archive(Archive),
+    few_tests(Environment),
+    install(Scratch, Scratch, Archive, [], Environment),
+    works(Scratch).
+
+from_git(Scratch) :-
+    unpack(Scratch, origin, Origin),
+    forall(member(Arguments, [[init], [add, '.'], [commit, '--no-gpg-sign', '-m', 'Import']]),
+           output(path(git), ['-c', 'user.name=test', '-c', 'user.email=test@localhost'|Arguments],
+                  [cwd(Origin)], _)),
+    few_tests(Environment),
+    install(Scratch, Scratch, nonterm, [pack(nonterm), url(Origin), git(true)], Environment),
+    works(Scratch).
+
+in_place(Scratch) :-
+    unpack(Scratch, nonterm, Directory),
+    few_tests(Environment),
+    install(Scratch, Directory, '.', [], Environment),
+    works(Scratch).
+
+without_ppl(Scratch) :-
+    archive(Archive),
+    install(Scratch, Scratch, Archive, [], ['NONTERM_PPL'=no]),
+    finds_loops(Scratch),
+    installed_answer(Scratch, catch(terminating_modes(append/3, _), Error, true), Error, Raised),
+    format(string(Text), "~q", [Raised]),
+    assertion(sub_string(Text, _, _, _, "libppl-dev")).
+
+plain_make(Scratch) :-
+    unpack(Scratch, 'any (old) name', Directory),
+    output(path(make), [demo], [cwd(Directory)], _),
+    command_answer(Scratch, 'any (old) name', n(o), "NO"),
+    output(path(make), [distclean], [cwd(Directory)], _),
+    unpack(Scratch, fresh, Fresh),
+    output(path(diff), ['-r', Directory, Fresh], [], _).
+
+%   The installer's flags hold no -O, and a user's compiler may warn of more than ours does.
+
+compiler_flags(Scratch) :-
+    unpack(Scratch, nonterm, Directory),
+    output(path(make), ['-n', '-f', 'c/libraries.mk'],
+           [cwd(Directory), environment(['CFLAGS'='-pipe'])], Commands),
+    assertion(sub_string(Commands, _, _, _, "-O2")),
+    assertion(\+ sub_string(Commands, _, _, _, "-Werror")).
+
+:- begin_tests(install).
+
+test(from_archive) :-
+    in_scratch(from_archive).
+
+test(from_git) :-
+    in_scratch(from_git).
+
+test(in_place) :-
+    in_scratch(in_place).
+
+test(without_ppl) :-
+    in_scratch(without_ppl).
+
+test(plain_make_in_a_folder_of_any_name) :-
+    in_scratch(plain_make).
+
+test(optimised_and_lenient) :-
+    in_scratch(compiler_flags).
+
+:- end_tests(install).
