@@ -12,9 +12,9 @@
 Run from the root of the pack. Any warning fails it.
 */
 
-:- initialization(main, main).
+:- initialization(lint, main).
 
-main :-
+lint :-
     files([prolog, bench, tools], [pl], Documented),
     files([test], [pl], Tests),
     files([app, bench, bin, c, examples, prolog, test, tools], [c, h, pl], All),

@@ -18,6 +18,9 @@
 opt_type(corpus, corpus, atom).
 opt_type(patience, patience, number).
 
+opt_meta(corpus, 'DIRECTORY').
+opt_meta(patience, 'FACTOR').
+
 opt_help(corpus, "The folder that holds paper/, tpdb/ and pitfalls/").
 opt_help(patience, "Multiplies every time limit, for a slow or busy machine").
 

@@ -71,9 +71,7 @@ installed_answer(Scratch, Goal, Template, Answer) :-
 
 command_answer(Scratch, Pack, Pattern, Answer) :-
     directory_file_path(Scratch, 'count.pl', File),
-    setup_call_cleanup(open(File, write, Stream),
-                       format(Stream, "%query: ~w.~nn(0).~nn(s(X)) :- n(X).~n", [Pattern]),
-                       close(Stream)),
+    write_file(File, "%query: ~w.~nn(0).~nn(s(X)) :- n(X).~n", [Pattern]),
     atomic_list_concat([Scratch, Pack, 'bin/nonterm'], /, Command),
     output(Command, ['count.pl'], [cwd(Scratch)], Output),
     output_lines(Output, [Answer|_]).
@@ -129,6 +127,31 @@ plain_make(Scratch) :-
     unpack(Scratch, fresh, Fresh),
     output(path(diff), ['-r', Directory, Fresh], [], _).
 
+%   A machine without SWI-Prolog, whose apt-get provides it when asked for the right package.
+
+setup_then_check(Scratch) :-
+    unpack(Scratch, nonterm, Directory),
+    current_prolog_flag(executable, Prolog),
+    directory_file_path(Scratch, swipl, Absent),
+    script(Scratch, 'apt-get', "case \"$*\" in *install*swi-prolog*) ln -s '~w' '~w';; esac",
+           [Prolog, Absent]),
+    script(Scratch, sudo, "exec \"$@\"", []),
+    getenv('PATH', Path0),
+    atomic_list_concat([Scratch, Path0], :, Path),
+    few_tests(Environment),
+    output(path(make), ['-j2', setup, check],
+           [cwd(Directory), environment(['PATH'=Path, 'SWIPL'=Absent|Environment])], Output),
+    assertion(sub_string(Output, _, _, _, "Installing swi-prolog")),
+    assertion(sub_string(Output, _, _, _, " passed, 0 failed")).
+
+script(Directory, Name, Format, Arguments) :-
+    directory_file_path(Directory, Name, File),
+    write_file(File, "#!/bin/sh~n~@~n", [format(Format, Arguments)]),
+    chmod(File, +x).
+
+write_file(File, Format, Arguments) :-
+    setup_call_cleanup(open(File, write, Stream), format(Stream, Format, Arguments), close(Stream)).
+
 %   The installer's flags hold no -O, and a user's compiler may warn of more than ours does.
 
 compiler_flags(Scratch) :-
@@ -154,6 +177,9 @@ test(without_ppl) :-
 
 test(plain_make_in_a_folder_of_any_name) :-
     in_scratch(plain_make).
+
+test(setup_and_check_in_one_invocation) :-
+    in_scratch(setup_then_check).
 
 test(optimised_and_lenient) :-
     in_scratch(compiler_flags).

@@ -8,7 +8,7 @@ thread watches the limits, because a program can catch the exception of
 call_with_inference_limit/3.
 */
 
-:- initialization(main, main).
+:- initialization(run_query, main).
 
 :- dynamic
     phase/1,
@@ -22,7 +22,7 @@ call_with_inference_limit/3.
 inference_limit(1_000_000).
 seconds_limit(5).
 
-main :-
+run_query :-
     current_prolog_flag(argv, Arguments),
     once(append(_, [File], Arguments)),
     set_stream(user_input, encoding(utf8)),

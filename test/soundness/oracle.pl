@@ -1,0 +1,91 @@
+:- module(soundness_oracle,
+          [ with_program/3,             % +Clauses, -Module, :Goal
+            behaviour/5                 % +Module, +Query, +Assumptions, +Inferences, -Behaviour
+          ]).
+:- use_module(library(apply)).
+:- use_module(library(lists)).
+:- use_module(library(modules)).
+:- use_module(library(terms)).
+:- use_module(library(time)).
+
+/** <module> Running generated programs in this process
+*/
+
+:- meta_predicate
+    with_program(+, -, 0),
+    with_flag(+, +, 0).
+:- public recover/2.
+
+%!  with_program(+Clauses:list, -Module:atom, :Goal:callable) is semidet.
+%
+%   Call Goal while Module holds Clauses. SWI-Prolog 9.0 miscompiles some unifications unless
+%   `optimise_unify` is off.
+
+with_program(Clauses, Module, Goal) :-
+    in_temporary_module(Module, add_clauses(Module, Clauses), once(Goal)).
+
+add_clauses(Module, Clauses) :-
+    with_flag(optimise_unify, false, maplist(add_clause(Module), Clauses)).
+
+add_clause(Module, (Head :- Body)) :-
+    transparent(Body, Transparent),
+    assertz(Module:(Head :- Transparent)).
+
+with_flag(Flag, Value, Goal) :-
+    current_prolog_flag(Flag, Old),
+    setup_call_cleanup(set_prolog_flag(Flag, Value), once(Goal), set_prolog_flag(Flag, Old)).
+
+%   The exceptions that end an experiment must get past the program's own catch/3.
+
+transparent(catch(Goal, Catcher, Recovery), Body) =>
+    maplist(transparent, [Goal, Recovery], [Inner, Handler]),
+    Body = catch(Inner, Ball, (soundness_oracle:recover(Ball, Catcher), Handler)).
+transparent(Goal, Body), compound(Goal) =>
+    mapargs(transparent, Goal, Body).
+transparent(Goal, Body) =>
+    Body = Goal.
+
+recover(Ball, Catcher) :-
+    (   \+ interruption(Ball, _),
+        Ball = Catcher
+    ->  true
+    ;   throw(Ball)
+    ).
+
+interruption(inference_limit_exceeded, endless).
+interruption(time_limit_exceeded, endless).
+interruption(error(resource_error(_), _), endless).
+interruption(error(occurs_check(_, _), _), cyclic).
+
+%!  behaviour(+Module:atom, +Query:callable, +Assumptions:list, +Inferences:positive_integer,
+%!            -Behaviour:oneof([finishes, endless, cyclic])) is det.
+%
+%   What `Query, false` does within Inferences. It is `cyclic` if it breaks `finite_terms`, and
+%   that is among the Assumptions.
+
+behaviour(Module, Query, Assumptions, Inferences, Behaviour) :-
+    (   memberchk(finite_terms, Assumptions)
+    ->  OccursCheck = error
+    ;   OccursCheck = false
+    ),
+    Seconds is max(0.5, Inferences / 1_000_000),
+    catch(call_with_time_limit(Seconds,
+                               with_flag(occurs_check, OccursCheck,
+                                         exhaust(Module:Query, Inferences, Behaviour))),
+          Ball,
+          raised(Ball, Behaviour)).
+
+exhaust(Query, Inferences, Behaviour) :-
+    call_with_inference_limit((Query, false ; true), Inferences, Result),
+    (   Result == inference_limit_exceeded
+    ->  Behaviour = endless
+    ;   Behaviour = finishes
+    ).
+
+raised(Ball, Behaviour) :-
+    (   interruption(Ball, Meaning)
+    ->  Behaviour = Meaning
+    ;   memberchk(Ball, [ball, error(_, _)])
+    ->  Behaviour = finishes
+    ;   throw(Ball)
+    ).
