@@ -1,0 +1,78 @@
+:- module(nonterm_program_closures,
+          [ more_hungry/3               % +Predicates, +Hungry0, -Hungry
+          ]).
+:- use_module(library(apply)).
+:- use_module(library(assoc)).
+:- use_module(library(lists)).
+:- use_module(library(occurs)).
+:- use_module(library(ordsets)).
+:- use_module(library(pairs)).
+:- use_module(body).
+
+/** <module> Which arguments take closures
+
+A predicate is hungry at a position if it would call what it finds there, or hand it to a hungry
+position. This only decides what is worth cloning: no claim rests on it.
+*/
+
+%!  more_hungry(+Predicates:assoc, +Hungry0:assoc, -Hungry:assoc) is semidet.
+%
+%   Hungry has the positions of Hungry0 and at least one more. Variables inside a closure are
+%   mostly data, so they count only when nothing else is left to learn.
+
+more_hungry(Predicates, Hungry0, Hungry) :-
+    assoc_to_list(Predicates, Pairs),
+    findall(Key-Position,
+            ( member(Key-predicate(_, _, _, _, Positions), Pairs), member(Position, Positions) ),
+            Seeds),
+    Seeds \== [],
+    member(Depth, [whole, inside]),
+    handovers(Pairs, Depth, Handovers),
+    empty_assoc(Empty),
+    spread(Seeds, Handovers, Empty, Reached),
+    assoc_to_keys(Reached, Places),
+    foldl(add_place, Places, Hungry0, Hungry),
+    Hungry \== Hungry0,
+    !.
+
+% Maps Callee-Position to the head positions of the callers that supply it.
+handovers(Pairs, Depth, Handovers) :-
+    findall((Callee-To)-(Key-From),
+            (   member(Key-predicate(Clauses, _, [_|_], _, _), Pairs),
+                member(clause(Head, Body, _), Clauses),
+                compound(Head),
+                body_goal(Body, call(Callee, Goal, _)),
+                compound(Goal),
+                arg(To, Goal, Argument),
+                handed(Depth, Argument, Variable),
+                arg(From, Head, Parameter),
+                contains_var(Variable, Parameter)
+            ),
+            Edges),
+    sort(Edges, Sorted),
+    group_pairs_by_key(Sorted, Groups),
+    ord_list_to_assoc(Groups, Handovers).
+
+handed(whole, Variable, Variable) :-
+    var(Variable).
+handed(inside, Argument, Variable) :-
+    term_variables(Argument, Variables),
+    member(Variable, Variables).
+
+spread([], _, Reached, Reached).
+spread([Place|Places0], Handovers, Reached0, Reached) :-
+    (   get_assoc(Place, Reached0, _)
+    ->  spread(Places0, Handovers, Reached0, Reached)
+    ;   put_assoc(Place, Reached0, true, Reached1),
+        (   get_assoc(Place, Handovers, Suppliers)
+        ->  append(Suppliers, Places0, Places)
+        ;   Places = Places0
+        ),
+        spread(Places, Handovers, Reached1, Reached)
+    ).
+
+add_place(Key-Position, Hungry0, Hungry) :-
+    ( Key = clone(Original, _) -> true ; Original = Key ),
+    ( get_assoc(Original, Hungry0, Old) -> true ; Old = [] ),
+    ord_add_element(Old, Position, New),
+    put_assoc(Original, Hungry0, New, Hungry).

@@ -1,0 +1,237 @@
+:- module(nonterm_source_doubts,
+          [ settle_doubts/2             % +Items0, -Items
+          ]).
+:- use_module(library(apply)).
+:- use_module(library(assoc)).
+:- use_module(library(lists)).
+:- use_module(directives).
+:- use_module(reader).
+:- use_module(rules).
+
+/** <module> Where the loaded program may differ from its text
+
+Expansion hooks, directives that run code, goals that change the database and undecided
+conditions all do their work at load time, which never comes. What they could touch is made
+opaque here.
+*/
+
+%!  settle_doubts(+Items0:list, -Items:list) is det.
+%
+%   Replace the items `perhaps`, `runs`, `operator` and `syntax` by their consequences, and add
+%   those of the clauses.
+
+settle_doubts(Items0, Items) :-
+    phrase(certain(Items0), Items1),
+    (   memberchk(runs(_, _), Items1)
+    ->  defined(Items1, Defined)
+    ;   Defined = nothing_runs
+    ),
+    phrase(consequences(Items1, Defined, []), Items2),
+    (   \+ memberchk(expanded, Items2)
+    ->  Items = Items2
+    ;   Items2 = [text(File, _)|_],
+        library_file(File)
+    ->  findall(property(Key, opaque(unreadable)), near_expansion(Items2, Key), Items, Items2)
+    ;   Items = [tainted|Items2]
+    ).
+
+% An expanded term may become clauses or declarations of any predicate. SWI-Prolog's libraries
+% load without warnings, so there it can add only to its neighbours and to discontiguous ones.
+near_expansion(Items, Key) :-
+    member(property(Key, declared), Items).
+near_expansion(Items, Key) :-
+    convlist(clause_or_expansion, Items, Sequence),
+    append(_, [A, B|Rest], Sequence),
+    (   B == expanded
+    ->  Key = A
+    ;   A == expanded,
+        ( Key = B ; Rest = [Key|_] )
+    ),
+    Key \== expanded.
+
+clause_or_expansion(clause(Key, _, _), Key).
+clause_or_expansion(expanded, expanded).
+
+certain([]) -->
+    [].
+certain([Item|Items]) -->
+    (   { Item = perhaps(Inner) }
+    ->  { phrase(certain(Inner), Flat) },
+        doubtful_items(Flat)
+    ;   [Item]
+    ),
+    certain(Items).
+
+doubtful_items([]) -->
+    [].
+doubtful_items([Item|Items]) -->
+    [Item],
+    doubtful(Item),
+    doubtful_items(Items).
+
+doubtful(Item) -->
+    { memberchk(Item, [clause(Key, _, _), property(Key, _), import(Key, _)]) },
+    !,
+    [property(Key, opaque(unreadable))].
+doubtful(syntax) -->
+    !,
+    [tainted].
+doubtful(operator(Names)) -->
+    { ( member(Name, Names) ; Name = Names ),
+      atom(Name),
+      current_op(_, _, system:Name)
+    },
+    !,
+    [tainted].
+doubtful(_) -->
+    [].
+
+defined(Items, Defined) :-
+    findall(Key-true, member(clause(Key, _, _), Items), Pairs0),
+    sort(Pairs0, Pairs),
+    ord_list_to_assoc(Pairs, Defined).
+
+% Hooks holds term(Pattern) and goal(Pattern) for the expansion clauses met so far.
+consequences([], _, Hooks) -->
+    expanded_term(end_of_file, Hooks).
+consequences([Item|Items], Defined, Hooks0) -->
+    consequence(Item, Defined, Hooks0, Hooks),
+    consequences(Items, Defined, Hooks).
+
+consequence(clause(Key, Owner, Entry), Defined, Hooks0, Hooks) -->
+    !,
+    { Entry = entry(rule(_:Head, Neck, Module:Body), Term, _, _, _) },
+    expanded_term(Term, Hooks0),
+    [clause(Key, Owner, Entry)],
+    (   { Neck-Body == unify-true }
+    ->  []
+    ;   goal_effects(Neck-Body, Module),
+        expanded_goals(Key, Term, Module, Hooks0)
+    ),
+    (   { Defined \== nothing_runs, compound(Head) }    % a directive may call stored goals
+    ->  { compound_name_arguments(Head, _, Arguments) },
+        goal_effects(Arguments, Module)
+    ;   []
+    ),
+    (   { uses_dicts(Term) }
+    ->  [property(Key, opaque(unreadable))]
+    ;   []
+    ),
+    hook(Key, Head, Hooks0, Hooks).
+consequence(runs(Module, Goal), Defined, Hooks, Hooks) -->
+    !,
+    expanded_term((:- Goal), Hooks),
+    goal_effects(Goal, Module),
+    directive_doubts(Goal, Module, Defined).
+consequence(Item, _, Hooks, Hooks) -->
+    (   { Item = operator(_) ; Item == syntax }
+    ->  []
+    ;   [Item]
+    ).
+
+hook(_:Name/Arity, Head, Hooks, [Hook|Hooks]) -->
+    { hook_kind(Name, Arity, Kind) },
+    !,
+    { arg(1, Head, Pattern),
+      Hook =.. [Kind, Pattern]
+    }.
+hook(user:exception/3, _, Hooks, Hooks) -->
+    !,
+    [open].
+hook(_, _, Hooks, Hooks) -->
+    [].
+
+hook_kind(term_expansion, 2, term).
+hook_kind(term_expansion, 4, term).
+hook_kind(goal_expansion, 2, goal).
+hook_kind(goal_expansion, 4, goal).
+
+expanded_term(Term, Hooks) -->
+    (   { member(term(Pattern), Hooks), \+ Pattern \= Term }
+    ->  [expanded]
+    ;   []
+    ).
+
+expanded_goals(Key, Term, Module, Hooks) -->
+    (   { memberchk(goal(_), Hooks),
+          term_rule(Term, Module, rule(_, Neck, _:Body)),
+          inner_term(Neck-Body, Goal),
+          callable(Goal),
+          member(goal(Pattern), Hooks),
+          may_expand(Pattern, Goal)
+        }
+    ->  [property(Key, opaque(unreadable))]
+    ;   []
+    ).
+
+% A closure is expanded with its missing arguments added, so the name alone decides.
+may_expand(Pattern0, Goal) :-
+    unqualify(Pattern0, user, _, Pattern),
+    (   callable(Pattern),
+        Pattern \= _:_
+    ->  goal_key(_, Pattern, _:Name/_),
+        goal_key(_, Goal, _:Name/_)
+    ;   true
+    ).
+
+inner_term(Term, Term).
+inner_term(Term, Inner) :-
+    compound(Term),
+    arg(_, Term, Argument),
+    inner_term(Argument, Inner).
+
+% The loader rewrites functional notation on dicts into goals.
+uses_dicts(Term) :-
+    compound(Term),
+    (   compound_name_arity(Term, '.', 2)
+    ->  true
+    ;   Term = [Head|Tail]
+    ->  ( uses_dicts(Head) -> true ; uses_dicts(Tail) )
+    ;   arg(_, Term, Argument),
+        uses_dicts(Argument)
+    ->  true
+    ).
+
+% The program's own goals have no effects but those of their clauses. Any other may be the
+% declaration of a library, which defines predicates or changes those that it names.
+directive_doubts(Goal0, Module0, Defined) -->
+    { unqualify(Goal0, Module0, Module, Goal) },
+    (   { var(Goal) }
+    ->  [open]
+    ;   { memberchk(Goal, [(A, B), (A ; B), (A -> B), forall(A, B), catch(A, _, B)]) }
+    ->  directive_doubts(A, Module, Defined),
+        directive_doubts(B, Module, Defined)
+    ;   { goal_key(Module, Goal, Key), Key = _:PI,
+          (   get_assoc(Key, Defined, _)
+          ;   get_assoc(user:PI, Defined, _)
+          ;   plain_goal(PI)
+          )
+        }
+    ->  []
+    ;   [open],
+        named_predicates(Goal, Module, Defined)
+    ).
+
+plain_goal(PI) :-
+    memberchk(PI, [ true/0, fail/0, halt/0, halt/1, nl/0, write/1, writeln/1, print/1, format/1,
+                    format/2, main/0, (=)/2, (is)/2, member/2, between/3, time/1, assert/1,
+                    asserta/1, assertz/1, retract/1, retractall/1 ]).
+
+named_predicates(Goal, Module, Defined, Items, Tail) :-
+    findall(property(Key, opaque(side_effect)),
+            (   inner_term(Goal, Term),
+                names_predicate(Term, Module, Key),
+                get_assoc(Key, Defined, _)
+            ),
+            Items, Tail).
+
+names_predicate(Term0, Module0, Key) :-
+    unqualify(Term0, Module0, Module, Term),
+    compound(Term),
+    (   Term = Name/Arity, atom(Name), integer(Arity)
+    ->  Key = Module:Term
+    ;   Term = Name//Written, atom(Name), integer(Written)
+    ->  Arity is Written + 2,
+        Key = Module:Name/Arity
+    ;   goal_key(Module, Term, Key)
+    ).

@@ -1,0 +1,225 @@
+:- module(nonterm_source_loaded,
+          [ loaded_keys/2,              % +Module, -Keys
+            loaded_meaning/2            % +Key, -Meaning
+          ]).
+:- use_module(library(apply)).
+:- use_module(library(error)).
+:- use_module(library(lists)).
+:- use_module(library(pairs)).
+:- use_module(directives).
+:- use_module(libraries).
+:- use_module(reader).
+:- use_module(rules).
+
+/** <module> The code that is loaded
+
+Predicates are decompiled, so they are analysed as expansion left them.
+*/
+
+%!  loaded_keys(+Module:atom, -Keys:list) is det.
+%
+%   The predicates of Module that have clauses, without hooks and generated helpers.
+
+loaded_keys(Module, Keys) :-
+    findall(Place-(Module:Name/Arity),
+            (   current_predicate(Module:Name/Arity),
+                \+ sub_atom(Name, 0, _, _, $),
+                \+ sub_atom(Name, 0, _, _, '__aux_'),
+                functor(Head, Name, Arity),
+                '$c_current_predicate'(_, Module:Head),
+                \+ '$get_predicate_attribute'(Module:Head, imported, _),
+                own_predicate(Module:Head),
+                definition_place(Module:Head, Place)
+            ),
+            Pairs),
+    msort(Pairs, Sorted),
+    pairs_values(Sorted, Keys).
+
+own_predicate(Head) :-
+    '$get_predicate_attribute'(Head, number_of_clauses, Count),
+    Count > 0,
+    \+ predicate_property(Head, multifile),
+    \+ ( Head = user:_, predicate_property(Head, volatile) ),
+    \+ ( Head = user:_, predicate_property(Head, file(File)), library_file(File) ).
+
+definition_place(Head, File-Line) :-
+    (   predicate_property(Head, file(File)),
+        predicate_property(Head, line_count(Line))
+    ->  true
+    ;   File-Line = none-0
+    ).
+
+%!  loaded_meaning(+Key:compound, -Meaning) is det.
+%
+%   Meaning is `definition(Entries, Properties)`, `alias(Key)`, `system`, `opaque(Why)` or
+%   `undefined`. Nothing is autoloaded but the user's own files.
+
+loaded_meaning(Module:Name/Arity, Meaning) :-
+    (   current_module(Module)
+    ->  functor(Head, Name, Arity),
+        visible_meaning(Module, Head, Name/Arity, Meaning)
+    ;   Meaning = alias(user:Name/Arity)
+    ).
+
+visible_meaning(Module, Head, PI, Meaning) :-
+    (   current_predicate(Module:PI),
+        predicate_property(Module:Head, defined)
+    ->  predicate_property(Module:Head, implementation_module(Home)),
+        (   module_property(Home, class(system))
+        ->  Meaning = system
+        ;   Home \== Module
+        ->  Meaning = alias(Home:PI)
+        ;   definition(Module:Head, Meaning)
+        )
+    ;   predicate_property(Module:Head, autoload(File))
+    ->  (   source_path(File, none, Path),
+            library_file(Path),
+            library_exports(Path, Home, _),
+            Home \== Module
+        ->  Meaning = alias(Home:PI)
+        ;   predicate_property(Module:Head, defined)
+        ->  visible_meaning(Module, Head, PI, Meaning)
+        ;   Meaning = opaque(unreadable)
+        )
+    ;   current_prolog_flag(Module:unknown, error),
+        \+ undefined_hook
+    ->  Meaning = undefined
+    ;   Meaning = opaque(unreadable)
+    ).
+
+undefined_hook :-
+    predicate_property(user:exception(_, _, _), number_of_clauses(Count)),
+    Count > 0,
+    nth_clause(user:exception(_, _, _), _, Reference),
+    \+ ( clause_property(Reference, file(File)), library_file(File) ).
+
+definition(Head, opaque(foreign)) :-
+    predicate_property(Head, foreign),
+    !.
+definition(Head, Meaning) :-
+    (   catch(findall(Entry, entry(Head, Entry), Entries),
+              error(permission_error(_, _, _), _),
+              fail)
+    ->  findall(Property, property(Head, Property), Properties),
+        Meaning = definition(Entries, Properties)
+    ;   Meaning = opaque(unreadable)
+    ).
+
+entry(Module:Head, entry(Rule, Term, [], File, Line)) :-
+    '$clause'(Module:Head, Body, Reference, Slots),
+    retie(Head, Slots, Body),
+    clause_term(Module:Head, Body, Reference, Term),
+    term_rule(Term, Module, Rule),
+    (   clause_property(Reference, file(File)),
+        clause_property(Reference, line_count(Line))
+    ->  true
+    ;   File-Line = none-0
+    ).
+
+clause_term(Module:Head, Body, Reference, Term) :-
+    (   \+ '$get_predicate_attribute'(Module:Head, ssu, 1)
+    ->  ( Body == true -> Term = Head ; Term = (Head :- Body) )
+    ;   rule(Module:_, Rule, Reference),
+        unqualify(Rule, Module, _, (Left => _)),
+        Left \= (_, _)
+    ->  Term = (Head => Body)
+    ;   unqualify(Body, Module, Home, Plain),
+        guard_and_body(Plain, Guard, Rest)
+    ->  (   Home == Module
+        ->  Term = ((Head, Guard) => Rest)
+        ;   Term = Home:((Module:Head, Guard) => Rest)
+        )
+    ;   permission_error(access, private_procedure, Head)
+    ).
+
+% With optimise_unify, `p(X) :- X = a, X = b` decompiles as `p(a) :- _ = b`: the variable in the
+% body loses its tie to the argument. The clause's frame still has it, in the argument's slot.
+retie(Head, Slots, Body) :-
+    (   Body == true
+    ->  true
+    ;   compound(Head)
+    ->  compound_name_arguments(Head, _, Arguments),
+        foldl(retie_argument(Head, Slots), Arguments, 0, _)
+    ;   true
+    ).
+
+retie_argument(Head, Slots, Argument, Slot, Next) :-
+    Next is Slot + 1,
+    (   memberchk(Slot=Variable, Slots),
+        \+ unify_with_occurs_check(Variable, Argument)
+    ->  permission_error(access, private_procedure, Head)
+    ;   ignore(memberchk(Slot=Argument, Slots))
+    ).
+
+guard_and_body(Goals, Guard, Body) :-
+    (   Goals == !
+    ->  Guard-Body = true-true
+    ;   nonvar(Goals),
+        Goals = (First, Rest),
+        (   First == !
+        ->  Guard-Body = true-Rest
+        ;   guard_and_body(Rest, More, Body),
+            ( More == true -> Guard = First ; Guard = (First, More) )
+        )
+    ).
+
+property(Head, dynamic) :-
+    once(( member(Property, [dynamic, multifile, thread_local]),
+           predicate_property(Head, Property)
+         )).
+property(Head, meta(Specification)) :-
+    predicate_property(Head, meta_predicate(Specification)).
+property(Head, transparent) :-
+    predicate_property(Head, transparent).
+property(Head, opaque(side_effect)) :-
+    (   predicate_property(Head, det)
+    ->  true
+    ;   '$wrapped_predicate'(Head, Wrappers),
+        member(Name-_, Wrappers),
+        Name \== (table)
+    ->  true
+    ).
+property(Head, Property) :-
+    predicate_property(Head, tabled),
+    (   forall(predicate_property(Head, tabled(Flag)), Flag == variant),
+        tabling(Head, Tabling)
+    ->  Property = tabled(Tabling)
+    ;   Property = opaque(side_effect)
+    ).
+property(_, opaque(unreadable)) :-
+    \+ current_prolog_flag(occurs_check, false).
+
+% The modes of a table survive only in the clauses that `:- table` generates.
+tabling(Module:Head, Tabling) :-
+    once(Module:'$table_mode'(Head, Variant, Moded)),
+    (   Variant == Head
+    ->  Tabling = variant
+    ;   copy_term(Head, Call),
+        once(clause(Module:'$table_update'(Call, Old, _, _), Update)),
+        Old = Moded,
+        Head =.. [_|Arguments],
+        maplist(argument_mode(Module, Update), Arguments, Modes),
+        term_variables(Moded, Aggregated),
+        exclude(==(index), Modes, Found),
+        same_length(Aggregated, Found),
+        Tabling = moded(Modes)
+    ).
+
+argument_mode(Module, Update, Argument, Mode) :-
+    (   conjunct(Update, Goal0),
+        unqualify(Goal0, Module, Home, Goal),
+        compound(Goal),
+        arg(1, Goal, Old),
+        Old == Argument
+    ->  compound_name_arity(Goal, Name, 3),
+        (   Home == '$tabling'
+        ->  table_mode(Name, Module, Mode)
+        ;   Mode = lattice(Home:Name/3)
+        )
+    ;   Mode = index
+    ).
+
+conjunct((A, B), Goal) :-
+    !,
+    ( conjunct(A, Goal) ; conjunct(B, Goal) ).
+conjunct(Goal, Goal).

@@ -1,0 +1,378 @@
+:- module(nonterm_source_reader,
+          [ file_items/5,               % +File, +Encoding, -Items, -Module, -Syntax
+            list_items/2,               % +Terms, -Items
+            source_path/3,              % +Specification, +From, -Path
+            library_file/1,             % +Path
+            library_exports/3,          % +Path, -Module, -Exports
+            library_module/2            % ?Module, ?Path
+          ]).
+:- use_module(library(apply)).
+:- use_module(library(assoc)).
+:- use_module(library(error)).
+:- use_module(library(lists)).
+:- use_module(conditions).
+:- use_module(directives).
+:- use_module(errors).
+:- use_module(imports).
+:- use_module(lines).
+:- use_module(rules).
+:- use_module(syntax).
+:- use_module(text).
+
+/** <module> Read a file, and the files it loads, as the loader would
+
+Nothing is run: the result is the list of items that unit.pl describes. Of SWI-Prolog's own
+libraries only the exports are read here.
+
+The reader's state is `state(Module, Syntax, Files)`, where Files maps each path met so far to
+its module, or to `plain`. What is fixed for a file is in `place(File, Owner, Encoding, Stack)`:
+Owner is the file that includes File, or File itself, and Stack holds the including files.
+*/
+
+:- dynamic known_exports/3.                     % a memo of the installed libraries
+:- volatile known_exports/3.
+
+%!  file_items(+File:atom, +Encoding:atom, -Items:list, -Module:atom, -Syntax:list) is det.
+%
+%   Module and Syntax are those in force at the end of File.
+
+file_items(File, Encoding, Items, Module, Syntax) :-
+    default_syntax(Default),
+    list_to_assoc([File-plain], Files),
+    phrase(read_file(place(File, File, Encoding, []), state(user, Default, Files),
+                     state(Module, Syntax, Loaded)),
+           Items, Imports),
+    (   get_assoc(File, Loaded, module(_, Exports))
+    ->  phrase(import_items(Exports, user), Imports)
+    ;   Imports = []
+    ).
+
+%!  list_items(+Terms:list, -Items:list) is det.
+
+list_items(Terms, Items) :-
+    default_syntax(Syntax),
+    empty_assoc(Files),
+    phrase(list_terms(Terms, [], state(user, Syntax, Files)), Items).
+
+list_terms([], Open, _) -->
+    { all_closed(Open) }.
+list_terms([Given|Terms], Open0, State0) -->
+    { check_depth(at(none, 0), Given),
+      copy_term_nat(Given, Term)
+    },
+    term(read(Term, [], Term, 0), place(none, none, auto, []), Open0, Open, State0, State),
+    list_terms(Terms, Open, State).
+
+read_file(Place, State0, State, Items, Tail) :-
+    Place = place(File, _, Encoding, _),
+    file_text(File, Encoding, Text),
+    State0 = state(_, Syntax, _),
+    Items = [text(File, Text)|Items1],
+    setup_call_cleanup(
+        open_string(Text, In),
+        with_syntax(Syntax, Reading,
+                    terms(input(In, Text, Reading), Place, [], State0, State, Items1, Tail)),
+        close(In)).
+
+terms(Input, Place, Open0, State0, State) -->
+    { arg(1, Place, File),
+      next_term(Input, File, Open0, Read)
+    },
+    (   { arg(1, Read, Term), Term == end_of_file }
+    ->  { all_closed(Open0), State = State0 }
+    ;   term(Read, Place, Open0, Open, State0, State1),
+        { follow_syntax(Input, File, Read, State0, State1) },
+        terms(Input, Place, Open, State1, State)
+    ).
+
+follow_syntax(input(_, _, Reading), File, Read, state(_, Syntax0, _), state(_, Syntax, _)) :-
+    (   same_term(Syntax0, Syntax)
+    ->  true
+    ;   arg(4, Read, Line),
+        located(at(File, Line), update_syntax(Reading, Syntax0, Syntax))
+    ).
+
+% Asking for the quasi quotations keeps read_term/3 from running their parsers.
+next_term(Input, File, Open, Read) :-
+    Input = input(In, Text, Reading),
+    catch(read_term(In, Term, [ module(Reading), variable_names(Names), term_position(Start),
+                                subterm_positions(Positions), quasi_quotations(Quotations) ]),
+          error(Formal, Context),
+          true),
+    line_count(In, End),
+    (   nonvar(Formal)
+    ->  (   Formal = syntax_error(_),
+            branch_taken(Open, false)
+        ->  next_term(Input, File, Open, Read)
+        ;   read_error(Formal, Context, at(File, End))
+        )
+    ;   stream_position_data(line_count, Start, Line),
+        check_depth(at(File, Line), Term),
+        (   Quotations \== []
+        ->  Marked = quoted
+        ;   End > Line
+        ->  mark_lines(Term, Positions, Text, Line, Marked)
+        ;   Marked = Term
+        ),
+        Read = read(Term, Names, Marked, Line)
+    ).
+
+read_error(Formal, Context, at(File, End)) :-
+    (   subsumes_term(stream(_, _, _, _), Context)
+    ->  Context = stream(_, Line0, Column, Character),
+        ( Line0 > 0 -> Line = Line0 ; Line = End ),
+        throw(error(Formal, file(File, Line, Column, Character)))
+    ;   Formal == resource_error(c_stack)
+    ->  raise_at(at(File, End), representation_error(term_depth))
+    ;   throw(error(Formal, Context))
+    ).
+
+term(Read, Place, Open0, Open, State0, State) -->
+    { Read = read(Term, _, _, Line),
+      arg(1, Place, File)
+    },
+    (   { directive_goal(Term, Goal),
+          nonvar(Goal),
+          conditional(Goal, at(File, Line), Open0, Open)
+        }
+    ->  { State = State0 }
+    ;   { Open = Open0, branch_taken(Open, Truth) },
+        branch_term(Truth, Read, Place, State0, State)
+    ).
+
+directive_goal(Term, Goal) :-
+    nonvar(Term),
+    (   Term = (:- Goal)
+    ->  true
+    ;   Term = (?- Goal)
+    ).
+
+branch_term(false, _, _, State, State) -->
+    [].
+branch_term(unknown, Read, Place, State0, State) -->
+    { phrase(branch_term(true, Read, Place, State0, State), Items) },
+    [perhaps(Items)].
+branch_term(true, Read, Place, State0, State, Items, Tail) :-
+    Read = read(Term, _, _, Line),
+    arg(1, Place, File),
+    (   directive_goal(Term, Goal)
+    ->  located(at(File, Line), directive(Goal, Place, State0, State, Items, Tail))
+    ;   State = State0,
+        arg(1, State, Module),
+        located(at(File, Line), clause_items(Read, Place, Module, Items, Tail))
+    ).
+
+clause_items(read(Term, Names, Marked, Line), place(File, Owner, _, _), Module) -->
+    { term_rule(Term, Module, Plain),
+      rule_key(Plain, Key),
+      (   ( same_term(Term, Marked) ; Marked == quoted )
+      ->  Rule = Plain
+      ;   term_rule(Marked, Module, Rule)
+      )
+    },
+    (   { Key = _:PI, control_construct(PI) }
+    ->  { permission_error(modify, static_procedure, PI) }
+    ;   [clause(Key, Owner, entry(Rule, Term, Names, File, Line))]
+    ),
+    (   { Marked == quoted }
+    ->  [property(Key, opaque(unreadable))]
+    ;   []
+    ).
+
+directive(Goal, _, _, _) -->
+    { \+ callable(Goal), must_be(callable, Goal) }.
+directive((A, B), Place, State0, State) -->
+    !,
+    directive(A, Place, State0, State1),
+    directive(B, Place, State1, State).
+directive(Module:Goal, Place, state(Outer, Syntax0, Files0), state(Outer, Syntax, Files)) -->
+    { atom(Module) },
+    !,
+    directive(Goal, Place, state(Module, Syntax0, Files0), state(_, Syntax, Files)).
+directive(module(Module, Exports, Dialects), Place, State0, State) -->
+    !,
+    ( { Dialects == [] } -> [] ; [tainted] ),
+    directive(module(Module, Exports), Place, State0, State).
+directive(module(Module, Written), place(_, Owner, _, _), state(_, Syntax0, Files0),
+          state(Module, Syntax, Files)) -->
+    !,
+    { (   var(Module)
+      ->  file_base_name(Owner, Base),
+          file_name_extension(Module, _, Base)
+      ;   must_be(atom, Module)
+      ),
+      export_list(Written, Module, Exports),
+      put_assoc(Owner, Files0, module(Module, Exports), Files)
+    },
+    [module(Module)],
+    { exported_syntax(Exports, Syntax0, Syntax) }.
+directive(op(Priority, Type, Names), _, state(Module, Syntax0, Files),
+          state(Module, Syntax, Files)) -->
+    !,
+    { syntax_with(op(Priority, Type, Names), Syntax0, Syntax) },
+    [operator(Names)].
+directive(set_prolog_flag(Flag, Value), _, state(Module, Syntax0, Files),
+          state(Module, Syntax, Files)) -->
+    { atom(Flag), syntax_flag(Flag) },
+    !,
+    { syntax_with(flag(Flag, Value), Syntax0, Syntax) },
+    [syntax].
+directive(include(Specification), place(File, Owner, Encoding, Stack), State0, State) -->
+    !,
+    (   { source_path(Specification, File, Path) }
+    ->  (   { memberchk(Path, [File|Stack]) }
+        ->  { permission_error(include, source_sink, Specification) }
+        ;   read_file(place(Path, Owner, Encoding, [File|Stack]), State0, State)
+        )
+    ;   { existence_error(source_sink, Specification) }
+    ).
+directive(begin_tests(Unit), Place, State0, State) -->
+    !,
+    directive(begin_tests(Unit, []), Place, State0, State).
+directive(begin_tests(_, _), _, state(Outer, Syntax, Files), state(Module, Syntax, Files)) -->
+    !,
+    { atom_concat('tests of ', Outer, Module) },
+    [tests(Module)].
+directive(end_tests(_), _, state(Module, Syntax, Files), state(Outer, Syntax, Files)) -->
+    { atom_concat('tests of ', Outer, Module) },
+    !.
+directive(Goal, Place, State0, State) -->
+    { load_directive(Goal, Specifications, Selection, Reexport) },
+    !,
+    load_each(Specifications, Selection, Reexport, Place, State0, State).
+directive(Goal, _, State, State) -->
+    { arg(1, State, Module) },
+    directive_items(Goal, Module).
+
+load_each([], _, _, _, State, State) -->
+    [].
+load_each([Specification|Rest], Selection, Reexport, Place, State0, State) -->
+    (   { arg(1, Place, File),
+          source_path(Specification, File, Path)
+        }
+    ->  load(Path, Place, Loaded, State0, State1)
+    ;   { State1 = State0, Loaded = missing }
+    ),
+    use(Loaded, Selection, Reexport, Place, State1, State2),
+    load_each(Rest, Selection, Reexport, Place, State2, State).
+
+load(Path, _, Loaded, State, State) -->
+    { arg(3, State, Files), get_assoc(Path, Files, Loaded) },
+    !.
+load(Path, _, module(Module, Exports), State, State) -->
+    { library_file(Path), library_exports(Path, Module, Exports) },
+    !,
+    [library(Module)].
+load(Path, place(_, _, Encoding, _), Loaded, state(Module, Syntax0, Files0),
+     state(Module, Syntax, Files)) -->
+    { put_assoc(Path, Files0, plain, Files1) },
+    (   { module_header(Path, Encoding, _, _) }
+    ->  { (   Module == user
+          ->  syntax_operators(Syntax0, Inherited)
+          ;   default_syntax(Inherited)
+          ),
+          Syntax = Syntax0
+        },
+        read_file(place(Path, Path, Encoding, []), state(Module, Inherited, Files1),
+                  state(_, _, Files))
+    ;   read_file(place(Path, Path, Encoding, []), state(Module, Syntax0, Files1),
+                  state(_, Syntax1, Files)),
+        { once(( append(Changes, Earlier, Syntax1), same_term(Earlier, Syntax0) )),
+          syntax_operators(Changes, Operators),
+          append(Operators, Syntax0, Syntax)
+        }
+    ),
+    { get_assoc(Path, Files, Loaded) }.
+
+use(plain, _, _, _, State, State) -->
+    [].
+use(missing, Selection, _, _, State, State) -->
+    { arg(1, State, Module) },
+    missing_items(Selection, Module).
+use(module(From, Exports), Selection, Reexport, place(_, Owner, _, _),
+    state(Module, Syntax0, Files0), state(Module, Syntax, Files)) -->
+    { selected_exports(Selection, From, Exports, Selected) },
+    import_items(Selected, Module),
+    { exported_syntax(Selected, Syntax0, Syntax) },
+    (   { Reexport == true, get_assoc(Owner, Files0, module(Module, Own)) }
+    ->  { append(Own, Selected, All),
+          put_assoc(Owner, Files0, module(Module, All), Files)
+        }
+    ;   { Files = Files0 }
+    ).
+
+%!  source_path(+Specification, +From:atom, -Path:atom) is semidet.
+%
+%   Path is the readable file that Specification names in the file From.
+
+source_path(Specification, From, Path) :-
+    ground(Specification),
+    \+ number(Specification),
+    (   From == none
+    ->  Relative = []
+    ;   Relative = [relative_to(From)]
+    ),
+    absolute_file_name(Specification, Path,
+                       [extensions([pl, prolog, '']), access(read), file_errors(fail)|Relative]),
+    exists_file(Path).
+
+%!  library_file(+Path:atom) is semidet.
+%
+%   Path came with SWI-Prolog.
+
+library_file(Path) :-
+    current_prolog_flag(home, Home),
+    atom_concat(Home, /, Prefix),
+    sub_atom(Path, 0, _, _, Prefix).
+
+%!  library_module(?Module:atom, ?Path:atom) is nondet.
+%
+%   A library whose exports have been read.
+
+library_module(Module, Path) :-
+    known_exports(Path, Module, _).
+
+%!  library_exports(+Path:atom, -Module:atom, -Exports:list) is semidet.
+%
+%   Fails if the library Path is not a module.
+
+library_exports(Path, Module, Exports) :-
+    known_exports(Path, Module0, Exports0),
+    !,
+    Module-Exports = Module0-Exports0.
+library_exports(Path, Module, Exports) :-
+    module_header(Path, auto, Text, module(Module, Written)),
+    export_list(Written, Module, Own),
+    findall(Export, reexported(Path, Text, Export), Others),
+    append(Own, Others, Exports),
+    assertz(known_exports(Path, Module, Exports)).
+
+% The libraries start such a directive in the first column, which spares reading them whole.
+reexported(Path, Text, Export) :-
+    sub_string(Text, Before, _, _, "\n:- reexport("),
+    sub_string(Text, Before, _, 0, Rest),
+    default_syntax(Syntax),
+    with_syntax(Syntax, Reading, term_string((:- Goal), Rest, [module(Reading)])),
+    load_directive(Goal, Specifications, Selection, _),
+    member(Specification, Specifications),
+    source_path(Specification, Path, Other),
+    library_exports(Other, From, Exports),
+    selected_exports(Selection, From, Exports, Selected),
+    member(Export, Selected).
+
+module_header(Path, Encoding, Text, Header) :-
+    file_text(Path, Encoding, Text),
+    default_syntax(Syntax),
+    setup_call_cleanup(open_string(Text, In),
+                       with_syntax(Syntax, Reading, first_directive(In, Reading, Header)),
+                       close(In)).
+
+first_directive(In, Reading, Header) :-
+    read_term(In, Term, [module(Reading), syntax_errors(quiet), quasi_quotations(_)]),
+    directive_goal(Term, Goal),
+    nonvar(Goal),
+    (   ( Goal = module(Module, Exports) ; Goal = module(Module, Exports, _) )
+    ->  Header = module(Module, Exports)
+    ;   memberchk(Goal, [encoding(_), expects_dialect(_), if(_)]),
+        first_directive(In, Reading, Header)
+    ).
