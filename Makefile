@@ -25,6 +25,7 @@ SANITIZERS = -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-fr
 # Unpacking an archive can lose the command's permissions.
 all: $(AFTER_SETUP)
 	@$(BUILD)
+	@$(MAKE) --no-print-directory -f tools/state.mk
 	@for command in $(wildcard bin/*); do test -x $$command || chmod +x $$command; done
 
 setup:

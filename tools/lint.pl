@@ -20,6 +20,7 @@ lint :-
     files([app, bench, bin, c, examples, prolog, test, tools], [c, h, pl], All),
     append(Documented, Tests, Loaded),
     forall(member(File, Loaded), load_files(user:File, [if(not_loaded), imports([])])),
+    retractall(check:checker(nonterm_lint:_, _)),   % the pack's own pass is for its users
     check,
     forall(( member(File, Documented), documentation_fault(File, Fault)
            ; member(File, Documented), stage_fault(File, Fault)

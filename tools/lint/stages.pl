@@ -8,7 +8,7 @@
 /** <module> Imports follow the flow of stages
 */
 
-flow([options, source, program, analysis, check, verdict, report, library, command]).
+flow([options, source, program, analysis, check, verdict, report, library, lint, command]).
 
 %!  stage_fault(+File:atom, -Fault:string) is nondet.
 %

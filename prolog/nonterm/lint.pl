@@ -1,0 +1,117 @@
+:- module(nonterm_lint,
+          [ list_looping_modes/0,
+            list_looping_modes/1        % +Options
+          ]).
+:- use_module(library(check), []).
+:- use_module(library(lists)).
+:- use_module(analysis/memo).
+:- use_module(options).
+:- use_module(report/findings).
+:- use_module(report/promises).
+:- use_module(report/terms).
+:- use_module(source).
+:- autoload(library(prolog_xref),
+            [xref_clean/1, xref_current_source/1, xref_mode/3, xref_source/2]).
+
+/** <module> A pass for check/0: documented modes that loop
+
+Load this library to opt in. check/0 then warns where a PlDoc mode line allows a call that is proved
+to loop:
+
+```
+?- use_module(library(nonterm/lint)).
+?- check.
+```
+*/
+
+:- multifile check:checker/2.
+
+check:checker(nonterm_lint:list_looping_modes, 'documented modes that loop').
+
+%!  list_looping_modes is det.
+%!  list_looping_modes(+Options:list) is det.
+%
+%   Warn about the mode lines in the user's loaded files. Options are those of mode_verdict/3,
+%   except that `time_limit` is for each mode line and is 1 second by default.
+
+list_looping_modes :-
+    list_looping_modes([]).
+
+list_looping_modes(Given) :-
+    check_options(Given),
+    append(Given, [time_limit(1)], Options),
+    findall(File, user_file(File), Found),
+    sort(Found, Files),
+    forall(member(File, Files), with_memo(check_file(File, Options))).
+
+user_file(File) :-
+    source_file(File),
+    exists_file(File),
+    file_module(File, Module),
+    module_property(Module, class(user)),
+    \+ own_file(File).
+
+file_module(File, Module) :-
+    (   source_file_property(File, module(Own))
+    ->  Module = Own
+    ;   source_file_property(File, load_context(Context, _, _))
+    ->  Module = Context
+    ;   Module = user
+    ).
+
+own_file(File) :-
+    module_property(nonterm_lint, file(Lint)),
+    file_directory_name(Lint, Directory),
+    (   file_name_extension(Directory, pl, File)
+    ->  true
+    ;   atom_concat(Directory, /, Prefix),
+        sub_atom(File, 0, _, _, Prefix)
+    ).
+
+check_file(File, Options) :-
+    file_module(File, Module),
+    load_source(Module, Options, Source),
+    mode_lines(File, Lines),
+    forall(( member(Line, Lines),
+             broken_promise(Source, Line, Options, Key, Witness)
+           ),
+           warn(Source, Key, Line, Witness)).
+
+%   The cross-referencer keeps what it has read, so a file that it did not know is taken out again.
+
+mode_lines(File, Lines) :-
+    (   xref_current_source(File)
+    ->  Cleanup = true
+    ;   Cleanup = xref_clean(File)
+    ),
+    call_cleanup(( xref_source(File, [silent(true), comments(collect)]),
+                   findall(mode(Head, Determinism), xref_mode(File, Head, Determinism), Lines)
+                 ),
+                 Cleanup).
+
+warn(Source, Key, mode(Head, Determinism), Witness) :-
+    source_clauses(Source, Key, [written(_, _, Origin)|_]),
+    promise_text(Head, Promise),
+    readable_text(Witness, Text),
+    placed(Origin, json{promise:Promise, determinism:Determinism, witness:Text}, Finding),
+    print_message(warning, nonterm(looping_mode(Finding))).
+
+:- multifile prolog:message//1.
+
+prolog:message(nonterm(looping_mode(Finding))) -->
+    { _{promise:Promise, determinism:Determinism, witness:Witness} :< Finding,
+      sub_string(Witness, 0, _, 1, Goal)
+    },
+    (   { _{file:File, line:Line} :< Finding }
+    ->  { atom_string(Path, File) },
+        [url(Path:Line), ':'-[], nl]
+    ;   []
+    ),
+    (   { Determinism == unknown }
+    ->  ['   The documented mode ~s loops.'-[Promise]]
+    ;   ['   The documented mode ~s is ~w, but it loops.'-[Promise, Determinism]]
+    ),
+    [ ' This query never finishes:'-[], nl,
+      '       ?- ~s, false.'-[Goal], nl,
+      '   To see why: ?- explain_termination(query(~s)).'-[Goal]
+    ].

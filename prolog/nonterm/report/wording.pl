@@ -1,0 +1,323 @@
+:- module(nonterm_wording,
+          [ explanation_lines//1,       % +Finding
+            condition_lines//1,         % +Finding
+            reason_line//2,             % +Lead, +Finding
+            place//1,                   % +Finding
+            styled//2,                  % +Style, +Text
+            words//1                    % +Text
+          ]).
+:- use_module(library(apply)).
+:- use_module(library(lists)).
+:- use_module(reasons).
+:- use_module(terms).
+
+/** <module> An explanation in words
+
+The result is a list of message line elements, for print_message/2 and for the command alike.
+Every line ends in `nl`.
+*/
+
+%!  explanation_lines(+Finding:dict)// is det.
+
+explanation_lines(Finding) -->
+    { get_dict(verdict, Finding, Verdict) },
+    headline(Verdict, Finding),
+    section(reasons, Finding, reasons),
+    section(cycle, Finding, cycle),
+    section(neutral, Finding, neutral),
+    section(slice, Finding, slice),
+    section(hints, Finding, hints),
+    section(repairs, Finding, repairs),
+    section(condition, Finding, condition_lines),
+    section(undefined, Finding, undefined).
+
+:- meta_predicate section(+, +, 3, ?, ?).
+
+section(Key, Finding, Wording) -->
+    (   { get_dict(Key, Finding, Value),
+          Value \== []
+        }
+    ->  [nl],
+        call(Wording, Value)
+    ;   []
+    ).
+
+headline(Verdict, Finding) -->
+    { _{subject:Subject, kind:Kind, semantics:Semantics} :< Finding },
+    styled([bold], Subject),
+    claim(Verdict, Kind),
+    (   { Semantics == skeleton }
+    ->  words(" in the skeleton, where built-ins are erased.")
+    ;   words(".")
+    ),
+    evidence(Verdict, Kind, Finding).
+
+claim(loops, _) -->
+    styled([bold, fg(red)], " loops").
+claim(terminates, _) -->
+    styled([bold, fg(green)], " terminates").
+claim(unknown, _) -->
+    styled([bold, fg(yellow)], " is undecided").
+
+evidence(loops, _, Finding) -->
+    { _{witness:Witness, assumptions:Assumptions} :< Finding,
+      sub_string(Witness, 0, _, 1, Goal)
+    },
+    words(" This query never finishes:"), [nl, nl],
+    words("    ?- "), styled([bold], Goal), words(", false."), [nl],
+    section(answers, Finding, answers),
+    assumptions("", Assumptions).
+evidence(terminates, Kind, Finding) -->
+    { get_dict(assumptions, Finding, Assumptions) },
+    (   { Kind == mode }
+    ->  words(" Every such query finishes, with all its answers.")
+    ;   words(" It finishes, with all its answers.")
+    ),
+    [nl],
+    assumptions("", Assumptions).
+evidence(unknown, _, _) -->
+    words(" It was proved neither to terminate nor to loop."), [nl].
+
+answers(endless) -->
+    line("It gives one answer after another, without end.").
+answers(finite) -->
+    line("It hangs after its last answer, if it has any.").
+
+assumptions(_, []) -->
+    [].
+assumptions(Indent, [Assumption|Assumptions]) -->
+    words(Indent), words("This assumes "), words(Assumption),
+    (   { meaning(Assumption, Meaning) }
+    ->  words(": "), words(Meaning)
+    ;   []
+    ),
+    line("."),
+    assumptions(Indent, Assumptions).
+
+meaning("finite_terms", "the run builds no cyclic term").
+meaning("integer_arithmetic", "only integers reach arithmetic").
+
+reasons(Reasons) -->
+    heading("What stood in the way:"),
+    at_most(8, reason_line("    "), Reasons).
+
+%!  reason_line(+Lead:text, +Reason:dict)// is det.
+
+reason_line(Lead, Reason) -->
+    { get_dict(text, Reason, Text) },
+    words(Lead), words(Text), place(Reason), [nl].
+
+:- meta_predicate at_most(+, 3, +, ?, ?).
+
+at_most(Count, Wording, Items) -->
+    (   { length(Shown, Count),
+          append(Shown, [_, _|Others], Items)
+        }
+    ->  foldl(Wording, Shown),
+        { length([_, _|Others], More) },
+        ['    ... and ~D more'-[More], nl]
+    ;   foldl(Wording, Items)
+    ).
+
+cycle([Step]) -->
+    !,
+    heading("The goal that never ends:"),
+    step("    ", Step).
+cycle([First|Steps]) -->
+    heading("The cycle of calls:"),
+    step("          ", First),
+    { once(append(Middle, [Last], Steps)) },
+    at_most(10, step("    calls "), Middle),
+    step("    calls ", Last),
+    line("    and so on.").
+
+step(Lead, Step) -->
+    { get_dict(call, Step, Call) },
+    words(Lead), styled([fg(cyan)], Call), place(Step), [nl].
+
+neutral(Arguments) -->
+    { maplist(argument_text, Arguments, Texts),
+      listed(Texts, "and", List)
+    },
+    (   { Arguments = [_] }
+    ->  ['Argument ~s has no say in the loop.'-[List], nl]
+    ;   ['Arguments ~s have no say in the loop.'-[List], nl]
+    ).
+
+argument_text(Argument, Text) :-
+    _{position:Position, name:Name} :< Argument,
+    (   sub_string(Name, 0, _, _, "Arg")
+    ->  number_string(Position, Text)
+    ;   format(string(Text), "~d (~s)", [Position, Name])
+    ).
+
+slice(Slice) -->
+    { _{minimal:Minimal, clauses:Clauses} :< Slice },
+    (   { Clauses == [] }
+    ->  line("The loop needs none of the program's own clauses.")
+    ;   heading("The failure slice. With false added and the commented parts gone, it still loops:"),
+        excerpts(Clauses, none),
+        (   { Minimal == true }
+        ->  []
+        ;   line("    (Time ran out: a smaller slice may exist.)")
+        )
+    ).
+
+excerpts([], _) -->
+    [].
+excerpts([Excerpt|Excerpts], Previous) -->
+    { get_dict(lines, Excerpt, [First|Lines]) },
+    (   { _{file:File, line:Number} :< Excerpt }
+    ->  (   { File == Previous }
+        ->  []
+        ;   { first_kept([Excerpt|Excerpts], File, Start) },
+            words("  "), place(Start), [nl]
+        )
+    ;   { File = none,
+          Number = ''
+        }
+    ),
+    code_line(Number, First),
+    foldl(code_line(''), Lines),
+    excerpts(Excerpts, File).
+
+first_kept([First|Excerpts], File, Start) :-
+    (   member(Start, [First|Excerpts]),
+        _{kept:true, file:File} :< Start
+    ->  true
+    ;   Start = First
+    ).
+
+code_line(Number, Line) -->
+    { format(string(Gutter), "~t~w~7| | ", [Number]) },
+    styled([faint], Gutter),
+    (   { split_string(Line, "", " ", [Bare]),
+          sub_string(Bare, 0, _, _, "%")
+        }
+    ->  styled([faint], Line)
+    ;   words(Line)
+    ),
+    [nl].
+
+hints(Hints) -->
+    heading("Where to look:"),
+    foldl(hint, Hints).
+
+hint(Hint) -->
+    { get_dict(text, Hint, Text),
+      split_string(Text, " ", "", [Word|Words])
+    },
+    words("  - "), words(Word),
+    { string_length(Word, Width) },
+    filled(Words, Width),
+    [nl].
+
+filled([], _) -->
+    [].
+filled([Word|Words], Used) -->
+    { string_length(Word, Length),
+      Wanted is Used + 1 + Length
+    },
+    (   { Wanted =< 74 }
+    ->  words(" "), words(Word),
+        filled(Words, Wanted)
+    ;   [nl], words("    "), words(Word),
+        filled(Words, Length)
+    ).
+
+repairs([Repair|Repairs]) -->
+    repair("A repair, proved to terminate:", Repair),
+    foldl(other_repair, Repairs).
+
+other_repair(Repair) -->
+    [nl],
+    repair("Another repair, proved to terminate:", Repair).
+
+repair(Heading, Repair) -->
+    { _{kind:Kind, assumptions:Assumptions, loses:Lost} :< Repair },
+    styled([bold], Heading),
+    change(Kind, Repair),
+    assumptions("    ", Assumptions),
+    (   { Lost == [] }
+    ->  []
+    ;   { listed(Lost, "and", List) },
+        ['    Mind that ~s would no longer be proved to terminate.'-[List], nl]
+    ).
+
+change(reorder, Repair) -->
+    { get_dict(clauses, Repair, Clauses) },
+    line(" put the goals in this order."),
+    excerpts(Clauses, none).
+change(table, Repair) -->
+    { get_dict(predicates, Repair, Indicators),
+      atomic_list_concat(Indicators, ', ', List)
+    },
+    line(" add this line above the clauses."),
+    ['    :- table ~w.'-[List], nl].
+
+%!  condition_lines(+Condition:dict)// is det.
+
+condition_lines(Condition) -->
+    { _{head:Head, ground:Alternatives, assumptions:Assumptions} :< Condition },
+    (   { Alternatives == [] }
+    ->  ['As it stands, no mode of ~s is known to terminate.'-[Head], nl]
+    ;   { Alternatives == [[]] }
+    ->  ['~s always terminates.'-[Head], nl]
+    ;   { alternatives_text(Alternatives, Text) },
+        ['As it stands, ~s terminates if ~s.'-[Head, Text], nl]
+    ),
+    assumptions("", Assumptions).
+
+alternatives_text(Alternatives, Text) :-
+    (   maplist(single, Alternatives, Names)
+    ->  listed(Names, "or", List),
+        string_concat(List, " is ground", Text)
+    ;   maplist(ground_text, Alternatives, Texts),
+        atomic_list_concat(Texts, ', or if ', Joined),
+        atom_string(Joined, Text)
+    ).
+
+single([Name], Name).
+
+ground_text(Names, Text) :-
+    listed(Names, "and", List),
+    (   Names = [_]
+    ->  string_concat(List, " is ground", Text)
+    ;   string_concat(List, " are ground", Text)
+    ).
+
+undefined(Calls) -->
+    heading("Defined nowhere, so that a call raises an existence error:"),
+    foldl(undefined_call, Calls).
+
+undefined_call(Call) -->
+    { get_dict(predicate, Call, Indicator) },
+    words("    "), words(Indicator), place(Call), [nl].
+
+%!  place(+Finding:dict)// is det.
+%
+%   The file and line of Finding, if it has them, as a link.
+
+place(Finding) -->
+    (   { _{file:File, line:Line} :< Finding }
+    ->  { printable(File, Printable),
+          atom_string(Path, Printable)
+        },
+        words("  "), [url(Path:Line)]
+    ;   []
+    ).
+
+heading(Text) -->
+    styled([bold], Text), [nl].
+
+line(Text) -->
+    words(Text), [nl].
+
+%!  styled(+Attributes:list, +Text:text)// is det.
+%!  words(+Text:text)// is det.
+
+styled(Attributes, Text) -->
+    [ansi(Attributes, '~w', [Text])].
+
+words(Text) -->
+    ['~w'-[Text]].

@@ -1,0 +1,22 @@
+# Builds the saved state that bin/nonterm starts from. The main Makefile runs it from the root of
+# the pack. Without a state the command still works, from source, and starts more slowly.
+
+BUILDER := $(shell command -v "$(SWIPL)")
+ROOT := $(shell pwd -P)
+STAMP = lib/nonterm.stamp
+INPUTS := pack.pl $(shell find prolog/nonterm -name '*.pl') $(wildcard lib/*/*.so)
+MOVED := $(shell printf '%s\n' "$(ROOT)" "$(BUILDER)" | cmp -s - $(STAMP) && \
+  [ ! "$(BUILDER)" -nt $(STAMP) ] && [ ! "$(BUILDER)" -ot $(STAMP) ] || echo moved)
+
+.PHONY: state moved
+
+state: lib/nonterm.state
+	@:
+
+lib/nonterm.state: $(INPUTS) $(MOVED)
+	@echo "PL $@"
+	@mkdir -p lib && rm -f $(STAMP)
+	@"$(BUILDER)" -f none --no-packs --on-error=status -g save_state -t halt \
+	  prolog/nonterm/command/state.pl -- $@.new && mv $@.new $@ && \
+	  printf '%s\n' "$(ROOT)" "$(BUILDER)" > $(STAMP) && touch -r "$(BUILDER)" $(STAMP) || \
+	  echo "No saved state was built: bin/nonterm will start from source."
