@@ -118,5 +118,7 @@ void export_term(Store *store, Term term, term_t target) {
 bool unify_exported(Store *store, term_t target, Term term) {
   term_t exported = new_reference(store);
   export_term(store, term, exported);
-  return PL_unify(target, exported);
+  bool unified = PL_unify(target, exported);
+  PL_reset_term_refs(exported);
+  return unified;
 }

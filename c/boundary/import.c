@@ -162,3 +162,9 @@ Term import_term(Store *store, term_t source) {
   PL_discard_foreign_frame(frame);
   return transfer->terms.items[0];
 }
+
+Term import_pair(Store *store, term_t source) {
+  Term pair = import_term(store, source);
+  require(store, pair->arity == 2 || PL_type_error("pair", source));
+  return pair;
+}

@@ -7,4 +7,6 @@ __attribute__((visibility("default"))) install_t install_nonterm_core(void);
 install_t install_nonterm_core(void) {
   install_store();
   install_terms();
+  install_filters();
+  install_unfolding();
 }

@@ -4,5 +4,7 @@
 
 void install_store(void);
 void install_terms(void);
+void install_filters(void);
+void install_unfolding(void);
 
 #endif

@@ -66,6 +66,12 @@ static inline void require(Store *store, bool succeeded) {
     context_stop(&store->context, STOP_HOST);
 }
 
+/* Stops after a call that raises an error, such as PL_type_error, whose result this takes. */
+_Noreturn static inline void stop_with(Store *store, int raised) {
+  (void)raised;
+  context_stop(&store->context, STOP_HOST);
+}
+
 term_t new_reference(Store *store);
 
 /* An integer from 0 up to, but without, limit. */

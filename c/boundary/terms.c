@@ -3,12 +3,6 @@
 #include "boundary/transfer.h"
 #include "unify.h"
 
-static Term import_pair(Store *store, term_t source) {
-  Term pair = import_term(store, source);
-  require(store, pair->arity == 2 || PL_type_error("pair", source));
-  return pair;
-}
-
 static bool store_copy(Store *store, term_t arguments) {
   return unify_exported(store, arguments + 1, import_term(store, arguments));
 }

@@ -7,6 +7,9 @@
 /* The canonical copy of source, without attributes. A cyclic term is a type error. */
 Term import_term(Store *store, term_t source);
 
+/* The same for a term that must have two arguments. */
+Term import_pair(Store *store, term_t source);
+
 /* Puts term in target, with fresh variables. A tuple becomes a list, so several terms that share
  * variables go out as one tuple. */
 void export_term(Store *store, Term term, term_t target);
