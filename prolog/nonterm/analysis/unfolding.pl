@@ -1,0 +1,115 @@
+:- module(nonterm_unfolding,
+          [ unfolding_result/6          % +Kind, +Program, +Tagged, +Max, +MemoryLimit, -Result
+          ]).
+:- use_module(library(apply)).
+:- use_module(library(assoc)).
+:- use_module(library(lists)).
+:- use_module(library(pairs)).
+:- use_module('../program').
+:- use_module(core).
+:- use_module(modes).
+:- use_module(unfolding/foreign).
+:- use_module(unfolding/names).
+:- use_module(unfolding/steps).
+
+/** <module> Binary unfoldings and the loop dictionary
+
+Drives the method of Payet and Mesnard: unfold Max times, and after each iteration close the
+dictionary. An infinite derivation over the binary unfoldings is one of the program (Theorem 2.1),
+and unfolding/steps.pl keeps only the part of the program where Prolog would follow it.
+*/
+
+%!  unfolding_result(+Kind:atom, +Program:any, +Tagged:list(pair), +Max:nonneg,
+%!                   +MemoryLimit:nonneg, -Result:pair) is nondet.
+%
+%   Result is `Tag-Value` for each `Tag-Key` of Tagged in turn, over one analysis. Kind says what
+%   Value is: the predicate's `unfoldings`, looping `pairs`, `conditions` or maximal `modes`. No
+%   choice point is left with the last.
+
+unfolding_result(Kind, Program, Tagged, Max, MemoryLimit, Tag-Value) :-
+    pairs_values(Tagged, Roots),
+    program_components(Program, Roots, Components),
+    describe_components(Program, Components, Callees),
+    append(Components, Keys),
+    predicate_names(Keys, Names),
+    with_store(MemoryLimit, Store,
+               (   load_program(Store, Program, Components, Callees),
+                   analyse(Kind, Store, Max),
+                   member(Tag-Key, Tagged),
+                   get_assoc(Key, Callees, callee(Number, _, _)),
+                   stored_value(Kind, Store, Names, Number, Value)
+               )).
+
+load_program(Store, Program, Components, Callees) :-
+    findall(Component, ( nth0(Component, Components, Keys), member(_, Keys) ), Numbers),
+    declare_predicates(Store, Numbers),
+    forall(( gen_assoc(Key, Callees, callee(Number, _, _)),
+             predicate_steps(Program, Callees, Key, Clauses),
+             member(Clause, Clauses)
+           ),
+           add_clause(Store, Number, Clause)).
+
+analyse(Kind, Store, Max) :-
+    (   keeps_pairs(Kind, KeepsPairs)
+    ->  open_dictionary(Store, KeepsPairs),
+        iterate(Max, Store, extend_dictionary(Store))
+    ;   iterate(Max, Store, true)
+    ).
+
+keeps_pairs(pairs, true).
+keeps_pairs(conditions, false).
+keeps_pairs(modes, false).
+
+:- meta_predicate iterate(+, +, 0).
+
+iterate(Left, Store, AfterEach) :-
+    (   Left > 0,
+        unfold(Store, Added),
+        Added > 0
+    ->  call(AfterEach),
+        Fewer is Left - 1,
+        iterate(Fewer, Store, AfterEach)
+    ;   true
+    ).
+
+extend_dictionary(Store) :-
+    unit_loops(Store),
+    close_dictionary(Store).
+
+close_dictionary(Store) :-
+    loops_from_dict(Store, Added),
+    (   Added =:= 0
+    ->  true
+    ;   close_dictionary(Store)
+    ).
+
+stored_value(unfoldings, Store, Names, Number, Clauses) :-
+    stored_unfoldings(Store, Number, Stored),
+    maplist(binary_clause(Names, Number, Number), Stored, Clauses).
+stored_value(pairs, Store, Names, Number, Pairs) :-
+    stored_pairs(Store, Number, Stored),
+    maplist(looping_pair(Names, Number), Stored, Pairs).
+stored_value(conditions, Store, _, Number, Conditions) :-
+    stored_conditions(Store, Number, Conditions).
+stored_value(modes, Store, _, Number, Modes) :-
+    stored_modes(Store, Number, Stored),
+    maximal_modes(Stored, Modes).
+
+binary_clause(Names, Root, Caller, [Atom|Call], (Head :- Body)) :-
+    shown(Names, Root, Caller, Atom, Head),
+    (   Call = [Callee, Goal]
+    ->  shown(Names, Root, Callee, Goal, Body)
+    ;   Body = true
+    ).
+
+looping_pair(Names, Root, Links, pair(Sequence, Tau)) :-
+    maplist(link_parts(Names, Root), Links, Sequence, Filters),
+    sort(1, @<, Filters, Distinct),
+    pairs_values(Distinct, Unordered),
+    keysort(Unordered, Tau).
+
+link_parts(Names, Root, link(Caller, Stored, Neutral), Clause, Caller-(PI-Neutral)) :-
+    binary_clause(Names, Root, Caller, Stored, Clause),
+    Stored = [Head|_],
+    functor(Head, Name, Arity),
+    shown(Names, Root, Caller, Name/Arity, PI).
