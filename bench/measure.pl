@@ -1,0 +1,49 @@
+:- module(bench_measure,
+          [ cpu_seconds/2,              % :Goal, -Seconds
+            peak_megabytes/1,           % -Megabytes
+            resident_kilobytes/1        % -Kilobytes
+          ]).
+:- use_module(library(lists)).
+:- use_module(library(readutil)).
+
+/** <module> Time and memory of this process
+*/
+
+:- meta_predicate cpu_seconds(0, -).
+
+%!  cpu_seconds(:Goal:callable, -Seconds:float) is semidet.
+%
+%   Goal, called once, took Seconds in this thread.
+
+cpu_seconds(Goal, Seconds) :-
+    garbage_collect,
+    statistics(cputime, Start),
+    once(Goal),
+    statistics(cputime, End),
+    Seconds is End - Start.
+
+%!  peak_megabytes(-Megabytes:any) is det.
+%!  resident_kilobytes(-Kilobytes:any) is det.
+%
+%   The highest and the present resident size, or `unknown` where there is no `/proc`.
+
+peak_megabytes(Megabytes) :-
+    (   status_kilobytes("VmHWM", Kilobytes)
+    ->  Megabytes is Kilobytes // 1024
+    ;   Megabytes = unknown
+    ).
+
+resident_kilobytes(Kilobytes) :-
+    (   status_kilobytes("VmRSS", Found)
+    ->  Kilobytes = Found
+    ;   Kilobytes = unknown
+    ).
+
+status_kilobytes(Field, Kilobytes) :-
+    exists_file('/proc/self/status'),
+    read_file_to_string('/proc/self/status', Text, []),
+    split_string(Text, "\n", "", Lines),
+    member(Line, Lines),
+    split_string(Line, ":", " \tkB", [Field, Digits]),
+    number_string(Kilobytes, Digits),
+    !.
