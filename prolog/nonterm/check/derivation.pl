@@ -1,0 +1,135 @@
+:- module(nonterm_check_derivation,
+          [ check_loop/4,               % +Program, +Key, +Witness, +Certificate
+            check_derivation/4,         % +Program, +Key, +Witness, +Certificate
+            loop_outline/5              % +Program, +Key, +Witness, +Certificate, -Outline
+          ]).
+:- use_module(library(lists)).
+:- use_module('../program').
+:- use_module(derivation/lemmas).
+:- use_module(derivation/powers).
+:- use_module(derivation/recurrence).
+:- use_module(derivation/replay).
+
+/** <module> Checking an infinite derivation
+
+A certificate is
+
+    derivation(Algebra, Lemmas, pattern(Key, Head, Pumped), stem(Steps, Entry),
+               cycle(From, Steps, To))
+
+The stem leads from the witness to the instance `Entry` of `Head`, and the cycle from the instance
+`From` to the instance `To`. An instance lists values for the variables of `Pumped-Head`; values that
+are left open come from unification. If the cycle can be chained to itself any number of times
+(derivation/recurrence.pl), the witness has derivations of every length, so its finitely branching
+tree is infinite. `Algebra` is `plain`, or `powers` where terms hold counters.
+
+Prolog searches all of that tree unless a cut, an exception or a table intervenes, so in a pure
+program the witness loops.
+*/
+
+%!  check_loop(+Program, +Key:compound, +Witness:callable, +Certificate:compound) is semidet.
+%
+%   Witness, a call of Key, loops.
+
+check_loop(Program, Key, Witness, Certificate) :-
+    check_derivation(Program, Key, Witness, Certificate),
+    (   program_semantics(Program, skeleton)
+    ->  true
+    ;   program_components(Program, [Key], Components),
+        forall(( member(Component, Components), member(Reached, Component) ),
+               pure_predicate(Program, Reached))
+    ).
+
+pure_predicate(Program, Key) :-
+    program_tabling(Program, Key, none),
+    program_clauses(Program, Key, Clauses),
+    forall(member(clause(_, Body, _), Clauses), pure_body(Body)).
+
+pure_body(true).
+pure_body(fail).
+pure_body(call(_, _, _)).
+pure_body(and(Left, Right)) :-
+    pure_body(Left),
+    pure_body(Right).
+pure_body(or(Left, Right)) :-
+    pure_body(Left),
+    pure_body(Right).
+pure_body(scope(Body)) :-
+    pure_body(Body).
+pure_body(builtin(Goal, _)) :-
+    functor(Goal, Name, Arity),
+    functor(Head, Name, Arity),
+    builtin(Head, Properties),
+    memberchk(logical, Properties).
+
+%!  check_derivation(+Program, +Key:compound, +Witness:callable, +Certificate:compound) is semidet.
+%
+%   Witness has an infinite left derivation that meets only calls, conjunction, disjunction, `=`
+%   and `true`. Whether Prolog gets to it is not checked. Binds nothing.
+
+check_derivation(Program, Key, Witness, Certificate) :-
+    \+ \+ replayed(Program, Key, Witness, Certificate, _, _).
+
+%   Round is round(Called, From, Calls): the call that the stem ends in, and the cycle's first call
+%   and those that follow.
+
+replayed(Program, Key, Witness, Certificate, round(Called, First, Calls), Origins) :-
+    acyclic_term(Witness-Certificate),
+    Certificate = derivation(Algebra, Lemmas, Pattern, Stem, Cycle),
+    ground(Algebra),
+    ordinary(Algebra, Witness),
+    Pattern = pattern(Recurring, _, _),
+    ground(Recurring),
+    copy_term_nat(Witness, Query),
+    copy_term_nat(Stem, stem(StemSteps, Entry)),
+    copy_term_nat(Cycle, cycle(From, Steps, To)),
+    pattern_instance(Pattern, Entry, Entered, EntryValues),
+    pattern_instance(Pattern, From, First, FromValues),
+    pattern_instance(Pattern, To, Next, ToValues),
+    phrase(( proved_lemmas(Lemmas, Program, Algebra, Rules),
+             reaches(Rules, Key-Query, StemSteps, Recurring-Entered, [Called|_]),
+             reaches(Rules, Recurring-First, Steps, Recurring-Next, Calls)
+           ),
+           Origins),
+    makes_progress(Steps),
+    recurs(EntryValues, FromValues, ToValues).
+
+%   A lemma may stand for no step at all.
+
+makes_progress(Steps) :-
+    (   memberchk(clause(_), Steps)
+    ->  true
+    ;   memberchk(with(_, clause(_)), Steps)
+    ).
+
+%!  loop_outline(+Program, +Key:compound, +Witness:callable, +Certificate:compound,
+%!               -Outline:list) is det.
+%
+%   The first round of the cycle, the witness's neutral positions, and the clauses used.
+
+loop_outline(Program, Key, Witness, Certificate,
+             [cycle(Steps), neutral(Neutral), clauses(Origins)]) :-
+    once(replayed(Program, Key, Witness, Certificate, Round, Used)),
+    sort(Used, Origins),
+    arg(1, Certificate, Algebra),
+    first_round(Algebra, Round, Steps),
+    findall(Position, neutral(Program, Key, Witness, Certificate, Position), Neutral).
+
+first_round(Algebra, round(step(Called, At), First, Calls), Steps) :-
+    reverse(Calls, [_|Later]),
+    General = [step(First, At)|Later],
+    (   Algebra == plain
+    ->  ignore(unify_with_occurs_check(Called, First)),
+        Steps = General
+    ;   smallest_instance(General, Steps)
+    ).
+
+%   A proof that holds for a constant that the program does not know holds for any ground term.
+
+neutral(Program, Key, Witness, Certificate, Position) :-
+    compound(Witness),
+    compound_name_arguments(Witness, Name, Arguments),
+    nth1(Position, Arguments, _, Others),
+    nth1(Position, Changed, '$nonterm_any_term', Others),
+    compound_name_arguments(Probe, Name, Changed),
+    check_derivation(Program, Key, Probe, Certificate).
