@@ -9,4 +9,5 @@ install_t install_nonterm_core(void) {
   install_terms();
   install_filters();
   install_unfolding();
+  install_search();
 }

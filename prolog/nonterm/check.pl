@@ -6,6 +6,7 @@
           ]).
 :- use_module(library(error)).
 :- use_module(library(lists)).
+:- use_module(check/derivation, []).
 :- use_module(program).
 
 /** <module> From certificates to proofs
@@ -16,7 +17,7 @@ found it to use.
 
 %   checker(?Side, ?CertificateName, ?Module)
 
-:- dynamic checker/3.
+checker(loops, derivation, nonterm_check_derivation).
 
 %!  checked_verdict(+Program, +Target:compound, +Result:compound, -Verdict:compound) is semidet.
 %

@@ -1,6 +1,8 @@
 :- module(nonterm_techniques,
           [ technique/2                 % ?Side, ?Module
           ]).
+:- use_module('../analysis/derivation/counting', []).
+:- use_module('../analysis/derivation/periodic', []).
 
 /** <module> The list of techniques
 
@@ -12,4 +14,5 @@ certificate.
 %
 %   Module can answer Side. At each effort the techniques run in this order.
 
-:- dynamic technique/2.
+technique(loops, nonterm_periodic).
+technique(loops, nonterm_counting).

@@ -1,0 +1,87 @@
+:- module(nonterm_engine,
+          [ with_engine/4,              % +Program, +Key, -Engine, :Goal
+            engine_loop/5,              % +Engine, +Goal, +Ground, +Budget, -Outcome
+            engine_samples/3            % +Engine, +Goal, -Samples
+          ]).
+:- use_module(library(apply)).
+:- use_module(library(lists)).
+:- use_module('../../program').
+:- use_module('../core').
+:- use_module(rules).
+
+/** <module> The search of the C core, seen from Prolog
+
+Hands the pure part of a program to c/search/, and turns what comes back into a certificate.
+*/
+
+:- meta_predicate with_engine(+, +, -, 0).
+
+%   load_rules(+Store, +Predicates, +Rules) takes the lists of pure_rules/3.
+%   search_loop(+Store, +Goal-Ground, +Work, +Lemmas, -Outcome) runs once after it. Outcome is
+%   `stuck`, `exhausted` or the list that c/search/certificate.h describes.
+%   samples(+Store, +Goal, -Samples) is described in c/search/types.h.
+
+%!  with_engine(+Program, +Key:compound, -Engine:compound, :Goal:callable) is semidet.
+%
+%   Run Goal once, with an Engine that knows what Key reaches.
+
+with_engine(Program, Key, engine(Store, Keys, Root), Goal) :-
+    pure_rules(Program, Key, rules(Keys, Root, Predicates, Rules)),
+    program_memory_limit(Program, Bytes),
+    with_store(Bytes, Store, ( load_rules(Store, Predicates, Rules), once(Goal) )).
+
+%!  engine_loop(+Engine:compound, +Goal:callable, +Ground:any, +Budget:compound,
+%!              -Outcome:any) is det.
+%
+%   Search from Goal, where the variables of Ground stand for ground terms of our choice. Budget is
+%   budget(Work, LemmasForEachPredicate). Outcome is `stuck`, `exhausted` or
+%   found(Entering-Pumped, Certificate): the instance Entering of Goal loops, whatever its variables
+%   other than Pumped are.
+
+engine_loop(engine(Store, Keys, Root), Goal, Ground, budget(Work, Most), Outcome) :-
+    search_loop(Store, (Root-Goal)-Ground, Work, Most, Found),
+    (   atom(Found)
+    ->  Outcome = Found
+    ;   maplist(copy_term, Found, [[Arguments, Pumped], Recurring, Stem, Cycle, Used]),
+        key_call(Keys, Root, Arguments, _-Entering),
+        certificate(Keys, Recurring, Stem, Cycle, Used, Certificate),
+        Outcome = found(Entering-Pumped, Certificate)
+    ).
+
+certificate(Keys, [Number, [Arguments, Pumped]], Stem, Cycle, Used,
+            derivation(plain, Lemmas, pattern(Key, Head, Pumped), stem(StemSteps, _),
+                       cycle(_, CycleSteps, _))) :-
+    key_call(Keys, Number, Arguments, Key-Head),
+    maplist(label_step, Stem, StemSteps),
+    maplist(label_step, Cycle, CycleSteps),
+    sort(1, @<, Used, Ordered),
+    maplist(lemma(Keys), Ordered, Lemmas).
+
+lemma(Keys, [Name, Number, Shared, Labels], lemma(Name, holds(Call), steps(Steps))) :-
+    copy_term(Shared, Arguments),
+    key_call(Keys, Number, Arguments, Call),
+    maplist(label_step, Labels, Steps).
+
+label_step(Label, Step) :-
+    (   integer(Label)
+    ->  Step = lemma(Label)
+    ;   Step = Label
+    ).
+
+%   The clauses tell `p` from `p()`, which the C core does not.
+
+key_call(Keys, Number, Arguments, Key-Goal) :-
+    nth0(Number, Keys, Key-Template),
+    (   Arguments == []
+    ->  Goal = Template
+    ;   compound_name_arity(Template, Name, _),
+        compound_name_arguments(Goal, Name, Arguments)
+    ).
+
+%!  engine_samples(+Engine:compound, +Goal:callable, -Samples:list) is det.
+%
+%   For each variable of Goal, a call of the engine's key, Samples has a constant that the program
+%   uses in such a place, or else a functor over variables, or else a variable.
+
+engine_samples(engine(Store, _, Root), Goal, Samples) :-
+    samples(Store, Root-Goal, Samples).

@@ -1,0 +1,50 @@
+:- module(nonterm_periodic,
+          [ attempt/4,                  % +Program, +Target, +Effort, -Result
+            find_periodic/5             % +Program, +Target, +Effort, -Witness, -Certificate
+          ]).
+:- use_module(engine).
+:- use_module(rules).
+:- use_module(witness).
+
+/** <module> Loops that repeat one sequence of clauses
+
+Searches from the target for a derivation that reaches a recursive call and then takes the same
+steps again and again. The calls may grow, and the search may choose the ground arguments of a
+mode. check/derivation.pl says why such a derivation is a loop, and docs/loops.md how it is found.
+*/
+
+%!  attempt(+Program, +Target:compound, +Effort:between(1, 4), -Result:compound) is det.
+
+attempt(Program, Target, Effort, Result) :-
+    arg(1, Target, Key),
+    (   is_pure(Program, Key)
+    ->  search(Program, Target, Effort, Result)
+    ;   Result = exhausted([])
+    ).
+
+%!  find_periodic(+Program, +Target:compound, +Effort:between(1, 4), -Witness:callable,
+%!                -Certificate:compound) is semidet.
+%
+%   As find_derivation/5, for the loops of this technique.
+
+find_periodic(Program, Target, Effort, Witness, Certificate) :-
+    search(Program, Target, Effort, loops(Witness, Certificate)).
+
+budget(1, budget(40_000, 2)).
+budget(2, budget(800_000, 4)).
+budget(3, budget(6_000_000, 8)).
+budget(4, budget(36_000_000, 16)).
+
+search(Program, Target, Effort, Result) :-
+    target_goal(Target, Key, Goal, Ground),
+    budget(Effort, Budget),
+    with_engine(Program, Key, Engine,
+                (   engine_loop(Engine, Goal, Ground, Budget, Outcome),
+                    result(Outcome, Engine, Target, Found)
+                )),
+    Result = Found.
+
+result(stuck, _, _, stuck([work_limit])).
+result(exhausted, _, _, exhausted([])).
+result(found(Entering, Certificate), Engine, Target, loops(Witness, Certificate)) :-
+    target_witness(Target, Engine, Entering, Witness).

@@ -1,0 +1,81 @@
+:- module(nonterm_witness,
+          [ target_goal/4,              % +Target, -Key, -Goal, -Ground
+            target_witness/4,           % +Target, +Engine, +Entering, -Witness
+            shares_variable/2           % +Term, +Other
+          ]).
+:- use_module(library(apply)).
+:- use_module(library(lists)).
+:- use_module('../../program').
+:- use_module(engine).
+
+/** <module> From a target to a goal, and from a looping goal to a witness
+*/
+
+%!  target_goal(+Target:compound, -Key:compound, -Goal:callable, -Ground:list) is det.
+%
+%   Goal is a fresh call of Key that covers Target, if the terms in Ground are made ground.
+
+target_goal(query(Key, Query), Key, Goal, []) :-
+    copy_term_nat(Query, Goal).
+target_goal(mode(Key, Mode), Key, Goal, Ground) :-
+    key_indicator(Key, _:Name/Arity),
+    functor(Goal, Name, Arity),
+    maplist(argument(Goal), Mode, Ground).
+
+argument(Goal, Position, Argument) :-
+    arg(Position, Goal, Argument).
+
+%!  target_witness(+Target:compound, +Engine:compound, +Entering:pair, -Witness:callable) is det.
+%
+%   Entering is Goal-Pumped, where Goal loops as long as the variables Pumped are free. For a mode,
+%   an argument that holds one of these becomes a variable, and every other becomes ground.
+
+target_witness(query(_, Query), _, _, Witness) :-
+    copy_term_nat(Query, Witness).
+target_witness(mode(_, _), Engine, Goal-Pumped, Witness) :-
+    (   compound(Goal)
+    ->  compound_name_arguments(Goal, Name, Arguments0),
+        maplist(open_or_closed(Pumped), Arguments0, Arguments, Closed),
+        compound_name_arguments(Witness, Name, Arguments),
+        make_ground(Engine, Witness, Closed)
+    ;   Witness = Goal
+    ).
+
+open_or_closed(Pumped, Argument, Kept, Closed) :-
+    (   shares_variable(Argument, Pumped)
+    ->  Closed = []
+    ;   Kept = Argument,
+        Closed = Argument
+    ).
+
+%!  shares_variable(+Term:any, +Other:any) is semidet.
+
+shares_variable(Term, Other) :-
+    term_variables(Term, Variables),
+    term_variables(Other, Others),
+    \+ \+ ( maplist(=(shared), Others), member(Variable, Variables), nonvar(Variable) ).
+
+make_ground(Engine, Witness, Closed) :-
+    (   ground(Closed)
+    ->  true
+    ;   engine_samples(Engine, Witness, Samples),
+        term_variables(Witness, Variables),
+        maplist(choose_value(Closed), Variables, Samples)
+    ).
+
+choose_value(Closed, Variable, Sample) :-
+    (   shares_variable(Closed, Variable)
+    ->  sample_value(Sample, Variable)
+    ;   true
+    ).
+
+%   A type without a constant of its own gets the customary one.
+
+sample_value([_|_], Value) =>
+    Value = [].
+sample_value(s(Number), Value), var(Number) =>
+    Value = 0.
+sample_value(Sample, Value) =>
+    copy_term(Sample, Value),
+    term_variables(Value, Variables),
+    maplist(=(a), Variables).
