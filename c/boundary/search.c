@@ -89,7 +89,7 @@ static bool samples(Store *store, term_t arguments) {
 STORE_PREDICATE(samples)
 
 void install_search(void) {
-  register_predicate("nonterm_engine", "load_rules", 3, load_rules_predicate);
-  register_predicate("nonterm_engine", "search_loop", 5, search_loop_predicate);
-  register_predicate("nonterm_engine", "samples", 3, samples_predicate);
+  register_predicate("nonterm_derivation_engine", "load_rules", 3, load_rules_predicate);
+  register_predicate("nonterm_derivation_engine", "search_loop", 5, search_loop_predicate);
+  register_predicate("nonterm_derivation_engine", "samples", 3, samples_predicate);
 }

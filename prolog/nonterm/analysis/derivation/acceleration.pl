@@ -1,4 +1,4 @@
-:- module(nonterm_acceleration,
+:- module(nonterm_derivation_acceleration,
           [ accelerated/4,              % +Depth, +Component, +Known0, -Known
             general_call/2,             % +Key, -Call
             free_variables/1            % +List

@@ -1,4 +1,4 @@
-:- module(nonterm_counts,
+:- module(nonterm_derivation_counts,
           [ cancel_counts/4,            % +Left0, +Right0, -Left, -Right
             count_parts/3,              % +Count, -Counters, -Constant
             parts_count/3,              % +Counters, +Constant, -Count

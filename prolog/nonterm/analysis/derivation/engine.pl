@@ -1,4 +1,4 @@
-:- module(nonterm_engine,
+:- module(nonterm_derivation_engine,
           [ with_engine/4,              % +Program, +Key, -Engine, :Goal
             engine_loop/5,              % +Engine, +Goal, +Ground, +Budget, -Outcome
             engine_samples/3            % +Engine, +Goal, -Samples

@@ -1,4 +1,4 @@
-:- module(nonterm_narrowing,
+:- module(nonterm_derivation_narrowing,
           [ narrowing_setting/3,        % +Program, +Key, -Setting
             recursive_components/2,     % +Setting, -Components
             with_lemmas/3,              % +Lemmas, +Setting0, -Setting

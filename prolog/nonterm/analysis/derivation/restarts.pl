@@ -1,4 +1,4 @@
-:- module(nonterm_restarts,
+:- module(nonterm_derivation_restarts,
           [ counting_loop/6             % +Program, +Key, +Goal, +Ground, -Entering, -Certificate
           ]).
 :- use_module(library(apply)).

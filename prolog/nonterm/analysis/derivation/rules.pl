@@ -1,4 +1,4 @@
-:- module(nonterm_rules,
+:- module(nonterm_derivation_rules,
           [ pure_rules/3,               % +Program, +Key, -Rules
             is_pure/2                   % +Program, +Key
           ]).

@@ -1,4 +1,4 @@
-:- module(nonterm_towers,
+:- module(nonterm_derivation_towers,
           [ unify_towers/2,             % ?Left, ?Right
             tidy/2,                     % +Term, -Tidy
             tower/4,                    % +Context, +Term, -Count, -Base

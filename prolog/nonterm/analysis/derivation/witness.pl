@@ -1,4 +1,4 @@
-:- module(nonterm_witness,
+:- module(nonterm_derivation_witness,
           [ target_goal/4,              % +Target, -Key, -Goal, -Ground
             target_witness/4,           % +Target, +Engine, +Entering, -Witness
             shares_variable/2           % +Term, +Other
