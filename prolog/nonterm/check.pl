@@ -7,6 +7,7 @@
 :- use_module(library(error)).
 :- use_module(library(lists)).
 :- use_module(check/derivation, []).
+:- use_module(check/termination, []).
 :- use_module(program).
 
 /** <module> From certificates to proofs
@@ -18,6 +19,7 @@ found it to use.
 %   checker(?Side, ?CertificateName, ?Module)
 
 checker(loops, derivation, nonterm_check_derivation).
+checker(terminates, ranked, nonterm_check_termination).
 
 %!  checked_verdict(+Program, +Target:compound, +Result:compound, -Verdict:compound) is semidet.
 %

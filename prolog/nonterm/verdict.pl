@@ -1,5 +1,6 @@
 :- module(nonterm_verdict,
           [ subject_verdict/4,          % +Source, +Subject, +Options, -Verdict
+            subject_target/4,           % +Source, +Subject, -Program, -Target
             subject_holds/3,            % +Source, +Subject, +Verdict
             subject_outline/4,          % +Source, +Subject, +Verdict, -Outline
             key_table/5                 % +Source, +Key, +Options, -Table, -Evidence
@@ -46,6 +47,13 @@ subject_outline(Source, Subject, Verdict, Outline) :-
 key_table(Source, Key, Options, Table, Evidence) :-
     source_program(Source, [Key], Program),
     program_table(Program, Key, Options, Table, Evidence).
+
+%!  subject_target(+Source, +Subject:compound, -Program, -Target:compound) is det.
+%
+%   What the techniques are asked for Subject.
+
+subject_target(Source, Subject, Program, Target) :-
+    subject_target(Source, Subject, Program, Target, _).
 
 %   The last argument pairs a call of the target with the way the user writes it.
 

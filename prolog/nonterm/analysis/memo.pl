@@ -42,7 +42,7 @@ memo(Key, Value, Goal) :-
         (   trie_lookup(Trie, Digest, known(Known))
         ->  Value = Known
         ;   once(Goal),
-            trie_update(Trie, Digest, known(Value))
+            trie_insert(Trie, Digest, known(Value))
         )
     ;   once(Goal)
     ).

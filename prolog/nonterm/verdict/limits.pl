@@ -1,5 +1,6 @@
 :- module(nonterm_limits,
-          [ within_limits/3             % +Options, :Goal, -Outcome
+          [ within_limits/3,            % +Options, :Goal, -Outcome
+            within_memory/2             % +Options, :Goal
           ]).
 :- use_module(library(time)).
 :- use_module('../options').
@@ -7,7 +8,9 @@
 /** <module> The outer caps on time and memory
 */
 
-:- meta_predicate within_limits(+, 0, -).
+:- meta_predicate
+    within_limits(+, 0, -),
+    within_memory(+, 0).
 
 %!  within_limits(+Options:list, :Goal:callable, -Outcome:any) is semidet.
 %
@@ -18,7 +21,7 @@ within_limits(Options, Goal, Outcome) :-
     option_value(Options, time_limit(Seconds)),
     option_value(Options, memory_limit(Bytes)),
     prolog_current_frame(Frame),
-    catch(catch(( capped_stacks(Bytes, before_deadline(Seconds, nonterm_deadline(Frame), Goal)),
+    catch(catch(( within_memory(Options, before_deadline(Seconds, nonterm_deadline(Frame), Goal)),
                   Outcome = finished
                 ),
                 nonterm_deadline(Frame),
@@ -27,18 +30,20 @@ within_limits(Options, Goal, Outcome) :-
           Outcome = memory_limit(Bytes)).
 
 before_deadline(Seconds, Ball, Goal) :-
-    (   Seconds =< 0
-    ->  throw(Ball)
-    ;   Seconds > 1.0e8
+    (   Seconds > 1.0e8
     ->  once(Goal)
     ;   setup_call_cleanup(alarm(Seconds, throw(Ball), Alarm, [install(false)]),
                            once((install_alarm(Alarm), Goal)),
                            remove_alarm(Alarm))
     ).
 
-%   The stack limit is the calling thread's own. It is only ever lowered, and is put back.
+%!  within_memory(+Options:list, :Goal:callable) is semidet.
+%
+%   Run Goal once, raising a resource error if its stacks outgrow the memory limit. The stack limit
+%   is the calling thread's own. It is only ever lowered, and is put back.
 
-capped_stacks(Bytes, Goal) :-
+within_memory(Options, Goal) :-
+    option_value(Options, memory_limit(Bytes)),
     current_prolog_flag(stack_limit, Limit),
     statistics(stack, Allocated),
     Cap is Allocated + Bytes,

@@ -1,5 +1,6 @@
 :- module(nonterm_table,
-          [ program_table/5             % +Program, +Key, +Options, -Table, -Evidence
+          [ program_table/5,            % +Program, +Key, +Options, -Table, -Evidence
+            refined_modes/4             % +Program, +Key, +Inferred, -Terminating
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
@@ -28,8 +29,7 @@ program_table(Program, Key, Options, modes(Terminating, Looping, Undecided), Evi
     open_case(Options, Opened),
     efforts(Options, Efforts),
     Board = board(Program, Key, Arity, Opened, cases([])),
-    within_limits(Options, with_memo(forall(member(Effort, Efforts), settle(Board, Effort))),
-                  Outcome),
+    within_limits(Options, settle_all(both, Board, Efforts), Outcome),
     standing(Board, Terminating, Looping, Undecided),
     append([Terminating, Looping, Undecided], Modes),
     maplist(evidence(Board, Outcome), Modes, Evidence).
@@ -38,33 +38,54 @@ evidence(Board, Outcome, Mode, Mode-Verdict) :-
     mode_case(Board, Mode, _, Case),
     case_verdict(Case, Outcome, Verdict).
 
-settle(Board, Effort) :-
-    (   next_mode(Board, Effort, Mode)
+%!  refined_modes(+Program, +Key:compound, +Inferred:list, -Terminating:list) is det.
+%
+%   Adds to the Inferred terminating modes those that the techniques prove with little effort.
+
+refined_modes(Program, Key, Inferred, Terminating) :-
+    key_indicator(Key, _:_/Arity),
+    open_case([], Opened),
+    findall(Mode-tried(inferred, decided(terminates(_))), member(Mode, Inferred), Cases),
+    Board = board(Program, Key, Arity, Opened, cases(Cases)),
+    settle_all(terminates, Board, [1, 2]),
+    decided_modes(Board, Terminating, _).
+
+settle_all(Aim, Board, Efforts) :-
+    with_memo(forall(member(Effort, Efforts), settle(Aim, Board, Effort))).
+
+settle(Aim, Board, Effort) :-
+    (   next_mode(Aim, Board, Effort, Mode)
     ->  try_mode(Board, Effort, Mode),
-        settle(Board, Effort)
+        settle(Aim, Board, Effort)
     ;   true
     ).
 
-%   The empty mode comes first, as one proof of it ends the work. Then come the modes just inside
-%   a terminating one, the maximal undecided ones, and those just inside these, which may loop.
-
-next_mode(Board, Effort, Mode) :-
+next_mode(Aim, Board, Effort, Mode) :-
     decided_modes(Board, Terminating, Looping),
-    candidate(Board, Effort, Terminating, Looping, Mode),
+    candidate(Aim, Board, Effort, Terminating, Looping, Mode),
     \+ includes_one(Mode, Terminating),
     \+ inside_one(Mode, Looping),
     mode_case(Board, Mode, Spent, _),
     Spent < Effort.
 
-candidate(_, 1, _, _, []).
-candidate(_, _, Terminating, _, Mode) :-
-    just_inside(Terminating, Mode).
-candidate(board(_, _, Arity, _, _), Effort, Terminating, Looping, Mode) :-
+%   The empty mode comes first, as one proof of it ends the work. Then come the modes just inside
+%   a proved one, the maximal undecided ones, and those just inside these, which may loop.
+
+candidate(both, _, 1, _, _, []).
+candidate(_, Board, _, Terminating, _, Mode) :-
+    exclude(inferred(Board), Terminating, Proved),
+    just_inside(Proved, Mode).
+candidate(Aim, board(_, _, Arity, _, _), Effort, Terminating, Looping, Mode) :-
     maximal_undecided(Arity, Terminating, Looping, Undecided),
     (   member(Mode, Undecided)
-    ;   Effort =< 2,
+    ;   Aim == both,
+        Effort =< 2,
         just_inside(Undecided, Mode)
     ).
+
+inferred(Board, Mode) :-
+    mode_case(Board, Mode, Spent, _),
+    Spent == inferred.
 
 just_inside(Modes, Mode) :-
     member(Larger, Modes),
@@ -86,7 +107,7 @@ widest_mode(_, Asked, Mode) =>
 
 record(board(_, _, _, _, Store), Mode, Effort, Case) :-
     arg(1, Store, Cases),
-    duplicate_term([Mode-tried(Effort, Case)|[]], Cell),
+    duplicate_term([Mode-tried(Effort, Case)], Cell),
     nb_linkarg(2, Cell, Cases),
     nb_linkarg(1, Store, Cell).
 

@@ -3,6 +3,7 @@
           ]).
 :- use_module('../analysis/derivation/counting', []).
 :- use_module('../analysis/derivation/periodic', []).
+:- use_module('../analysis/termination', []).
 
 /** <module> The list of techniques
 
@@ -16,3 +17,4 @@ certificate.
 
 technique(loops, nonterm_periodic).
 technique(loops, nonterm_counting).
+technique(terminates, nonterm_termination).

@@ -1,0 +1,205 @@
+:- module(nonterm,
+          [ mode_table/2,               % :PI, -Table
+            mode_table/3,
+            mode_verdict/2,             % :Pattern, -Verdict
+            mode_verdict/3,
+            query_verdict/2,            % :Goal, -Verdict
+            query_verdict/3,
+            check_verdict/2,            % :Subject, +Verdict
+            check_verdict/3,
+            proof_assumptions/2,        % +Proof, -Assumptions
+            terminating_modes/2,        % :PI, -Modes
+            terminating_modes/3,
+            looping_modes/3,            % :PI, +Max, -Modes
+            looping_modes/4,
+            undecided_modes/3,          % :PI, +Max, -Modes
+            undecided_modes/4,
+            loop_conditions/3,          % :PI, +Max, -Conditions
+            loop_conditions/4,
+            in_loop_class/2,            % +Query, +Condition
+            loop_dictionary/3,          % :PI, +Max, -Pairs
+            loop_dictionary/4,
+            binary_unfoldings/3,        % :PI, +Max, -Clauses
+            binary_unfoldings/4
+          ]).
+:- use_module(library(error)).
+:- use_module(nonterm/check, [proof_assumptions/2]).
+:- use_module(nonterm/options).
+:- use_module(nonterm/source).
+:- use_module(nonterm/verdict).
+:- use_module(nonterm/verdict/bounded,
+              [ binary_unfoldings/4, in_loop_class/2, loop_conditions/4, loop_dictionary/4,
+                looping_modes/4
+              ]).
+:- use_module(nonterm/verdict/multimodes).
+
+/** <module> Which queries loop, which modes terminate, and why
+
+This library answers without running the program. A query *loops* if `Query, false` never
+finishes, so endless answers count. A *mode* is the list of the argument positions that are
+ground. It terminates if all its queries do, and loops if one of them does: the *witness*.
+
+```
+?- mode_table(append/3, T).
+T = modes([[1], [3]], [[2]], []).
+```
+
+So append/3 terminates if its first or its third argument is ground, and may loop if only the
+second is. No mode is left undecided. A *pattern* writes a mode as a goal:
+
+```
+?- mode_verdict(append(-,+,-), loops(Witness, _)).
+Witness = append(_, [], _).
+
+?- query_verdict(append([A,B,C], Ys, Zs), terminates(_)).
+true.
+```
+
+Each verdict carries a proof that an independent checker has accepted. Where there is none, the
+verdict is unknown(Reasons).
+
+The predicates with a Max argument are those of Payet and Mesnard's _Non-Termination Inference of
+Logic Programs_. They work bottom-up, on Max iterations of the binary unfoldings:
+
+```
+?- loop_conditions(append/3, 2, L).
+L = [loop(append([A|_], _, [A|_]), [2-_]), loop(append([B, C|_], _, [B, C|_]), [2-_])].
+```
+
+A PI is `Name/Arity` or `Name//Arity`, optionally with a module. If it is unbound, the program's
+predicates are enumerated; if it is bound, the call is deterministic.
+
+Every analysis also exists with a last argument Options:
+
+  - file(+File)
+    The program is this file, which is read and never run. By default it is the loaded code.
+  - clauses(+List)
+    The program is this list.
+  - semantics(+Semantics)
+    `prolog` (default), as SWI-Prolog runs it, or `skeleton`, with all built-ins erased.
+  - assume(+Declarations)
+    What you know of predicates that cannot be analysed. Proofs list the ones they rest on.
+  - encoding(+Encoding)
+    For a file that does not make its encoding clear.
+  - time_limit(+Seconds)
+    For verdicts and tables, which then return what is proved so far. Default 10.
+  - memory_limit(+Bytes)
+    Past it a verdict is unknown, and the other calls raise a resource error. Default 2 GiB.
+  - terminating(+Modes)
+    For undecided_modes/4: a list of modes, or cTI's predicate_term_condition(Head, Formula).
+*/
+
+:- meta_predicate
+    mode_table(:, -),
+    mode_verdict(:, -),
+    mode_verdict(:, -, +),
+    query_verdict(:, -),
+    query_verdict(:, -, +),
+    check_verdict(:, +),
+    check_verdict(:, +, +),
+    terminating_modes(:, -),
+    looping_modes(:, +, -),
+    undecided_modes(:, +, -),
+    loop_conditions(:, +, -),
+    loop_dictionary(:, +, -),
+    binary_unfoldings(:, +, -).
+
+%!  mode_table(:PI:any, -Table:compound) is nondet.
+%
+%   Table is modes(Terminating, Looping, Undecided): the minimal modes proved to terminate, the
+%   maximal ones proved to loop, and the maximal ones left open.
+
+mode_table(PI, Table) :-
+    mode_table(PI, Table, []).
+
+%!  mode_verdict(:Pattern:callable, -Verdict:compound) is det.
+%!  mode_verdict(:Pattern:callable, -Verdict:compound, +Options:list) is det.
+%
+%   Verdict is terminates(Proof), loops(Witness, Proof) or unknown(Reasons). In Pattern,
+%   `+ ++ i b g` stand for a ground argument and `- -- ? o f a` for any term.
+
+mode_verdict(Pattern, Verdict) :-
+    mode_verdict(Pattern, Verdict, []).
+
+mode_verdict(Module:Pattern, Verdict, Options) :-
+    verdict(Module, mode(Pattern), Options, Verdict).
+
+%!  query_verdict(:Goal:callable, -Verdict:compound) is det.
+%!  query_verdict(:Goal:callable, -Verdict:compound, +Options:list) is det.
+%
+%   As mode_verdict/2, for exactly this goal or conjunction. Goal is not bound.
+
+query_verdict(Goal, Verdict) :-
+    query_verdict(Goal, Verdict, []).
+
+query_verdict(Module:Goal, Verdict, Options) :-
+    verdict(Module, query(Goal), Options, Verdict).
+
+verdict(Module, Subject, Options, Verdict) :-
+    check_options(Options),
+    load_source(Module, Options, Source),
+    subject_verdict(Source, Subject, Options, Found),
+    Verdict = Found.
+
+%!  check_verdict(:Subject:compound, +Verdict:compound) is semidet.
+%!  check_verdict(:Subject:compound, +Verdict:compound, +Options:list) is semidet.
+%
+%   True if the proof in Verdict holds for Subject, mode(Pattern) or query(Goal), in the program as
+%   it is now. An unknown verdict has no proof, so it fails.
+
+check_verdict(Subject, Verdict) :-
+    check_verdict(Subject, Verdict, []).
+
+check_verdict(Module:Subject, Verdict, Options) :-
+    check_options(Options),
+    must_be(acyclic, Verdict),
+    must_be(compound, Verdict),
+    load_source(Module, Options, Source),
+    \+ \+ subject_holds(Source, Subject, Verdict).
+
+%!  terminating_modes(:PI:any, -Modes:list(list(positive_integer))) is nondet.
+%
+%   The minimal modes proved to terminate: `[[]]` if PI always does, `[]` if none is known.
+%
+%   @error existence_error(package, 'libppl-dev') if the pack was built without that library.
+
+terminating_modes(PI, Modes) :-
+    terminating_modes(PI, Modes, []).
+
+%!  looping_modes(:PI:any, +Max:nonneg, -Modes:list(list(positive_integer))) is nondet.
+%
+%   The maximal modes that the looping conditions at Max show to loop.
+
+looping_modes(PI, Max, Modes) :-
+    looping_modes(PI, Max, Modes, []).
+
+%!  undecided_modes(:PI:any, +Max:nonneg, -Modes:list(list(positive_integer))) is nondet.
+%
+%   All the modes that neither terminating_modes/2 nor looping_modes/3 accounts for. If there are
+%   none, the termination condition is optimal.
+
+undecided_modes(PI, Max, Modes) :-
+    undecided_modes(PI, Max, Modes, []).
+
+%!  loop_conditions(:PI:any, +Max:nonneg, -Conditions:list(compound)) is nondet.
+%
+%   Each condition is loop(Atom, Neutral), a class of looping queries; see in_loop_class/2.
+%   Neutral lists `Position-Term`: any instance of Term may stand at Position.
+
+loop_conditions(PI, Max, Conditions) :-
+    loop_conditions(PI, Max, Conditions, []).
+
+%!  loop_dictionary(:PI:any, +Max:nonneg, -Pairs:list(compound)) is nondet.
+%
+%   The looping pairs that start at PI, as pair(BinaryClauses, Tau).
+
+loop_dictionary(PI, Max, Pairs) :-
+    loop_dictionary(PI, Max, Pairs, []).
+
+%!  binary_unfoldings(:PI:any, +Max:nonneg, -Clauses:list(compound)) is nondet.
+%
+%   The binary clauses for PI after Max iterations. `(Head :- Body)` says that a call of Head leads
+%   to a call of Body, or to an answer if Body is `true`.
+
+binary_unfoldings(PI, Max, Clauses) :-
+    binary_unfoldings(PI, Max, Clauses, []).

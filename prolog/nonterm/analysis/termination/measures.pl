@@ -1,0 +1,229 @@
+:- module(nonterm_measures,
+          [ candidate_measure/3         % +Setting, +Paths, -Candidate
+          ]).
+:- use_module(library(apply)).
+:- use_module(library(assoc)).
+:- use_module(library(lists)).
+:- use_module(library(occurs)).
+:- use_module(library(pairs)).
+:- use_module('../../program').
+:- use_module(graph).
+:- use_module(relations).
+
+/** <module> Which norms to try on a component
+
+Any norm is sound, so this is guesswork, cheapest first and with the fewest assumptions first.
+*/
+
+%!  candidate_measure(+Setting:compound, +Paths:list, -Candidate:pair) is nondet.
+%
+%   Candidate is `Measure-Kinds`: a measure (see order.pl) for a component's calls Paths, and
+%   the kinds of ranking function to look for. Setting is setting(Graph, Filter, Inert, Reach).
+%   Inert lists the functor arguments that are not recursive in their type; Reach runs from 1,
+%   for the usual norms, to 3, for all.
+
+candidate_measure(Setting, Paths, measure(Norms, Context)-Kinds) :-
+    Setting = setting(Graph, _, _, Reach),
+    involved_paths(Graph, Paths, Involved),
+    candidate(Needed, Source, Context, Kinds),
+    Needed =< Reach,
+    norms(Source, Setting, Paths, Involved, Norms).
+
+candidate(1, size, free, [natural]).
+candidate(1, length, free, [natural]).
+candidate(1, filtered, free, [natural]).
+candidate(1, arithmetic(proved), free, [bounded, partly_bounded]).
+candidate(1, arguments, free, [natural]).
+candidate(2, arithmetic(proved), entries, [bounded, partly_bounded]).
+candidate(1, constants, free, [natural]).
+candidate(1, arithmetic(assumed), free, [bounded, partly_bounded]).
+candidate(2, arithmetic(assumed), entries, [bounded, partly_bounded]).
+candidate(2, typed, free, [natural]).
+candidate(2, size, free, [bounded]).
+candidate(2, functors, free, [natural]).
+candidate(3, size, entries, [natural, bounded, partly_bounded]).
+candidate(3, length, entries, [natural, bounded]).
+
+%   The paths of the component's calls, and the exits that describe the answers along them.
+
+involved_paths(Graph, Paths, Involved) :-
+    path_answerers(Paths, Direct),
+    reachable(answerers(Graph), Direct, Ids),
+    foldl(exits_of(Graph), Ids, Exits, []),
+    append(Paths, Exits, Involved).
+
+answerers(Graph, Id, Ids) :-
+    exits_of(Graph, Id, Exits, []),
+    path_answerers(Exits, Ids).
+
+exits_of(Graph, Id, Exits, Tail) :-
+    graph_node(Graph, Id, node(_, _, _, _, _, Paths)),
+    include(is_exit, Paths, Own),
+    append(Own, Tail, Exits).
+
+is_exit(path(_, _, exit)).
+
+norms(size, _, _, _, [term_size]).
+norms(length, _, _, Involved, [list_length]) :-
+    once(path_symbol(Involved, '[|]'/2)).
+norms(arguments, _, _, Involved, [term_size, elements]) :-
+    once(path_fact(Involved, size(spreads(_, _)))).
+norms(filtered, setting(_, Filter, _, _), _, _, [Norm]) :-
+    ignoring(Filter, Norm).
+norms(typed, setting(_, Filter, Inert, _), _, _, [Norm]) :-
+    Inert \== Filter,
+    ignoring(Inert, Norm).
+norms(constants, _, Paths, Involved, [Norm]) :-
+    constant_order(Paths, Involved, Norm).
+norms(functors, _, Paths, Involved, [Norm]) :-
+    findall(Symbol, path_symbol(Paths, Symbol), Own),
+    findall(Symbol, path_symbol(Involved, Symbol), Others),
+    append(Own, Others, All),
+    list_to_set(All, Symbols),
+    functor_norm(Symbols, Norm).
+norms(arithmetic(Trust), setting(Graph, _, _, _), _, Involved, Norms) :-
+    assoc_to_values(Graph, Nodes),
+    maplist(arg(6), Nodes, Nested),
+    append(Nested, Everywhere),
+    arithmetic_norm(Trust, Graph, Everywhere, Involved, Norm),
+    (   Norms = [Norm]
+    ;   once(path_fact(Everywhere, size(counts(_, _)))),
+        Norms = [list_length, Norm]
+    ).
+
+arithmetic_norm(proved, _, Everywhere, _, integers) :-
+    once(path_fact(Everywhere, one_of(_, proved))).
+arithmetic_norm(assumed, Graph, Everywhere, Involved, Norm) :-
+    once(path_fact(Everywhere, one_of(_, assumed))),
+    \+ passes_fractions(Graph),
+    (   Norm = values
+    ;   once(( path_symbol(Involved, Name/_), memberchk(Name, [+, -, *, //, div, mod, rem]) )),
+        Norm = expressions
+    ).
+
+%   Assuming integers would be sound even so, but of no use: the program itself breaks it.
+
+passes_fractions(Graph) :-
+    gen_assoc(_, Graph, node(_, Goal, _, _, _, Paths)),
+    member(Path, Paths),
+    Path = path(_, Facts, End),
+    (   End = call(_, _),
+        memberchk(inexact, Facts)
+    ;   member(returned(Id, _), Facts),
+        End = call(_, _),
+        exits_of(Graph, Id, Exits, []),
+        path_fact(Exits, inexact)
+    ;   ( path_term([Path], Term) ; Term = Goal ),
+        sub_term(Subterm, Term),
+        no_integer(Subterm)
+    ),
+    !.
+
+no_integer(Term) :-
+    (   number(Term)
+    ->  \+ integer(Term)
+    ;   callable(Term),
+        functor(Term, Name, Arity, _),
+        evaluable(Name/Arity, impure)
+    ).
+
+path_fact(Paths, Fact) :-
+    member(path(_, Facts, _), Paths),
+    member(Fact, Facts).
+
+path_term(Paths, Term) :-
+    member(path(Own, Facts, End), Paths),
+    (   Terms = Own
+    ;   End = call(_, Terms)
+    ;   member(returned(_, Terms), Facts)
+    ),
+    member(Term, Terms).
+
+path_symbol(Paths, Name/Arity) :-
+    path_term(Paths, Term),
+    sub_term(Subterm, Term),
+    compound(Subterm),
+    compound_name_arity(Subterm, Name, Arity).
+
+%   Term size, blind to some functor arguments.
+
+ignoring(Positions, weights(term_size, Table)) :-
+    Positions \== [],
+    group_pairs_by_key(Positions, Grouped),
+    maplist(ignoring_entry, Grouped, Entries),
+    list_to_assoc(Entries, Table).
+
+ignoring_entry(Name/Arity-Ignored, Name/Arity-(1-Weights)) :-
+    findall(Weight, ( between(1, Arity, Position),
+                      ( memberchk(Position, Ignored) -> Weight = 0 ; Weight = 1 )
+                    ), Weights).
+
+%   The depth along one argument of a functor, which a rotation shortens; term size with that
+%   argument counted twice, which any rotation inside a term lowers; and the number of occurrences
+%   of one functor, which a translation into others lowers.
+
+functor_norm(Symbols, weights(Default, Table)) :-
+    member(Shape, [depth, heavy, count]),
+    nth1(Index, Symbols, Symbol),
+    Index =< 8,
+    functor_entries(Shape, Symbols, Symbol, Default, Entries),
+    list_to_assoc(Entries, Table).
+
+functor_entries(depth, _, Name/Arity, nothing, [Name/Arity-(1-Weights)]) :-
+    between(1, 4, Position),
+    weights_around(Arity, Position, 1, 0, Weights).
+functor_entries(heavy, _, Name/Arity, term_size, [Name/Arity-(1-Weights)]) :-
+    Arity > 1,
+    between(1, 4, Position),
+    weights_around(Arity, Position, 2, 1, Weights).
+functor_entries(count, Symbols, Counted, term_size, Entries) :-
+    Symbols = [_, _|_],
+    findall(Name/Arity-(Constant-Weights),
+            (   member(Name/Arity, Symbols),
+                ( Name/Arity == Counted -> Constant = 1 ; Constant = 0 ),
+                findall(1, between(1, Arity, _), Weights)
+            ),
+            Entries).
+
+weights_around(Arity, Position, Special, Usual, Weights) :-
+    Position =< Arity,
+    findall(Weight, ( between(1, Arity, Index),
+                      ( Index =:= Position -> Weight = Special ; Weight = Usual )
+                    ), Weights).
+
+%   Facts that lead from one constant to another, without a cycle, order the constants. Each weighs
+%   its place in that order, read in either direction.
+
+constant_order(Paths, Involved, weights(nothing, Table)) :-
+    member(From-To, [1-2, 2-1, 1-3, 3-1, 2-3, 3-2]),
+    findall(A-B, constant_step(Paths, Involved, From, To, A, B), Steps),
+    Steps \== [],
+    pairs_values(Steps, Targets),
+    findall(Target-none, member(Target, Targets), Ends),
+    append(Steps, Ends, All),
+    sort(All, Sorted),
+    group_pairs_by_key(Sorted, Grouped),
+    maplist(without_none, Grouped, Successors),
+    graph_components(Successors, Components),
+    foldl(constant_entry, Components, Entries, 0, _),
+    list_to_assoc(Entries, Table).
+
+constant_step(Paths, Involved, From, To, constant(A), constant(B)) :-
+    (   member(path(Own, _, exit), Involved),
+        nth1(From, Own, A),
+        nth1(To, Own, B)
+    ;   member(path(Own, _, call(_, Arguments)), Paths),
+        From < To,
+        To =:= From + 1,
+        nth1(From, Own, A),
+        nth1(From, Arguments, B)
+    ),
+    atomic(A),
+    atomic(B),
+    A \== B.
+
+without_none(Constant-Marked, Constant-Targets) :-
+    exclude(==(none), Marked, Targets).
+
+constant_entry([Constant], Constant-(Place-[]), Place, Next) :-
+    Next is Place + 1.

@@ -1,0 +1,65 @@
+:- module(nonterm_polyhedra,
+          [ polyhedra_missing/1,        % -Error
+            image_generators/2,         % +Image, -Generators
+            join_images/5,              % +Dimensions, +Old, +Images, +Widen, -New
+            maximise/4                  % +Dimensions, +Constraints, +Form, -Point
+          ]).
+:- use_module('../foreign').
+
+/** <module> Convex polyhedra and exact linear programming, from PPL
+
+  - A *form* is `Constant-Summands`, each summand `Dimension-Coefficient`. Dimensions count from
+    0 and may repeat.
+  - A *constraint* is ge(Form) or eq(Form), against zero.
+  - image(Dimensions, Constraints, Forms) is the set of the values that Forms take together.
+  - A *generator* is point(Divisor, Summands), ray(Summands) or line(Summands).
+
+Each operation has a fixed budget of work. It fails past it, or when a number outgrows a C long.
+*/
+
+:- dynamic ppl_generators/2, ppl_join/5, ppl_maximise/4, loaded/0.
+:- volatile loaded/0.
+
+%!  polyhedra_missing(-Error:compound) is semidet.
+%
+%   Loads the foreign library on first use. If the pack was built without it, Error says so.
+
+polyhedra_missing(Error) :-
+    \+ loaded,
+    \+ with_mutex(nonterm_polyhedra, load_library),
+    Error = error(existence_error(package, 'libppl-dev'),
+                  context(_, 'termination needs the Parma Polyhedra Library: \c
+                              install it, then rebuild nonterm')).
+
+load_library :-
+    loaded,
+    !.
+load_library :-
+    current_prolog_flag(shared_object_extension, Extension),
+    absolute_file_name(nonterm_foreign(nonterm_polyhedra), File,
+                       [extensions([Extension]), access(read), file_errors(fail)]),
+    catch(open_shared_object(File, Library), error(shared_object(_, _), _), fail),
+    call_shared_object_function(Library, install_nonterm_polyhedra),
+    assertz(loaded).
+
+%!  image_generators(+Image:compound, -Generators:list) is semidet.
+%
+%   Generators is `[]` for an empty Image.
+
+image_generators(Image, Generators) :-
+    ppl_generators(Image, Generators).
+
+%!  join_images(+Dimensions:nonneg, +Old:any, +Images:list, +Widen:boolean, -New:any) is semidet.
+%
+%   Old is `empty` or a list of constraints. New is `same` if Old holds all Images; if not, it
+%   constrains their convex hull with Old, widened if asked.
+
+join_images(Dimensions, Old, Images, Widen, New) :-
+    ppl_join(Dimensions, Old, Images, Widen, New).
+
+%!  maximise(+Dimensions:nonneg, +Constraints:list, +Form:pair, -Point:compound) is semidet.
+%
+%   Fails also if there is no optimum.
+
+maximise(Dimensions, Constraints, Form, Point) :-
+    ppl_maximise(Dimensions, Constraints, Form, Point).

@@ -1,0 +1,239 @@
+:- module(nonterm_relations,
+          [ exit_relations/5,           % +Graph, +Norms, +Ids, +Exits0, -Exits
+            entry_relations/6,          % +Graph, +Norms, +Ids, +Exits0, -Exits, -Entries
+            path_answerers/2,           % +Paths, -Ids
+            call_images/6               % +Norms, +Exits, +Entry, +Path, :Observed, -Images
+          ]).
+:- use_module(library(apply)).
+:- use_module(library(assoc)).
+:- use_module(library(lists)).
+:- use_module(library(ordsets)).
+:- use_module(library(pairs)).
+:- use_module('../memo').
+:- use_module(graph).
+:- use_module(linear).
+:- use_module(polyhedra).
+
+/** <module> Size relations
+
+The *exit* relation of a node is a polyhedron that holds the vector of each of its answers, and the
+*entry* relation one that holds the vector of each call. Both are least fixpoints of linear Horn
+rules, taken component by component, with widening. A relation that exhausts its budget becomes
+the whole space, which is always sound, and the others go on.
+
+A rule is rule(Head, Dimensions, Constraints, Vector, Uses), with a `Node-Vector` in Uses for each
+relation that it depends on.
+*/
+
+:- meta_predicate call_images(+, +, +, +, 3, -).
+
+exact_joins(3).
+
+%!  exit_relations(+Graph, +Norms:list, +Ids:list, +Exits0:assoc, -Exits:assoc) is det.
+%
+%   Adds the exit relations of Ids, and of what they depend on.
+
+exit_relations(Graph, Norms, Ids, Exits0, Exits) :-
+    exclude(has_relation(Exits0), Ids, Wanted),
+    reachable(unknown_answerers(Graph, Exits0), Wanted, Needed),
+    foldl(exit_rules(Graph, Norms), Needed, Rules, []),
+    solve(Graph, Norms, Needed, Rules, Exits0, Exits).
+
+has_relation(Relations, Id) :-
+    get_assoc(Id, Relations, _).
+
+unknown_answerers(Graph, Exits, Id, Unknown) :-
+    exit_paths(Graph, Id, Paths),
+    path_answerers(Paths, Ids),
+    exclude(has_relation(Exits), Ids, Unknown).
+
+exit_paths(Graph, Id, Exiting) :-
+    graph_node(Graph, Id, node(_, _, _, _, _, Paths)),
+    include(ends_with(exit), Paths, Exiting).
+
+ends_with(End, path(_, _, Actual)) :-
+    subsumes_term(End, Actual).
+
+%!  path_answerers(+Paths:list, -Ids:list) is det.
+%
+%   The nodes that answer a call along one of Paths.
+
+path_answerers(Paths, Ids) :-
+    findall(Id, (member(path(_, Facts, _), Paths), member(returned(Id, _), Facts)), All),
+    sort(All, Ids).
+
+exit_rules(Graph, Norms, Id, Rules, Tail) :-
+    exit_paths(Graph, Id, Paths),
+    findall(rule(Id, Dimensions, Constraints, Own, Returned),
+            (   member(Path, Paths),
+                path_cases(Norms, Path, Cases),
+                member(case(Dimensions, Constraints, Own, Returned, _), Cases)
+            ),
+            All),
+    sort(All, Distinct),
+    append(Distinct, Tail, Rules).
+
+%!  entry_relations(+Graph, +Norms:list, +Ids:list, +Exits0:assoc, -Exits:assoc, -Entries:assoc)
+%!      is det.
+%
+%   Entries has the entry relations of Ids and of the nodes that lead to them, from node 1.
+
+entry_relations(Graph, Norms, Ids, Exits0, Exits, Entries) :-
+    findall(Id-Path, ( gen_assoc(Id, Graph, node(_, _, _, _, _, Paths)),
+                       member(Path, Paths),
+                       ends_with(call(_, _), Path)
+                     ), Calls),
+    reachable(callers(Calls), Ids, Leading),
+    include(calls_into(Leading), Calls, Relevant),
+    pairs_values(Relevant, Paths),
+    path_answerers(Paths, Answerers),
+    exit_relations(Graph, Norms, Answerers, Exits0, Exits),
+    findall(Rule, (member(Call, Relevant), entry_rule(Norms, Exits, Call, Rule)), Rules),
+    list_to_assoc([1-[]], Start),
+    ord_del_element(Leading, 1, Called),
+    solve(Graph, Norms, Called, Rules, Start, Entries).
+
+callers(Calls, Id, Callers) :-
+    findall(Caller, member(Caller-path(_, _, call(Id, _)), Calls), Callers).
+
+calls_into(Ids, _-path(_, _, call(Id, _))) :-
+    ord_memberchk(Id, Ids).
+
+entry_rule(Norms, Exits, Caller-Path, rule(Callee, Dimensions, Known, Called, [Caller-Own])) :-
+    Path = path(_, _, call(Callee, _)),
+    path_cases(Norms, Path, Cases),
+    member(case(Dimensions, Constraints, Own, Returned, Called), Cases),
+    foldl(use_relation(Exits), Returned, Known, Constraints).
+
+use_relation(Relations, Id-Vector, Constraints, Tail) :-
+    get_assoc(Id, Relations, Relation),
+    applied_relation(Relation, Vector, Constraints, Tail).
+
+%!  call_images(+Norms:list, +Exits:assoc, +Entry:any, +Path:compound, :Observed:callable,
+%!              -Images:list) is det.
+%
+%   One image for each case of Path, under the forms that call(Observed, Own, Called, Forms) picks.
+
+call_images(Norms, Exits, Entry, Path, Observed, Images) :-
+    path_cases(Norms, Path, Cases),
+    convlist(case_image(Exits, Entry, Observed), Cases, Images).
+
+case_image(Exits, Entry, Observed, case(Dimensions, Constraints, Own, Returned, Called),
+           image(Dimensions, All, Forms)) :-
+    foldl(use_relation(Exits), Returned, Known, Constraints),
+    applied_relation(Entry, Own, All, Known),
+    call(Observed, Own, Called, Forms).
+
+solve(Graph, Norms, Ids, Rules, Known, Relations) :-
+    map_list_to_pairs(arg(1), Rules, Keyed),
+    keysort(Keyed, Sorted),
+    group_pairs_by_key(Sorted, Grouped),
+    ord_list_to_assoc(Grouped, ByHead),
+    maplist(dependencies(ByHead, Known), Ids, Edges),
+    graph_components(Edges, Components),
+    foldl(solve_component(Graph, Norms, ByHead), Components, Known, Relations).
+
+rules_for(ByHead, Id, Rules) :-
+    (   get_assoc(Id, ByHead, Found)
+    ->  Rules = Found
+    ;   Rules = []
+    ).
+
+dependencies(ByHead, Known, Id, Id-Used) :-
+    rules_for(ByHead, Id, Rules),
+    findall(Other, ( member(rule(_, _, _, _, Uses), Rules),
+                     member(Other-_, Uses),
+                     \+ has_relation(Known, Other)
+                   ), All),
+    sort(All, Used).
+
+%   The component is restated without node numbers, so that equal ones share their solution.
+
+solve_component(Graph, Norms, ByHead, Component, Known, Relations) :-
+    maplist(local_system(Graph, Norms, ByHead, Component, Known), Component, Systems),
+    memo(relations(Systems), Solutions, fixpoint(Systems, Solutions)),
+    foldl(add_relation, Component, Solutions, Known, Relations).
+
+add_relation(Id, Relation, Relations0, Relations) :-
+    put_assoc(Id, Relations0, Relation, Relations).
+
+local_system(Graph, Norms, ByHead, Component, Known, Id, system(Space, Local)) :-
+    graph_node(Graph, Id, node(_, _, Levels, _, _, _)),
+    length(Levels, Variables),
+    length(Norms, Count),
+    Space is Variables * Count,
+    rules_for(ByHead, Id, Rules),
+    convlist(local_rule(Component, Known), Rules, Local).
+
+local_rule(Component, Known, rule(_, Dimensions, Constraints, Vector, Uses),
+           Inner-image(Dimensions, All, Vector)) :-
+    partition(answered(Known), Uses, Outer, Recursive),
+    foldl(use_relation(Known), Outer, All, Constraints),
+    maplist(local_use(Component), Recursive, Inner).
+
+answered(Known, Id-_) :-
+    has_relation(Known, Id).
+
+local_use(Component, Id-Vector, Index-Vector) :-
+    once(nth1(Index, Component, Id)).
+
+%   A cell holds a relation, how often it has grown, and the time at which it last did. A rule is
+%   evaluated again only if a relation that it uses has grown since.
+
+fixpoint(Systems, Solutions) :-
+    same_length(Systems, Cells),
+    maplist(new_cell, Cells),
+    Table =.. [cells|Cells],
+    rounds(Systems, Cells, Table, 0),
+    maplist(arg(1), Cells, Solutions).
+
+new_cell(Cell) :-
+    duplicate_term(cell(empty, 0, -1), Cell).
+
+rounds(Systems, Cells, Table, Round) :-
+    maplist(grow(Table, Round), Systems, Cells),
+    (   memberchk(cell(_, _, Round), Cells)
+    ->  Next is Round + 1,
+        rounds(Systems, Cells, Table, Next)
+    ;   true
+    ).
+
+grow(Table, Round, system(Space, Rules), Cell) :-
+    Cell = cell(Old, Joins, _),
+    convlist(fresh_image(Table, Round), Rules, Images),
+    (   ( Images == [] ; Old == [] )
+    ->  true
+    ;   joined(Space, Old, Joins, Images, New),
+        New \== same
+    ->  More is Joins + 1,
+        setarg(1, Cell, New),
+        setarg(2, Cell, More),
+        setarg(3, Cell, Round)
+    ;   true
+    ).
+
+joined(Space, Old, Joins, Images, New) :-
+    exact_joins(Exact),
+    (   Joins < Exact
+    ->  Widen = false
+    ;   Widen = true
+    ),
+    (   join_images(Space, Old, Images, Widen, Joined)
+    ->  New = Joined
+    ;   New = []
+    ).
+
+fresh_image(Table, Round, Uses-image(Dimensions, Constraints, Vector),
+            image(Dimensions, All, Vector)) :-
+    (   Round =:= 0
+    ->  true
+    ;   member(Index-_, Uses),
+        arg(Index, Table, cell(_, _, Grown)),
+        Grown >= Round - 1
+    ->  true
+    ),
+    foldl(use_cell(Table), Uses, All, Constraints).
+
+use_cell(Table, Index-Vector, Constraints, Tail) :-
+    arg(Index, Table, cell(Relation, _, _)),
+    applied_relation(Relation, Vector, Constraints, Tail).

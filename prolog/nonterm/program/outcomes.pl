@@ -1,0 +1,106 @@
+:- module(nonterm_outcomes,
+          [ certain_outcome/3,          % +Goal, +Level, -Outcome
+            possible_outcome/3,         % +Goal, +Level, -Outcome
+            type_test/2,                % +Goal, -Argument
+            opposite_test/2,            % +Goal, -Opposite
+            binds_nothing/1             % +Goal
+          ]).
+:- use_module(integers).
+
+/** <module> Built-in tests on partly known terms
+
+These say what a built-in does on every instance of a goal. `Level` is what is known of the
+argument of a type test where that is a variable: `integer`, `ground`, `rigid` (here, just bound) or
+`any`. An outcome is `succeeds`, `fails`, or binds(A, B) for that of `A = B`.
+*/
+
+%!  certain_outcome(+Goal:callable, +Level:atom, -Outcome:any) is semidet.
+%
+%   Fails if the outcome depends on the instance.
+
+certain_outcome(Goal, Level, Outcome), type_test(Goal, Argument) =>
+    functor(Goal, Test, 1),
+    tested(Test, Argument, Level, Outcome).
+certain_outcome(A == B, _, Outcome) =>
+    (   A == B
+    ->  Outcome = succeeds
+    ;   \+ unifiable(A, B, _),
+        Outcome = fails
+    ).
+certain_outcome(Goal, Level, Outcome), opposite_test(Goal, Opposite) =>
+    arg(1, Opposite, A),
+    arg(2, Opposite, B),
+    certain_outcome(A == B, Level, Reverse),
+    reversed(Reverse, Outcome).
+certain_outcome(Result is Expression, _, Outcome) =>
+    small_value(Expression, Value),
+    Outcome = binds(Result, Value).
+certain_outcome(Goal, _, Outcome), comparison(Goal, _) =>
+    Goal =.. [Relation, A, B],
+    small_value(A, Left),
+    small_value(B, Right),
+    outcome_of(call(Relation, Left, Right), Outcome).
+certain_outcome(_, _, _) =>
+    fail.
+
+reversed(succeeds, fails).
+reversed(fails, succeeds).
+
+:- meta_predicate outcome_of(0, -).
+
+outcome_of(Goal, Outcome) :-
+    (   call(Goal)
+    ->  Outcome = succeeds
+    ;   Outcome = fails
+    ).
+
+tested(Test, Argument, integer, Outcome), var(Argument) =>
+    outcome_of(call(Test, 0), Outcome).
+tested(ground, Argument, Level, Outcome) =>
+    once(( ground(Argument) ; Level == ground )),
+    Outcome = succeeds.
+tested(Test, Argument, Level, Outcome), var(Argument) =>
+    Level \== any,
+    memberchk(Test, [var, nonvar]),
+    outcome_of(call(Test, bound), Outcome).
+tested(is_list, Argument, _, Outcome) =>
+    '$skip_list'(_, Argument, End),
+    nonvar(End),
+    outcome_of(End == [], Outcome).
+tested(Test, Argument, _, Outcome) =>
+    outcome_of(call(Test, Argument), Outcome).
+
+%!  possible_outcome(+Goal:callable, +Level:atom, -Outcome:any) is semidet.
+%
+%   Goal terminates, and has no answer that Outcome lacks.
+
+possible_outcome(A == B, _, Outcome) =>
+    Outcome = binds(A, B).
+possible_outcome(Goal, Level, Outcome) =>
+    certain_outcome(Goal, Level, Outcome).
+
+%!  type_test(+Goal:callable, -Argument:any) is semidet.
+
+type_test(Goal, Argument) :-
+    compound(Goal),
+    compound_name_arguments(Goal, Test, [Argument]),
+    memberchk(Test, [var, nonvar, ground, atom, atomic, number, integer, float, string, compound,
+                     is_list]).
+
+%!  opposite_test(+Goal:callable, -Opposite:callable) is semidet.
+%
+%   Goal succeeds exactly when Opposite would fail.
+
+opposite_test(A \= B, A = B).
+opposite_test(A \== B, A == B).
+opposite_test(dif(A, B), A == B).
+
+%!  binds_nothing(+Goal:callable) is semidet.
+
+binds_nothing(Goal) :-
+    (   type_test(Goal, _)
+    ;   comparison(Goal, _)
+    ;   functor(Goal, Name, 2),
+        memberchk(Name, [\=, \==, @<, @>, @=<, @>=])
+    ),
+    !.

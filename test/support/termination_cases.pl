@@ -1,0 +1,141 @@
+:- module(support_termination_cases,
+          [ terminating_case/4,         % ?Name, ?Subject, ?Assumptions, ?Clauses
+            near_miss/3                 % ?Name, ?Subject, ?Clauses
+          ]).
+
+/** <module> A program for each termination technique, and the edits that make it loop
+*/
+
+:- discontiguous terminating_case/4, near_miss/3.
+
+terminating_case(no_recursion, mode(p(-)), [], [(p(X) :- q(X) ; r(X)), q(1), r(2)]).
+near_miss(no_recursion, mode(p(-)), [(p(X) :- q(X) ; r(X)), q(1), (r(Y) :- p(Y))]).
+
+terminating_case(structure, mode(p(+, -)), [finite_terms],
+                 [p(z, z), (p(s(X), s(Y)) :- p(X, Y))]).
+near_miss(structure, mode(p(-, -)), [p(z, z), (p(s(X), s(Y)) :- p(X, Y))]).
+near_miss(structure, mode(p(+, -)), [p(z, z), (p(s(X), s(Y)) :- p(s(X), Y))]).
+
+terminating_case(size_relation, mode(p(+)), [finite_terms],
+                 [ (p(L) :- drop(L, M), p(M)),
+                   drop([_|T], T), (drop([H|T], [H|R]) :- drop(T, R)) ]).
+near_miss(size_relation, mode(p(+)),
+          [ (p(L) :- drop(L, M), p(M)),
+            drop([A|T], [A|T]), (drop([H|T], [H|R]) :- drop(T, R)) ]).
+
+terminating_case(late_grounding, mode(p(+)), [finite_terms],
+                 [ (p(G) :- twin(A, B), A = G, n(B)),
+                   twin(z, z), twin(s(X), s(X)), n(z), (n(s(X)) :- n(X)) ]).
+near_miss(late_grounding, mode(p(+)),
+          [ (p(G) :- twin(A, B), A = G, n(B)),
+            twin(z, z), twin(s(_), s(_)), n(z), (n(s(X)) :- n(X)) ]).
+
+terminating_case(lexicographic, mode(p(+, +)), [finite_terms],
+                 [(p(s(X), Y) :- p(X, f(Y, Y))), (p(X, f(Y, _)) :- p(X, Y))]).
+near_miss(lexicographic, mode(p(+, +)),
+          [(p(s(X), Y) :- p(X, f(Y, Y))), (p(X, f(Y, _)) :- p(s(X), Y))]).
+
+terminating_case(rotation, mode(p(+)), [finite_terms],
+                 [(p(t(t(A, B), C)) :- p(t(A, t(B, C)))), (p(t(leaf, C)) :- p(C))]).
+near_miss(rotation, mode(p(+)),
+          [(p(t(t(A, B), C)) :- p(t(A, t(B, C)))), (p(t(A, t(B, C))) :- p(t(t(A, B), C)))]).
+
+terminating_case(rigid_list, query(cat([_, _, _], _, _)), [finite_terms], Clauses) :-
+    cat(Clauses).
+near_miss(rigid_list, query(cat([_, _|_], _, _)), Clauses) :-
+    cat(Clauses).
+
+terminating_case(rigid_answer, mode(p(+)), [finite_terms],
+                 [ (p(N) :- blanks(N, L), cat(L, _, _)),
+                   blanks(z, []), (blanks(s(M), [_|T]) :- blanks(M, T)) | Clauses ]) :-
+    cat(Clauses).
+near_miss(rigid_answer, mode(p(+)),
+          [ (p(N) :- blanks(N, L), cat(L, _, _)),
+            blanks(z, _), (blanks(s(M), [_|T]) :- blanks(M, T)) | Clauses ]) :-
+    cat(Clauses).
+
+terminating_case(halving, mode(p(+)), [finite_terms],
+                 [(p([A, B|T]) :- deal([A, B|T], L, R), p(L), p(R)), p([_]) | Clauses]) :-
+    deal(Clauses).
+near_miss(halving, mode(p(+)), [(p([A|T]) :- deal([A|T], L, R), p(L), p(R)), p([_]) | Clauses]) :-
+    deal(Clauses).
+
+terminating_case(finite_unfoldings, mode(p(-)), [], [(p(X) :- e(X, Y), p(Y)), e(f(a), f(b))]).
+near_miss(finite_unfoldings, mode(p(-)), [(p(X) :- e(X, Y), p(Y)), e(f(a), f(_))]).
+
+terminating_case(acyclic_facts, mode(up(+, -)), [finite_terms], Clauses) :-
+    chain(200, [], Clauses).
+near_miss(acyclic_facts, mode(up(+, -)), Clauses) :-
+    chain(200, [next(1, 78)], Clauses).
+
+terminating_case(cut, mode(p(+)), [finite_terms],
+                 [(p(z) :- !), (p(X) :- down(X, Y), p(Y)), down(z, z), down(s(X), X)]).
+near_miss(cut, mode(p(+)), [p(z), (p(X) :- down(X, Y), p(Y)), down(z, z), down(s(X), X)]).
+near_miss(cut, mode(p(+, -)),
+          [(p(z, a) :- !), (p(X, A) :- down(X, Y), p(Y, A)), down(z, z), down(s(X), X)]).
+near_miss(cut, mode(p(+)),
+          [(p(z) :- call(!)), (p(X) :- down(X, Y), p(Y)), down(z, z), down(s(X), X)]).
+
+terminating_case(negation, mode(p(+)), [], [(p(X) :- \+ X = a, X = a, p(X))]).
+near_miss(negation, mode(p(-)), [(p(X) :- \+ X == a, X = a, p(_))]).
+near_miss(negation, mode(p(+)), [(p(X) :- \+ (!, fail ; X = a), X = a, p(X))]).
+near_miss(negation, mode(p(+)), [(p(X) :- \+ q(X), X = a, p(X)), (q(_) :- !, fail), q(a)]).
+
+terminating_case(guarded_count, mode(p(+)), [], [(p(N) :- integer(N), N > 0, M is N - 1, p(M))]).
+near_miss(guarded_count, mode(p(+)), [(p(N) :- integer(N), N =\= 0, M is N - 1, p(M))]).
+
+terminating_case(assumed_count, mode(p(+)), [integer_arithmetic],
+                 [(p(N) :- N =< 0, !), (p(N) :- M is N - 1, p(M))]).
+near_miss(assumed_count, mode(p(+)), [(p(N) :- N =< 0), (p(N) :- M is N - 1, p(M))]).
+near_miss(assumed_count, mode(p(+)), [(p(N) :- N =< 0, !), (p(N) :- M is N + 1, p(M))]).
+
+terminating_case(gap, mode(p(+)), [integer_arithmetic], [(p(N) :- N > 0, N < 1, p(N))]).
+near_miss(fraction, mode(q), [(q :- p(0.5)), (p(N) :- N > 0, N < 1, p(N))]).
+near_miss(fraction, mode(q), [(q :- H is 1 / 2, p(H)), (p(N) :- N > 0, N < 1, p(N))]).
+
+terminating_case(caller_bound, mode(q(+)), [],
+                 [(q(N) :- integer(N), N >= 0, p(N)), (p(N) :- N =\= 0, M is N - 1, p(M))]).
+near_miss(caller_bound, mode(q(+)),
+          [(q(N) :- integer(N), N >= -1, p(N)), (p(N) :- N =\= 0, M is N - 1, p(M))]).
+
+terminating_case(remainder, mode(p(+, +)), [integer_arithmetic],
+                 [(p(A, B) :- B > 0, R is A mod B, p(B, R))]).
+near_miss(remainder, mode(p(+, +)), [(p(A, B) :- B > 0, R is A mod B + 1, p(B, R))]).
+
+terminating_case(range, mode(p(+)), [], [(p(N) :- integer(N), between(1, N, _))]).
+near_miss(range, mode(p(+)), [(p(N) :- between(1, N, _))]).
+
+terminating_case(collected, mode(p), [finite_terms],
+                 [(p :- findall(X, e(X), L), cat(L, _, _)), e(a), e(_) | Clauses]) :-
+    cat(Clauses).
+near_miss(collected, mode(p), [(p :- findall(X, e(X), [L|_]), cat(L, _, _)), e(_) | Clauses]) :-
+    cat(Clauses).
+
+terminating_case(subterms, mode(p(+)), [finite_terms],
+                 [(p(T) :- T =.. [_|As], all(As)), all([]), (all([A|As]) :- p(A), all(As))]).
+near_miss(subterms, mode(p(+)),
+          [(p(T) :- T =.. As, all(As)), all([]), (all([A|As]) :- p(A), all(As))]).
+
+terminating_case(tabled, mode(r(-, -)), [],
+                 [(:- table r/2), (r(X, Z) :- r(X, Y), r(Y, Z)), r(a, b), r(b, a)]).
+near_miss(tabled, mode(r(-, -)), [(r(X, Z) :- r(X, Y), r(Y, Z)), r(a, b), r(b, a)]).
+near_miss(tabled, mode(r(-, -)), [(:- table r/2), (r(X, f(Z)) :- r(X, Z)), r(a, b)]).
+near_miss(tabled, mode(r(+, -)), [(:- table r/2), (r(X, Z) :- r(f(X), Z)), r(a, b)]).
+near_miss(tabled, mode(r(+, -)), [(:- table r/2), (r(X, Z) :- r(X, Y), Z is Y + 1), r(a, 0)]).
+
+terminating_case(tabled_grammar, mode(s(+, -)), [],
+                 [(:- table s//0), (s --> s, [plus], s), (s --> [one])]).
+near_miss(tabled_grammar, mode(s(-, +)), [(:- table s//0), (s --> s, [plus], s), (s --> [one])]).
+
+near_miss(cyclic_term, mode(p), [(p :- X = f(X), q(X)), (q(f(Y)) :- q(Y))]).
+near_miss(recovery, mode(p), [(p :- catch(throw(ball), _, p))]).
+
+cat([cat([], L, L), (cat([H|T], L, [H|R]) :- cat(T, L, R))]).
+
+deal([deal([], [], []), (deal([H|T], [H|L], R) :- deal(T, R, L))]).
+
+chain(Length, Extra, [(up(A, B) :- next(A, B)), (up(A, C) :- next(A, B), up(B, C))|Facts]) :-
+    findall(next(From, To), ( between(2, Length, Step),
+                              From is (Step - 1) * 77 mod Length + 1,
+                              To is Step * 77 mod Length + 1
+                            ), Facts, Extra).
