@@ -13,13 +13,13 @@
             with_source_syntax/3,       % +Source, -Module, :Goal
             source_meaning/3,           % +Source, +Key, -Meaning
             source_library_key/2,       % +Source, +Key
-            source_is_loaded/1,         % +Source
-            source_imports/2            % +Source, ?Library
+            source_is_loaded/1          % +Source
           ]).
 :- use_module(library(apply)).
 :- use_module(library(error)).
 :- use_module(library(lists)).
 :- use_module(options).
+:- use_module(source/files).
 :- use_module(source/loaded).
 :- use_module(source/query_line).
 :- use_module(source/reader).
@@ -96,13 +96,6 @@ source_option(source(_, _, _, _, Options), Option) :-
 %!  source_is_loaded(+Source:compound) is semidet.
 
 source_is_loaded(source(loaded, _, _, _, _)).
-
-%!  source_imports(+Source:compound, ?Library:atom) is semidet.
-%
-%   The text of Source loads the library module Library.
-
-source_imports(source(text(Unit), _, _, _, _), Library) :-
-    unit_has(Unit, library(Library)).
 
 %!  source_keys(+Source:compound, -Keys:list) is det.
 %

@@ -179,11 +179,8 @@ leaf(clauses(Key, Properties, Assumed), Goal, Context, Body) -->
     ( { Assumed == [] } -> [] ; [assumes(Assumed)] ),
     predicate_call(Key, Properties, Goal, Context, Body).
 leaf(primitive(Key, Declared), Written, Context, Body) -->
-    { renamed_goal(Key, Written, Goal),
-      Context = in(_, At, Lookup, _),
-      lookup_source(Lookup, Source)
-    },
-    (   { rewrite(Goal, Source, Form) }
+    { renamed_goal(Key, Written, Goal), arg(2, Context, At) },
+    (   { rewrite(Goal, Form) }
     ->  form(Form, Context, Body)
     ;   { row_applies(Goal) }
     ->  form(row(Goal), Context, Body)

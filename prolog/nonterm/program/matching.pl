@@ -47,7 +47,8 @@ unification(Argument, Pattern, (system:(Argument = Pattern), Rest), Rest).
 guard_patterns(Guard0, Patterns0, Patterns, Guard, Aliases) :-
     (   first_goal(Guard0, First, Rest),
         head_unification(First, Patterns0, Variable, Term)
-    ->  occurrences_of_var(Variable, Patterns0-Term, 1),
+    ->  current_prolog_flag(optimise_unify, true),
+        occurrences_of_var(Variable, Patterns0-Term, 1),
         \+ ( member(Other, Patterns0), var(Other), contains_var(Other, Term) ),
         maplist(replaced(Variable, Term), Patterns0, Patterns1),
         Aliases = (system:(Variable = Term), More),

@@ -1,12 +1,10 @@
 :- module(nonterm_program_rewrite,
-          [ rewrite/3                   % +Goal, +Source, -Form
+          [ rewrite/2                   % +Goal, -Form
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module('../source').
 :- use_module('../source/libraries').
 :- use_module('../source/rules').
-:- use_module('../source/unit').
 
 /** <module> Built-ins that are said in terms of simpler ones
 
@@ -15,16 +13,16 @@ A form is `true`, `fail`, `(A, B)`, `if(C, T, E)`, `catch(G, Ball, R)`,
 call/1, or `unknown(Goal, Wanted)` if it depends on the variables of Wanted.
 */
 
-%!  rewrite(+Goal:callable, +Source:compound, -Form) is semidet.
+%!  rewrite(+Goal:callable, -Form) is semidet.
 %
 %   Form behaves as the built-in Goal does.
 
-rewrite(Goal, Source, Form) :-
+rewrite(Goal, Form) :-
     (   simpler(Goal, Simpler)
     ->  Form = Simpler
     ;   compound(Goal),
         compound_name_arguments(Goal, Name, Arguments),
-        applied(Name, Arguments, Goal, Source, Form)
+        applied(Name, Arguments, Goal, Form)
     ->  true
     ).
 
@@ -173,11 +171,10 @@ directive(0'q, X, row(writeq(X))).
 directive(0'a, X, if(row(atom(X)), row(write(X)), row(format('~a', [X])))).
 directive(0'd, X, if(row(integer(X)), row(write(X)), row(format('~d', [X])))).
 
-applied(call, [Closure|Extra], Goal, _, Form) :-
+applied(call, [Closure|Extra], Goal, Form) :-
     extended(Closure, Extra, Goal, Form).
-applied(>>, [Parameters, Body|Arguments], Goal, Source, Form) :-
+applied(>>, [Parameters, Body|Arguments], Goal, Form) :-
     (   lambda_parts(Parameters, Free, List),
-        \+ compiles_lambdas(Source, Parameters, Body),
         nonvar(Body)
     ->  renamed(Free, List-Body, Copy-BodyCopy, Rename),
         bound(Copy, Arguments, Extra, Bind),
@@ -212,18 +209,6 @@ lambda_parts(Parameters, Free, List) :-
     ;   Free-List = {}-Parameters
     ),
     is_list(List).
-
-% Once library(yall) is loaded, lambdas are compiled, and a variable that is neither a parameter
-% nor declared free is then fresh where a copy would have had its value.
-compiles_lambdas(Source, Parameters, Body) :-
-    (   member(Library, [yall, apply_macros])
-    ;   constraint_library(Library)
-    ),
-    source_imports(Source, Library),
-    !,
-    term_variables(Parameters, Declared),
-    term_variables(Declared-Body, All),
-    \+ same_length(Declared, All).
 
 % Each call of a lambda works on a copy of it, but for the free variables.
 renamed(Free, Lambda, Copy, Form) :-

@@ -1,7 +1,8 @@
 :- module(nonterm_source_directives,
           [ directive_items//2,         % +Directive, +Module
             goal_effects//2,            % +Term, +Module
-            table_mode/3                % ?Written, +Module, -Mode
+            loader/1,                   % +Name
+            table_mode/3                % +Module, ?Written, -Mode
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
@@ -55,7 +56,7 @@ declaration(table, [], table).
 harmless(PI) :-
     memberchk(PI, [ true/0, (mode)/1, (public)/1, (volatile)/1, noprofile/1, non_terminal/1,
                     style_check/1, encoding/1, license/1, license/2, predicate_options/3,
-                    create_prolog_flag/3, '$hide'/1, '$clausable'/1, '$iso'/1, export/1,
+                    create_prolog_flag/3, '$hide'/1, '$clausable'/1, '$iso'/1,
                     require/1, debug/1, nodebug/1, set_test_options/1 ]).
 
 each(Specification, _, _) -->
@@ -120,7 +121,7 @@ head_property(table, Head, Module, Property) :-
     ->  compound_name_arguments(Head, _, Arguments)
     ;   Arguments = []
     ),
-    (   maplist(argument_mode(Module), Arguments, Modes)
+    (   maplist(table_mode(Module), Arguments, Modes)
     ->  (   maplist(==(index), Modes)
         ->  Property = tabled(variant)
         ;   Property = tabled(moded(Modes))
@@ -128,14 +129,11 @@ head_property(table, Head, Module, Property) :-
     ;   Property = opaque(side_effect)
     ).
 
-argument_mode(Module, Written, Mode) :-
-    table_mode(Written, Module, Mode).
-
-%!  table_mode(?Written, +Module:atom, -Mode) is semidet.
+%!  table_mode(+Module:atom, ?Written, -Mode) is semidet.
 %
 %   Mode is the meaning of an argument of a `:- table` head. Fails if it is not modelled.
 
-table_mode(Written, Module, Mode) :-
+table_mode(Module, Written, Mode) :-
     (   var(Written)
     ->  Mode = index
     ;   Written = lattice(Join0)
@@ -158,6 +156,8 @@ flag_items(Flag, Value) -->
     ->  [tainted]
     ;   { Flag == unknown }
     ->  ( { Value == error } -> [] ; [open] )
+    ;   { Flag == optimise_unify }
+    ->  [literal_guards]
     ;   { assumed_flag(Flag, Assumed), Value \== Assumed }
     ->  [tainted]
     ;   []
@@ -233,6 +233,13 @@ effect(import, loads).
 effect(compile_aux_clauses, loads).
 effect(use_foreign_library, loads).
 effect(load_foreign_library, loads).
+
+%!  loader(+Name:atom) is semidet.
+%
+%   A built-in of this name adds predicates.
+
+loader(Name) :-
+    effect(Name, loads).
 
 effect_items(changes, [Clause|_], Module) -->
     !,

@@ -5,7 +5,8 @@
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
 :- use_module(directives).
-:- use_module(reader).
+:- use_module(lambdas).
+:- use_module(files).
 :- use_module(rules).
 
 /** <module> Where the loaded program may differ from its text
@@ -26,7 +27,9 @@ settle_doubts(Items0, Items) :-
     ->  defined(Items1, Defined)
     ;   Defined = nothing_runs
     ),
-    phrase(consequences(Items1, Defined, []), Items2),
+    findall(Hook, standing_hook(Items1, Hook), Standing),
+    sort(Standing, Hooks),
+    phrase(consequences(Items1, Defined, Hooks), Items2),
     (   \+ memberchk(expanded, Items2)
     ->  Items = Items2
     ;   Items2 = [text(File, _)|_],
@@ -34,6 +37,12 @@ settle_doubts(Items0, Items) :-
     ->  findall(property(Key, opaque(unreadable)), near_expansion(Items2, Key), Items, Items2)
     ;   Items = [tainted|Items2]
     ).
+
+standing_hook(Items, lambdas) :-
+    member(library(Library), Items),
+    may_compile_lambdas(Library).
+standing_hook(Items, guards) :-
+    memberchk(literal_guards, Items).
 
 % An expanded term may become clauses or declarations of any predicate. SWI-Prolog's libraries
 % load without warnings, so there it can add only to its neighbours and to discontiguous ones.
@@ -91,7 +100,8 @@ defined(Items, Defined) :-
     sort(Pairs0, Pairs),
     ord_list_to_assoc(Pairs, Defined).
 
-% Hooks holds term(Pattern) and goal(Pattern) for the expansion clauses met so far.
+% Hooks holds term(Pattern) and goal(Pattern) for the expansion clauses met so far, `lambdas` if
+% those may be compiled, and `guards` if unifications may stay in the guards of `=>` rules.
 consequences([], _, Hooks) -->
     expanded_term(end_of_file, Hooks).
 consequences([Item|Items], Defined, Hooks0) -->
@@ -113,7 +123,7 @@ consequence(clause(Key, Owner, Entry), Defined, Hooks0, Hooks) -->
         goal_effects(Arguments, Module)
     ;   []
     ),
-    (   { uses_dicts(Term) }
+    (   { rewritten(Term, Neck-Body, Hooks0) }
     ->  [property(Key, opaque(unreadable))]
     ;   []
     ),
@@ -180,6 +190,17 @@ inner_term(Term, Inner) :-
     arg(_, Term, Argument),
     inner_term(Argument, Inner).
 
+rewritten(Term, _, _) :-
+    uses_dicts(Term).
+rewritten(Term, _-Body, Hooks) :-
+    Body \== true,
+    memberchk(lambdas, Hooks),
+    has_global_lambda(Term).
+rewritten(_, match(Guard)-_, Hooks) :-
+    memberchk(guards, Hooks),
+    inner_term(Guard, Goal),
+    subsumes_term(_ = _, Goal).
+
 % The loader rewrites functional notation on dicts into goals.
 uses_dicts(Term) :-
     compound(Term),
@@ -208,6 +229,8 @@ directive_doubts(Goal0, Module0, Defined) -->
           )
         }
     ->  []
+    ;   { goal_key(Module, Goal, _:Name/_), loader(Name) }
+    ->  [missing(Module)]
     ;   [open],
         named_predicates(Goal, Module, Defined)
     ).

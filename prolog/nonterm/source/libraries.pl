@@ -4,6 +4,7 @@
             is_library/1                % +Module
           ]).
 :- use_module(library(lists)).
+:- use_module(files).
 :- use_module(reader).
 :- use_module(unit).
 

@@ -7,9 +7,9 @@
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
 :- use_module(directives).
-:- use_module(libraries).
-:- use_module(reader).
+:- use_module(files).
 :- use_module(rules).
+:- use_module(written).
 
 /** <module> The code that is loaded
 
@@ -74,8 +74,7 @@ visible_meaning(Module, Head, PI, Meaning) :-
     ;   predicate_property(Module:Head, autoload(File))
     ->  (   source_path(File, none, Path),
             library_file(Path),
-            library_exports(Path, Home, _),
-            Home \== Module
+            library_exports(Path, Home, _)
         ->  Meaning = alias(Home:PI)
         ;   predicate_property(Module:Head, defined)
         ->  visible_meaning(Module, Head, PI, Meaning)
@@ -97,10 +96,12 @@ definition(Head, opaque(foreign)) :-
     predicate_property(Head, foreign),
     !.
 definition(Head, Meaning) :-
-    (   catch(findall(Entry, entry(Head, Entry), Entries),
+    (   catch(findall(Entry, entry(Head, Entry), Decompiled),
               error(permission_error(_, _, _), _),
               fail)
-    ->  findall(Property, property(Head, Property), Properties),
+    ->  Head = Module:_,
+        written_entries(Module, Decompiled, Entries),
+        findall(Property, property(Head, Property), Properties),
         Meaning = definition(Entries, Properties)
     ;   Meaning = opaque(unreadable)
     ).
@@ -213,7 +214,7 @@ argument_mode(Module, Update, Argument, Mode) :-
         Old == Argument
     ->  compound_name_arity(Goal, Name, 3),
         (   Home == '$tabling'
-        ->  table_mode(Name, Module, Mode)
+        ->  table_mode(Module, Name, Mode)
         ;   Mode = lattice(Home:Name/3)
         )
     ;   Mode = index

@@ -1,18 +1,15 @@
 :- module(nonterm_source_reader,
           [ file_items/5,               % +File, +Encoding, -Items, -Module, -Syntax
-            list_items/2,               % +Terms, -Items
-            source_path/3,              % +Specification, +From, -Path
-            library_file/1,             % +Path
-            library_exports/3,          % +Path, -Module, -Exports
-            library_module/2            % ?Module, ?Path
+            list_items/2                % +Terms, -Items
           ]).
-:- use_module(library(apply)).
 :- use_module(library(assoc)).
 :- use_module(library(error)).
 :- use_module(library(lists)).
+:- autoload(library(prolog_code), [comma_list/2]).
 :- use_module(conditions).
 :- use_module(directives).
 :- use_module(errors).
+:- use_module(files).
 :- use_module(imports).
 :- use_module(lines).
 :- use_module(rules).
@@ -28,9 +25,6 @@ The reader's state is `state(Module, Syntax, Files)`, where Files maps each path
 its module, or to `plain`. What is fixed for a file is in `place(File, Owner, Encoding, Stack)`:
 Owner is the file that includes File, or File itself, and Stack holds the including files.
 */
-
-:- dynamic known_exports/3.                     % a memo of the installed libraries
-:- volatile known_exports/3.
 
 %!  file_items(+File:atom, +Encoding:atom, -Items:list, -Module:atom, -Syntax:list) is det.
 %
@@ -140,13 +134,6 @@ term(Read, Place, Open0, Open, State0, State) -->
         branch_term(Truth, Read, Place, State0, State)
     ).
 
-directive_goal(Term, Goal) :-
-    nonvar(Term),
-    (   Term = (:- Goal)
-    ->  true
-    ;   Term = (?- Goal)
-    ).
-
 branch_term(false, _, _, State, State) -->
     [].
 branch_term(unknown, Read, Place, State0, State) -->
@@ -226,6 +213,13 @@ directive(include(Specification), place(File, Owner, Encoding, Stack), State0, S
         )
     ;   { existence_error(source_sink, Specification) }
     ).
+directive(export(Written), place(_, Owner, _, _), state(Module, Syntax, Files0),
+          state(Module, Syntax, Files)) -->
+    !,
+    { comma_list(Written, List),
+      export_list(List, Module, Exports),
+      add_exports(Owner, Exports, Files0, Files)
+    }.
 directive(begin_tests(Unit), Place, State0, State) -->
     !,
     directive(begin_tests(Unit, []), Place, State0, State).
@@ -294,85 +288,11 @@ use(module(From, Exports), Selection, Reexport, place(_, Owner, _, _),
     { selected_exports(Selection, From, Exports, Selected) },
     import_items(Selected, Module),
     { exported_syntax(Selected, Syntax0, Syntax) },
-    (   { Reexport == true, get_assoc(Owner, Files0, module(Module, Own)) }
-    ->  { append(Own, Selected, All),
-          put_assoc(Owner, Files0, module(Module, All), Files)
-        }
-    ;   { Files = Files0 }
-    ).
+    { Reexport == true -> add_exports(Owner, Selected, Files0, Files) ; Files = Files0 }.
 
-%!  source_path(+Specification, +From:atom, -Path:atom) is semidet.
-%
-%   Path is the readable file that Specification names in the file From.
-
-source_path(Specification, From, Path) :-
-    ground(Specification),
-    \+ number(Specification),
-    (   From == none
-    ->  Relative = []
-    ;   Relative = [relative_to(From)]
-    ),
-    absolute_file_name(Specification, Path,
-                       [extensions([pl, prolog, '']), access(read), file_errors(fail)|Relative]),
-    exists_file(Path).
-
-%!  library_file(+Path:atom) is semidet.
-%
-%   Path came with SWI-Prolog.
-
-library_file(Path) :-
-    current_prolog_flag(home, Home),
-    atom_concat(Home, /, Prefix),
-    sub_atom(Path, 0, _, _, Prefix).
-
-%!  library_module(?Module:atom, ?Path:atom) is nondet.
-%
-%   A library whose exports have been read.
-
-library_module(Module, Path) :-
-    known_exports(Path, Module, _).
-
-%!  library_exports(+Path:atom, -Module:atom, -Exports:list) is semidet.
-%
-%   Fails if the library Path is not a module.
-
-library_exports(Path, Module, Exports) :-
-    known_exports(Path, Module0, Exports0),
-    !,
-    Module-Exports = Module0-Exports0.
-library_exports(Path, Module, Exports) :-
-    module_header(Path, auto, Text, module(Module, Written)),
-    export_list(Written, Module, Own),
-    findall(Export, reexported(Path, Text, Export), Others),
-    append(Own, Others, Exports),
-    assertz(known_exports(Path, Module, Exports)).
-
-% The libraries start such a directive in the first column, which spares reading them whole.
-reexported(Path, Text, Export) :-
-    sub_string(Text, Before, _, _, "\n:- reexport("),
-    sub_string(Text, Before, _, 0, Rest),
-    default_syntax(Syntax),
-    with_syntax(Syntax, Reading, term_string((:- Goal), Rest, [module(Reading)])),
-    load_directive(Goal, Specifications, Selection, _),
-    member(Specification, Specifications),
-    source_path(Specification, Path, Other),
-    library_exports(Other, From, Exports),
-    selected_exports(Selection, From, Exports, Selected),
-    member(Export, Selected).
-
-module_header(Path, Encoding, Text, Header) :-
-    file_text(Path, Encoding, Text),
-    default_syntax(Syntax),
-    setup_call_cleanup(open_string(Text, In),
-                       with_syntax(Syntax, Reading, first_directive(In, Reading, Header)),
-                       close(In)).
-
-first_directive(In, Reading, Header) :-
-    read_term(In, Term, [module(Reading), syntax_errors(quiet), quasi_quotations(_)]),
-    directive_goal(Term, Goal),
-    nonvar(Goal),
-    (   ( Goal = module(Module, Exports) ; Goal = module(Module, Exports, _) )
-    ->  Header = module(Module, Exports)
-    ;   memberchk(Goal, [encoding(_), expects_dialect(_), if(_)]),
-        first_directive(In, Reading, Header)
+add_exports(Owner, Exports, Files0, Files) :-
+    (   get_assoc(Owner, Files0, module(Module, Own))
+    ->  append(Own, Exports, All),
+        put_assoc(Owner, Files0, module(Module, All), Files)
+    ;   Files = Files0
     ).

@@ -4,7 +4,7 @@
           ]).
 :- use_module(libraries).
 :- use_module(loaded).
-:- use_module(reader).
+:- use_module(files).
 :- use_module(rules).
 :- use_module(unit).
 
@@ -20,6 +20,13 @@ module, in `user`, among the built-ins, and by the autoloader.
 %   `alias(Key)` where the search goes on.
 
 world_meaning(World, Key, Meaning) :-
+    step(World, Key, Found),
+    (   Found == alias(Key)                     % the autoloader has just named its library
+    ->  step(World, Key, Meaning)
+    ;   Meaning = Found
+    ).
+
+step(World, Key, Meaning) :-
     Key = Module:PI,
     (   Module == system
     ->  system_meaning(PI, opaque(unreadable), Meaning)
@@ -34,8 +41,7 @@ world_meaning(World, Key, Meaning) :-
         ->  Meaning = opaque(dynamic)
         ;   library_meaning(Key, Found)
         ->  Meaning = Found
-        ;   system_meaning(PI, opaque(unreadable), Meaning0),
-            ( Meaning0 == alias(Key) -> Meaning = opaque(unreadable) ; Meaning = Meaning0 )
+        ;   system_meaning(PI, opaque(unreadable), Meaning)
         )
     ;   World = text(Unit)
     ->  inherited_meaning(Unit, Key, Meaning)
@@ -48,8 +54,17 @@ world_meaning(World, Key, Meaning) :-
 
 library_key(World, Module:_) :-
     Module \== user,
-    \+ ( World = text(Unit), unit_has(Unit, module(Module)) ),
+    \+ users_module(World, Module),
     is_library(Module).
+
+users_module(text(Unit), Module) :-
+    unit_has(Unit, module(Module)).
+users_module(loaded, Module) :-
+    current_module(Module),
+    (   module_property(Module, file(File))
+    ->  \+ library_file(File)
+    ;   loaded_keys(Module, [_|_])
+    ).
 
 changed_library(text(Unit), _) :-
     unit_has(Unit, tainted).
@@ -76,10 +91,8 @@ inherited_meaning(Unit, Module:PI, Meaning) :-
     ->  Meaning = alias(user:PI)
     ;   user_hook(PI)
     ->  Meaning = opaque(dynamic)
-    ;   closed(Unit, Module)
-    ->  system_meaning(PI, undefined, Meaning0),
-        own_library(Unit, Meaning0, Meaning)
-    ;   system_meaning(PI, opaque(unreadable), Meaning0),
+    ;   ( closed(Unit, Module) -> Otherwise = undefined ; Otherwise = opaque(unreadable) ),
+        system_meaning(PI, Otherwise, Meaning0),
         own_library(Unit, Meaning0, Meaning)
     ).
 

@@ -1,5 +1,6 @@
 :- module(nonterm_source_rules,
           [ term_rule/3,                % +Term, +Module, -Rule
+            if_clause/1,                % :Goal
             rule_key/2,                 % +Rule, -Key
             goal_key/3,                 % +Module, +Goal, -Key
             key_goal/2,                 % +Key, -Goal
@@ -14,9 +15,11 @@
 
 /** <module> Clauses, grammar rules and `=>` rules in one shape
 
-A rule is `rule(HeadModule:Head, Neck, BodyModule:Body)`. Neck is `unify`, or `match(Guard)` for
-single sided unification.
+A rule is `rule(HeadModule:Head, Neck, BodyModule:Body)`. Neck is `unify`, `match(Guard)` for
+single sided unification, or `unmodelled`.
 */
+
+:- meta_predicate if_clause(0).
 
 %!  term_rule(+Term, +Module:atom, -Rule:compound) is det.
 %
@@ -47,9 +50,31 @@ parts((Left => Body), Head, match(Guard), Body) :-
     ).
 parts((Left --> Right), Head, unify, Body) :-
     !,
-    dcg_translate_rule((Left --> Right), Clause),
+    translate((Left --> Right), Clause),
     parts(Clause, Head, unify, Body).
+parts(==>(Left, Right), Head, Neck, Body) :-
+    current_op(1200, xfx, system:(==>)),        % from SWI-Prolog 10 on
+    if_clause(translate(==>(Left, Right), Clause)),
+    !,
+    parts(Clause, Head, Neck, Body).
+parts(?=>(Head, Body), Head, unmodelled, Body) :-
+    !.
 parts(Head, Head, unify, true).
+
+% The translation drops the qualifiers that name the host's source module, so that must be one
+% that no program names.
+translate(Rule, Clause) :-
+    setup_call_cleanup('$set_source_module'(Old, nonterm_source_rules),
+                       once(dcg_translate_rule(Rule, Clause)),
+                       '$set_source_module'(Old)).
+
+%!  if_clause(:Goal) is semidet.
+%
+%   Fails where Goal raises an error about a term that is no clause.
+
+if_clause(Goal) :-
+    catch(Goal, error(Formal, Context),
+          ( Formal = resource_error(_), throw(error(Formal, Context)) )).
 
 check_body(Body) :-
     (   var(Body)
@@ -76,12 +101,8 @@ connective(\+ A, A, true).
 %   Goal parses GrammarBody from S0 to S. Fails if it is no grammar body.
 
 grammar_goal(GrammarBody, S0, S, Goal) :-
-    catch(dcg_translate_rule((phrase --> GrammarBody), (phrase(From, To) :- Body)),
-          error(Formal, Context),
-          (   Formal = resource_error(_)
-          ->  throw(error(Formal, Context))
-          ;   fail
-          )),
+    if_clause(translate((phrase --> GrammarBody), Clause)),
+    Clause = (phrase(From, To) :- Body),
     (   var(From),
         From \== To
     ->  From-To-Goal = S0-S-Body

@@ -23,6 +23,7 @@ The reader's items are:
   - `module(Name)`, `library(Name)`, `tests(Name)` and `text(File, Text)`: what was read
   - `runs(Module, Goal)`: a directive whose effect is not modelled
   - `operator(Names)` and `syntax`: the syntax changed
+  - `literal_guards`: the flag `optimise_unify` is set
   - `perhaps(Items)`: under a condition that could not be decided
   - `missing(Module)`: Module loads a file that was not found
   - `open`: there may be predicates that the text does not show
