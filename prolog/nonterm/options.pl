@@ -125,7 +125,7 @@ default(memory_limit(2147483648)).
 default(assume([])).
 default(encoding(auto)).
 
-%!  must_be_max(@Max) is det.
+%!  must_be_max(@Max:any) is det.
 %
 %   Raise the fitting ISO error unless Max is a non-negative integer.
 

@@ -39,7 +39,8 @@ program(Source, Predicates, program(Predicates, Semantics, Bytes)) :-
     source_option(Source, semantics(Semantics)),
     source_option(Source, memory_limit(Bytes)).
 
-%!  query_program(+Source:compound, +Goal:callable, -Program:compound, -Key, -Head:callable) is det.
+%!  query_program(+Source:compound, +Goal:callable, -Program:compound, -Key:compound,
+%!                -Head:callable) is det.
 %
 %   Running Head, a call of Key over the variables of Goal, is running Goal.
 
@@ -84,9 +85,9 @@ unchecked_phrase(Source, Module, Goal, Unchecked) :-
 program_keys(program(Predicates, _, _), Keys) :-
     assoc_to_keys(Predicates, Keys).
 
-%!  program_clauses(+Program:compound, +Key, -Clauses:list) is det.
-%!  program_tabling(+Program:compound, +Key, -Tabling) is det.
-%!  program_callees(+Program:compound, +Key, -Keys:list) is det.
+%!  program_clauses(+Program:compound, +Key:compound, -Clauses:list) is det.
+%!  program_tabling(+Program:compound, +Key:compound, -Tabling:any) is det.
+%!  program_callees(+Program:compound, +Key:compound, -Keys:list) is det.
 %
 %   Copy a clause before binding it. The callees are an ordered set, and include the join of a
 %   `lattice` table.
@@ -113,7 +114,7 @@ predicate(program(Predicates, _, _), Key, Predicate) :-
 program_components(Program, Keys, Components) :-
     components(program_callees(Program), Keys, Components).
 
-%!  program_declarations(+Program:compound, +Key, -Items:list) is det.
+%!  program_declarations(+Program:compound, +Key:compound, -Items:list) is det.
 %
 %   The ordered set of the `assume/1` items on which what Key reaches relies.
 
@@ -135,7 +136,7 @@ program_semantics(program(_, Semantics, _), Semantics).
 
 program_memory_limit(program(_, _, Bytes), Bytes).
 
-%!  key_indicator(+Key, -PI:compound) is det.
+%!  key_indicator(+Key:compound, -PI:compound) is det.
 
 key_indicator(Key, PI) :-
     (   Key = clone(Original, _)

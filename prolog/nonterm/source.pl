@@ -13,7 +13,8 @@
             with_source_syntax/3,       % +Source, -Module, :Goal
             source_meaning/3,           % +Source, +Key, -Meaning
             source_library_key/2,       % +Source, +Key
-            source_is_loaded/1          % +Source
+            source_is_loaded/1,         % +Source
+            source_imports/2            % +Source, ?Library
           ]).
 :- use_module(library(apply)).
 :- use_module(library(error)).
@@ -97,6 +98,13 @@ source_option(source(_, _, _, _, Options), Option) :-
 
 source_is_loaded(source(loaded, _, _, _, _)).
 
+%!  source_imports(+Source:compound, ?Library:atom) is semidet.
+%
+%   The text of Source loads the library module Library.
+
+source_imports(source(text(Unit), _, _, _, _), Library) :-
+    unit_has(Unit, library(Library)).
+
 %!  source_keys(+Source:compound, -Keys:list) is det.
 %
 %   The user's predicates, in order of definition. Those of other modules that a file loads are
@@ -119,7 +127,7 @@ own_key(Unit, Module, File, Key) :-
         memberchk(entry(_, _, _, File, _), Entries)
     ).
 
-%!  source_key(+Source:compound, +PI, -Key:compound) is det.
+%!  source_key(+Source:compound, +PI:any, -Key:compound) is det.
 %
 %   Key is the predicate that PI names, followed through imports.
 %
@@ -152,7 +160,7 @@ home_key(Source, Named, Seen, Key) :-
     ->  Key = Named
     ).
 
-%!  source_meaning(+Source:compound, +Key:compound, -Meaning) is det.
+%!  source_meaning(+Source:compound, +Key:compound, -Meaning:any) is det.
 %
 %   One step of looking up Key: see world_meaning/3, and unit.pl for entries and properties.
 
@@ -228,7 +236,7 @@ source_query_line(source(text(Unit), _, file(File, Syntax), _, _), Pattern) :-
     unit_has(Unit, text(File, Text)),
     query_line(File, Text, Syntax, Pattern).
 
-%!  with_source_syntax(+Source:compound, -Module:atom, :Goal) is semidet.
+%!  with_source_syntax(+Source:compound, -Module:atom, :Goal:callable) is semidet.
 %
 %   Run Goal once, while Module has the operators and flags of Source. Pass `module(Module)` to
 %   read_term/2, write_term/2 or portray_clause/3.
@@ -240,7 +248,7 @@ with_source_syntax(source(World, Home, Text, _, _), Module, Goal) :-
         once(Goal)
     ).
 
-%!  source_read_term(+Source:compound, +Text, -Term, -VariableNames:list) is det.
+%!  source_read_term(+Source:compound, +Text:any, -Term:any, -VariableNames:list) is det.
 %
 %   Read one term, with or without its full stop, in the syntax of Source.
 
@@ -262,7 +270,7 @@ read_one_term(Text, Module, Term, Names) :-
     ;   true
     ).
 
-%!  source_term_text(+Source:compound, +Term, +WriteOptions:list, -Text:string) is det.
+%!  source_term_text(+Source:compound, +Term:any, +WriteOptions:list, -Text:string) is det.
 %
 %   Text is Term as write_term/2 writes it, quoted and with the operators of Source.
 

@@ -73,7 +73,7 @@ evaluable(random/1, impure).
 evaluable(random_float/0, impure).
 evaluable(cputime/0, impure).
 
-%!  pure_expression(@Expression) is semidet.
+%!  pure_expression(@Expression:any) is semidet.
 %
 %   Evaluating Expression, as it is now, gives the same value or error every time.
 

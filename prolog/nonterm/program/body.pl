@@ -25,7 +25,7 @@ which it takes closures. The list that the grammar describes holds requests:
   - `assumes(Items)`: declarations that the body relies on
 */
 
-%!  body(+Goal, +Context:compound, -Body)// is det.
+%!  body(+Goal:any, +Context:compound, -Body:any)// is det.
 
 body(Goal, Context, Body) -->
     (   { var(Goal) }
@@ -278,7 +278,7 @@ form(collect(Kind, Template, A, Result), Context, collect(Kind, Template, Goal, 
     { arg(2, Context, At) },
     form(A, Context, Goal).
 
-%!  body_goal(+Body, -Leaf) is nondet.
+%!  body_goal(+Body:any, -Leaf:any) is nondet.
 %
 %   Enumerates the leaves of Body from left to right: `true`, `fail`, `cut` and the goals.
 

@@ -23,7 +23,7 @@ goals.
 
 most_walks(12).
 
-%!  reachable_predicates(+Source:compound, +Keys:list, +Query, -Predicates:assoc) is det.
+%!  reachable_predicates(+Source:compound, +Keys:list, +Query:any, -Predicates:assoc) is det.
 %
 %   Predicates maps each key to `predicate(Clauses, Tabling, Callees, Assumed, Hungry)`. Query is
 %   `none`, or `query(Key, Head, Goal)` to add the predicate `Head :- Goal`.

@@ -15,7 +15,8 @@ To the requests of body.pl this adds `hungry(Positions)`: the head arguments tha
 which a clause wants.
 */
 
-%!  predicate_clauses(+Key, +Pattern:callable, +Context:compound, -Predicate:pair)// is det.
+%!  predicate_clauses(+Key:compound, +Pattern:callable, +Context:compound,
+%!                    -Predicate:pair)// is det.
 %
 %   Predicate is `Clauses-Tabling` for the calls of Key that are instances of Pattern. Context is
 %   `Lookup-Hungry`.

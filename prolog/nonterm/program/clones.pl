@@ -14,21 +14,22 @@ there. Where cloning stops, the original is called, and its meta-calls are opaqu
 
 most_clones(5000).
 most_closure_nodes(2000).
-most_growth(3).
+most_growth(2).                                 % of one closure, in a row
+most_grown(32).                                 % clones that serve closures which have grown
 
 %!  no_clones(-Clones:compound) is det.
 
-no_clones(clones(0, Empty)) :-
+no_clones(clones(0-0, Empty)) :-
     empty_assoc(Empty).
 
-%!  clone_job(+Key, +Positions:list, +Goal:callable, +Ancestors:list, -Job:compound,
+%!  clone_job(+Key:compound, +Positions:list, +Goal:callable, +Ancestors:list, -Job:compound,
 %!            +Clones0:compound, -Clones:compound) is semidet.
 %
 %   Job is `job(Clone, Pattern, Lineage)` for the arguments of Goal at Positions. Ancestors holds
 %   `Key-Size` for the clones that led here. Fails past the bounds, which stop closures that grow.
 
 clone_job(Key, Positions, Goal, Ancestors, job(clone(Key, Number), Pattern, Lineage),
-          clones(Count0, Known0), clones(Count, Known)) :-
+          clones(Count0-Grown0, Known0), clones(Count-Grown, Known)) :-
     functor(Goal, Name, Arity),
     functor(Shared, Name, Arity),
     maplist(same_argument(Goal, Shared), Positions),
@@ -38,13 +39,16 @@ clone_job(Key, Positions, Goal, Ancestors, job(clone(Key, Number), Pattern, Line
     variant_sha1(Key-Pattern, Hash),
     Lineage = [Key-Size|Ancestors],
     (   get_assoc(Hash, Known0, Number)
-    ->  Count-Known = Count0-Known0
+    ->  Count-Grown-Known = Count0-Grown0-Known0
     ;   most_clones(Most),
         Count0 < Most,
         include(no_larger(Key, Size), Ancestors, Smaller),
         length(Smaller, Growth),
         most_growth(Steps),
         Growth =< Steps,
+        Grown is Grown0 + sign(Growth),
+        most_grown(MostGrown),
+        Grown =< MostGrown,
         Count is Count0 + 1,
         Number = Count,
         put_assoc(Hash, Known0, Number, Known)

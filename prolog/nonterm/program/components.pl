@@ -1,7 +1,6 @@
 :- module(nonterm_program_components,
           [ components/3                % :Successors, +Roots, -Components
           ]).
-:- use_module(library(apply)).
 :- use_module(library(assoc)).
 
 /** <module> Strongly connected components, by Tarjan's algorithm
@@ -9,33 +8,42 @@
 
 :- meta_predicate components(2, +, -).
 
-%!  components(:Successors, +Roots:list, -Components:list(list)) is det.
+%!  components(:Successors:callable, +Roots:list, -Components:list(list)) is det.
 %
 %   The components that Roots reach, each an ordered set that comes after those it reaches.
 
 components(Successors, Roots, Components) :-
     empty_assoc(Seen),
-    foldl(visit(Successors), Roots, 0-state(0, Seen, [], Components), _-state(_, _, _, [])).
+    search(Roots, 0, [], Successors, state(0, Seen, []), Components).
 
-% Seen maps a vertex to Index-Done; Done is bound once the vertex is in a component.
-visit(Successors, Vertex, Low0-State0, Low-State) :-
-    State0 = state(Index, Seen0, Stack, Components),
+% The vertices left to visit from the current one, and the lowest index that it reaches. The path
+% is explicit, since a call graph may be very deep: it holds parent(Vertex, Index, Left, Low).
+% Seen maps a vertex to Index-Done, where Done is bound once the vertex is in a component.
+search([], Low, Path, Successors, State, Components) :-
+    retreat(Path, Low, Successors, State, Components).
+search([Vertex|Left], Low0, Path, Successors, State, Components) :-
+    State = state(Index, Seen0, Stack),
     (   get_assoc(Vertex, Seen0, Earlier-Done)
     ->  ( var(Done) -> Low is min(Low0, Earlier) ; Low = Low0 ),
-        State = State0
+        search(Left, Low, Path, Successors, State, Components)
     ;   put_assoc(Vertex, Seen0, Index-Done, Seen),
         Next is Index + 1,
         call(Successors, Vertex, Vertices),
-        foldl(visit(Successors), Vertices,
-              Index-state(Next, Seen, [Vertex-Done|Stack], Components), Reached-State1),
-        Low is min(Low0, Reached),
-        ( Reached =:= Index -> close_component(Vertex, State1, State) ; State = State1 )
+        search(Vertices, Index, [parent(Vertex, Index, Left, Low0)|Path], Successors,
+               state(Next, Seen, [Vertex-Done|Stack]), Components)
     ).
 
-close_component(Root, state(Index, Seen, Stack0, [Component|Components]),
-                state(Index, Seen, Stack, Components)) :-
-    pop_until(Stack0, Root, Vertices, Stack),
-    sort(Vertices, Component).
+retreat([], _, _, _, []).
+retreat([parent(Vertex, Index, Left, Low0)|Path], Reached, Successors, state(Next, Seen, Stack0),
+        Components0) :-
+    (   Reached =:= Index
+    ->  pop_until(Stack0, Vertex, Vertices, Stack),
+        sort(Vertices, Component),
+        Components0 = [Component|Components]
+    ;   Stack-Components = Stack0-Components0
+    ),
+    Low is min(Low0, Reached),
+    search(Left, Low, Path, Successors, state(Next, Seen, Stack), Components).
 
 pop_until([Vertex-done|Stack0], Root, [Vertex|Vertices], Stack) :-
     (   Vertex == Root

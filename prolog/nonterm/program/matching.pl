@@ -10,7 +10,7 @@
 /** <module> `=>` rules as plain clauses
 */
 
-%!  neck_clause(+Neck, +Written:callable, +Goal0, -Head:callable, -Goal) is semidet.
+%!  neck_clause(+Neck:any, +Written:callable, +Goal0:any, -Head:callable, -Goal:any) is semidet.
 %
 %   `Head :- Goal` behaves as the rule with head Written, Neck and body Goal0.
 

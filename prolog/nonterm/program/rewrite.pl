@@ -13,7 +13,7 @@ A form is `true`, `fail`, `(A, B)`, `if(C, T, E)`, `catch(G, Ball, R)`,
 call/1, or `unknown(Goal, Wanted)` if it depends on the variables of Wanted.
 */
 
-%!  rewrite(+Goal:callable, -Form) is semidet.
+%!  rewrite(+Goal:callable, -Form:any) is semidet.
 %
 %   Form behaves as the built-in Goal does.
 

@@ -14,7 +14,7 @@ Conditions are decided without running the user's code, so their truth is `true`
 compiled, and whether an earlier one was.
 */
 
-%!  conditional(+Directive, +At:compound, +Open0:list, -Open:list) is semidet.
+%!  conditional(+Directive:any, +At:compound, +Open0:list, -Open:list) is semidet.
 %
 %   Fails if Directive is not one of conditional compilation.
 

@@ -129,7 +129,7 @@ head_property(table, Head, Module, Property) :-
     ;   Property = opaque(side_effect)
     ).
 
-%!  table_mode(+Module:atom, ?Written, -Mode) is semidet.
+%!  table_mode(+Module:atom, ?Written:any, -Mode:any) is semidet.
 %
 %   Mode is the meaning of an argument of a `:- table` head. Fails if it is not modelled.
 
@@ -183,7 +183,7 @@ assumed_flag(max_answers_for_subgoal, infinite).
 assumed_flag(max_table_answer_size, infinite).
 assumed_flag(max_table_subgoal_size, infinite).
 
-%!  goal_effects(+Term, +Module:atom)// is det.
+%!  goal_effects(+Term:any, +Module:atom)// is det.
 %
 %   What running any subterm of Term could do to the program. Every subterm counts, because any
 %   may reach a meta-call.

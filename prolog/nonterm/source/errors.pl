@@ -22,7 +22,7 @@ input_limit(file_size, 67108864).
 input_limit(term_depth, 10000).
 input_limit(skeleton_branches, 65536).
 
-%!  raise_at(+At:compound, +Formal) is det.
+%!  raise_at(+At:compound, +Formal:any) is det.
 %
 %   Throw the error Formal for the place `at(File, Line)`.
 
@@ -32,7 +32,7 @@ raise_at(at(none, _), Formal) :-
 raise_at(at(File, Line), Formal) :-
     throw(error(Formal, file(File, Line, -1, 0))).
 
-%!  located(+At:compound, :Goal) is nondet.
+%!  located(+At:compound, :Goal:callable) is nondet.
 %
 %   Run Goal, placing at At the errors that have no place yet.
 

@@ -17,7 +17,7 @@
 :- dynamic known_exports/3.                     % a memo of the installed libraries
 :- volatile known_exports/3.
 
-%!  source_path(+Specification, +From:atom, -Path:atom) is semidet.
+%!  source_path(+Specification:any, +From:atom, -Path:atom) is semidet.
 %
 %   Path is the readable file that Specification names in the file From.
 
@@ -97,7 +97,7 @@ first_directive(In, Reading, Header) :-
         first_directive(In, Reading, Header)
     ).
 
-%!  directive_goal(@Term, -Goal) is semidet.
+%!  directive_goal(@Term:any, -Goal:any) is semidet.
 
 directive_goal(Term, Goal) :-
     nonvar(Term),

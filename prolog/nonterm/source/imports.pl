@@ -17,7 +17,8 @@
 An export is `op(Priority, Type, Names)` or `Name/Arity-Key`: the name under which Key is seen.
 */
 
-%!  load_directive(+Directive, -Specifications:list, -Selection, -Reexport:boolean) is semidet.
+%!  load_directive(+Directive:any, -Specifications:list, -Selection:any,
+%!                 -Reexport:boolean) is semidet.
 %
 %   Directive loads files. Selection is `all`, `predicates`, an import list or `except(List)`.
 
@@ -57,7 +58,7 @@ export(Module, Written, Export) :-
         Export = PI-Key
     ).
 
-%!  selected_exports(+Selection, +From:atom, +Exports:list, -Selected:list) is det.
+%!  selected_exports(+Selection:any, +From:atom, +Exports:list, -Selected:list) is det.
 
 selected_exports(Selection, From, Exports, Selected) :-
     must_be(nonvar, Selection),
@@ -123,7 +124,7 @@ import_items([Export|Exports], Module) -->
     ),
     import_items(Exports, Module).
 
-%!  missing_items(+Selection, +Module:atom)// is det.
+%!  missing_items(+Selection:any, +Module:atom)// is det.
 %
 %   The file to import from was not found. It might define any name that Selection allows.
 

@@ -20,7 +20,7 @@ may_compile_lambdas(Library) :-
     \+ memberchk(Library, [ aggregate, apply, assoc, dcg_basics, debug, dif, error, lists, ordsets,
                             pairs, random, readutil ]).
 
-%!  has_global_lambda(+Term) is semidet.
+%!  has_global_lambda(+Term:any) is semidet.
 
 has_global_lambda(Term) :-
     phrase(parts(Term), Parts),

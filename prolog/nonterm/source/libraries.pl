@@ -45,7 +45,7 @@ library_path(Module, Path) :-
         library_exports(Path, Module, _)
     ).
 
-%!  library_meaning(+Key:compound, -Meaning) is semidet.
+%!  library_meaning(+Key:compound, -Meaning:any) is semidet.
 %
 %   Meaning is that of Key in its library, or `opaque(Why)`. Fails if the library leaves the name
 %   to the system and the autoloader.

@@ -10,7 +10,7 @@ A rule that spans lines gets a copy in which each goal is wrapped with its line.
 survives the translation of grammar rules, which adds two arguments to it.
 */
 
-%!  mark_lines(+Term, +Positions, +Text:string, +Line:integer, -Marked) is det.
+%!  mark_lines(+Term:any, +Positions:any, +Text:string, +Line:integer, -Marked:any) is det.
 %
 %   Term was read from Text at Positions, and starts on Line.
 

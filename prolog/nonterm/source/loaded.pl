@@ -49,7 +49,7 @@ definition_place(Head, File-Line) :-
     ;   File-Line = none-0
     ).
 
-%!  loaded_meaning(+Key:compound, -Meaning) is det.
+%!  loaded_meaning(+Key:compound, -Meaning:any) is det.
 %
 %   Meaning is `definition(Entries, Properties)`, `alias(Key)`, `system`, `opaque(Why)` or
 %   `undefined`. Nothing is autoloaded but the user's own files.

@@ -14,7 +14,7 @@ A world is `loaded` or `text(Unit)`. In a text a name is looked up as SWI-Prolog
 module, in `user`, among the built-ins, and by the autoloader.
 */
 
-%!  world_meaning(+World, +Key:compound, -Meaning) is det.
+%!  world_meaning(+World:any, +Key:compound, -Meaning:any) is det.
 %
 %   Meaning is `definition(Entries, Properties)`, `system`, `opaque(Why)`, `undefined`, or
 %   `alias(Key)` where the search goes on.
@@ -48,7 +48,7 @@ step(World, Key, Meaning) :-
     ;   loaded_meaning(Key, Meaning)
     ).
 
-%!  library_key(+World, +Key:compound) is semidet.
+%!  library_key(+World:any, +Key:compound) is semidet.
 %
 %   Key belongs to a library, not to the user's program.
 

@@ -21,7 +21,7 @@ single sided unification, or `unmodelled`.
 
 :- meta_predicate if_clause(0).
 
-%!  term_rule(+Term, +Module:atom, -Rule:compound) is det.
+%!  term_rule(+Term:any, +Module:atom, -Rule:compound) is det.
 %
 %   Raises the error that SWI-Prolog prints for a Term that is no clause.
 
@@ -68,7 +68,7 @@ translate(Rule, Clause) :-
                        once(dcg_translate_rule(Rule, Clause)),
                        '$set_source_module'(Old)).
 
-%!  if_clause(:Goal) is semidet.
+%!  if_clause(:Goal:callable) is semidet.
 %
 %   Fails where Goal raises an error about a term that is no clause.
 
@@ -85,7 +85,7 @@ check_body(Body) :-
     ;   must_be(callable, Body)
     ).
 
-%!  connective(?Goal, ?Left, ?Right) is nondet.
+%!  connective(?Goal:any, ?Left:any, ?Right:any) is nondet.
 %
 %   Goal is compiled in line, from the goals Left and Right.
 
@@ -96,7 +96,7 @@ connective((A -> B), A, B).
 connective((A *-> B), A, B).
 connective(\+ A, A, true).
 
-%!  grammar_goal(+GrammarBody, ?S0, ?S, -Goal) is semidet.
+%!  grammar_goal(+GrammarBody:any, ?S0:any, ?S:any, -Goal:any) is semidet.
 %
 %   Goal parses GrammarBody from S0 to S. Fails if it is no grammar body.
 
@@ -109,7 +109,7 @@ grammar_goal(GrammarBody, S0, S, Goal) :-
     ;   To-Goal = S-(system:(S0 = From), Body)
     ).
 
-%!  unqualify(+Term, +Module0:atom, -Module:atom, -Plain) is det.
+%!  unqualify(+Term:any, +Module0:atom, -Module:atom, -Plain:any) is det.
 %
 %   Like strip_module/3, which would create the modules in the host.
 
@@ -153,7 +153,7 @@ renamed_goal(_:Name/Arity, Written, Goal) :-
         compound_name_arguments(Goal, Name, Arguments)
     ).
 
-%!  indicator_key(+Module:atom, +PI, -Key:compound) is det.
+%!  indicator_key(+Module:atom, +PI:any, -Key:compound) is det.
 %
 %   Read `Name/Arity` or `Name//Arity`, qualified as a whole or on its name.
 

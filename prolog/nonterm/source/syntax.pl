@@ -59,7 +59,7 @@ syntax_flag(rational_syntax).
 syntax_operators(Syntax, Operators) :-
     exclude(subsumes_term(flag(_, _)), Syntax, Operators).
 
-%!  with_syntax(+Syntax:list, -Module:atom, :Goal) is semidet.
+%!  with_syntax(+Syntax:list, -Module:atom, :Goal:callable) is semidet.
 %
 %   Run Goal once, while Module exists and has Syntax.
 
@@ -92,7 +92,7 @@ apply_change(op(Priority, Type, Names), Module) :-
 apply_change(flag(Name, Value), Module) :-
     set_prolog_flag(Module:Name, Value).
 
-%!  check_depth(+At:compound, +Term) is det.
+%!  check_depth(+At:compound, +Term:any) is det.
 %
 %   Refuse a Term that is nested past the limit.
 

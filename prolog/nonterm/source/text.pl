@@ -65,23 +65,22 @@ decode(Encoding, File, Bytes, Text) :-
                        utf16_lines(In, Encoding, at(File, 1), Lines),
                        close(In)),
     atomics_to_string(Lines, Text),
-    no_nul(File, Text).
+    not_binary(File, Text).
 decode(Encoding, File, Bytes, Text) :-
-    no_nul(File, Bytes),
+    not_binary(File, Bytes),
     (   ascii(Bytes)
     ->  Text = Bytes
-    ;   split_string(Bytes, "\n", "", Lines0),
+    ;   atomic_list_concat(Lines0, '\n', Bytes),
         guess(Encoding, Lines0, Start),
         foldl(decode_line(File), Lines0, Lines, Start-1, _),
         join(Lines, "\n", Text)
     ).
 
-no_nul(File, Text) :-
-    (   sub_atom_icasechk(Text, Before, '\0\')
-    ->  sub_string(Text, 0, Before, _, Start),
-        split_string(Start, "\n", "", Lines),
-        length(Lines, Line),
-        raise_at(at(File, Line), syntax_error(binary_file))
+% SWI-Prolog reads a NUL in a comment, so only one near the start gives a file away.
+not_binary(File, Text) :-
+    (   between(1, 16, Index),
+        string_code(Index, Text, 0)
+    ->  raise_at(at(File, 1), syntax_error(binary_file))
     ;   true
     ).
 
@@ -104,7 +103,7 @@ guess(auto, Lines, Encoding) :-
     ->  Encoding = Declared
     ;   member(Line, Lines),
         utf8_line(Line, Text),
-        Text \== Line
+        \+ atom_string(Line, Text)
     ->  Encoding = utf8
     ;   Encoding = guessed_latin_1
     ).
@@ -194,8 +193,8 @@ utf16_unit(In, Encoding, Unit) :-
 unix_lines(Text0, Text) :-
     (   sub_atom_icasechk(Text0, _, '\r')
     ->  (   sub_atom_icasechk(Text0, _, '\n')
-        ->  split_string(Text0, "\n", "\r", Lines)
-        ;   split_string(Text0, "\r", "", Lines)
+        ->  atomic_list_concat(Lines, '\r\n', Text0)
+        ;   atomic_list_concat(Lines, '\r', Text0)
         ),
         join(Lines, "\n", Text)
     ;   Text = Text0

@@ -131,7 +131,7 @@ unit_meaning(unit(_, Meanings, _), Key, Meaning) :-
 unit_meanings(unit(_, Meanings, _), Pairs) :-
     assoc_to_list(Meanings, Pairs).
 
-%!  unit_has(+Unit:compound, ?Fact) is semidet.
+%!  unit_has(+Unit:compound, ?Fact:any) is semidet.
 %
 %   Fact is an item that concerns no single predicate.
 
