@@ -75,7 +75,7 @@ static bool search_loop(Store *store, term_t arguments) {
   bool ended = search_run(store->search, goal_in(store, root->arguments[0], arguments),
                           root->arguments[1], get_index(store, arguments + 1, UINT32_MAX),
                           get_index(store, arguments + 2, UINT32_MAX));
-  if (store->search->loop)
+  if (store->search->loop.anchor)
     return unify_exported(store, arguments + 3, loop_certificate(store->search));
   return PL_unify_atom_chars(arguments + 3, ended ? "exhausted" : "stuck");
 }

@@ -45,6 +45,7 @@ static void add_child(Frontier *frontier, State *parent, const Rule *rule, uint3
                  .rule = rule,
                  .kept = kept,
                  .phase = parent->phase,
+                 .guarded = parent->guarded || is_at_guard(frontier, parent),
                  .family = parent->family,
                  .site = parent->site,
                  .fewest_goals = goal_count(resolvent),
@@ -105,6 +106,24 @@ Term most_general_goal(Frontier *frontier, const Predicate *predicate) {
   TermStore *store = frontier->rules->store;
   term_variable(store, predicate->symbol->arity);
   return term_make(store, predicate->symbol, store->variables.items);
+}
+
+void path_to(Frontier *frontier, State *end, States *path) {
+  uint32_t length = 0;
+  for (const State *state = end; state->parent; state = state->parent)
+    length++;
+  context_spend(context_of(frontier), length);
+  RESERVE(context_of(frontier), *path, length);
+  path->count = length;
+  for (; end->parent; end = end->parent)
+    path->items[--length] = end;
+}
+
+void steps_to(Frontier *frontier, State *end, Steps *steps) {
+  path_to(frontier, end, &frontier->path);
+  steps->count = 0;
+  for (uint32_t i = 0; i < frontier->path.count; i++)
+    PUSH(context_of(frontier), *steps, frontier->path.items[i]->rule);
 }
 
 Term general_resolvent(Frontier *frontier, State *state) {

@@ -22,6 +22,7 @@ typedef struct State {
   const Rule *rule;     /* the step from the parent */
   uint32_t kept;
   Phase phase;
+  bool guarded;    /* a goal of a recursive predicate has been solved since the root */
   uint64_t family; /* the states of one family and site share queues */
   uint64_t site;
   uint32_t fewest_goals; /* since the last call */
@@ -32,17 +33,26 @@ typedef struct State {
   uint32_t children;
 } State;
 
+typedef VECTOR(State *) States;
+typedef VECTOR(const Rule *) Steps;
+
 /* Zero it and set the rules and the members' own pointers. */
 typedef struct {
   Rules *rules;
   Resolver resolver;
   Agenda agenda;
   Map seen;
-  VECTOR(State *) path;
+  States path;
 } Frontier;
 
 static inline bool is_call(const State *state) {
   return state->phase != PHASE_ANSWER && goal_count(state->resolvent) == 1;
+}
+
+/* Whether the next step starts or continues the proof of a goal of a recursive predicate. */
+static inline bool is_at_guard(const Frontier *frontier, const State *state) {
+  const Predicate *callee = predicate_of(frontier->rules, first_goal(state->resolvent));
+  return !is_call(state) && callee->recursive && !callee->auxiliary;
 }
 
 /* Puts a copy of root on the agenda. */
@@ -54,6 +64,10 @@ void expand(Frontier *frontier, State *state);
 /* The steps from the root of state to state, taken from a most general call of the root's
  * predicate, which is the origin of the result. */
 Term general_resolvent(Frontier *frontier, State *state);
+
+/* The states from a child of the root down to end, or the rules that led to them. */
+void path_to(Frontier *frontier, State *end, States *path);
+void steps_to(Frontier *frontier, State *end, Steps *steps);
 
 /* A goal of predicate with distinct variables. */
 Term most_general_goal(Frontier *frontier, const Predicate *predicate);

@@ -16,7 +16,7 @@ static bool is_covered(Matcher *matcher, const RuleList *lemmas, Term answer) {
   return false;
 }
 
-static void add_lemma(Harvest *harvest, RuleList *lemmas, const State *proof) {
+static void add_lemma(Harvest *harvest, RuleList *lemmas, State *proof) {
   TermStore *store = harvest->matcher->store;
   Term answer = origin_of(proof->resolvent);
   uint32_t kept = 0;
@@ -24,7 +24,7 @@ static void add_lemma(Harvest *harvest, RuleList *lemmas, const State *proof) {
     if (!more_general(harvest->matcher, answer, lemmas->items[i].clause->arguments[0]))
       lemmas->items[kept++] = lemmas->items[i];
   lemmas->count = kept;
-  Term label = term_make(store, symbol_intern(store, SYMBOL_INTEGER, ++harvest->labels, 0), NULL);
+  Term label = number_term(store, ++harvest->labels);
   Rule lemma = {.clause = term_tuple(store, 1, &answer), .label = label, .proof = proof};
   PUSH(store->context, *lemmas, lemma);
 }

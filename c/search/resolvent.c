@@ -28,16 +28,19 @@ static Term finish(Resolver *resolver, Instance ground) {
   return term_tuple(store, resolver->parts.count, resolver->parts.items);
 }
 
-Term make_resolvent(Resolver *resolver, Term origin, Term goal, Term ground) {
+Term make_conjunction(Resolver *resolver, Term origin, const Term *goals, uint32_t count,
+                      Term ground) {
   Bindings *bindings = resolver->bindings;
   Term nothing = term_tuple(bindings->store, 0, NULL);
-  Term parts[] = {origin ? origin : nothing, goal, ground ? ground : nothing};
+  Term parts[] = {origin ? origin : nothing, term_tuple(bindings->store, count, goals),
+                  ground ? ground : nothing};
   BindingsMark mark = bindings_mark(bindings);
   Instance all = rename_apart(bindings, term_tuple(bindings->store, 3, parts));
   start_numbering(bindings);
   resolver->parts.count = 0;
   add_part(resolver, argument_of(all, 0));
-  add_part(resolver, argument_of(all, 1));
+  for (uint32_t i = 0; i < count; i++)
+    add_part(resolver, argument_of(argument_of(all, 1), i));
   Term resolvent = finish(resolver, argument_of(all, 2));
   bindings_undo(bindings, mark);
   return resolvent;

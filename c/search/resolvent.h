@@ -33,9 +33,14 @@ static inline Term ground_variables(Term resolvent) {
   return resolvent->arguments[resolvent->arity - 1];
 }
 
-/* The resolvent of one goal. The three terms share their variables; origin and ground may be NULL.
- * All the variables of ground stand for ground terms. */
-Term make_resolvent(Resolver *resolver, Term origin, Term goal, Term ground);
+/* A resolvent from terms that share their variables. origin and ground may be NULL. All the
+ * variables of ground stand for ground terms. */
+Term make_conjunction(Resolver *resolver, Term origin, const Term *goals, uint32_t count,
+                      Term ground);
+
+static inline Term make_resolvent(Resolver *resolver, Term origin, Term goal, Term ground) {
+  return make_conjunction(resolver, origin, &goal, 1, ground);
+}
 
 /* Resolves the first goal with rule, keeping the first `kept` goals of its body. NULL if the head
  * does not unify. */

@@ -8,10 +8,10 @@
 #include "term.h"
 
 typedef struct {
-  Term clause;               /* a canonical tuple of the head and the goals */
-  Term label;                /* what a certificate calls it */
-  const struct State *proof; /* of a lemma: the end of its derivation */
-  uint32_t next_alike;       /* the next clause with the same first symbol, if indexed */
+  Term clause;         /* a canonical tuple of the head and the goals */
+  Term label;          /* what a certificate calls it */
+  struct State *proof; /* of a lemma: the end of its derivation */
+  uint32_t next_alike; /* the next clause with the same first symbol, if indexed */
 } Rule;
 
 typedef VECTOR(Rule) RuleList;
@@ -59,6 +59,10 @@ static inline uint32_t predicate_number(Term goal) {
 
 static inline Predicate *predicate_of(const Rules *rules, Term goal) {
   return &rules->predicates.items[predicate_number(goal)];
+}
+
+static inline Term number_term(TermStore *store, uint32_t number) {
+  return term_make(store, symbol_intern(store, SYMBOL_INTEGER, number, 0), NULL);
 }
 
 static inline uint32_t body_length(const Rule *rule) {

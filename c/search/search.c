@@ -13,6 +13,8 @@ Search *search_create(Bindings *bindings, Matcher *matcher) {
   search->frontier.agenda.context = store->context;
   search->recurrence.bindings = bindings;
   search->recurrence.generaliser.store = store;
+  search->guards.frontier = &search->frontier;
+  search->guards.recurrence = &search->recurrence;
   search->matcher = matcher;
   return search;
 }
@@ -64,14 +66,32 @@ static void start_cycle(Search *search, const Predicate *predicate, State *ancho
                                       .cost = anchor->cost + anchor_delay(search, anchor->site)});
 }
 
-static void close_cycle(Search *search, State *state) {
-  Term resolvent = state->resolvent;
-  if (!state->parent || origin_of(resolvent)->symbol != first_goal(resolvent)->symbol)
-    return;
+/* Guards get a third of the work at most. */
+static bool repeats_with_guards(Search *search, State *state) {
+  const Context *context = search->rules.store->context;
+  uint64_t before = context->work;
+  if (3 * search->guard_work > before - search->start)
+    return false;
+  bool repeats = find_guarded_loop(&search->guards, state, &search->loop);
+  search->guard_work += context->work - before;
+  return repeats;
+}
+
+static bool repeats(Search *search, State *state) {
   Term general = general_resolvent(&search->frontier, state);
-  search->pattern = find_recurrence(&search->recurrence, resolvent, general);
-  if (search->pattern)
-    search->loop = state;
+  Term pattern = find_recurrence(&search->recurrence, state->resolvent, general);
+  if (pattern) {
+    search->loop = (Loop){.actual = state->resolvent, .pattern = pattern};
+    steps_to(&search->frontier, state, &search->loop.cycle);
+  }
+  return pattern != NULL;
+}
+
+static void close_cycle(Search *search, State *state) {
+  if (state->parent &&
+      origin_of(state->resolvent)->symbol == first_goal(state->resolvent)->symbol &&
+      (repeats(search, state) || (state->guarded && repeats_with_guards(search, state))))
+    search->loop.anchor = state->anchor;
 }
 
 static void visit(Search *search, State *state) {
@@ -92,13 +112,14 @@ bool search_run(Search *search, Term goal, Term ground, uint64_t work, uint32_t 
   const Context *context = search->rules.store->context;
   uint64_t end = context->work + work;
   find_lemmas(frontier, search->matcher, work / 2, lemmas);
+  search->start = context->work;
   Term root = make_resolvent(&frontier->resolver, NULL, goal, ground);
   add_root(frontier, (State){.resolvent = root, .phase = PHASE_STEM});
-  while (!search->loop && context->work < end) {
+  while (!search->loop.anchor && context->work < end) {
     State *state = agenda_take(&frontier->agenda);
     if (!state)
       return true;
     visit(search, state);
   }
-  return search->loop != NULL;
+  return search->loop.anchor != NULL;
 }

@@ -4,17 +4,18 @@
 #define NONTERM_SEARCH_SEARCH_H
 
 #include "match.h"
-#include "search/frontier.h"
-#include "search/recurrence.h"
+#include "search/guards.h"
 
 typedef struct Search {
   Rules rules;
   Frontier frontier;
   Recurrence recurrence;
+  Guards guards;
   Matcher *matcher;
-  Map anchors; /* how many cycles have been started at each site */
-  State *loop; /* the end of the cycle that was found, or NULL */
-  Term pattern;
+  Map anchors;         /* how many cycles have been started at each site */
+  uint64_t start;      /* the work done before the first stem */
+  uint64_t guard_work; /* the work spent on guards since */
+  Loop loop;           /* its anchor is NULL until one is found */
 } Search;
 
 Search *search_create(Bindings *bindings, Matcher *matcher);

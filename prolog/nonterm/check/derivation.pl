@@ -14,14 +14,17 @@
 
 A certificate is
 
-    derivation(Algebra, Lemmas, pattern(Key, Head, Pumped), stem(Steps, Entry),
-               cycle(From, Steps, To))
+    derivation(Algebra, Lemmas, pattern([Call|Guards], Pumped),
+               stem(Steps, Entry, Proof), cycle(From, Steps, To, Proof))
 
-The stem leads from the witness to the instance `Entry` of `Head`, and the cycle from the instance
-`From` to the instance `To`. An instance lists values for the variables of `Pumped-Head`; values that
-are left open come from unification. If the cycle can be chained to itself any number of times
-(derivation/recurrence.pl), the witness has derivations of every length, so its finitely branching
-tree is infinite. `Algebra` is `plain`, or `powers` where terms hold counters.
+The stem leads from the witness to the instance `Entry` of `Call`, and the cycle from the instance
+`From` to the instance `To`. An instance lists values for the pattern's variables, `Pumped` first;
+values that are left open come from unification. Each `Proof` solves the `Guards` of the instance
+reached, so the cycle may assume those of `From`, as lemmas named guard(N).
+
+If the cycle can be chained to itself any number of times (derivation/recurrence.pl), the witness
+has derivations of every length, so its finitely branching tree is infinite. `Algebra` is `plain`,
+or `powers` where terms hold counters.
 
 Prolog searches all of that tree unless a cut, an exception or a table intervenes, so in a pure
 program the witness loops.
@@ -78,17 +81,18 @@ replayed(Program, Key, Witness, Certificate, round(Called, First, Calls), Origin
     Certificate = derivation(Algebra, Lemmas, Pattern, Stem, Cycle),
     ground(Algebra),
     ordinary(Algebra, Witness),
-    Pattern = pattern(Recurring, _, _),
-    ground(Recurring),
     copy_term_nat(Witness, Query),
-    copy_term_nat(Stem, stem(StemSteps, Entry)),
-    copy_term_nat(Cycle, cycle(From, Steps, To)),
-    pattern_instance(Pattern, Entry, Entered, EntryValues),
-    pattern_instance(Pattern, From, First, FromValues),
-    pattern_instance(Pattern, To, Next, ToValues),
+    copy_term_nat(Stem, stem(StemSteps, Entry, FirstProof)),
+    copy_term_nat(Cycle, cycle(From, Steps, To, NextProof)),
+    pattern_instance(Pattern, Entry, [Entered|FirstGuards], EntryValues),
+    pattern_instance(Pattern, From, [Recurring-First|Guards], FromValues),
+    pattern_instance(Pattern, To, [Next|NextGuards], ToValues),
     phrase(( proved_lemmas(Lemmas, Program, Algebra, Rules),
-             reaches(Rules, Key-Query, StemSteps, Recurring-Entered, [Called|_]),
-             reaches(Rules, Recurring-First, Steps, Recurring-Next, Calls)
+             reaches(Rules, Key-Query, StemSteps, Entered, [Called|_]),
+             solves(Rules, FirstGuards, FirstProof),
+             { assuming(Guards, Rules, Assuming) },
+             reaches(Assuming, Recurring-First, Steps, Next, Calls),
+             solves(Assuming, NextGuards, NextProof)
            ),
            Origins),
     makes_progress(Steps),

@@ -42,35 +42,35 @@ engine_loop(engine(Store, Keys, Root), Goal, Ground, budget(Work, Most), Outcome
     search_loop(Store, (Root-Goal)-Ground, Work, Most, Found),
     (   atom(Found)
     ->  Outcome = Found
-    ;   maplist(copy_term, Found, [[Arguments, Pumped], Recurring, Stem, Cycle, Used]),
-        key_call(Keys, Root, Arguments, _-Entering),
-        certificate(Keys, Recurring, Stem, Cycle, Used, Certificate),
+    ;   maplist(copy_term, Found, [[Call, Pumped], Pattern, Labels, Used]),
+        key_call(Keys, Call, _-Entering),
+        certificate(Keys, Pattern, Labels, Used, Certificate),
         Outcome = found(Entering-Pumped, Certificate)
     ).
 
-certificate(Keys, [Number, [Arguments, Pumped]], Stem, Cycle, Used,
-            derivation(plain, Lemmas, pattern(Key, Head, Pumped), stem(StemSteps, _),
-                       cycle(_, CycleSteps, _))) :-
-    key_call(Keys, Number, Arguments, Key-Head),
-    maplist(label_step, Stem, StemSteps),
-    maplist(label_step, Cycle, CycleSteps),
+certificate(Keys, [Numbered, Pumped], Labels, Used,
+            derivation(plain, Lemmas, pattern(Calls, Pumped), stem(Stem, _, FirstProof),
+                       cycle(_, Cycle, _, NextProof))) :-
+    maplist(key_call(Keys), Numbered, Calls),
+    maplist(maplist(label_step), Labels, [Stem, FirstProof, Cycle, NextProof]),
     sort(1, @<, Used, Ordered),
     maplist(lemma(Keys), Ordered, Lemmas).
 
-lemma(Keys, [Name, Number, Shared, Labels], lemma(Name, holds(Call), steps(Steps))) :-
-    copy_term(Shared, Arguments),
-    key_call(Keys, Number, Arguments, Call),
+lemma(Keys, [Name, Shared, Labels], lemma(Name, holds(Call), steps(Steps))) :-
+    copy_term(Shared, Numbered),
+    key_call(Keys, Numbered, Call),
     maplist(label_step, Labels, Steps).
 
-label_step(Label, Step) :-
-    (   integer(Label)
-    ->  Step = lemma(Label)
-    ;   Step = Label
-    ).
+label_step(Name, Step), integer(Name) =>
+    Step = lemma(Name).
+label_step([Number], Step) =>
+    Step = lemma(guard(Number)).
+label_step(Label, Step) =>
+    Step = Label.
 
 %   The clauses tell `p` from `p()`, which the C core does not.
 
-key_call(Keys, Number, Arguments, Key-Goal) :-
+key_call(Keys, [Number, Arguments], Key-Goal) :-
     nth0(Number, Keys, Key-Template),
     (   Arguments == []
     ->  Goal = Template

@@ -74,7 +74,7 @@ stem_call(Setting, Root, Most, Call, Steps) :-
 
 %   A cycle without a lemma is left to the periodic search.
 
-cycle(Setting, Key-Closed, Depth, Pattern, cycle(From, Steps, To)) :-
+cycle(Setting, Key-Closed, Depth, Pattern, cycle(From, Steps, To, [])) :-
     general_call(Key, Key-First),
     phrase(comes_back(Setting, Key-First, _-Last, Depth, 0), Steps),
     memberchk(with(_, lemma(_)), Steps),
@@ -83,7 +83,7 @@ cycle(Setting, Key-Closed, Depth, Pattern, cycle(From, Steps, To)) :-
     call_with_inference_limit(closed(Tries, Closed, First, Last, Head-Pumped, From, To),
                               Inferences, Ending),
     Ending \== inference_limit_exceeded,
-    Pattern = pattern(Key, Head, Pumped).
+    Pattern = pattern([Key-Head], Pumped).
 
 %   Unifying the last call with a copy of the first may instantiate the first. Then the cycle is
 %   tried again from that instance, unless a variable that cannot be pumped has been bound to a term
@@ -143,8 +143,8 @@ recurring(Pumped, Carried, Variables, From, To) :-
     append(FromPumped, FromCarried, From),
     append(ToPumped, ToCarried, To).
 
-stem(Setting, Root, Ground, Most, Pattern, stem(Steps, Entry), Pumped) :-
-    copy_term(Pattern, pattern(Key, Head, Pumped)),
+stem(Setting, Root, Ground, Most, Pattern, stem(Steps, Entry, []), Pumped) :-
+    copy_term(Pattern, pattern([Key-Head], Pumped)),
     term_variables(Pumped-Head, Entry),
     append(Pumped, Carried, Entry),
     stem_call(Setting, Root, Most, Key-Call, Steps),
@@ -152,7 +152,7 @@ stem(Setting, Root, Ground, Most, Pattern, stem(Steps, Entry), Pumped) :-
     free_variables(Pumped),
     \+ shares_variable(Ground-Carried, Pumped).
 
-needed_lemmas(Lemmas, stem(StemSteps, _), cycle(_, CycleSteps, _), Needed) :-
+needed_lemmas(Lemmas, stem(StemSteps, _, _), cycle(_, CycleSteps, _, _), Needed) :-
     reverse(Lemmas, Latest),
     append(StemSteps, CycleSteps, Steps),
     foldl(keep_if_used, Latest, Steps-[], _-Needed).

@@ -1,8 +1,9 @@
 :- module(nonterm_check_lemmas,
-          [ proved_lemmas//4            % +Lemmas, +Program, +Algebra, -Rules
+          [ proved_lemmas//4,           % +Lemmas, +Program, +Algebra, -Rules
+            assuming/3                  % +Guards, +Rules0, -Rules
           ]).
+:- use_module(library(apply)).
 :- use_module(library(assoc)).
-:- use_module(library(lists)).
 :- use_module(powers).
 :- use_module(replay).
 
@@ -30,6 +31,17 @@ proved_lemmas(Lemmas, Program, Algebra, rules(Program, Algebra, Proved, none)) -
       empty_assoc(None)
     },
     lemmas(Lemmas, Program-Algebra, None, Proved).
+
+%!  assuming(+Guards:list(pair), +Rules0:compound, -Rules:compound) is det.
+%
+%   Rules also offers each of Guards, for the present values of its variables only.
+
+assuming(Guards, rules(Program, Algebra, Proved, none), rules(Program, Algebra, Offered, none)) :-
+    foldl(assume, Guards, 1-Proved, _-Offered).
+
+assume(Guard, Number-Offered0, Next-Offered) :-
+    put_assoc(guard(Number), Offered0, Guard-holds(Guard), Offered),
+    Next is Number + 1.
 
 lemmas([], _, Proved, Proved) -->
     [].

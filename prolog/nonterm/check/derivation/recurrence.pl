@@ -1,5 +1,5 @@
 :- module(nonterm_check_recurrence,
-          [ pattern_instance/4,         % +Pattern, ?Given, -Head, -Values
+          [ pattern_instance/4,         % +Pattern, ?Given, -Calls, -Values
             recurs/3                    % +Entry, +From, +To
           ]).
 :- use_module(library(apply)).
@@ -16,16 +16,23 @@ among pumped variables lead only forwards in time and among carried ones only ba
 would take a circle through both kinds.
 */
 
-%!  pattern_instance(+Pattern:compound, ?Given:list, -Head:callable, -Values:pair) is semidet.
+%!  pattern_instance(+Pattern:compound, ?Given:list, -Calls:list, -Values:pair) is semidet.
 %
-%   Head is a copy of Pattern's head with the Given values. Values splits them as Pumped-Carried.
+%   Calls is a copy of Pattern's calls with the Given values. Values splits them as Pumped-Carried.
 
-pattern_instance(Pattern, Given, Head, Pumped-Carried) :-
-    copy_term_nat(Pattern, pattern(_, Head, Pumped)),
+pattern_instance(Pattern, Given, Calls, Pumped-Carried) :-
+    copy_term_nat(Pattern, pattern(Copy, Pumped)),
+    is_list(Copy),
+    maplist(is_call, Copy),
+    Calls = Copy,
     distinct_variables(Pumped),
-    term_variables(Pumped-Head, Variables),
+    term_variables(Pumped-Calls, Variables),
     append(Pumped, Carried, Variables),
     unify_with_occurs_check(Variables, Given).
+
+is_call(Key-Goal) :-
+    ground(Key),
+    callable(Goal).
 
 distinct_variables(List) :-
     term_variables(List, Variables),

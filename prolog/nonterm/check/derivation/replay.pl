@@ -1,8 +1,10 @@
 :- module(nonterm_check_replay,
           [ reaches//5,                 % +Rules, +From, +Steps, +To, -Calls
+            solves//3,                  % +Rules, +Calls, +Steps
             replay//4,                  % +Steps, +Rules, +Goals0, -Goals
             only_goal/2                 % +Call, -Goals
           ]).
+:- use_module(library(apply)).
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
 :- use_module('../../program').
@@ -37,6 +39,17 @@ reaches(Rules, From, Steps, Key-Goal, [step(Call, At)|Callers]) -->
     { first_goal(Goals, call(Key, Call, At), Callers, _),
       meet(Rules, Call, Goal)
     }.
+
+%!  solves(+Rules:compound, +Calls:list(pair), +Steps:list)// is semidet.
+%
+%   Steps solve the conjunction of Calls.
+
+solves(Rules, Calls, Steps) -->
+    { maplist(only_goal, Calls, Lists),
+      append(Lists, Goals)
+    },
+    replay(Steps, Rules, Goals, Left),
+    { Left == [] }.
 
 %!  only_goal(+Call:pair, -Goals:list) is semidet.
 
