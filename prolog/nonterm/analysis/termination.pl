@@ -6,7 +6,7 @@
 :- use_module(library(lists)).
 :- use_module(library(ordsets)).
 :- use_module('../program').
-:- use_module(memo).
+:- use_module(budget).
 :- use_module(termination/graph).
 :- use_module(termination/levels).
 :- use_module(termination/measures).
@@ -100,11 +100,7 @@ try_filter(_, _, _, _, _, terminates(Certificate), Outcome) =>
     Outcome = terminates(Certificate).
 try_filter(Problem, Style, Inert, Reach, Filter, Before, Outcome) =>
     arg(4, Problem, Budget),
-    call_with_inference_limit(once(prove(Problem, Style, Filter, Inert, Reach, Found)), Budget, End),
-    (   End == inference_limit_exceeded
-    ->  Outcome = Before
-    ;   Outcome = Found
-    ).
+    with_budget(Budget, prove(Problem, Style, Filter, Inert, Reach, Outcome), Outcome = Before).
 
 prove(problem(Program, Target, Components, _, _), Style, Filter, Inert, Reach, Outcome) :-
     policy(Program, Components, Style, Filter, Policy),

@@ -6,6 +6,7 @@
 :- use_module('../../program').
 :- use_module('../../program/integers').
 :- use_module('../../program/outcomes').
+:- use_module('../budget').
 :- use_module(builtin_facts).
 :- use_module(guards).
 :- use_module(levels).
@@ -46,6 +47,7 @@ evaluate(Program, Policy, Fold, start(How, Key, Goal, Seen, Facts), Tree, Paths)
     reverse(Reversed, Paths).
 
 branch(Goals, State, Walk, Tree) :-
+    spend(0),
     findall(Found, once(explore(Goals, State, Walk, Found)), [Tree]).
 
 %   A goal is paired with the number of recursive calls that were unfolded to get to it.

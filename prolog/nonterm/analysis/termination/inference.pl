@@ -7,6 +7,7 @@
 :- use_module(library(ordsets)).
 :- use_module(library(pairs)).
 :- use_module('../../program').
+:- use_module('../budget').
 :- use_module(graph).
 :- use_module(levels).
 :- use_module(policy).
@@ -174,13 +175,8 @@ component_supports(Graph, Ids, Norm, Exits0, Exits, Supports) :-
     length(Calls, Count),
     component_allowance(Base, Each),
     Budget is Base + Each * Count,
-    call_with_inference_limit(once(supports(Graph, Ids, Norm, Calls, Exits0, Exits, Supports)),
-                              Budget, End),
-    (   End == inference_limit_exceeded
-    ->  Exits = Exits0,
-        Supports = []
-    ;   true
-    ).
+    with_budget(Budget, supports(Graph, Ids, Norm, Calls, Exits0, Exits, Supports),
+                Exits-Supports = Exits0-[]).
 
 inner_call(Graph, Ids, From, Path) :-
     nth1(From, Ids, Id),

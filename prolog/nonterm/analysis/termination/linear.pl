@@ -6,6 +6,7 @@
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
 :- use_module('../../program/integers').
+:- use_module('../budget').
 :- use_module(norms).
 
 /** <module> A path as linear constraints
@@ -28,6 +29,7 @@ path_cases(Norms, Path, Cases) :-
     findall(Case, path_case(Norms, Path, Case), Cases).
 
 path_case(Norms, path(Own, Facts, End), case(Count, Constraints, From, Returned, To)) :-
+    spend(0),
     term_variables(Own-Facts-End, Variables),
     maplist(give_dimensions(Norms), Variables, Slots),
     Reading = reading(Norms, _Operations),

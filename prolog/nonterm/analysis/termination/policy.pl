@@ -97,11 +97,22 @@ unfolding(Program, policy(specialised(_, Steps), _, _, Recursive, _), Key, Goal,
     ),
     program_clauses(Program, Key, Clauses),
     few(Clauses),
+    small_tree(Goal, 400, _),
     foldl(count_matching(Goal), Clauses, 0, Matching),
     Width is Width0 * max(1, Matching),
     (   Steps =< 2
     ->  Width =< 32
     ;   true
+    ).
+
+%   Unfolding shares subterms, so that a goal can double with each step.
+
+small_tree(Term, Room0, Room) :-
+    succ(Room1, Room0),
+    (   compound(Term)
+    ->  compound_name_arguments(Term, _, Arguments),
+        foldl(small_tree, Arguments, Room1, Room)
+    ;   Room = Room1
     ).
 
 count_matching(Goal, clause(Written, Body, _), Count0, Count) :-

@@ -4,6 +4,8 @@
             join_images/5,              % +Dimensions, +Old, +Images, +Widen, -New
             maximise/4                  % +Dimensions, +Constraints, +Form, -Point
           ]).
+:- use_module(library(terms), [term_size/2]).
+:- use_module('../budget').
 :- use_module('../foreign').
 
 /** <module> Convex polyhedra and exact linear programming, from PPL
@@ -47,7 +49,7 @@ load_library :-
 %   Generators is `[]` for an empty Image.
 
 image_generators(Image, Generators) :-
-    ppl_generators(Image, Generators).
+    charged(Image, ppl_generators(Image, Generators)).
 
 %!  join_images(+Dimensions:nonneg, +Old:any, +Images:list, +Widen:boolean, -New:any) is semidet.
 %
@@ -55,11 +57,20 @@ image_generators(Image, Generators) :-
 %   constrains their convex hull with Old, widened if asked.
 
 join_images(Dimensions, Old, Images, Widen, New) :-
-    ppl_join(Dimensions, Old, Images, Widen, New).
+    charged(Images, ppl_join(Dimensions, Old, Images, Widen, New)).
 
 %!  maximise(+Dimensions:nonneg, +Constraints:list, +Form:pair, -Point:compound) is semidet.
 %
 %   Fails also if there is no optimum.
 
 maximise(Dimensions, Constraints, Form, Point) :-
-    ppl_maximise(Dimensions, Constraints, Form, Point).
+    charged(Constraints, ppl_maximise(Dimensions, Constraints, Form, Point)).
+
+%   The size of the input estimates the work, in inferences.
+
+:- meta_predicate charged(+, 0).
+
+charged(Input, Operation) :-
+    term_size(Input, Cells),
+    spend(Cells * 4),
+    call(Operation).
