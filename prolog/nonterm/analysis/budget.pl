@@ -1,4 +1,4 @@
-:- module(nonterm_budget,
+:- module(nonterm_work_budget,
           [ with_budget/3,              % +Units, :Goal, :Otherwise
             spend/1                     % +Units
           ]).
