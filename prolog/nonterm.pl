@@ -8,6 +8,14 @@
             check_verdict/2,            % :Subject, +Verdict
             check_verdict/3,
             proof_assumptions/2,        % +Proof, -Assumptions
+            explain_termination/1,      % :Subject
+            explain_termination/2,
+            failure_slice/2,            % :Goal, -Clauses
+            failure_slice/3,
+            assert_terminates/1,        % :Pattern
+            assert_terminates/2,
+            assert_loops/1,             % :Pattern
+            assert_loops/2,
             terminating_modes/2,        % :PI, -Modes
             terminating_modes/3,
             looping_modes/3,            % :PI, +Max, -Modes
@@ -32,6 +40,7 @@
                 looping_modes/4
               ]).
 :- use_module(nonterm/verdict/multimodes).
+:- autoload('nonterm/report/explain', [assert_verdict/4, explain_subject/3, goal_slice/4]).
 
 /** <module> Which queries loop, which modes terminate, and why
 
@@ -97,6 +106,14 @@ Every analysis also exists with a last argument Options:
     query_verdict(:, -, +),
     check_verdict(:, +),
     check_verdict(:, +, +),
+    explain_termination(:),
+    explain_termination(:, +),
+    failure_slice(:, -),
+    failure_slice(:, -, +),
+    assert_terminates(:),
+    assert_terminates(:, +),
+    assert_loops(:),
+    assert_loops(:, +),
     terminating_modes(:, -),
     looping_modes(:, +, -),
     undecided_modes(:, +, -),
@@ -156,6 +173,54 @@ check_verdict(Module:Subject, Verdict, Options) :-
     must_be(compound, Verdict),
     load_source(Module, Options, Source),
     \+ \+ subject_holds(Source, Subject, Verdict).
+
+%!  explain_termination(:Subject:any) is nondet.
+%!  explain_termination(:Subject:any, +Options:list) is nondet.
+%
+%   Print the answer for a person, as an `information` message. Subject is a PI, mode(Pattern) or
+%   query(Goal). A loop comes with its witness, its cycle of calls, a failure slice and the repairs
+%   that are proved to end it. Deterministic unless Subject is unbound.
+
+explain_termination(Subject) :-
+    explain_termination(Subject, []).
+
+explain_termination(Module:Subject, Options) :-
+    explain_subject(Module, Subject, Options).
+
+%!  failure_slice(:Goal:callable, -Clauses:list) is semidet.
+%!  failure_slice(:Goal:callable, -Clauses:list, +Options:list) is semidet.
+%
+%   Clauses is the part of the program that keeps Goal looping, with `false` inserted. It is itself
+%   proved to loop, and is minimal unless the time limit ran out. Fails unless Goal is proved to
+%   loop.
+
+failure_slice(Goal, Clauses) :-
+    failure_slice(Goal, Clauses, []).
+
+failure_slice(Module:Goal, Clauses, Options) :-
+    goal_slice(Module, Goal, Options, Found),
+    Clauses = Found.
+
+%!  assert_terminates(:Pattern:callable) is det.
+%!  assert_terminates(:Pattern:callable, +Options:list) is det.
+%!  assert_loops(:Pattern:callable) is det.
+%!  assert_loops(:Pattern:callable, +Options:list) is det.
+%
+%   For test suites: Pattern is proved to terminate, or to loop. An unknown verdict meets neither.
+%
+%   @error termination_assertion(Expected, Pattern, Explanation), which prints as the explanation.
+
+assert_terminates(Pattern) :-
+    assert_terminates(Pattern, []).
+
+assert_terminates(Module:Pattern, Options) :-
+    assert_verdict(terminates, Module, Pattern, Options).
+
+assert_loops(Pattern) :-
+    assert_loops(Pattern, []).
+
+assert_loops(Module:Pattern, Options) :-
+    assert_verdict(loops, Module, Pattern, Options).
 
 %!  terminating_modes(:PI:any, -Modes:list(list(positive_integer))) is nondet.
 %

@@ -10,9 +10,6 @@
 :- use_module(report/promises).
 :- use_module(report/terms).
 :- use_module(source).
-:- autoload(library(prolog_xref),
-            [xref_clean/1, xref_current_source/1, xref_mode/3, xref_source/2]).
-
 /** <module> A pass for check/0: documented modes that loop
 
 Load this library to opt in. check/0 then warns where a PlDoc mode line allows a call that is proved
@@ -23,6 +20,14 @@ to loop:
 ?- check.
 ```
 */
+
+%   The cross-referencer loads PlDoc, which would go on to parse the comments of every later file.
+
+:- (   current_prolog_flag(pldoc_collecting, true)
+   ->  use_module(library(prolog_xref))
+   ;   use_module(library(prolog_xref)),
+       set_prolog_flag(pldoc_collecting, false)
+   ).
 
 :- multifile check:checker/2.
 

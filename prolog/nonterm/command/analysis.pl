@@ -9,7 +9,6 @@
 :- use_module('../report/reach').
 :- use_module('../report/survey').
 :- use_module('../source').
-:- use_module('../verdict').
 
 /** <module> What the command finds in one file
 */
@@ -84,7 +83,7 @@ lacking(existence_error(package, _)).
 lacking(resource_error(_)).
 
 task_finding(ask(Subject), Source, Options, Settings, _, json{answer:Finding}) :-
-    subject_verdict(Source, Subject, Options, Verdict),
+    plain_verdict(Source, Subject, Options, Verdict),
     (   option(brief(true), Settings)
     ->  answer_finding(Source, Subject, Verdict, Finding)
     ;   explained(Source, Subject, Verdict, Options, Finding)

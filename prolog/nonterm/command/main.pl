@@ -20,7 +20,8 @@
 run_script :-
     getenv('NONTERM_ARGUMENTS', Text),
     atom_number(Text, Count),
-    findall(Argument, (between(1, Count, Position), script_argument(Position, Argument)), Arguments),
+    findall(Position, between(1, Count, Position), Positions),
+    maplist(script_argument, Positions, Arguments),
     attach_packs,
     run_command(Arguments).
 

@@ -38,8 +38,7 @@ suggestion(written(Term, Bindings, _), rank(Kind, Part), Position, Name) :-
     ->  Kind = 2
     ;   Kind = 1
     ),
-    plain_head(Written, Head),
-    Head =.. [_|Arguments],
+    rule_head(Written, _, Arguments),
     (   nth1(Position, Arguments, Argument),
         naming_variable(Argument, Part, Variable),
         member(Name=Named, Bindings),
@@ -51,15 +50,6 @@ suggestion(written(Term, Bindings, _), rank(Kind, Part), Position, Name) :-
         Position is Arity + Offset,
         Part = 1
     ).
-
-plain_head((Head, _), Plain) =>
-    plain_head(Head, Plain).
-plain_head(_:Head, Plain) =>
-    plain_head(Head, Plain).
-plain_head(Head, Plain), compound(Head), compound_name_arity(Head, Name, 0) =>
-    Plain = Name.
-plain_head(Head, Plain) =>
-    Plain = Head.
 
 naming_variable(Argument, Part, Variable), var(Argument) =>
     Part = 1,

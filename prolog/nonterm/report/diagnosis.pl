@@ -1,14 +1,11 @@
 :- module(nonterm_diagnosis,
           [ loop_hints/5                % +Source, +Program, +Root, +Outline, -Hints
           ]).
-:- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module(library(occurs)).
-:- use_module(library(solution_sequences)).
 :- use_module('../program').
 :- use_module('../source').
 :- use_module(reach).
-:- use_module(rules).
+:- use_module(recursions).
 :- use_module(terms).
 
 /** <module> What kind of mistake a loop looks like
@@ -20,134 +17,89 @@ Hints are read off the shape of the cycle. They are advice: unlike repairs, they
 
 loop_hints(Source, Program, Root, Outline, Hints) :-
     (   memberchk(cycle(Steps), Outline),
-        once(cycle_shape(Steps, Source, Program, Root, Shape))
+        closing_goal(Steps, Program, Root, Clause, Leaf)
     ->  findall(json{kind:Kind, text:Text},
-                (   distinct(Kind, hint(Shape, Source, Kind, Format, Values)),
+                (   hint(Leaf, Clause, Steps, Source, Program, Kind-Format-Values),
                     format(string(Text), Format, Values)
                 ),
                 Hints)
     ;   Hints = []
     ).
 
-%   A shape is generator(Goal, Body), for a built-in, or recursion(Key, Change, Body, Tabling).
-%   Body is that of the clause with the last call of the cycle.
+%   The last step of the cycle is Leaf, in Clause.
 
-cycle_shape(Steps, _, Program, Root, Shape) :-
-    Steps = [step(First, _)|_],
+closing_goal(Steps, Program, Root, Clause, Leaf) :-
     last(Steps, step(Last, At)),
     functor(Last, Name, Arity, _),
-    reached_body(Program, Root, Body),
+    reached_key(Program, Root, Key),
+    program_clauses(Program, Key, Clauses),
+    member(Clause, Clauses),
+    Clause = clause(_, Body, _),
     body_goal(Body, Leaf),
-    (   Leaf = call(Key, Goal, At),
-        functor(Goal, Name, Arity, _)
-    ->  program_tabling(Program, Key, Tabling),
-        change(First, Last, Change),
-        length(Steps, Length),
-        Shape = recursion(Key, Length, Change, Body, Tabling)
-    ;   Leaf = builtin(Goal, At),
-        functor(Goal, Name, Arity, _),
-        Shape = generator(Last, Body)
+    ( Leaf = call(_, Goal, At) ; Leaf = builtin(Goal, At) ),
+    functor(Goal, Name, Arity, _),
+    (   At = at(none, _),
+        Leaf = call(Callee, _, _),
+        Steps = [_, _]
+    ->  Callee == Key
+    ;   true
     ).
 
-change(First, Last, Change) :-
-    (   First =@= Last
-    ->  Change = none(First)
-    ;   compound(First),
-        arg(Position, First, From),
-        arg(Position, Last, To),
-        argument_change(From, To, Position, Change)
-    ->  true
-    ;   Change = other
+hint(builtin(repeat, _), clause(_, Body, _), _, _, _, Hint) =>
+    (   wrong_end_marker(Body, Values)
+    ->  Hint = end_marker-"~w gives ~w at the end of the input, never ~w, so the test that should \c
+                           end the repeat loop always fails."-Values
+    ;   Hint = repeat-"repeat/0 starts over whenever the goals after it fail. Check that the test \c
+                       which should end the loop can succeed, and that a cut follows it."-[]
     ).
+hint(builtin(_, _), _, Steps, Source, _, Hint) =>
+    last(Steps, step(Goal, _)),
+    brief_texts(Source, [Goal], Texts),
+    Hint = generator-"~s has endless answers. The goals after it can reject each one, but cannot \c
+                      stop them coming. Fix the range first, for instance with between/3 and a \c
+                      finite upper limit."-Texts.
+hint(call(Key, _, _), _, _, Source, Program, Hint),
+        program_tabling(Program, Key, Tabling), Tabling \== none =>
+    key_text(Source, Key, Indicator),
+    tabling_advice(Tabling, Format),
+    Hint = tabling-Format-[Indicator].
+hint(call(Key, _, _), clause(Head, Body, _), _, Source, _, Hint),
+        body_goal(Body, call(Key, Goal, _)), Goal == Head, shadowed(Key, Library) =>
+    key_text(Source, Key, Indicator),
+    Key = _:Name/_,
+    Hint = shadowing-"~s here is this very predicate, not its namesake in library(~w). To call \c
+                      that one, write ~q."-[Indicator, Library, Library:Name].
+hint(call(Key, _, _), Clause, Steps, Source, _, Hint) =>
+    once(recursion_hint(Source, Key, Clause, Steps, Hint)).
 
-argument_change(From, To, Position, counts(Position, From, To)) :-
-    number(From),
-    number(To),
-    From =\= To.
-argument_change(From, To, Position, grows(Position, From, To)) :-
-    compound(To),
-    limit(1000, sub_term(Part, To)),
-    Part \== To,
-    Part == From.
-
-hint(generator(repeat, Body), _, end_marker,
-     "~w gives ~w at the end of the input, never ~w.", [Name/Arity, Marker, Tested]) :-
+wrong_end_marker(Body, [Name/Arity, Marker, Tested]) :-
     body_goal(Body, Leaf),
     ( Leaf = builtin(Read, _) ; Leaf = opaque(input, Read, _) ),
     functor(Read, Name, Arity),
     end_marker(Name, Marker),
-    arg(Arity, Read, Result),
+    arg(_, Read, Result),
     body_goal(Body, builtin(Test, _)),
     Test =.. [_, Left, Right],
     select(Side, [Left, Right], [Tested]),
     Side == Result,
     Tested \== Marker,
     ( Tested == end_of_file ; Tested == -1 ).
-hint(generator(repeat, _), _, repeat,
-     "repeat/0 starts over whenever the goals after it fail. Check that the test which should \c
-      end the loop can succeed, and that a cut follows it.", []).
-hint(generator(Goal, _), Source, generator,
-     "~s has endless answers. The goals after it can reject each one, but cannot stop them \c
-      coming. Give it a finite range first, for instance with between/3 and an upper limit.",
-     [Text]) :-
-    Goal \== repeat,
-    brief_texts(Source, [Goal], [Text]).
-hint(recursion(Key, Length, none(_), _, none), Source, shadowing,
-     "~s here is this very predicate, not the one of the same name in library(~w). To call \c
-      that one, write ~q.", [Indicator, Library, Library:Name]) :-
-    Length =< 2,
-    Key = Module:Name/Arity,
-    source_imports(Source, Library),
-    Library \== Module,
-    catch(source_key(Source, Library:Name/Arity, Library:Name/Arity), error(_, _), fail),
-    key_text(Source, Key, Indicator).
-hint(recursion(Key, _, _, _, Tabling), Source, tabling, Format, [Indicator]) :-
-    key_text(Source, Key, Indicator),
-    tabling_hint(Tabling, Format).
-hint(recursion(Key, Length, Change, Body, none), Source, Kind, Format, Values) :-
-    once(recursion_hint(Change, Key, Length, Body, Source, Kind, Format, Values)).
 
 end_marker(Name, -1) :-
     memberchk(Name, [get_code, get_byte, peek_code, peek_byte, get0]).
 end_marker(Name, end_of_file) :-
     memberchk(Name, [get_char, peek_char, read, read_term]).
 
-tabling_hint(variant,
-             "Tabling ends a recursion only if it has finitely many calls and answers, and it \c
-              finds all the answers of ~s before the next goal sees one. Bound its arguments \c
-              before the call.").
-tabling_hint(moded(_),
-             "The table of ~s is complete only when its aggregated answer stops changing, and \c
-              here each round changes it again. Aggregate towards a bound: the minimum of a \c
-              growing cost, say, and not the maximum.").
+shadowed(Module:PI, Library) :-
+    load_source(user, [clauses([])], Libraries),
+    catch(source_key(Libraries, PI, Library:PI), error(existence_error(_, _), _), fail),
+    \+ memberchk(Library, [Module, system]).
 
-recursion_hint(grows(Position, From, To), _, _, _, Source, growth,
-               "Argument ~d grows, from ~s to ~s. A recursive call should get a part of what \c
-                the head was given, not something built around it.", [Position|Texts]) :-
-    brief_texts(Source, [From, To], Texts).
-recursion_hint(counts(Position, From, To), _, _, _, _, counting,
-               "Argument ~d goes from ~w to ~w and on, and no test in the recursive clause stops \c
-                it. A base case does not: on backtracking Prolog tries the other clauses too. \c
-                Guard the recursive clause with a comparison.", [Position, From, To]).
-recursion_hint(none(_), Key, _, _, Source, left_recursion,
-               "~s is left recursive: it calls itself before it has read any input. Parse the \c
-                first item, then the rest in a second nonterminal that reads something before \c
-                it recurs.", [Text]) :-
-    source_clauses(Source, Key, Clauses),
-    key_indicator(Key, _:Name/Arity),
-    member(written(Term, _, _), Clauses),
-    term_rule(Term, rule(_, Neck, block([goal(First)|_], _))),
-    grammar_neck(Neck),
-    callable(First),
-    functor(First, Name, Own),
-    Own =:= Arity - 2,
-    indicator_text(Name//Own, Text).
-recursion_hint(none(_), _, Length, _, _, revisit,
-               "The search comes back to a call that it has made already. Keep a list of the \c
-                states visited and refuse those, or table the predicate.", []) :-
-    Length > 2.
-recursion_hint(none(Goal), _, _, _, Source, no_progress,
-               "~s calls itself with nothing smaller, and the goals after that call come too \c
-                late to stop it. Something that bounds the recursion must run before the call.",
-               [Text]) :-
-    brief_texts(Source, [Goal], [Text]).
+tabling_advice(variant,
+               "Tabling ends a recursion only if it has finitely many calls and answers, and it \c
+                finds all the answers of ~s before the next goal sees one. Bound its arguments \c
+                before the call.").
+tabling_advice(moded(_),
+               "The table of ~s is complete only when its aggregated answer stops changing, and \c
+                here each round changes it again. Aggregate towards a bound: the minimum of a \c
+                growing cost, say, and not the maximum.").

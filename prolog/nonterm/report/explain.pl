@@ -1,8 +1,8 @@
 :- module(nonterm_explain,
-          [ explain_termination/2,      % :Subject, +Options
-            failure_slice/3,            % :Goal, -Clauses, +Options
-            assert_terminates/2,        % :Pattern, +Options
-            assert_loops/2,             % :Pattern, +Options
+          [ explain_subject/3,          % +Module, +Subject, +Options
+            goal_slice/4,               % +Module, +Goal, +Options, -Clauses
+            assert_verdict/4,           % +Expected, +Module, +Pattern, +Options
+            plain_verdict/4,            % +Source, +Subject, +Options, -Verdict
             explained/5                 % +Source, +Subject, +Verdict, +Options, -Finding
           ]).
 :- use_module(library(apply)).
@@ -24,22 +24,16 @@
 /** <module> Explanations, slices and assertions for the toplevel and for test suites
 */
 
-:- meta_predicate
-    explain_termination(:, +),
-    failure_slice(:, -, +),
-    assert_terminates(:, +),
-    assert_loops(:, +).
-
-%!  explain_termination(:Subject:any, +Options:list) is nondet.
+%!  explain_subject(+Module:atom, +Subject:any, +Options:list) is nondet.
 %
 %   Deterministic unless Subject is an unbound predicate indicator.
 
-explain_termination(Module:Subject, Options) :-
+explain_subject(Module, Subject, Options) :-
     must_be(acyclic, Subject),
     load_source(Module, Options, Source),
     (   compound(Subject),
         ( Subject = mode(_) ; Subject = query(_) )
-    ->  subject_verdict(Source, Subject, Options, Verdict),
+    ->  plain_verdict(Source, Subject, Options, Verdict),
         explained(Source, Subject, Verdict, Options, Finding),
         print_message(information, nonterm(explanation(Finding)))
     ;   indicated_key(Source, Subject, Key),
@@ -72,6 +66,35 @@ explain_predicate(Source, Key, Options) :-
     ;   print_message(information, nonterm(predicate(Row, condition(Condition))))
     ).
 
+%!  plain_verdict(+Source, +Subject:compound, +Options:list, -Verdict:compound) is det.
+%
+%   As subject_verdict/4, but the witness of a mode has variables for the `-` arguments if that
+%   loops too, since it is how people call the mode.
+
+plain_verdict(Source, Subject, Options, Verdict) :-
+    subject_verdict(Source, Subject, Options, Found),
+    (   Subject = mode(Pattern),
+        Found = loops(Witness, _),
+        loosened(Pattern, Witness, Loose),
+        Loose \=@= Witness,
+        subject_verdict(Source, query(Loose), [only(loops), max_effort(1)|Options], Plain),
+        Plain = loops(_, _)
+    ->  Verdict = Plain
+    ;   Verdict = Found
+    ).
+
+loosened(Module:Pattern, _:Witness, Loose) =>
+    Loose = Module:Inner,
+    loosened(Pattern, Witness, Inner).
+loosened(Pattern, Witness, Loose) =>
+    pattern_mode(Pattern, Name/Arity, Mode),
+    functor(Loose, Name, Arity),
+    maplist(same_argument(Witness, Loose), Mode).
+
+same_argument(One, Other, Position) :-
+    arg(Position, One, Argument),
+    arg(Position, Other, Argument).
+
 %!  explained(+Source, +Subject:compound, +Verdict:compound, +Options:list, -Finding:dict) is det.
 %
 %   The explanation of Verdict, as far as it can be found in under a second.
@@ -82,9 +105,9 @@ explained(Source, Subject, Verdict, Options, Finding) :-
     new_budget(Seconds, Options, Budget),
     explanation(Source, Subject, Verdict, Budget, Finding).
 
-%!  failure_slice(:Goal:callable, -Clauses:list, +Options:list) is semidet.
+%!  goal_slice(+Module:atom, +Goal:callable, +Options:list, -Clauses:list) is semidet.
 
-failure_slice(Module:Goal, Clauses, Options) :-
+goal_slice(Module, Goal, Options, Clauses) :-
     load_source(Module, Options, Source),
     option_value(Options, time_limit(Seconds)),
     new_budget(Seconds, Options, Budget),
@@ -94,18 +117,12 @@ failure_slice(Module:Goal, Clauses, Options) :-
     with_memo(loop_slice(Source, Witness, Outline, Budget, Slice)),
     slice_clauses(Slice, Clauses).
 
-%!  assert_terminates(:Pattern:callable, +Options:list) is det.
-%!  assert_loops(:Pattern:callable, +Options:list) is det.
-
-assert_terminates(Module:Pattern, Options) :-
-    assert_verdict(terminates, Module, Pattern, Options).
-
-assert_loops(Module:Pattern, Options) :-
-    assert_verdict(loops, Module, Pattern, Options).
+%!  assert_verdict(+Expected:oneof([loops, terminates]), +Module:atom, +Pattern:callable,
+%!                 +Options:list) is det.
 
 assert_verdict(Expected, Module, Pattern, Options) :-
     load_source(Module, Options, Source),
-    subject_verdict(Source, mode(Pattern), Options, Verdict),
+    plain_verdict(Source, mode(Pattern), Options, Verdict),
     (   functor(Verdict, Expected, _)
     ->  true
     ;   explained(Source, mode(Pattern), Verdict, Options, Finding),

@@ -69,7 +69,8 @@ undefined_calls(Program, Root, Findings) :-
             ),
             Findings).
 
-%!  explanation(+Source, +Subject:compound, +Verdict:compound, +Budget:compound, -Finding:dict) is det.
+%!  explanation(+Source, +Subject:compound, +Verdict:compound, +Budget:compound,
+%!              -Finding:dict) is det.
 
 explanation(Source, Subject, Verdict, Budget, Finding) :-
     subject_program(Source, Subject, Program, Root),
@@ -90,11 +91,14 @@ details(loops(Witness, Proof), Case) -->
       )
     },
     foldl(outline_detail(Case), Outline),
-    diagnosis(Case, Outline),
+    diagnosis(Case, Outline, Hints),
     { budget_part(Budget, 0.5, ForSlice) },
     slice(Case, Witness, Outline, ForSlice, Suspects),
     condition(Case, Terminating),
-    repairs(Case, Suspects, Terminating).
+    (   { Hints = [Hint], get_dict(kind, Hint, shadowing) }
+    ->  []                              % a table would end the loop, and hide the mistake
+    ;   repairs(Case, Suspects, Terminating)
+    ).
 
 outline_detail(case(Source, _, _, _, _), cycle(Steps)) -->
     !,
@@ -135,7 +139,7 @@ asked_predicate(case(_, Subject, _, Root, _), Root) :-
     unqualified(Written, Goal),
     functor(Goal, Name, Arity, _).
 
-diagnosis(case(Source, _, Program, Root, _), Outline) -->
+diagnosis(case(Source, _, Program, Root, _), Outline, Hints) -->
     { loop_hints(Source, Program, Root, Outline, Hints) },
     [hints-Hints].
 

@@ -20,8 +20,7 @@ rule_lines(Source, Given, Rule, Lines) :-
     rule_style(Source, Given, Rule, Style),
     head_text(Style, Head, HeadText),
     (   Block == block([], open)
-    ->  string_concat(HeadText, ".", Line),
-        Lines = [Line]
+    ->  phrase(line("", HeadText, "."), Lines)
     ;   format(string(First), "~s ~w", [HeadText, Neck]),
         Lines = [First|BodyLines],
         phrase(block(Block, Style, "    ", "."), BodyLines)
@@ -78,10 +77,10 @@ item(choice([Branch|Branches]), Style, Lead, Stop) -->
     },
     branch(Style, Opening, Branch),
     foldl(branch(Style, Or), Branches),
-    line([Indent, ")", Stop]).
+    line(Indent, ")", Stop).
 item(Item, Style, Lead, Stop) -->
     { item_text(Style, Item, Text) },
-    line([Lead, Text, Stop]).
+    line(Lead, Text, Stop).
 
 branch(Style, Lead, plain(Block)) -->
     !,
@@ -120,8 +119,15 @@ comment(Indent, Text, Line) :-
     ;   atomics_to_string([Indent, "% ", Text], Line)
     ).
 
-line(Pieces) -->
-    { atomics_to_string(Pieces, Line) },
+line(Lead, Text, Stop) -->
+    { (   Stop == ".",
+          sub_atom(Text, _, 1, 0, Last),
+          char_type(Last, prolog_symbol)
+      ->  Gap = " "
+      ;   Gap = ""
+      ),
+      atomics_to_string([Lead, Text, Gap, Stop], Line)
+    },
     [Line].
 
 blank(Lead, Blank) :-

@@ -8,7 +8,6 @@
 :- use_module(library(solution_sequences)).
 :- use_module('../source').
 :- use_module('../verdict').
-:- use_module(rules).
 :- use_module(terms).
 
 /** <module> Loops that a PlDoc mode line rules out
@@ -33,9 +32,9 @@ broken_promise(Source, mode(Written, Determinism), Options, Key, Witness) :-
     Head =.. [Name|Specifications],
     length(Specifications, Arity),
     catch(source_key(Source, Name/Arity, Key), error(existence_error(procedure, _), _), fail),
-    source_clauses(Source, Key, [written(First, _, _)|_]),
+    source_clauses(Source, Key, [_|_]),
     maplist(slot, Specifications, Stated),
-    parsing(First, Stated, Slots),
+    parsing(Key, Stated, Slots),
     maplist(slot_symbol, Slots, Symbols),
     Pattern =.. [Name|Symbols],
     Loops = [only(loops), max_effort(3)|Options],
@@ -59,9 +58,9 @@ slot(Specification, Slot), compound(Specification), Specification =.. [Indicator
 slot(_, Slot) =>
     Slot = slot(?, any).
 
-parsing(Clause, Stated, Slots) :-
-    (   term_rule(Clause, rule(_, Neck, _)),
-        grammar_neck(Neck),
+parsing(Module:Name/Arity, Stated, Slots) :-
+    functor(Head, Name, Arity),
+    (   predicate_property(Module:Head, non_terminal),
         append(Own, [slot(?, list), Rest], Stated)
     ->  append(Own, [slot(+, list), Rest], Slots)
     ;   Slots = Stated

@@ -3,7 +3,6 @@
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module(library(occurs)).
 :- use_module(library(solution_sequences)).
 :- use_module('../program').
 :- use_module('../source').
@@ -19,7 +18,8 @@ cut, so the program keeps its answers. In particular no goal is moved to where i
 instantiation error, which would end the loop too.
 */
 
-%!  loop_repairs(+Source, +Subject:compound, +Suspects:list(pair), +Budget:compound, -Repairs:list) is det.
+%!  loop_repairs(+Source, +Subject:compound, +Suspects:list(pair), +Budget:compound,
+%!               -Repairs:list) is det.
 %
 %   At most one reordering and one tabling, under each of which Subject is proved to terminate.
 %   Suspects holds `Key-Number` for the clauses that keep the loop going.
@@ -128,8 +128,8 @@ orders(Source, Budget, Key-Number, Orders) :-
     term_rule(Term, rule(Head, Neck, block(Items, open))),
     Items = [_, _|_],
     \+ budget_spent(Budget),
-    \+ (   member(Item, Items),
-           cuts(Item)
+    \+ (   block_goal(block(Items, open), Goal),
+           ( Goal == ! ; Goal == {!} )
        ),
     Key = Module:_,
     foldl(marked(Source, Module, Neck), Items, Marked, 1, _),
@@ -137,10 +137,6 @@ orders(Source, Budget, Key-Number, Orders) :-
             limit(24, other_order(Marked, Order)),
             Orders),
     Orders \== [].
-
-cuts(Item) :-
-    sub_term(Goal, Item),
-    Goal == goal(!).
 
 %   A goal is `free` to move, `fixed`, or `parses`: a pure part of a grammar rule, which may pass
 %   a goal in braces but not another of its kind.

@@ -1,6 +1,8 @@
 :- module(nonterm_rules,
           [ term_rule/2,                % +Term, -Rule
             rule_term/2,                % +Rule, -Term
+            rule_head/3,                % +Head, -Name, -Arguments
+            block_goal/2,               % +Block, -Goal
             grammar_neck/1,             % +Neck
             block_body/3,               % +Neck, +Block, -Body
             false_goal/2,               % +Neck, -Goal
@@ -83,6 +85,35 @@ branch(Goal, Neck, Branch) :-
         body_block(Neck, Then, Block)
     ;   Branch = plain(Block),
         body_block(Neck, Goal, Block)
+    ).
+
+%!  rule_head(+Head:callable, -Name:atom, -Arguments:list) is det.
+%
+%   Head may have a module, and a guard or a pushback list.
+
+rule_head((Head, _), Name, Arguments) =>
+    rule_head(Head, Name, Arguments).
+rule_head(_:Head, Name, Arguments) =>
+    rule_head(Head, Name, Arguments).
+rule_head(Head, Name, Arguments), compound(Head) =>
+    compound_name_arguments(Head, Name, Arguments).
+rule_head(Head, Name, Arguments) =>
+    Name = Head,
+    Arguments = [].
+
+%!  block_goal(+Block:compound, -Goal:any) is nondet.
+%
+%   The goals that Block keeps, other than conditions.
+
+block_goal(block(Items, _), Goal) :-
+    member(Item, Items),
+    (   Item = goal(Goal)
+    ;   Item = around(_, _, Block),
+        block_goal(Block, Goal)
+    ;   Item = choice(Branches),
+        member(Branch, Branches),
+        ( Branch = plain(Block) ; Branch = guarded(_, _, Block) ),
+        block_goal(Block, Goal)
     ).
 
 %!  grammar_neck(+Neck:atom) is semidet.

@@ -23,7 +23,8 @@ clauses of a predicate that the slice still calls, and those it keeps, as kept(K
 Written).
 */
 
-%!  loop_slice(+Source, +Witness:callable, +Outline:list, +Budget:compound, -Slice:compound) is semidet.
+%!  loop_slice(+Source, +Witness:callable, +Outline:list, +Budget:compound, -Slice:compound)
+%!      is semidet.
 %
 %   Minimal is `false` in Slice if Budget ran out. Fails if it does so before the first proof.
 

@@ -25,7 +25,14 @@ A *notation* is notation(Source, VariableNames), where Source gives the operator
 %!  term_text(+Notation:compound, +Priority:between(0, 1200), +Term:any, -Text:string) is det.
 
 term_text(Notation, Priority, Term, Text) :-
-    written(Notation, [priority(Priority), spacing(next_argument)], Term, Text).
+    written(Notation, [priority(Priority), spacing(next_argument)], Term, Plain),
+    arg(1, Notation, Source),
+    (   atom(Term),
+        Priority < 1200,
+        in_syntax(Source, Module, current_op(_, _, Module:Term))
+    ->  format(string(Text), "(~s)", [Plain])
+    ;   Text = Plain
+    ).
 
 %!  goal_text(+Notation:compound, +Goal:any, -Text:string) is det.
 %

@@ -155,7 +155,7 @@ slice(Slice) -->
     { _{minimal:Minimal, clauses:Clauses} :< Slice },
     (   { Clauses == [] }
     ->  line("The loop needs none of the program's own clauses.")
-    ;   heading("The failure slice. With false added and the commented parts gone, it still loops:"),
+    ;   heading("The failure slice, which still loops without the parts in comments:"),
         excerpts(Clauses, none),
         (   { Minimal == true }
         ->  []
@@ -171,7 +171,7 @@ excerpts([Excerpt|Excerpts], Previous) -->
     ->  (   { File == Previous }
         ->  []
         ;   { first_kept([Excerpt|Excerpts], File, Start) },
-            words("  "), place(Start), [nl]
+            place(Start), [nl]
         )
     ;   { File = none,
           Number = ''
