@@ -14,6 +14,7 @@
 :- reexport(program/body, [body_goal/2]).
 :- reexport(program/builtins, [builtin/2, test_holds/1, builtin_runnable/1]).
 :- reexport(program/arithmetic, [evaluable/2, pure_expression/1]).
+:- use_module(library(apply)).
 :- use_module(library(assoc)).
 :- use_module(library(error)).
 :- use_module(library(lists)).
@@ -42,7 +43,8 @@ program(Source, Predicates, program(Predicates, Semantics, Bytes)) :-
 %!  query_program(+Source:compound, +Goal:callable, -Program:compound, -Key:compound,
 %!                -Head:callable) is det.
 %
-%   Running Head, a call of Key over the variables of Goal, is running Goal.
+%   Running Head, a call of Key over the variables of Goal, is running Goal. Constraints on
+%   those variables become goals of Key.
 
 query_program(Source, Goal, Program, Key, Head) :-
     must_be(acyclic, Goal),
@@ -53,8 +55,9 @@ query_program(Source, Goal, Program, Key, Head) :-
     term_variables(Plain, Variables),
     Wrapper =.. ['$query'|Variables],
     goal_key(Module, Wrapper, WrapperKey),
-    copy_term_nat(Wrapper-Plain, Left-Copy),
-    unchecked_phrase(Source, Module, Copy, Right),
+    copy_term(Wrapper-Plain, Left-Copy, Constraints),
+    unchecked_phrase(Source, Module, Copy, Unchecked),
+    foldl(before, Constraints, Unchecked, Right),
     term_rule((Left :- Right), Module, _),
     reachable_predicates(Source, [WrapperKey], query(WrapperKey, Left, Right), All),
     (   get_assoc(WrapperKey, All, predicate([clause(_, call(Called, Call, _), _)], _, _, _, _)),
@@ -66,6 +69,8 @@ query_program(Source, Goal, Program, Key, Head) :-
         Key-Head = WrapperKey-Wrapper
     ),
     program(Source, Predicates, Program).
+
+before(Constraint, Goal, (Constraint, Goal)).
 
 % The variables of a query are known to be unbound, so phrase/3 has nothing to check.
 unchecked_phrase(Source, Module, Goal, Unchecked) :-

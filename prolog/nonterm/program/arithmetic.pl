@@ -42,9 +42,9 @@ evaluable((rem)/2, partial).
 evaluable((div)/2, partial).
 evaluable((>>)/2, partial).
 evaluable((<<)/2, partial).
-evaluable((^)/2, partial).
 evaluable(msb/1, partial).
 evaluable((/)/2, real).
+evaluable((^)/2, real).
 evaluable((**)/2, real).
 evaluable((rdiv)/2, real).
 evaluable(float/1, real).

@@ -138,6 +138,7 @@ builtin(sub_atom(X, B, L, A, S), Properties) :- text([X, B, L, A, S], Properties
 builtin(sub_string(X, B, L, A, S), Properties) :- text([X, B, L, A, S], Properties).
 builtin(atomic_list_concat(L, X), Properties) :- text([L, X], Properties).
 builtin(atomic_list_concat(L, S, X), Properties) :- text([L, S, X], Properties).
+builtin(atomics_to_string(L, S), Properties) :- text([L, S], Properties).
 builtin(split_string(S, D, P, L), Properties) :- text([S, D, P, L], Properties).
 builtin(atom_length(X, N), [ terminates([]), exact, gives([], [ground(X), integer(N)]),
                              value(N >= 0) ]).
@@ -157,6 +158,8 @@ builtin(ttyflush, [terminates([]), safe([]), output]).
 builtin(tab(N), [terminates([]), safe([integer(N)]), gives([], [ground(N)])]).
 builtin(put_char(X), [terminates([]), gives([], [ground(X)])]).
 builtin(put(X), [terminates([]), gives([], [ground(X)])]).
+builtin(put_char(_, _), [terminates([])]).
+builtin(tab(_, _), [terminates([])]).
 builtin(nl(_), [terminates([])]).
 builtin(write(_, _), [terminates([])]).
 builtin(writeln(_, _), [terminates([])]).
@@ -274,9 +277,10 @@ never_succeeds(Goal) :-
 %   Key is in a library, but its clauses are not read: it has a row, is rewritten or is opaque.
 
 library_primitive(dif:dif/2).
-library_primitive(when:when/2).
 library_primitive(aggregate:aggregate_all/3).
 library_primitive(yall:(>>)/_).
+library_primitive(Module:_) :-                  % so that a report names the user's goal
+    memberchk(Module, [when, prolog_debug, read_util, prolog_listing, prolog_statistics]).
 library_primitive(error:Name/Arity) :-
     functor(Head, Name, Arity),
     builtin(Head, _).

@@ -28,5 +28,5 @@ family(coroutine, [freeze, frozen, when, put_attr, get_attr, del_attr, attvar, s
 family(input, [read, get_char, get_code, get_byte, get0, get_single, peek_, skip, at_end_of]).
 family(dynamic, [assert, retract, clause, abolish, record, erase, current_predicate]).
 family(side_effect, [ nb_, b_, setarg, flag, set_, open, close, see, tell, told, op, consult,
-                      print, format, write, put, thread_, shell, tnot ]).
-family(meta_call, [phrase, call, aggregate_all, must_be, is_of_type, >>]).
+                      print, format, write, put, thread_, shell, tnot, debug, portray, listing ]).
+family(meta_call, [phrase, call, aggregate_all, must_be, is_of_type, >>, assertion]).

@@ -18,8 +18,8 @@ opaque here.
 
 %!  settle_doubts(+Items0:list, -Items:list) is det.
 %
-%   Replace the items `perhaps`, `runs`, `operator` and `syntax` by their consequences, and add
-%   those of the clauses.
+%   Replace the items `perhaps`, `directive`, `runs`, `operator` and `syntax` by their
+%   consequences, and add those of the clauses.
 
 settle_doubts(Items0, Items) :-
     phrase(certain(Items0), Items1),
@@ -34,7 +34,8 @@ settle_doubts(Items0, Items) :-
     ->  Items = Items2
     ;   Items2 = [text(File, _)|_],
         library_file(File)
-    ->  findall(property(Key, opaque(unreadable)), near_expansion(Items2, Key), Items, Items2)
+    ->  findall(property(Key, opaque(unreadable)), near_expansion(Items2, Key), Items,
+                [open|Items2])
     ;   Items = [tainted|Items2]
     ).
 
@@ -130,9 +131,15 @@ consequence(clause(Key, Owner, Entry), Defined, Hooks0, Hooks) -->
     hook(Key, Head, Hooks0, Hooks).
 consequence(runs(Module, Goal), Defined, Hooks, Hooks) -->
     !,
-    expanded_term((:- Goal), Hooks),
     goal_effects(Goal, Module),
     directive_doubts(Goal, Module, Defined).
+consequence(directive(Term), _, Hooks, Hooks) -->
+    !,
+    expanded_term(Term, Hooks).
+consequence(text(File, Text), _, Hooks, Hooks) -->
+    !,
+    [text(File, Text)],
+    expanded_term(begin_of_file, Hooks).
 consequence(Item, _, Hooks, Hooks) -->
     (   { Item = operator(_) ; Item == syntax }
     ->  []

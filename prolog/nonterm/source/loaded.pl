@@ -3,9 +3,9 @@
             loaded_meaning/2            % +Key, -Meaning
           ]).
 :- use_module(library(apply)).
-:- use_module(library(error)).
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
+:- use_module(decompile).
 :- use_module(directives).
 :- use_module(files).
 :- use_module(rules).
@@ -96,72 +96,12 @@ definition(Head, opaque(foreign)) :-
     predicate_property(Head, foreign),
     !.
 definition(Head, Meaning) :-
-    (   catch(findall(Entry, entry(Head, Entry), Decompiled),
-              error(permission_error(_, _, _), _),
-              fail)
+    (   decompiled_entries(Head, Decompiled)
     ->  Head = Module:_,
         written_entries(Module, Decompiled, Entries),
         findall(Property, property(Head, Property), Properties),
         Meaning = definition(Entries, Properties)
     ;   Meaning = opaque(unreadable)
-    ).
-
-entry(Module:Head, entry(Rule, Term, [], File, Line)) :-
-    '$clause'(Module:Head, Body, Reference, Slots),
-    retie(Head, Slots, Body),
-    clause_term(Module:Head, Body, Reference, Term),
-    term_rule(Term, Module, Rule),
-    (   clause_property(Reference, file(File)),
-        clause_property(Reference, line_count(Line))
-    ->  true
-    ;   File-Line = none-0
-    ).
-
-clause_term(Module:Head, Body, Reference, Term) :-
-    (   \+ '$get_predicate_attribute'(Module:Head, ssu, 1)
-    ->  ( Body == true -> Term = Head ; Term = (Head :- Body) )
-    ;   rule(Module:_, Rule, Reference),
-        unqualify(Rule, Module, _, (Left => _)),
-        Left \= (_, _)
-    ->  Term = (Head => Body)
-    ;   unqualify(Body, Module, Home, Plain),
-        guard_and_body(Plain, Guard, Rest)
-    ->  (   Home == Module
-        ->  Term = ((Head, Guard) => Rest)
-        ;   Term = Home:((Module:Head, Guard) => Rest)
-        )
-    ;   permission_error(access, private_procedure, Head)
-    ).
-
-% With optimise_unify, `p(X) :- X = a, X = b` decompiles as `p(a) :- _ = b`: the variable in the
-% body loses its tie to the argument. The clause's frame still has it, in the argument's slot.
-retie(Head, Slots, Body) :-
-    (   Body == true
-    ->  true
-    ;   compound(Head)
-    ->  compound_name_arguments(Head, _, Arguments),
-        foldl(retie_argument(Head, Slots), Arguments, 0, _)
-    ;   true
-    ).
-
-retie_argument(Head, Slots, Argument, Slot, Next) :-
-    Next is Slot + 1,
-    (   memberchk(Slot=Variable, Slots),
-        \+ unify_with_occurs_check(Variable, Argument)
-    ->  permission_error(access, private_procedure, Head)
-    ;   ignore(memberchk(Slot=Argument, Slots))
-    ).
-
-guard_and_body(Goals, Guard, Body) :-
-    (   Goals == !
-    ->  Guard-Body = true-true
-    ;   nonvar(Goals),
-        Goals = (First, Rest),
-        (   First == !
-        ->  Guard-Body = true-Rest
-        ;   guard_and_body(Rest, More, Body),
-            ( More == true -> Guard = First ; Guard = (First, More) )
-        )
     ).
 
 property(Head, dynamic) :-
@@ -170,6 +110,8 @@ property(Head, dynamic) :-
          )).
 property(Head, meta(Specification)) :-
     predicate_property(Head, meta_predicate(Specification)).
+property(Head, declared) :-
+    predicate_property(Head, discontiguous).
 property(Head, transparent) :-
     predicate_property(Head, transparent).
 property(Head, opaque(side_effect)) :-

@@ -143,7 +143,8 @@ branch_term(true, Read, Place, State0, State, Items, Tail) :-
     Read = read(Term, _, _, Line),
     arg(1, Place, File),
     (   directive_goal(Term, Goal)
-    ->  located(at(File, Line), directive(Goal, Place, State0, State, Items, Tail))
+    ->  Items = [directive(Term)|Own],
+        located(at(File, Line), directive(Goal, Place, State0, State, Own, Tail))
     ;   State = State0,
         arg(1, State, Module),
         located(at(File, Line), clause_items(Read, Place, Module, Items, Tail))
@@ -166,8 +167,11 @@ clause_items(read(Term, Names, Marked, Line), place(File, Owner, _, _), Module) 
     ;   []
     ).
 
-directive(Goal, _, _, _) -->
-    { \+ callable(Goal), must_be(callable, Goal) }.
+directive(Goal, _, State, State) -->
+    { \+ callable(Goal) },
+    !,
+    { arg(1, State, Module) },
+    [runs(Module, Goal)].
 directive((A, B), Place, State0, State) -->
     !,
     directive(A, Place, State0, State1),

@@ -21,7 +21,7 @@ The reader's items are:
     `tabled(Tabling)` or `opaque(Why)`
   - `import(Key, From)`
   - `module(Name)`, `library(Name)`, `tests(Name)` and `text(File, Text)`: what was read
-  - `runs(Module, Goal)`: a directive whose effect is not modelled
+  - `directive(Term)` for each directive, and `runs(Module, Goal)` if its effect is not modelled
   - `operator(Names)` and `syntax`: the syntax changed
   - `literal_guards`: the flag `optimise_unify` is set
   - `perhaps(Items)`: under a condition that could not be decided
