@@ -67,16 +67,16 @@ mostly_fresh(Pool, Variable) :-
     ;   true
     ).
 
-body(base, Data, Scope, Goals) :-
+body(base, Data, Scope, Goals) =>
     guards(Data, Scope, Goals).
-body(rule, terms, Scope, Goals) :-
+body(rule, terms, Scope, Goals) =>
     random_member(Count, [1, 1, 1, 2, 2, 3]),
     length(Steps, Count),
     maplist(guarded_call(Scope), Steps),
     sometimes(0.4, guards(terms, Scope), After),
     append(Steps, Calls),
     append(Calls, After, Goals).
-body(rule, numbers, Scope, Goals) :-
+body(rule, numbers, Scope, Goals) =>
     Scope = scope(Kind, Callable, Head, _),
     Head =.. [Name|Arguments],
     sometimes(0.85, comparison(Arguments), Guard),
@@ -157,13 +157,14 @@ unification(Scope, [X = Term]) :-
     random_member(X, Variables),
     call_argument(Scope, 1, Term).
 
-test(numbers, scope(_, _, Head, Variables), Goals) :-
+test(numbers, scope(_, _, Head, Variables), Goals) =>
     Head =.. [_|Arguments],
     random_member(X, Variables),
     comparison(Arguments, Comparison),
     random_member(Goals, [Comparison, Comparison, [integer(X)], [number(X)], [X \== 0],
                           [between(0, X, _)], [succ(_, X)]]).
-test(terms, Scope, [Goal]) :-
+test(terms, Scope, Goals) =>
+    Goals = [Goal],
     arg(4, Scope, Variables),
     random_member(X, Variables),
     random_member(Y, [0, [], s(_)|Variables]),

@@ -6,6 +6,8 @@
 :- use_module(library(lists)).
 :- use_module(library(random)).
 :- use_module('../../prolog/nonterm').
+:- use_module('../../prolog/nonterm/source').
+:- use_module('../../prolog/nonterm/verdict').
 :- use_module('../support/polyhedra').
 :- use_module(generator).
 :- use_module(oracle).
@@ -17,6 +19,9 @@ A *result* is `loops`, `terminates`, `unknown` or fault(What).
 */
 
 %!  trial(+Kind:oneof([pure, control]), +Seed:integer, -Results:list) is det.
+%
+%   Do not call this inside findall/3: an inference limit that stops a program's own findall/3 can
+%   make SWI-Prolog 9.0 lose the answers of the outer one.
 
 trial(Kind, Seed, Results) :-
     set_random(seed(Seed)),
@@ -24,7 +29,7 @@ trial(Kind, Seed, Results) :-
     findall(Question, question(Top, Question), Questions),
     findall(Claim,
             (   member(Question, Questions),
-                answered(Question, Top, [clauses(Clauses), max_effort(2)], Claim)
+                answered(Question, Top, [clauses(Clauses)], Claim)
             ),
             Claims),
     with_program(Clauses, Module, maplist(result(Module, Top), Claims, Results)).
@@ -84,10 +89,11 @@ inferred_claim(Mode, Looping, Claim) :-
     ;   Claim = terminates(ground(Mode), [finite_terms, integer_arithmetic])
     ).
 
-verdict(mode(Pattern), Options, Verdict) :-
-    mode_verdict(Pattern, Verdict, Options).
-verdict(query(Query), Options, Verdict) :-
-    query_verdict(Query, Verdict, Options).
+%   The two largest efforts would spend seconds on each question that stays open.
+
+verdict(Subject, Options, Verdict) :-
+    load_source(user, Options, Source),
+    subject_verdict(Source, Subject, [max_effort(2)|Options], Verdict).
 
 verdict_claim(Subject, loops(Witness, _), Claim) :-
     (   fits(Subject, Witness)
