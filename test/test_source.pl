@@ -46,6 +46,8 @@ saved("#!/usr/bin/env swipl\np('\xE9\').").
 saved("% a comment with a NUL \0\ p(no).\r\np('\xE9\').").
 saved(bytes(`% x\np('\xE9\').\n`)).
 saved(bytes(`:- encoding(iso_latin_1). % \x93\\np('\xE9\').\n`)).
+saved(bytes(`% \x93\x\x94\\np('\xE9\').\n`)).
+saved(bytes(`% \xE9\\np('\xC3\\xA9\').\n`)).
 saved(bytes(Bytes)) :-
     member(Order, [le, be]),
     member(Text, ["\xFEFF\% x\r\np('\xE9\').\r\n", "% x\np('\xE9\')."]),
@@ -65,7 +67,7 @@ test(encoding_option, Terms == [p('\xC3\\xA9\')]) :-
     files_source(['main.pl'-"p('\xE9\')."], [encoding(iso_latin_1)], Source),
     terms(Source, p/1, Terms).
 
-faulty(bytes(`p.\np('\x93\').`), syntax_error(ambiguous_encoding(0x93))-2).
+faulty(bytes(`p.\np('%\x93\').`), syntax_error(ambiguous_encoding(0x93))-2).
 faulty(bytes(`p('\xC3\\xA9\').\np('\xE9\').`), syntax_error(invalid_encoding('UTF-8'))-2).
 faulty(bytes([0xFF, 0xFE, 0'p, 0, 0'.]), syntax_error(invalid_encoding('UTF-16'))-1).
 faulty(bytes([0x7F, 0'E, 0'L, 0'F, 2, 1, 1, 0]), syntax_error(binary_file)-1).

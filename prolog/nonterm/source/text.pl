@@ -129,8 +129,7 @@ decode_line(File, Bytes, Text, Encoding0-Line, Encoding-Next) :-
 
 line_text(iso_latin_1, _, Text, Text).
 line_text(guessed_latin_1, At, Text, Text) :-
-    string_codes(Text, Codes),
-    (   member(Code, Codes),
+    (   significant_code(Text, Code),
         between(0x80, 0x9F, Code)               % letters in code pages, each in its own way
     ->  raise_at(At, syntax_error(ambiguous_encoding(Code)))
     ;   true
@@ -138,7 +137,19 @@ line_text(guessed_latin_1, At, Text, Text) :-
 line_text(utf8, At, Bytes, Text) :-
     (   utf8_line(Bytes, Text)
     ->  true
-    ;   raise_at(At, syntax_error(invalid_encoding('UTF-8')))
+    ;   significant_code(Bytes, Code),
+        Code > 0x7F
+    ->  raise_at(At, syntax_error(invalid_encoding('UTF-8')))
+    ;   Text = Bytes
+    ).
+
+% How a comment is decoded does not matter. After a quote, a `%` may not start one.
+significant_code(Line, Code) :-
+    string_codes(Line, Codes),
+    (   once(append(Before, [0'%|_], Codes)),
+        \+ ( member(Quote, `'"\``), memberchk(Quote, Before) )
+    ->  member(Code, Before)
+    ;   member(Code, Codes)
     ).
 
 % Decoding is lenient, so valid input is what encodes back to itself.
