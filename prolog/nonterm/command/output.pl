@@ -108,10 +108,20 @@ summary([Predicate|Predicates]) -->
       table_counts([Predicate|Predicates], Always, Looping, Undecided)
     },
     [ nl,
-      'Predicates: ~D. Always terminating: ~D. With a looping mode: ~D. With an undecided one: ~D.'
+      'Predicates: ~D. Always terminate: ~D. Can loop: ~D. Partly undecided: ~D.'
           -[Count, Always, Looping, Undecided],
       nl
-    ].
+    ],
+    (   { member(Hurried, [Predicate|Predicates]),
+          get_dict(undecided, Hurried, Modes),
+          member(Mode, Modes),
+          get_dict(reasons, Mode, Reasons),
+          member(Reason, Reasons),
+          get_dict(kind, Reason, time_limit)
+        }
+    ->  words("Time ran out. A higher --time-limit may decide more."), [nl]
+    ;   []
+    ).
 
 next_step(Predicates, File) -->
     (   { member(Column, [looping, undecided]),

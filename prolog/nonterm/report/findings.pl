@@ -40,8 +40,8 @@ assumption_texts(Proof, Texts) :-
     maplist(assumption_text, Assumptions, Texts).
 
 assumption_text(Assumption, Text) :-
-    variable_names(Assumption, [], Names),
-    term_text(notation(standard, Names), 999, Assumption, Text).
+    readable_text(Assumption, Stopped),
+    sub_string(Stopped, 0, _, 1, Text).
 
 reason_finding(Source, Reason, Finding) :-
     functor(Reason, Kind, _),

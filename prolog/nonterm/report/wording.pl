@@ -59,9 +59,12 @@ claim(terminates, _) -->
 claim(unknown, _) -->
     styled([bold, fg(yellow)], " is undecided").
 
-evidence(loops, _, Finding) -->
-    { _{witness:Witness, assumptions:Assumptions} :< Finding,
-      sub_string(Witness, 0, _, 1, Goal)
+evidence(loops, Kind, Finding) -->
+    { _{subject:Subject, witness:Witness, assumptions:Assumptions} :< Finding,
+      (   Kind == query
+      ->  Goal = Subject
+      ;   sub_string(Witness, 0, _, 1, Goal)
+      )
     },
     words(" This query never finishes:"), [nl, nl],
     words("    ?- "), styled([bold], Goal), words(", false."), [nl],
