@@ -13,17 +13,17 @@
 
 %!  run(+Corpus:atom) is det.
 %
-%   Print the cost of tenfold programs, the growth of the process over many calls, and the delay
+%   Print the growth of the process over many calls, the cost of tenfold programs, and the delay
 %   of a time limit.
 
 run(Corpus) :-
+    repeated_calls(10000),
     directory_file_path(Corpus, 'paper/table2/warplan.pl', File),
     file_skeleton(File, Program),
     format("loop_conditions at Max 3 for every predicate, on a tenfold program~n"),
     tenfold('copies of warplan', copies(Program), 4),
     tenfold('facts in a join', facts, 10000),
     tenfold('predicates in a chain', chain, 1000),
-    repeated_calls(10000),
     interruption.
 
 :- meta_predicate tenfold(+, 2, +).

@@ -2,8 +2,15 @@
 
 #include <assert.h>
 #include <stdlib.h>
+#include <string.h>
 
-enum { POLL_INTERVAL = 1 << 13, SMALLEST_ARENA = 1 << 14, LARGEST_ARENA = 1 << 20, ALIGNMENT = 8 };
+enum {
+  POLL_INTERVAL = 1 << 13,
+  SMALLEST_ARENA = 1 << 14,
+  LARGEST_ARENA = 1 << 20,
+  ALIGNMENT = 8,
+  FILL_SLICE = 1 << 20
+};
 
 struct Block {
   _Alignas(max_align_t) Block *previous;
@@ -61,58 +68,62 @@ void context_check(Context *context) {
   schedule_check(context);
 }
 
-/* The size of a block of count items, which must fit in place of one of `replaced` bytes. */
-static size_t permitted_size(Context *context, size_t count, size_t size, size_t replaced) {
-  size_t room = context->memory_limit - context->memory_used + replaced;
+static void *new_block(Context *context, size_t count, size_t size) {
+  size_t room = context->memory_limit - context->memory_used;
   if (room < sizeof(Block) || (size != 0 && count > (room - sizeof(Block)) / size))
     context_stop(context, STOP_MEMORY);
-  return sizeof(Block) + count * size;
-}
-
-static void *adopt(Context *context, Block *block, size_t size) {
-  *block = (Block){.next = context->blocks, .size = size};
+  Block *block = malloc(sizeof(Block) + count * size);
+  if (!block)
+    context_stop(context, STOP_MEMORY);
+  *block = (Block){.next = context->blocks, .size = count * size};
   if (block->next)
     block->next->previous = block;
   context->blocks = block;
-  context->memory_used += size;
+  context->memory_used += sizeof(Block) + block->size;
   return block + 1;
 }
 
-static void disown(Context *context, const Block *block) {
-  if (block->previous)
-    block->previous->next = block->next;
-  else
-    context->blocks = block->next;
-  if (block->next)
-    block->next->previous = block->previous;
-  context->memory_used -= block->size;
+/* Copies source, or zeroes if it is NULL. calloc and realloc would do so in one go, and keep an
+ * interrupt waiting while they touch a gigabyte. */
+static void fill(Context *context, char *target, const char *source, size_t size) {
+  for (size_t done = 0; done < size; done += FILL_SLICE) {
+    size_t slice = size - done < FILL_SLICE ? size - done : FILL_SLICE;
+    if (done > 0 && context->interrupted())
+      context_stop(context, STOP_HOST);
+    if (source)
+      memcpy(target + done, source + done, slice);
+    else
+      memset(target + done, 0, slice);
+  }
 }
 
 void *context_allocate(Context *context, size_t count, size_t size) {
-  size_t bytes = permitted_size(context, count, size, 0);
-  Block *block = calloc(1, bytes);
-  if (!block)
-    context_stop(context, STOP_MEMORY);
-  return adopt(context, block, bytes);
+  void *memory = new_block(context, count, size);
+  fill(context, memory, NULL, count * size);
+  return memory;
 }
 
 void *context_resize(Context *context, void *memory, size_t count, size_t size) {
   if (!memory)
     return context_allocate(context, count, size);
-  Block *block = (Block *)memory - 1;
-  size_t bytes = permitted_size(context, count, size, block->size);
-  Block *moved = realloc(block, bytes);
-  if (!moved)
-    context_stop(context, STOP_MEMORY);
-  disown(context, moved);
-  return adopt(context, moved, bytes);
+  size_t old_size = ((const Block *)memory - 1)->size;
+  void *moved = new_block(context, count, size);
+  fill(context, moved, memory, old_size < count * size ? old_size : count * size);
+  context_free(context, memory);
+  return moved;
 }
 
 void context_free(Context *context, void *memory) {
   if (!memory)
     return;
   Block *block = (Block *)memory - 1;
-  disown(context, block);
+  if (block->previous)
+    block->previous->next = block->next;
+  else
+    context->blocks = block->next;
+  if (block->next)
+    block->next->previous = block->previous;
+  context->memory_used -= sizeof(Block) + block->size;
   free(block);
 }
 

@@ -104,6 +104,7 @@ static void add_call(Dictionary *dictionary, const BinaryClause *clause) {
 void dictionary_add_latest(Dictionary *dictionary) {
   const BinaryClauses *latest = &dictionary->unfolder->latest;
   for (uint32_t i = 0; i < latest->count; i++) {
+    context_spend(dictionary->context, 1);
     if (latest->items[i]->body) {
       unit_loop(dictionary, latest->items[i]);
       add_call(dictionary, latest->items[i]);
