@@ -77,7 +77,7 @@ sanitize: $(AFTER_SETUP)
 	cd build/sanitize && rm -rf $(CONTENTS)
 	cp -pR $(CONTENTS) build/sanitize
 	$(MAKE) -C build/sanitize CFLAGS="-O1 $(SANITIZERS)"
-	cd build/sanitize && ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 \
+	cd build/sanitize && ASAN_OPTIONS=detect_leaks=0:use_sigaltstack=0:allocator_may_return_null=1 \
 	  LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) libstdc++.so.6" \
 	  $(PROLOG) test/run.pl -- $(TESTS)
 
