@@ -1,4 +1,5 @@
 :- module(test_filters, []).
+:- use_module(library(debug)).
 :- use_module(library(lists)).
 :- use_module(library(plunit)).
 :- use_module('../prolog/nonterm/filters').

@@ -75,7 +75,8 @@ test(not_claimed, Wrong == []) :-
 
 test(a_disjunction_unfolds_as_its_branches_do) :-
     Facts = [q(a), (q(f(X)) :- q(X))],
-    binary_unfoldings(p/1, 3, Clauses, [clauses([(p(X) :- ( q(X) ; X = f(Y), p(Y) ), q(X))|Facts])]),
+    binary_unfoldings(p/1, 3, Clauses,
+                      [clauses([(p(X) :- ( q(X) ; X = f(Y), p(Y) ), q(X))|Facts])]),
     binary_unfoldings(p/1, 3, Expected,
                       [clauses([(p(X) :- q(X), q(X)), (p(f(Y)) :- p(Y), q(f(Y)))|Facts])]),
     same_variants(Clauses, Expected).

@@ -1,7 +1,7 @@
 :- module(bench_skeleton, [file_skeleton/2]).
 :- use_module(library(lists)).
-:- use_module('../prolog/nonterm/program').
-:- use_module('../prolog/nonterm/source').
+:- use_module('../../prolog/nonterm/program').
+:- use_module('../../prolog/nonterm/source').
 
 /** <module> Skeletons in the form that the transcription of Appendix A reads
 */
