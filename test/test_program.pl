@@ -104,6 +104,11 @@ as_file("p => true.\np :- p.", [unreadable]).
 as_file(":- use_module(library(yall)).\np :- Y = 1, maplist([X]>>(X = Y), [2]).", [unreadable]).
 as_file(":- use_module(library(yall)).\np :- maplist([X]>>(X = Y), [2]), call([X]>>true, 1).", []).
 as_file(":- module(lists, []).\np :- last([], _).", [unreadable]).
+as_file("p :- last([], _).\nlast(L, X) :- lists:last(L, X).", [unreadable]).
+as_file(":- use_module(library(lists), []).\np :- lists:last([], _).\nlast(_, _).", []).
+as_file("p :- findall(a, true, _, []).\nappend(_, _, _) :- q.", []).
+as_file(['main.pl'-":- use_module(m, [p/0]).\np.", 'm.pl'-":- module(m, [p/0]).\np :- p."],
+        [unreadable]).
 as_file("p :- elsewhere:q.", [unreadable]).
 as_file("p :- portray(a).", [dynamic]).
 as_file("p :- heaps:empty_heap(_), ugraphs:vertices([], _).", []).

@@ -13,6 +13,7 @@
             with_source_syntax/3,       % +Source, -Module, :Goal
             source_meaning/3,           % +Source, +Key, -Meaning
             source_library_key/2,       % +Source, +Key
+            source_may_inherit/2,       % +Source, +Key
             source_is_loaded/1,         % +Source
             source_imports/2            % +Source, ?Library
           ]).
@@ -21,6 +22,7 @@
 :- use_module(library(lists)).
 :- use_module(options).
 :- use_module(source/files).
+:- use_module(source/libraries).
 :- use_module(source/loaded).
 :- use_module(source/query_line).
 :- use_module(source/reader).
@@ -176,6 +178,19 @@ source_meaning(source(World, _, _, Changes, _), Key, Meaning) :-
 
 source_library_key(source(World, _, _, _, _), Key) :-
     library_key(World, Key).
+
+%!  source_may_inherit(+Source:compound, +Key:compound) is semidet.
+%
+%   Key names a library that the text does not load, and `user` has a predicate of that name. Which
+%   of the two a qualified goal calls depends on what else happens to be loaded.
+
+source_may_inherit(source(text(Unit), _, _, _, _), Module:PI) :-
+    Module \== user,
+    unit_meaning(Unit, user:PI, Meaning),
+    Meaning \== alias(Module:PI),
+    \+ unit_has(Unit, library(Module)),
+    ignore(autoload_key(PI, _)),
+    library_key(text(Unit), Module:PI).
 
 %!  source_clauses(+Source:compound, +Key:compound, -Written:list) is det.
 %

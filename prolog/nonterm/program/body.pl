@@ -7,6 +7,7 @@
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
+:- use_module('../source').
 :- use_module('../source/lines').
 :- use_module('../source/rules').
 :- use_module(builtins).
@@ -71,12 +72,23 @@ control((Condition *-> Then), Context, soft_if(If, Yes, fail)) -->
 control(\+ Goal, Context, if(Body, fail, true)) -->
     body(Goal, Context, Body).
 control(Module:Goal, in(Outer, At, Lookup, Hungry), Body) -->
-    (   { atom(Module), ( var(Goal) ; callable(Goal) ) }
+    (   { atom(Module), Module \== Outer, ambiguous(Lookup, Module, Goal) }
+    ->  { Body = opaque(unreadable, Module:Goal, At) }
+    ;   { atom(Module), ( var(Goal) ; callable(Goal) ) }
     ->  body(Goal, in(Module, At, Lookup, Hungry), Body)
     ;   called(Module:Goal, in(Outer, At, Lookup, Hungry), Body)
     ).
 control(call(Goal), Context, Body) -->
     called(Goal, Context, Body).
+
+ambiguous(Lookup, Module, Goal) :-
+    callable(Goal),
+    (   connective(Goal, A, B)
+    ->  ( ambiguous(Lookup, Module, A) ; ambiguous(Lookup, Module, B) )
+    ;   lookup_source(Lookup, Source),
+        goal_key(Module, Goal, Key),
+        source_may_inherit(Source, Key)
+    ).
 
 conditional((C -> T), C, T, If, Yes, No, if(If, Yes, No)).
 conditional((C *-> T), C, T, If, Yes, No, soft_if(If, Yes, No)).
@@ -259,6 +271,8 @@ form(fail, _, fail) -->
     [].
 form(called(Goal), Context, Body) -->
     called(Goal, Context, Body).
+form(library(Module, Goal), in(_, At, Lookup, Hungry), Body) -->
+    body(Goal, in(Module, At, Lookup, Hungry), Body).
 form(row(Goal), in(_, At, _, _), Body) -->
     { never_succeeds(Goal) -> Body = and(builtin(Goal, At), fail) ; Body = builtin(Goal, At) }.
 form(unknown(Goal, Wanted), in(_, At, _, _), opaque(meta_call, Goal, At)) -->

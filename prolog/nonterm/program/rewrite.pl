@@ -10,7 +10,8 @@
 
 A form is `true`, `fail`, `(A, B)`, `if(C, T, E)`, `catch(G, Ball, R)`,
 `collect(Kind, Template, G, Result)`, `row(Goal)` for a row of the table, `called(Goal)` for
-call/1, or `unknown(Goal, Wanted)` if it depends on the variables of Wanted.
+call/1, `library(Module, Goal)`, or `unknown(Goal, Wanted)` if it depends on the variables of
+Wanted.
 */
 
 %!  rewrite(+Goal:callable, -Form:any) is semidet.
@@ -35,7 +36,7 @@ simpler(forall(C, A), if((called(C), if(called(A), fail, true)), fail, true)).
 simpler(catch(G, Ball, R), catch(called(G), Ball, called(R))).
 simpler(findall(T, G, L), collect(findall, T, called(G), L)).
 simpler(findall(T, G, L, Tail), (collect(findall, T, called(G), All), Append)) :-
-    Append = called(Module:append(All, Tail, L)),
+    Append = library(Module, append(All, Tail, L)),
     autoload_key(append/3, Module:_).
 simpler(bagof(T, G, L), Form) :-
     solutions(bagof, T, G, L, Form).

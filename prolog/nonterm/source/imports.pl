@@ -4,6 +4,7 @@
             selected_exports/4,         % +Selection, +From, +Exports, -Selected
             exported_syntax/3,          % +Exports, +Syntax0, -Syntax
             import_items//2,            % +Exports, +Module
+            named_items//2,             % +Exports, +Module
             missing_items//2            % +Selection, +Module
           ]).
 :- use_module(library(apply)).
@@ -123,6 +124,13 @@ import_items([Export|Exports], Module) -->
     ;   []
     ),
     import_items(Exports, Module).
+
+%!  named_items(+Exports:list, +Module:atom)// is det.
+%
+%   Exports are imported by name, so the loader rejects clauses for them.
+
+named_items(Exports, Module, Items, Tail) :-
+    findall(property(Module:PI, imported), member(PI-_, Exports), Items, Tail).
 
 %!  missing_items(+Selection:any, +Module:atom)// is det.
 %

@@ -291,6 +291,10 @@ use(module(From, Exports), Selection, Reexport, place(_, Owner, _, _),
     state(Module, Syntax0, Files0), state(Module, Syntax, Files)) -->
     { selected_exports(Selection, From, Exports, Selected) },
     import_items(Selected, Module),
+    (   { is_list(Selection), \+ library_module(From, _) }
+    ->  named_items(Selected, Module)
+    ;   []
+    ),
     { exported_syntax(Selected, Syntax0, Syntax) },
     { Reexport == true -> add_exports(Owner, Selected, Files0, Files) ; Files = Files0 }.
 

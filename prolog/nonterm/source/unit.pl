@@ -17,7 +17,7 @@
 The reader's items are:
 
   - `clause(Key, Owner, entry(Rule, Term, VariableNames, File, Line))`, loaded by the file Owner
-  - `property(Key, Property)`: `dynamic`, `declared`, `transparent`, `meta(Head)`,
+  - `property(Key, Property)`: `dynamic`, `declared`, `imported`, `transparent`, `meta(Head)`,
     `tabled(Tabling)` or `opaque(Why)`
   - `import(Key, From)`
   - `module(Name)`, `library(Name)`, `tests(Name)` and `text(File, Text)`: what was read
@@ -108,6 +108,8 @@ unreadable(_, [_, _|_], _, _, Properties) :-    % the later file wipes the claus
     \+ memberchk(dynamic, Properties).
 unreadable(_, _, [], [_|_], Properties) :-      % imports that clash
     \+ memberchk(dynamic, Properties).
+unreadable(_, _, [_|_], _, Properties) :-
+    memberchk(imported, Properties).
 unreadable(_, _, Entries, _, _) :-              % the loader rejects the later kind of rule
     memberchk(entry(rule(_, match(_), _), _, _, _, _), Entries),
     memberchk(entry(rule(_, unify, _), _, _, _, _), Entries).
