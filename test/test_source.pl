@@ -196,6 +196,14 @@ test(parenthesised_term, Term == (a, b)) :-
     text_source("", Source),
     source_read_term(Source, " (a, b) .", Term, _).
 
+test(shared_terms, Keys == [user:p/1]) :-
+    numlist(1, 5000, Levels),
+    foldl(doubled, Levels, _, Term),
+    load_source(user, [clauses([(p(Term) :- p(f(Term))), (:- p(a))])], Source),
+    source_keys(Source, Keys).
+
+doubled(_, Term, f(Term, Term)).
+
 test(clauses_are_copied, Terms =@= [p(_)]) :-
     load_source(user, [clauses([p(X)])], Source),
     X = 1,

@@ -8,6 +8,7 @@
 :- use_module(lambdas).
 :- use_module(files).
 :- use_module(rules).
+:- use_module(syntax).
 
 /** <module> Where the loaded program may differ from its text
 
@@ -111,20 +112,23 @@ consequences([Item|Items], Defined, Hooks0) -->
 
 consequence(clause(Key, Owner, Entry), Defined, Hooks0, Hooks) -->
     !,
-    { Entry = entry(rule(_:Head, Neck, Module:Body), Term, _, _, _) },
+    { Entry = entry(rule(_:Head, Neck, Module:Body), Term, _, File, _),
+      unshared(File, Term, Parts)
+    },
     expanded_term(Term, Hooks0),
     [clause(Key, Owner, Entry)],
     (   { Neck-Body == unify-true }
     ->  []
-    ;   goal_effects(Neck-Body, Module),
+    ;   { unshared(File, Neck-Body, Goals) },
+        goal_effects(Goals, Module),
         expanded_goals(Key, Term, Module, Hooks0)
     ),
     (   { Defined \== nothing_runs, compound(Head) }    % a directive may call stored goals
-    ->  { compound_name_arguments(Head, _, Arguments) },
-        goal_effects(Arguments, Module)
+    ->  { compound_name_arguments(Head, _, Arguments), unshared(File, Arguments, Data) },
+        goal_effects(Data, Module)
     ;   []
     ),
-    (   { rewritten(Term, Neck-Body, Hooks0) }
+    (   { uses_dicts(Parts) ; rewritten(Term, Neck-Body, Hooks0) }
     ->  [property(Key, opaque(unreadable))]
     ;   []
     ),
@@ -197,8 +201,6 @@ inner_term(Term, Inner) :-
     arg(_, Term, Argument),
     inner_term(Argument, Inner).
 
-rewritten(Term, _, _) :-
-    uses_dicts(Term).
 rewritten(Term, _-Body, Hooks) :-
     Body \== true,
     memberchk(lambdas, Hooks),

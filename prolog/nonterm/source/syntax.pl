@@ -5,7 +5,8 @@
             syntax_operators/2,         % +Syntax, -Operators
             with_syntax/3,              % +Syntax, -Module, :Goal
             update_syntax/3,            % +Module, +Syntax0, +Syntax
-            check_depth/2               % +At, +Term
+            check_depth/2,              % +At, +Term
+            unshared/3                  % +File, +Term, -Parts
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
@@ -99,7 +100,9 @@ apply_change(flag(Name, Value), Module) :-
 check_depth(At, Term) :-
     input_limit(term_depth, Limit),
     (   (   '$term_size'(Term, Limit, _)
-        ;   within_depth(Term, Limit)
+        ;   At = at(File, _),
+            unshared(File, Term, Parts),
+            within_depth(Parts, Limit)
         )
     ->  true
     ;   raise_at(At, representation_error(term_depth))
@@ -115,4 +118,17 @@ within_depth(Term, Depth) :-
             within_depth(Tail, Depth)
         ;   forall(arg(_, Term, Argument), within_depth(Argument, Less))
         )
+    ).
+
+%!  unshared(+File:atom, +Term:any, -Parts:any) is det.
+%
+%   Parts is a tree that holds each subterm of Term once, for walks that would otherwise take
+%   exponential time. Only a term that comes from no file can share subterms.
+
+unshared(File, Term, Parts) :-
+    (   File == none,
+        duplicate_term(Term, Copy),
+        '$factorize_term'(Copy, Skeleton, [Shared|More])
+    ->  Parts = [Skeleton, Shared|More]
+    ;   Parts = Term
     ).
