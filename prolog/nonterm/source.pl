@@ -7,6 +7,7 @@
             source_clauses/3,           % +Source, +Key, -Written
             source_with_clauses/4,      % +Source0, +Key, +Written, -Source
             source_with_table/3,        % +Source0, +Key, -Source
+            source_skeleton/2,          % +Source, -Skeleton
             source_query_line/2,        % +Source, -Pattern
             source_read_term/4,         % +Source, +Text, -Term, -VariableNames
             source_term_text/4,         % +Source, +Term, +WriteOptions, -Text
@@ -95,6 +96,14 @@ source_module(source(_, Module, _, _, _), Module).
 
 source_option(source(_, _, _, _, Options), Option) :-
     memberchk(Option, Options).
+
+%!  source_skeleton(+Source:compound, -Skeleton:compound) is det.
+%
+%   The same text under skeleton semantics.
+
+source_skeleton(source(World, Module, Text, Changes, Options0),
+                source(World, Module, Text, Changes, [semantics(skeleton)|Options])) :-
+    selectchk(semantics(_), Options0, Options).
 
 %!  source_is_loaded(+Source:compound) is semidet.
 

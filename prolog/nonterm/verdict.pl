@@ -6,6 +6,7 @@
             key_table/5                 % +Source, +Key, +Options, -Table, -Evidence
           ]).
 :- use_module(library(error)).
+:- use_module(library(lists)).
 :- use_module(analysis/modes).
 :- use_module(check).
 :- use_module(program).
@@ -24,7 +25,26 @@ into the user's terms.
 subject_verdict(Source, Subject, Options, Verdict) :-
     subject_target(Source, Subject, Program, Target, Naming),
     target_verdict(Program, Target, Options, Found),
-    renamed_witness(Naming, Found, Verdict).
+    (   Found = unknown(Reasons),
+        suspect(Source, Subject, Options, Reasons, Query)
+    ->  append(Reasons, [unproved_loop(Query)], All),
+        Verdict = unknown(All)
+    ;   renamed_witness(Naming, Found, Verdict)
+    ).
+
+%   A query that loops once the built-ins are erased. It gets only a quick look, and none if the
+%   limits are spent or the caller wants just one side.
+
+suspect(Source, Subject, Options, Reasons, Query) :-
+    source_option(Source, semantics(prolog)),
+    \+ memberchk(only(_), Options),
+    \+ memberchk(time_limit(_), Reasons),
+    \+ memberchk(memory_limit(_), Reasons),
+    source_skeleton(Source, Skeleton),
+    catch(subject_verdict(Skeleton, Subject, [only(loops), max_effort(2)|Options], Verdict),
+          error(existence_error(procedure, _), _),      % a library predicate is erased too
+          fail),
+    Verdict = loops(Query, _).
 
 %!  subject_holds(+Source, +Subject:compound, +Verdict:compound) is semidet.
 %

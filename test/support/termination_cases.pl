@@ -102,6 +102,31 @@ terminating_case(remainder, mode(p(+, +)), [integer_arithmetic],
                  [(p(A, B) :- B > 0, R is A mod B, p(B, R))]).
 near_miss(remainder, mode(p(+, +)), [(p(A, B) :- B > 0, R is A mod B + 1, p(B, R))]).
 
+terminating_case(reached_bound, mode(q(+, +)), [],
+                 [ (q(L, H) :- integer(L), integer(H), L =< H, p(L, H)),
+                   (p(H, H) :- !), (p(L, H) :- M is L + 1, p(M, H)) ]).
+near_miss(reached_bound, mode(q(+, +)),
+          [ (q(L, H) :- integer(L), L =< H, p(L, H)),
+            (p(H, H) :- !), (p(L, H) :- M is L + 1, p(M, H)) ]).
+near_miss(reached_bound, mode(q(+, +)),
+          [ (q(L, H) :- integer(L), integer(H), L =< H, p(L, H)),
+            (p(H, H) :- !), (p(L, H) :- M is L + 2, p(M, H)) ]).
+
+terminating_case(matched_zero, mode(q(+)), [],
+                 [ (q(N) :- integer(N), N >= 0, p(N)),
+                   (p(0) => true), (p(N) => M is N - 1, p(M)) ]).
+near_miss(matched_zero, mode(q(+)),
+          [(q(N) :- integer(N), N >= 0, p(N)), (p(1) => true), (p(N) => M is N - 1, p(M))]).
+
+terminating_case(matching, mode(p(-, -)), [finite_terms],
+                 [(p([X|T], S) => S1 is S + X, p(T, S1)), (p(_, S) => S = 0)]).
+near_miss(matching, mode(p(-, -)), [(p([_|T], S) => S = [_|S1], p(T, S1)), (p(_, S) => S = 0)]).
+near_miss(matching, mode(p(-, -)), [(p([X|T], _) => q(X), p(T, _)), q([Y|Y])]).
+near_miss(matching, mode(p(-, +)), [(p([X|T], G) => X = G, p(T, G)), (p(_, G) => p([G], G))]).
+
+terminating_case(known_length, query(length([_, _], _)), [], []).
+near_miss(known_length, query(length([_, _|_], _)), []).
+
 terminating_case(range, mode(p(+)), [], [(p(N) :- integer(N), between(1, N, _))]).
 near_miss(range, mode(p(+)), [(p(N) :- between(1, N, _))]).
 

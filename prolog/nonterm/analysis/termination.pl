@@ -41,12 +41,12 @@ strategy(4, specialised(3, 1), none, 3).
 strategy(4, specialised(2, 2), none, 2).
 strategy(4, specialised(2, 1), typed, 2).
 
-%   Inferences for one strategy on a small program. Larger programs get more.
+%   Inferences for one strategy: a base, and so many more for each of the first 400 clauses.
 
-allowance(1, 150_000).
-allowance(2, 600_000).
-allowance(3, 1_500_000).
-allowance(4, 3_000_000).
+allowance(1, 100_000, 2_000).
+allowance(2, 300_000, 3_000).
+allowance(3, 1_500_000, 30_000).
+allowance(4, 3_000_000, 60_000).
 
 %!  attempt(+Program, +Target:compound, +Effort:between(1, 4), -Result:compound) is det.
 
@@ -58,8 +58,8 @@ attempt(Program, Target, Effort, Result) :-
     program_components(Program, [Key], Components),
     append(Components, Keys),
     foldl(add_clause_count(Program), Keys, 0, Clauses),
-    allowance(Effort, Base),
-    Budget is Base + Base * min(Clauses, 400) // 40 + 4000 * Clauses,
+    allowance(Effort, Base, Each),
+    Budget is Base + Each * min(Clauses, 400) + 2000 * Clauses,
     findall(plan(Style, Filters, Reach), strategy(Effort, Style, Filters, Reach), Plans),
     first_proof(Plans, problem(Program, Target, Components, Budget, _Inert), [work_limit], Result).
 

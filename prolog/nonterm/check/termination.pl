@@ -73,9 +73,12 @@ valid_node(Proof, RootExposed, Id, Node) :-
     Node = node(Key, Pattern, Levels, _, Tree, Rank, _),
     copy_term(Pattern, Goal),
     term_variables(Goal, Own),
-    maplist(given_level, Levels, Own, Facts),
+    maplist(given_level, Levels, Own, Given),
     arg(2, Proof, Filter),
-    fixed_rank(Rank, Filter, Levels),
+    (   readable_rank(Rank, Filter, Levels, bound, Rank)
+    ->  Facts = Given
+    ;   Facts = [quiet(Filter)|Given]
+    ),
     (   Id == 1,
         RootExposed == false
     ->  Exposed = []

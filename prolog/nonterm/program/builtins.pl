@@ -98,9 +98,9 @@ builtin(numbervars(T, S, E), [ terminates([]), exact,
 
 % Lists
 builtin(length(L, N),
-        [ terminates([list(L)]), terminates([ground(L)]), terminates([nonvar(N)]),
-          terminates([ground(N)]), exact, gives([], [list(L), integer(N)]),
-          size(counts(N, L)), value(N >= 0) ]).
+        [ terminates([list(L)]), terminates([spine(L)]), terminates([ground(L)]),
+          terminates([nonvar(N)]), terminates([ground(N)]), exact,
+          gives([], [list(L), integer(N)]), size(counts(N, L)), value(N >= 0) ]).
 builtin(memberchk(X, L), [ terminates([]), exact, safe([list(L)]), size(within(X, L)),
                            gives([ground(L)], [ground(X)]) ]).
 builtin(sort(L, S), [safe([list(L)])|Properties]) :- sorting(L, S, Properties).
@@ -292,6 +292,10 @@ library_primitive(error:Name/Arity) :-
 test_holds(list(X)) :-
     !,
     is_list(X).
+test_holds(spine(X)) :-
+    !,
+    '$skip_list'(_, X, End),
+    nonvar(End).
 test_holds(Test) :-
     call(Test).
 

@@ -3,6 +3,7 @@
             possible_outcome/3,         % +Goal, +Level, -Outcome
             type_test/2,                % +Goal, -Argument
             opposite_test/2,            % +Goal, -Opposite
+            bindable_part/2,            % +Goal, -Part
             binds_nothing/1             % +Goal
           ]).
 :- use_module(integers).
@@ -72,10 +73,14 @@ tested(Test, Argument, _, Outcome) =>
 
 %!  possible_outcome(+Goal:callable, +Level:atom, -Outcome:any) is semidet.
 %
-%   Goal terminates, and has no answer that Outcome lacks.
+%   Goal terminates, and has no answer that Outcome lacks. The outcome may also be reveals(A, B):
+%   Goal binds nothing, and succeeds only on instances in which A and B are the same already.
 
 possible_outcome(A == B, _, Outcome) =>
-    Outcome = binds(A, B).
+    Outcome = reveals(A, B).
+possible_outcome(subsumes_term(General, Specific), _, Outcome) =>
+    copy_term(General, Shape),
+    Outcome = reveals(Shape, Specific).
 possible_outcome(Goal, Level, Outcome) =>
     certain_outcome(Goal, Level, Outcome).
 
@@ -94,6 +99,18 @@ type_test(Goal, Argument) :-
 opposite_test(A \= B, A = B).
 opposite_test(A \== B, A == B).
 opposite_test(dif(A, B), A == B).
+
+%!  bindable_part(+Goal:callable, -Part:any) is det.
+%
+%   Goal binds no variable outside Part.
+
+bindable_part(Goal, Part) :-
+    (   binds_nothing(Goal)
+    ->  Part = []
+    ;   Goal = (Result is _)
+    ->  Part = Result
+    ;   Part = Goal
+    ).
 
 %!  binds_nothing(+Goal:callable) is semidet.
 

@@ -112,19 +112,12 @@ trusted_facts(Known, Facts) :-
     (   memberchk(compared(_), Known)
     ->  include(is_compared, Known, Compared),
         term_variables(Compared, Operands),
-        term_levels(Known, [], Operands, Levels),
-        foldl(known_integer, Operands, Levels, Integers, []),
+        known_integers(Known, Operands, Integers),
         maplist(trusted(Integers), Known, Facts)
     ;   Facts = Known
     ).
 
 is_compared(compared(_)).
-
-known_integer(Operand, Level) -->
-    (   { Level == integer }
-    ->  [Operand]
-    ;   []
-    ).
 
 trusted(Integers, compared(Comparisons), Fact) =>
     (   forall(( member(Comparison, Comparisons), arg(_, Comparison, Side) ),

@@ -11,6 +11,7 @@
 :- use_module(guards).
 :- use_module(levels).
 :- use_module(policy).
+:- use_module(quiet).
 
 /** <module> All the ways through a call
 
@@ -23,7 +24,8 @@ Each folded call, each exit and each doubt yields a path(Own, Facts, End). `Own`
 of the call as far as the path has bound them. `End` is `exit`, call(Node, Arguments),
 needs(Alternatives, Reason) for a built-in that terminates only if one of the alternatives holds,
 or blocked(Reason). `Facts` are rule/3 (see levels.pl), returned(Node, Arguments),
-size(Relation), one_of(Comparisons, Trust) and `creates` for a goal that may make new terms.
+size(Relation), one_of(Comparisons, Trust), `quiet` (see quiet.pl), and `creates` for a goal that may
+make new terms.
 */
 
 :- meta_predicate evaluate(+, +, 6, +, -, -).
@@ -38,7 +40,10 @@ evaluate(Program, Policy, Fold, start(How, Key, Goal, Seen, Facts), Tree, Paths)
     term_variables(Goal, Own),
     Bag = bag([]),
     Walk = walk(Program, Policy, Fold, Own, Bag),
-    State = state(Seen, Facts, 1),
+    (   policy_watches(Policy)
+    ->  State = state(Seen, [quiet|Facts], 1)
+    ;   State = state(Seen, Facts, 1)
+    ),
     (   How == unfold
     ->  unfold(Key, Goal, 0, [], State, Walk, Tree)
     ;   branch([call(Key, Goal, at(none, 0))-0], State, Walk, Tree)
@@ -111,7 +116,7 @@ step(observe(Template, Lowest), _, _, State, Walk, dead) :-
 step(opaque(Why, Goal, At), _, _, State, Walk, dead) :-
     ignore(reach(blocked(goal(Why, Goal, At)), State, Walk)).
 step(declared(Properties, Goal, At), _, Goals, State, Walk, Tree) :-
-    described(Properties, Goal, At, Goals, State, Walk, Tree).
+    described(Properties, user:Goal, may_not_end(Goal, At), Goals, State, Walk, Tree).
 step(builtin(Goal, At), _, Goals, State, Walk, Tree) :-
     (   builtin_outcome(Goal, State, Walk, Outcome)
     ->  follow_outcome(Outcome, Goals, State, Walk, Tree)
@@ -120,7 +125,7 @@ step(builtin(Goal, At), _, Goals, State, Walk, Tree) :-
         ->  failed(builtin(Opposite, At), State, Walk, Later)
         ;   Later = State
         ),
-        described(Properties, Goal, At, Goals, Later, Walk, Tree)
+        described(Properties, Goal, may_not_end(Goal, At), Goals, Later, Walk, Tree)
     ).
 step(call(Key, Goal, At), Depth, Goals, State, Walk, Tree) :-
     Walk = walk(Program, Policy, _, _, _),
@@ -149,22 +154,34 @@ follow_outcome(fails, _, _, _, dead).
 follow_outcome(succeeds, Goals, State, Walk, Tree) :-
     explore(Goals, State, Walk, Tree).
 follow_outcome(binds(A, B), Goals, State, Walk, Tree) :-
+    State = state(Seen, Facts, _),
+    watch(Seen, Facts, Watch),
+    unified(A, B, Watch, Goals, State, Walk, Tree).
+follow_outcome(reveals(A, B), Goals, State, Walk, Tree) :-
+    unified(A, B, off, Goals, State, Walk, Tree).
+
+unified(A, B, Watch, Goals, State, Walk, Tree) :-
     (   unify_with_occurs_check(A, B)
-    ->  explore(Goals, State, Walk, Tree)
+    ->  State = state(Seen, Known, Width),
+        after_unifying(Watch, Known, Facts),
+        explore(Goals, state(Seen, Facts, Width), Walk, Tree)
     ;   A \= B
     ->  Tree = dead
     ;   exposed(A-B, [creates], State, Later),         % cyclic: go on knowing nothing of it
         explore(Goals, Later, Walk, Tree)
     ).
 
-described(Properties, Goal, At, Goals, State, Walk, Tree) :-
+%   A declared goal comes qualified, so that it is not taken for a built-in of the same name.
+
+described(Properties, Goal, Doubt, Goals, State, Walk, Tree) :-
     termination_alternatives(Properties, Alternatives),
     (   (   memberchk([], Alternatives)
-        ;   reach(needs(Alternatives, may_not_end(Goal, At)), State, Walk)
+        ;   reach(needs(Alternatives, Doubt), State, Walk)
         )
     ->  walk_filter(Walk, Filter),
         success_facts(Goal, Properties, Filter, Facts),
-        exposed(Goal, Facts, State, Later),
+        bindable_part(Goal, Part),
+        exposed(Part, Facts, State, Later),
         explore(Goals, Later, Walk, Tree)
     ;   Tree = dead
     ).
@@ -209,7 +226,9 @@ fold(Key, Goal, Goals, State, Walk, fold(Node, Tree)) :-
     ).
 
 exposed(Term, New, state(Seen, Known, Width), state([Term|Seen], Facts, Width)) :-
-    append(New, Known, Facts).
+    watch(Seen, Known, Watch),
+    after_passing(Watch, Term, Known, Kept),
+    append(New, Kept, Facts).
 
 failed(Goal, State, Walk, Later) :-
     arg(2, Walk, Policy),
@@ -233,15 +252,15 @@ walk_filter(Walk, Filter) :-
 
 possible(state(_, Known, _), Walk, Facts) :-
     (   memberchk(failed(_, _), Known)
-    ->  foldl(guard_facts(Walk), Known, Facts, [])
+    ->  foldl(guard_facts(Walk, Known), Known, Facts, [])
     ;   Facts = Known
     ).
 
-guard_facts(Walk, Fact, Facts, Tail) :-
+guard_facts(Walk, Known, Fact, Facts, Tail) :-
     (   Fact = failed(_, _)
     ->  arg(1, Walk, Program),
         walk_filter(Walk, Filter),
-        failure_cases(Program, Filter, Fact, Disjunctions),
+        failure_cases(Program, Filter, Known, Fact, Disjunctions),
         foldl(some_false, Disjunctions, Facts, Tail)
     ;   Facts = [Fact|Tail]
     ).

@@ -1,7 +1,7 @@
 :- module(nonterm_guards,
           [ failure_fact/5,             % +Goal, +Seen, +Facts, +Filter, -Fact
             committing_clause/1,        % +Clause
-            failure_cases/4             % +Program, +Filter, +Fact, -Disjunctions
+            failure_cases/5             % +Program, +Filter, +Facts, +Fact, -Disjunctions
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
@@ -55,15 +55,19 @@ before_cut(and(A, B), Guard) :-
         Guard = and(A, Before)
     ).
 
-%!  failure_cases(+Program, +Filter:list, +Fact:compound, -Disjunctions:list(list)) is det.
+%!  failure_cases(+Program, +Filter:list, +Facts:list, +Fact:compound, -Disjunctions:list(list))
+%!      is det.
 %
 %   In each list of Disjunctions some comparison is false. An empty one refutes the path.
 
-failure_cases(Program, Filter, failed(Links, Goal), Disjunctions) :-
+failure_cases(Program, Filter, Facts, failed(Links, Goal), Disjunctions) :-
     include(ground_link, Links, GroundLinks),
     maplist(arg(2), GroundLinks, Originals),
     term_variables(Originals, Ground),
-    findall(Ground-Tests, success_tests(Program, Filter, Links, Ground, Goal, Tests), Found),
+    known_integers(Facts, Originals, Integers),
+    findall(Ground-Tests,
+            success_tests(run(Program, _, Ground, Integers, fuel(200)), Filter, Links, Goal, Tests),
+            Found),
     maplist(shared_with(Ground), Found, Disjunctions).
 
 shared_with(Ground, Ground-Tests, Tests).
@@ -71,15 +75,12 @@ shared_with(Ground, Ground-Tests, Tests).
 ground_link(link(Level, _, _)) :-
     at_least(Level, ground).
 
-success_tests(Program, Filter, Links, Ground, Goal, Tests) :-
+success_tests(Run, Filter, Links, Goal, Tests) :-
     maplist(restore(Filter), Links),
     maplist(arg(3), Links, Copies),
+    arg(2, Run, Outside),
     term_variables(Copies, Outside),
-    convlist(integer_link, Links, Integers),
-    Run = run(Program, Outside, Ground, Integers, fuel(200)),
     phrase(succeeds(Goal, Run), Tests).
-
-integer_link(link(integer, Original, _), Original).
 
 restore(_, link(any, _, _)) => true.
 restore(Filter, link(rigid, Original, Copy)) => unfiltered_view(Filter, Original, Copy).
@@ -88,9 +89,9 @@ restore(_, link(_, Original, Copy)) => Copy = Original.
 succeeds(commits(Call, Clauses), Run) -->
     { member(Clause, Clauses),
       copy_term(Clause, clause(Head, Body, _)),
-      matches(Call, Head, Run),
       before_cut(Body, Guard)
     },
+    matches(Run, Call, Head),
     succeeds(Guard, Run).
 succeeds(true, _) -->
     [].
@@ -109,23 +110,30 @@ succeeds(call(Key, Goal, _), Run) -->
       program_tabling(Program, Key, none),
       program_clauses(Program, Key, Clauses),
       uncut_clause(Clauses, Run, Clause),
-      copy_term(Clause, clause(Head, Body, _)),
-      matches(Goal, Head, Run)
+      copy_term(Clause, clause(Head, Body, _))
     },
+    matches(Run, Goal, Head),
     succeeds(Body, Run).
 succeeds(builtin(Goal, _), Run) -->
     builtin_succeeds(Goal, Run).
 
 builtin_succeeds(A = B, Run) -->
     !,
-    { matches(A, B, Run) }.
+    matches(Run, A, B).
+builtin_succeeds(subsumes_term(General, Specific), run(Program, Outside, Ground, Integers, Fuel)) -->
+    !,
+    { term_variables(Outside-Specific, Fixed),
+      Stricter = run(Program, Fixed, Ground, Integers, Fuel),
+      findall(Ground-Tests, phrase(matches(Stricter, General, Specific), Tests), [Ground-Tests])
+    },
+    foldl(emitted, Tests).
 builtin_succeeds(Goal, Run) -->
     { first_argument_level(Goal, Run, Level),
       certain_outcome(Goal, Level, Outcome)
     },
     !,
     (   { Outcome = binds(A, B) }
-    ->  { matches(A, B, Run) }
+    ->  matches(Run, A, B)
     ;   { Outcome == succeeds }
     ).
 builtin_succeeds(Goal, Run) -->
@@ -151,11 +159,33 @@ uncut_clause([Clause|Clauses], Run, Chosen) :-
 cut_free(Body) :-
     \+ body_goal(Body, cut).
 
-matches(A, B, Run) :-
-    unify_with_occurs_check(A, B),
-    arg(2, Run, Outside),
-    term_variables(Outside, Still),
-    Still == Outside.
+emitted(Test) -->
+    [Test].
+
+%   Two integers unify exactly if they are equal in value.
+
+matches(Run, A, B) -->
+    (   { unify_with_occurs_check(A, B),
+          arg(2, Run, Outside),
+          term_variables(Outside, Still),
+          Still == Outside
+        }
+    ->  []
+    ;   { arg(4, Run, Integers), Integers \== [] },
+        (   { maplist(integer_term(Integers), [A, B]) }
+        ->  { unifiable(A, B, _) },
+            [A =:= B]
+        ;   { compound(A),
+              compound(B),
+              compound_name_arguments(A, Name, Left),
+              compound_name_arguments(B, Name, Right)
+            },
+            foldl(matches(Run), Left, Right)
+        )
+    ).
+
+integer_term(Integers, Term) :-
+    once(( integer(Term) ; among(Integers, Term) )).
 
 known_ground(Term, run(_, _, Ground, _, _)) :-
     term_variables(Ground-Term, Variables),

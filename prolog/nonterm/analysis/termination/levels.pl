@@ -1,5 +1,6 @@
 :- module(nonterm_levels,
           [ term_levels/4,              % +Facts, +Filter, +Terms, -Levels
+            known_integers/3,           % +Facts, +Terms, -Integers
             at_least/2,                 % +Level, +Wanted
             level_conditions/6,         % +Levels, +Filter, +Facts, +Own, +Terms, -Conditions
             unfiltered_view/3,          % +Filter, +Term, -View
@@ -47,6 +48,22 @@ height(integer, 3).
 term_levels(Facts, Filter, Terms, Levels) :-
     same_length(Terms, Levels),
     findall(Levels, staged_levels(Facts, Filter, Terms, Levels), [Levels]).
+
+%!  known_integers(+Facts:list, +Terms:list, -Integers:list) is det.
+%
+%   The distinct variables among Terms that stand for integers.
+
+known_integers(Facts, Terms, Integers) :-
+    same_length(Terms, Levels),
+    findall(Levels, stage(integer, Facts, [], Terms, Levels), [Levels]),
+    foldl(known_integer, Terms, Levels, Found, []),
+    term_variables(Found, Integers).
+
+known_integer(Term, Level) -->
+    (   { Level == integer }
+    ->  [Term]
+    ;   []
+    ).
 
 staged_levels(Facts, Filter, Terms, Levels) :-
     stage(integer, Facts, Filter, Terms, Levels),

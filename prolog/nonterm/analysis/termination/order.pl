@@ -20,7 +20,7 @@ Each function may use another *measure*: measure(Norms, Context), where Context 
 relies on what the callers pass, and else `free`.
 
 A function reads only variables whose level fixes their norm, so the rank of a call is known when
-the call is made and no later binding changes it.
+the call is made and no later binding changes it. The exception is a node whose calls are all quiet.
 */
 
 :- meta_predicate well_founded_order(+, +, +, 2, -).
@@ -92,7 +92,7 @@ progress(setting(Graph, Filter, Measures), Ids, Edges, Functions, Remaining,
     maplist(arg(3), Edges, Paths),
     call(Measures, Paths, Measure-Kinds),
     Measure = measure(Norms, _),
-    maplist(readable_dimensions(Graph, Filter, Norms), Ids, Readable),
+    maplist(readable_dimensions(Graph, Filter, Norms, Edges), Ids, Readable),
     measure_relations(Graph, Measure, Ids, Paths, Exits-Entries, Relations0, Relations),
     pairs_keys_values(Columns, Ids, Readable),
     maplist(edge_transitions(Measure, Exits, Entries, Columns), Edges, Transitions),
@@ -100,13 +100,17 @@ progress(setting(Graph, Filter, Measures), Ids, Edges, Functions, Remaining,
     maplist(node_function(Norms), Readable, Forms, Functions),
     foldl(remaining_edge(Measure), Edges, Unsettled, Remaining, []).
 
-readable_dimensions(Graph, Filter, Norms, Id, Dimensions) :-
+readable_dimensions(Graph, Filter, Norms, Edges, Id, Dimensions) :-
+    (   forall(member(edge(Id, _, path(_, Facts, _), _), Edges), memberchk(quiet, Facts))
+    ->  Quiet = true
+    ;   Quiet = false
+    ),
     graph_node(Graph, Id, node(_, _, Levels, _, _, _)),
     length(Norms, Count),
     findall(Dimension,
             (   nth0(Variable, Levels, Level),
                 nth0(Index, Norms, Norm),
-                measurable(Norm, Filter, Level),
+                once(( measurable(Norm, Filter, Level) ; Quiet == true, \+ arithmetic_norm(Norm) )),
                 Dimension is Variable * Count + Index
             ),
             Dimensions).

@@ -3,6 +3,7 @@
             policy_filter/2,            % +Policy, -Filter
             policy_levels/2,            % +Policy, -Levels
             policy_ignores_levels/1,    % +Policy
+            policy_watches/1,           % +Policy
             unfolding/6,                % +Program, +Policy, +Key, +Goal, +Extent0, -Extent
             choice_construct/1,         % +Body
             too_many_paths/2,           % +Body, +Goals
@@ -25,7 +26,8 @@ recursive calls may be unfolded inside each other, besides all the calls that ar
 
 %!  policy(+Program, +Components:list(list), +Style:any, +Filter:list, -Policy:compound) is det.
 
-policy(Program, Components, Style, Filter, policy(Style, Filter, Levels, Recursive, Integers)) :-
+policy(Program, Components, Style, Filter,
+       policy(Style, Filter, Levels, Recursive, Integers, Watching)) :-
     (   Style \== general,
         program_semantics(Program, prolog)
     ->  Levels = [integer, ground|Lowest]
@@ -38,7 +40,21 @@ policy(Program, Components, Style, Filter, policy(Style, Filter, Levels, Recursi
     findall(Key-true, recursive_key(Program, Components, Style, Key), Pairs),
     list_to_assoc(Pairs, Recursive),
     findall(Integer, head_integer(Program, Components, Style, Integer), Found),
-    sort(Found, Integers).
+    sort(Found, Integers),
+    (   program_clause(Program, Components, clause(_, Body, _)),
+        body_goal(Body, builtin(subsumes_term(_, _), _))
+    ->  Watching = true
+    ;   Watching = false
+    ).
+
+%   The clauses of the predicates that are not large tables of facts.
+
+program_clause(Program, Components, Clause) :-
+    member(Component, Components),
+    member(Key, Component),
+    program_clauses(Program, Key, Clauses),
+    few(Clauses),
+    member(Clause, Clauses).
 
 recursive_key(Program, Components, specialised(_, Steps), Key) :-
     Steps \== none,
@@ -50,11 +66,7 @@ recursive_key(Program, Components, specialised(_, Steps), Key) :-
 
 head_integer(Program, Components, specialised(Depth, _), Integer) :-
     Depth > 0,
-    member(Component, Components),
-    member(Key, Component),
-    program_clauses(Program, Key, Clauses),
-    few(Clauses),
-    member(clause(Head, _, _), Clauses),
+    program_clause(Program, Components, clause(Head, _, _)),
     shallow_subterm(Depth, Head, Integer),
     integer(Integer).
 
@@ -73,12 +85,17 @@ few(Clauses) :-
 %!  policy_filter(+Policy:compound, -Filter:list) is det.
 %!  policy_levels(+Policy:compound, -Levels:list(atom)) is det.
 %!  policy_ignores_levels(+Policy:compound) is semidet.
+%!  policy_watches(+Policy:compound) is semidet.
+%
+%   Only a program that matches one way is worth watching for quiet paths.
 
-policy_filter(policy(_, Filter, _, _, _), Filter).
+policy_filter(policy(_, Filter, _, _, _, _), Filter).
 
-policy_levels(policy(_, _, Levels, _, _), Levels).
+policy_levels(policy(_, _, Levels, _, _, _), Levels).
 
-policy_ignores_levels(policy(general, _, _, _, _)).
+policy_ignores_levels(policy(general, _, _, _, _, _)).
+
+policy_watches(policy(_, _, _, _, _, true)).
 
 %!  unfolding(+Program, +Policy, +Key:compound, +Goal:callable, +Extent0:pair, -Extent:pair)
 %!      is semidet.
@@ -86,7 +103,7 @@ policy_ignores_levels(policy(general, _, _, _, _)).
 %   Goal is to be unfolded. An extent is `Depth-Width`: the recursive calls unfolded on the way,
 %   and the product of their numbers of matching clauses.
 
-unfolding(Program, policy(specialised(_, Steps), _, _, Recursive, _), Key, Goal,
+unfolding(Program, policy(specialised(_, Steps), _, _, Recursive, _, _), Key, Goal,
           Depth0-Width0, Depth-Width) :-
     Steps \== none,
     program_tabling(Program, Key, none),
@@ -160,7 +177,7 @@ exits(_, Exits) => Exits = 1.
 %   Pattern is `General-Levels`: Goal is an instance of General, whose variables stand for
 %   Arguments and have Levels. The most precise pattern comes first.
 
-call_pattern(policy(Style, Filter, _, _, Integers), Goal, Facts, Depth, General-Levels,
+call_pattern(policy(Style, Filter, _, _, Integers, _), Goal, Facts, Depth, General-Levels,
              Arguments) :-
     (   Style = specialised(Deepest, _)
     ->  between(0, Deepest, Lost),

@@ -39,7 +39,7 @@ valid_call(Proof, Subject, Facts, node(Key, _, Levels, _, _, Lower, Claims)-Argu
     forall(member(entry(Norms, Relation), Claims),
            follows(Proof, Subject, Facts, [Norms], within(Norms, Relation, Arguments))),
     stays_flat(Subject, Facts, Arguments),
-    Subject = node(_, _, _, _, _, Rank, OwnClaims)-Own,
+    Subject = node(_, _, OwnLevels, _, _, Rank, OwnClaims)-Own,
     (   memberchk(flat, OwnClaims)
     ->  memberchk(flat, Claims)
     ;   true
@@ -53,9 +53,13 @@ valid_call(Proof, Subject, Facts, node(Key, _, Levels, _, _, Lower, Claims)-Argu
         integer(Below),
         Above > Below
     ->  true
-    ;   findall(Norms, member(by(Norms, _), Rank), All),
+    ;   (   memberchk(quiet(_), Facts)
+        ->  readable_rank(Rank, Filter, OwnLevels, unchanged, Readable)
+        ;   readable_rank(Rank, Filter, OwnLevels, bound, Readable)
+        ),
+        findall(Norms, member(by(Norms, _), Readable), All),
         sort(All, Measures),
-        follows(Proof, Subject, Facts, Measures, falls(Rank-Own, Lower-Arguments))
+        follows(Proof, Subject, Facts, Measures, falls(Readable-Own, Lower-Arguments))
     ).
 
 follows(Proof, Subject, Facts, Measures, Conclusion) :-

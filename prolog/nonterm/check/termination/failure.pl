@@ -41,9 +41,12 @@ refuted(Proof, Facts) :-
 %   Facts, with each failure replaced by facts some(Comparisons), of which one is true.
 
 failure_consequences(Proof, Facts, Consequences) :-
-    foldl(consequences(Proof), Facts, Consequences, []).
+    foldl(consequences(Proof, Facts), Facts, Consequences, []).
 
-consequences(proof(Program, Filter, _), failed(Now, Levels, Then, Goal), Consequences, Tail) =>
+consequences(proof(Program, Filter, _), Facts, failed(Now, Known, Then, Goal), Consequences,
+             Tail) =>
+    best_levels(Facts, Filter, Now, Since),
+    maplist(with_hindsight, Known, Since, Levels),
     findall(Now-some(Negations),
             (   maplist(as_it_was(Filter), Levels, Now, Then),
                 term_variables(Then, Frozen),
@@ -55,8 +58,11 @@ consequences(proof(Program, Filter, _), failed(Now, Levels, Then, Goal), Consequ
             ),
             Found),
     foldl(about(Now), Found, Consequences, Tail).
-consequences(_, Fact, Consequences, Tail) =>
+consequences(_, _, Fact, Consequences, Tail) =>
     Consequences = [Fact|Tail].
+
+with_hindsight(ground, integer, Level) => Level = integer.
+with_hindsight(Known, _, Level) => Level = Known.
 
 about(Now, Now-Consequence) -->
     [Consequence].
@@ -102,10 +108,10 @@ was_ground(Term) :-
 derivation(no_cut_reached(Call, Clauses), Search) -->
     { member(Clause, Clauses),
       copy_term(Clause, clause(Head, Body, _)),
-      unify_with_occurs_check(Call, Head),
       phrase(conjuncts(Body), Goals),
       once(append(Guard, [cut|_], Goals))
     },
+    unified(Call, Head),
     foldl(derived(Search), Guard).
 derivation(true, _) -->
     [].
@@ -121,16 +127,54 @@ derivation(call(Key, Goal, _), Program-Steps) -->
     { program_tabling(Program, Key, none),
       program_clauses(Program, Key, Clauses),
       clause_before_cuts(Clauses, Steps, Clause),
-      copy_term(Clause, clause(Head, Body, _)),
-      unify_with_occurs_check(Goal, Head)
+      copy_term(Clause, clause(Head, Body, _))
     },
+    unified(Goal, Head),
     derivation(Body, Program-Steps).
 derivation(builtin(Goal, _), _) -->
-    (   { builtin_outcome(Goal, Outcome) }
-    ->  { Outcome == succeeds ; Outcome = binds(A, B), unify_with_occurs_check(A, B) }
+    (   { Goal = subsumes_term(General, Specific) }
+    ->  { subsumption_tests(General, Specific, Tests) },
+        foldl(tested, Tests)
+    ;   { builtin_outcome(Goal, Outcome) }
+    ->  (   { Outcome = binds(A, B) }
+        ->  unified(A, B)
+        ;   { Outcome == succeeds }
+        )
     ;   { comparison(Goal, _), was_ground(Goal) },
         [Goal]
     ).
+
+tested(Test) -->
+    [Test].
+
+%   A unification that would bind a frozen integer succeeds if two values are equal.
+
+unified(A, B) -->
+    (   { unify_with_occurs_check(A, B) }
+    ->  []
+    ;   { forall(member(Side, [A, B]), ( integer(Side) ; frozen_at([integer], Side) )) }
+    ->  { \+ ground(A-B) },
+        [A =:= B]
+    ;   { compound(A),
+          compound(B),
+          compound_name_arguments(A, Name, As),
+          compound_name_arguments(B, Name, Bs)
+        },
+        foldl(unified, As, Bs)
+    ).
+
+%   Matching binds nothing in the end, and nothing of Specific on the way.
+
+subsumption_tests(General, Specific, Tests) :-
+    term_variables(Specific, Variables),
+    term_attvars(General-Specific, Frozen),
+    findall(Frozen-Found,
+            (   exclude(attvar, Variables, Free),
+                maplist(freeze_at(any), Free),
+                phrase(unified(General, Specific), Found),
+                maplist(del_attrs, Frozen)
+            ),
+            [Frozen-Tests]).
 
 derived(Search, Goal) -->
     derivation(Goal, Search).

@@ -1,7 +1,7 @@
 :- module(nonterm_check_sizes,
           [ valid_norm/1,               % +Norm
             norm_assumption/2,          % +Norm, -Assumption
-            fixed_rank/3,               % +Rank, +Filter, +Levels
+            readable_rank/5,            % +Rank, +Filter, +Levels, +Arguments, -Readable
             entailed_by/5               % +Measures, +Filter, +Subject, +Facts, +Conclusion
           ]).
 :- use_module(library(apply)).
@@ -42,19 +42,30 @@ norm_assumption(Norm, finite_terms) :-
 norm_assumption(Norm, integer_arithmetic) :-
     memberchk(Norm, [values, expressions]).
 
-%!  fixed_rank(+Rank:list, +Filter:list, +Levels:list(atom)) is semidet.
+%!  readable_rank(+Rank:list, +Filter:list, +Levels:list(atom), +Arguments:atom, -Readable:list)
+%!      is det.
 %
-%   Rank reads only sizes that no instantiation of the call can change.
+%   Readable is the longest start of Rank that still has the value it had when the call began. The
+%   call's Arguments are `unchanged` since then, or may have been `bound`.
 
-fixed_rank(Rank, Filter, Levels) :-
-    forall(( member(by(Norms, _-Summands), Rank), member(Dimension-_, Summands) ),
-           (   dimension(Norms, Levels, Dimension, Norm, Level),
-               (   memberchk(Level, [ground, integer])
-               ;   Level == rigid,
-                   forall(member(Symbol-Position, Filter),
-                          ( weights(Norm, Symbol, _, Weights), nth1(Position, Weights, 0) ))
-               )
-           )).
+readable_rank(Rank, Filter, Levels, Arguments, Readable) :-
+    (   append(Start, [by(Norms, _-Summands)|_], Rank),
+        member(Dimension-_, Summands),
+        \+ ( dimension(Norms, Levels, Dimension, Norm, Level),
+             steady(Arguments, Level, Filter, Norm)
+           )
+    ->  Readable = Start
+    ;   Readable = Rank
+    ).
+
+steady(_, Level, _, _) :-
+    memberchk(Level, [ground, integer]).
+steady(_, rigid, Filter, Norm) :-
+    forall(member(Symbol-Position, Filter),
+           ( weights(Norm, Symbol, _, Weights), nth1(Position, Weights, 0) )),
+    \+ arithmetic(Norm).
+steady(unchanged, _, _, Norm) :-
+    \+ arithmetic(Norm).
 
 dimension(Norms, Items, Dimension, Norm, Item) :-
     length(Norms, Count),

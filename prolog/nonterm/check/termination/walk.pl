@@ -55,7 +55,15 @@ straight(and(A, B), _, State, then([A, B], State)).
 straight(scope(Goal), _, State, then([Goal], State)).
 straight(yields(Level, Template), proof(_, Filter, _)-_, _-Facts, impossible) :-
     has_levels(Facts, Filter, [Level-Template]).
-straight(unify(A, B), _, State, Next) :-
+straight(unify(A, B), Scene, Exposed-Facts, Next) :-
+    open_variables(Exposed-Facts, Ground, Open),
+    straight(reveal(A, B), Scene, Exposed-Facts, Revealed),
+    (   Revealed = then([], Shown-Known)
+    ->  kept_quiet(Ground, Open, Known, Kept),
+        Next = then([], Shown-Kept)
+    ;   Next = Revealed
+    ).
+straight(reveal(A, B), _, State, Next) :-
     (   unify_with_occurs_check(A, B)
     ->  Next = then([], State)
     ;   unifiable(A, B, _)
@@ -74,9 +82,11 @@ straight(builtin(Goal, At), Scene, State, Next) :-
     ;   builtin(Goal, Properties),
         findall(Goal-Opposite, opposite_test(Goal, Opposite), Opposites),
         foldl(opposite_failed(Goal, At, Filter), Opposites, Exposed-Facts, Later),
-        straight(declared(Properties, Goal, At), Scene, Later, Next)
+        straight(described(Properties, Goal), Scene, Later, Next)
     ).
-straight(declared(Properties, Goal, _), proof(_, Filter, _)-_, State, then([], Later)) :-
+straight(declared(Properties, Goal, _), Scene, State, Next) :-
+    straight(described(Properties, user:Goal), Scene, State, Next).   % qualified: no built-in
+straight(described(Properties, Goal), proof(_, Filter, _)-_, State, then([], Later)) :-
     State = _-Facts,
     once(( member(terminates(Tests), Properties), passes_tests(Tests, Facts, Filter) )),
     foldl(learned, Properties, Learned, Arithmetic),
@@ -91,7 +101,8 @@ straight(declared(Properties, Goal, _), proof(_, Filter, _)-_, State, then([], L
     ->  New = Learned
     ;   New = [creates|Learned]
     ),
-    expose(Goal, New, State, Later).
+    bindable_part(Goal, Part),
+    expose(Part, New, State, Later).
 
 tested_level(Goal, Facts, Filter, Level) :-
     (   type_test(Goal, Argument),
@@ -103,6 +114,7 @@ tested_level(Goal, Facts, Filter, Level) :-
 outcome_step(fails, _, impossible).
 outcome_step(succeeds, State, then([], State)).
 outcome_step(binds(A, B), State, then([unify(A, B)], State)).
+outcome_step(reveals(A, B), State, then([reveal(A, B)], State)).
 
 opposite_failed(Goal, At, Filter, Goal-Opposite, State, Later) :-
     has_failed(builtin(Opposite, At), Filter, State, Later).
@@ -113,7 +125,31 @@ learned(value(Comparison)) --> !, [some([Comparison])].
 learned(_) --> [].
 
 expose(Term, New, Exposed-Facts, [Term|Exposed]-All) :-
-    append(New, Facts, All).
+    open_variables(Exposed-Facts, _, Open),
+    kept_quiet(Term, Open, Facts, Kept),
+    append(New, Kept, All).
+
+%   The fact quiet(Filter) lasts while the exposed variables that are not ground stay unbound: distinct,
+%   and apart from whatever is ground or is handed to a goal that may bind it.
+
+open_variables(Exposed-Facts, Ground, Open) :-
+    (   memberchk(quiet(Filter), Facts)
+    ->  term_variables(Exposed, Variables),
+        partition(is_ground(Facts, Filter), Variables, Ground, Open)
+    ;   Ground-Open = []-[]
+    ).
+
+is_ground(Facts, Filter, Variable) :-
+    has_levels(Facts, Filter, [ground-Variable]).
+
+kept_quiet(Touched, Open, Facts, Kept) :-
+    (   maplist(var, Open),
+        is_set(Open),
+        term_variables(Touched, Variables),
+        \+ ( member(Variable, Variables), member(Other, Open), Variable == Other )
+    ->  Kept = Facts
+    ;   exclude(subsumes_term(quiet(_)), Facts, Kept)
+    ).
 
 branching(aside(Inside, After), Goal, Goals, Scene, State) :-
     \+ \+ follow([Goal, fail], Scene, State, Inside),

@@ -1,0 +1,99 @@
+:- module(test_verdict, []).
+:- use_module(library(lists)).
+:- use_module(library(plunit)).
+:- use_module(library(thread)).
+:- use_module(library(time)).
+:- use_module('../prolog/nonterm').
+:- use_module(support/polyhedra).
+
+count(z).
+count(s(N)) :-
+    count(N).
+
+% Nobody knows whether this terminates.
+collatz(clauses([ (c(1) :- !),
+                  (c(N) :- N > 1, N mod 2 =:= 0, !, M is N // 2, c(M)),
+                  (c(N) :- N > 1, M is 3 * N + 1, c(M))
+                ])).
+
+:- begin_tests(verdict).
+
+test(witness_keeps_the_module, Module-Name == lists-member) :-
+    query_verdict((lists:member(_, _), true), loops((Module:Goal, _), _)),
+    functor(Goal, Name, _).
+
+test(query_is_not_bound, [true(var(X))]) :-
+    query_verdict((count(X), X = z), loops(_, _)).
+
+test(witness_of_a_conjunction, Witness =@= (count(Y), Y = z)) :-
+    query_verdict((count(X), X = z), loops(Witness, _)).
+
+test(loop_proof_is_checked) :-
+    mode_verdict(count(-), Verdict),
+    check_verdict(mode(count(-)), Verdict).
+
+test(witness_must_fit_the_mode, fail) :-
+    mode_verdict(count(-), Verdict),
+    check_verdict(mode(count(+)), Verdict).
+
+test(loop_rests_on_nothing, Assumptions == []) :-
+    mode_verdict(count(-), loops(_, Proof)),
+    proof_assumptions(Proof, Assumptions).
+
+test(unknown_has_no_proof, fail) :-
+    check_verdict(mode(count(+)), unknown([])).
+
+test(unknown_predicate, error(existence_error(procedure, _))) :-
+    mode_verdict(no_such_predicate(+), _).
+
+test(bad_subject, error(domain_error(nonterm_subject, count/1))) :-
+    check_verdict(count/1, terminates(_)).
+
+test(cyclic_goal, error(_)) :-
+    X = s(X),
+    query_verdict(count(X), _).
+
+test(constrained_goal, error(type_error(free_of_attvar, _))) :-
+    freeze(X, fail),
+    query_verdict(count(X), _).
+
+test(not_a_proof, error(type_error(nonterm_proof, a))) :-
+    proof_assumptions(a, _).
+
+:- end_tests(verdict).
+
+:- begin_tests(verdict_limits, [condition(polyhedra_built)]).
+
+test(suspect_is_offered, Name == c) :-
+    collatz(Program),
+    mode_verdict(c(+), unknown(Reasons), [Program, time_limit(600)]),
+    memberchk(no_ranking(_), Reasons),
+    memberchk(unproved_loop(Query), Reasons),
+    functor(Query, Name, 1).
+
+test(time_limit, Last == time_limit(1.0e-6)) :-
+    collatz(Program),
+    mode_verdict(c(+), unknown(Reasons), [Program, time_limit(1.0e-6)]),
+    last(Reasons, Last).
+
+test(memory_limit, Last == memory_limit(1000)) :-
+    mode_verdict(count(-), unknown(Reasons), [memory_limit(1000)]),
+    last(Reasons, Last).
+
+test(stack_limit_is_put_back, After == Before) :-
+    current_prolog_flag(stack_limit, Before),
+    mode_verdict(count(+), _, [memory_limit(50_000_000)]),
+    current_prolog_flag(stack_limit, After).
+
+test(callers_limit_passes_through, throws(time_limit_exceeded)) :-
+    collatz(Program),
+    call_with_time_limit(0.001, forall(repeat, mode_verdict(c(+), _, [Program]))).
+
+test(threads_agree, Tables == [Table, Table, Table, Table]) :-
+    mode_table(count/1, Table),
+    concurrent_maplist(table_of, [count/1, count/1, count/1, count/1], Tables).
+
+:- end_tests(verdict_limits).
+
+table_of(PI, Table) :-
+    mode_table(PI, Table).
