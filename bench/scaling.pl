@@ -21,19 +21,10 @@ run(Corpus) :-
     directory_file_path(Corpus, 'paper/table2/warplan.pl', File),
     file_skeleton(File, Program),
     format("loop_conditions at Max 3 for every predicate, on a tenfold program~n"),
-    tenfold('copies of warplan', copies(Program), 4),
-    tenfold('facts in a join', facts, 10000),
-    tenfold('predicates in a chain', chain, 1000),
+    tenfold('copies of warplan', cost(copies(Program)), 4),
+    tenfold('facts in a join', cost(facts), 10000),
+    tenfold('predicates in a chain', cost(chain), 1000),
     interruption.
-
-:- meta_predicate tenfold(+, 2, +).
-
-tenfold(Label, Make, Small) :-
-    Large is 10 * Small,
-    maplist(cost(Make), [Small, Large], [Before, After]),
-    Ratio is After / Before,
-    format("~w~t~24|~t~D~8+: ~3f s~t~D~20+: ~3f s, ~1f times~n",
-           [Label, Small, Before, Large, After, Ratio]).
 
 :- meta_predicate cost(2, +, -).
 

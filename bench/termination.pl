@@ -3,7 +3,7 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module('../prolog/nonterm').
-:- use_module(measure).
+:- use_module(support/measure).
 
 /** <module> The cost of termination inference and of large inputs
 */
@@ -20,9 +20,9 @@ run(Corpus) :-
     maplist(infer, Files, Times),
     sum_list(Times, Total),
     format("all~t~2f s~40|~n~nverdicts on a tenfold input~n", [Total]),
-    tenfold('ancestors over facts', ancestors, 10000),
-    tenfold('a list in the query', long_list, 20000),
-    tenfold('predicates in a chain', chain, 200).
+    tenfold('ancestors over facts', cost(ancestors), 10000),
+    tenfold('a list in the query', cost(long_list), 20000),
+    tenfold('predicates in a chain', cost(chain), 200).
 
 infer(File, Seconds) :-
     cpu_seconds(aggregate_all(count,
@@ -31,13 +31,6 @@ infer(File, Seconds) :-
                 Seconds),
     file_base_name(File, Name),
     format("~w~t~d~16| with a mode~t~2f s~40|~n", [Name, Count, Seconds]).
-
-:- meta_predicate tenfold(+, 3, +).
-
-tenfold(Label, Make, Small) :-
-    Large is 10 * Small,
-    maplist(cost(Make), [Small, Large], [Before, After]),
-    print_growth(Label, Small-Before, Large-After).
 
 :- meta_predicate cost(3, +, -).
 

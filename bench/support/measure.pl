@@ -1,5 +1,6 @@
 :- module(bench_measure,
           [ cpu_seconds/2,              % :Goal, -Seconds
+            tenfold/3,                  % +Label, :Cost, +Size
             peak_megabytes/1,           % -Megabytes
             resident_kilobytes/1        % -Kilobytes
           ]).
@@ -9,7 +10,9 @@
 /** <module> Time and memory of this process
 */
 
-:- meta_predicate cpu_seconds(0, -).
+:- meta_predicate
+    cpu_seconds(0, -),
+    tenfold(+, 2, +).
 
 %!  cpu_seconds(:Goal:callable, -Seconds:float) is semidet.
 %
@@ -21,6 +24,18 @@ cpu_seconds(Goal, Seconds) :-
     once(Goal),
     statistics(cputime, End),
     Seconds is End - Start.
+
+%!  tenfold(+Label:atom, :Cost:callable, +Size:positive_integer) is det.
+%
+%   Print the seconds that call(Cost, Size, Seconds) gives, and those for ten times the Size.
+
+tenfold(Label, Cost, Small) :-
+    Large is 10 * Small,
+    call(Cost, Small, Before),
+    call(Cost, Large, After),
+    Ratio is After / Before,
+    format("~w~t~24|~t~D~8+: ~3f s~t~D~20+: ~3f s, ~1f times~n",
+           [Label, Small, Before, Large, After, Ratio]).
 
 %!  peak_megabytes(-Megabytes:any) is det.
 %!  resident_kilobytes(-Kilobytes:any) is det.
