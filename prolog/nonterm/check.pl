@@ -7,6 +7,7 @@
 :- use_module(library(error)).
 :- use_module(library(lists)).
 :- use_module(check/derivation, []).
+:- use_module(check/execution, []).
 :- use_module(check/termination, []).
 :- use_module(program).
 
@@ -19,6 +20,9 @@ found it to use.
 %   checker(?Side, ?CertificateName, ?Module)
 
 checker(loops, derivation, nonterm_check_derivation).
+checker(loops, endless_run, nonterm_check_execution).
+checker(loops, uncut_branch, nonterm_check_execution).
+checker(terminates, finite_run, nonterm_check_execution).
 checker(terminates, ranked, nonterm_check_termination).
 
 %!  checked_verdict(+Program, +Target:compound, +Result:compound, -Verdict:compound) is semidet.

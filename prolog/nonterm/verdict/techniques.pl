@@ -3,6 +3,8 @@
           ]).
 :- use_module('../analysis/derivation/counting', []).
 :- use_module('../analysis/derivation/periodic', []).
+:- use_module('../analysis/execution/finite_run', []).
+:- use_module('../analysis/execution/loops', []).
 :- use_module('../analysis/termination', []).
 
 /** <module> The list of techniques
@@ -17,4 +19,6 @@ certificate.
 
 technique(loops, nonterm_periodic).
 technique(loops, nonterm_counting).
+technique(loops, nonterm_execution_loops).
+technique(terminates, nonterm_execution_finite_run).
 technique(terminates, nonterm_termination).

@@ -1,0 +1,247 @@
+:- module(nonterm_execution_flow,
+          [ flow/3                      % +Body, :Oracle, -Edges
+          ]).
+:- use_module(library(apply)).
+:- use_module(library(lists)).
+:- use_module(effects).
+:- use_module(guards).
+:- use_module(shapes).
+
+/** <module> The order of events in a body
+
+The flow of a body is a set of edges between its events: `start`, the numbers of its answers, `end`
+and raise(0). Inside a body there are also jumps, leave(Depth) for a cut and raise(Depth) for an
+exception. Effects add these primitives to the bodies of a program:
+
+  | try(A, B), given(A, B)            | unify; the second is known to succeed |
+  | has(Term, Shape)                  | succeed with Term in Shape |
+  | one_of(Bodies)                    | behave as one of Bodies |
+  | forever(Body), several(Body)      | repeat Body without end, or any number of times |
+  | sequence(Variables, Answers, End) | give Answers, then End |
+  | summary(Values, Answers, Edges)   | follow the summary of a call |
+  | clauses(Clauses, Goal)            | resolve |
+*/
+
+:- meta_predicate flow(+, 2, -).
+
+%!  flow(+Body, :Oracle, -Edges:list(pair)) is det.
+%
+%   `call(Oracle, answer, Number)` names the answer that Body has reached, or fails to leave it
+%   out. `call(Oracle, body(Part), Effect)` gives the effect of a call, and may give that of a
+%   catch or a collection.
+%
+%   @throws no_proof at a goal that may do anything.
+
+flow(Body, Oracle, Edges) :-
+    edges([Body-frame(0, 0)], state(1, Oracle), Inner),
+    redirect(leave(0), Inner, Edges).
+
+%   Work is a list of Body-frame(CutDepth, CatchDepth).
+
+edges(Work, State, Edges) :-
+    findall(Edge, edge(Work, State, Edge), Found),
+    sort(Found, Edges).
+
+edge([], state(_, Oracle), Edge) :-
+    (   call(Oracle, answer, Number)
+    ->  ( Edge = start-Number ; Edge = Number-end )
+    ;   Edge = start-end
+    ).
+edge([Body-Frame|Work], State, Edge) :-
+    edge(Body, Frame, Work, State, Edge).
+
+edge(true, _, Work, State, Edge) =>
+    edge(Work, State, Edge).
+edge(fail, _, _, _, Edge) =>
+    Edge = start-end.
+edge(raise, frame(_, Catch), _, _, Edge) =>
+    Edge = start-raise(Catch).
+edge(cut, frame(Cut, _), Work, State, Edge) =>
+    edge(Work, State, From-To),
+    ( To == end -> Edge = From-leave(Cut) ; Edge = From-To ).
+edge(and(Left, Right), Frame, Work, State, Edge) =>
+    edge(Left, Frame, [Right-Frame|Work], State, Edge).
+edge(or(Left, Right), Frame, Work, State, Edge) =>
+    edges([Left-Frame|Work], State, First),
+    splice(First, end, [Right-Frame|Work], State, Edges),
+    member(Edge, Edges).
+edge(one_of(Bodies), Frame, Work, State, Edge) =>
+    member(Body, Bodies),
+    edge(Body, Frame, Work, State, Edge).
+edge(scope(Body), frame(_, Catch), Work, State, Edge) =>
+    deeper(State, Depth, Inner),
+    edge(Body, frame(Depth, Catch), Work, Inner, From-To),
+    ( To == leave(Depth) -> Edge = From-end ; Edge = From-To ).
+edge(if(Condition, Then, Else), Frame, Work, State, Edge) =>
+    deeper(State, Depth, Inner),
+    edges([scope(Condition)-Frame, cut-frame(Depth, _), Then-Frame|Work], Inner, First),
+    splice(First, end, [Else-Frame|Work], State, Both),
+    redirect(leave(Depth), Both, Edges),
+    member(Edge, Edges).
+edge(soft_if(Condition, Then, Else), Frame, Work, State, Edge) =>
+    Ways = [and(scope(Condition), Then), if(Condition, one_of([]), Else)],
+    edge(one_of(Ways), Frame, Work, State, Edge).
+edge(try(Left, Right), _, Work, State, Edge) =>
+    (   surely_unifies(Left, Right)
+    ->  Left = Right,
+        edge(Work, State, Edge)
+    ;   (   Edge = start-end
+        ;   join_terms(Left, Right),
+            edge(Work, State, Edge)
+        )
+    ).
+edge(given(Left, Right), _, Work, State, Edge) =>
+    join_terms(Left, Right),
+    edge(Work, State, Edge).
+edge(thawed(Values, Pattern), _, Work, State, Edge) =>
+    thaw_term(Pattern, Answer),
+    join_terms(Values, Answer),
+    edge(Work, State, Edge).
+edge(has(Term, Shape), _, Work, State, Edge) =>
+    restrict(Term, Shape),
+    edge(Work, State, Edge).
+edge(forever(Body), Frame, Work, State, Edge) =>
+    composed([1-Body], [start-1, 1-1], Frame, Work, State, Edge).
+edge(several(Body), Frame, Work, State, Edge) =>
+    composed([1-Body], [start-1, start-end, 1-1, 1-end], Frame, Work, State, Edge).
+edge(sequence(_, [], End), Frame, Work, State, Edge) =>
+    ( End == end -> Edge = start-end ; edge(raise, Frame, Work, State, Edge) ).
+edge(sequence(Variables, [Answer|Answers], End), Frame, Work, State, Edge) =>
+    Both = or(given(Variables, Answer), sequence(Variables, Answers, End)),
+    edge(Both, Frame, Work, State, Edge).
+edge(summary(Values, Answers, Order), Frame, Work, State, Edge) =>
+    foldl(answer_node(Values), Answers, Nodes, 1, _),
+    composed(Nodes, Order, Frame, Work, State, Edge).
+edge(clauses(Clauses, Goal), Frame, Work, State, Edge) =>
+    foldl(add_clause(Goal, Frame, Work, State), Clauses, [start-end], Edges),
+    member(Edge, Edges).
+edge(sample(Template), _, _, _, Edge) =>
+    once(( member(Shape, [int(-inf, inf), ground, any]), within(Template, Shape) )),
+    ( Edge = start-end ; Edge = sample-Shape ).
+edge(Body, Frame, Work, State, Edge) =>
+    arg(2, State, Oracle),
+    (   call(Oracle, body(Body), Effect)
+    ->  edge(Effect, Frame, Work, State, Edge)
+    ;   enclosing_edges(Body, Frame, Work, State, Edges)
+    ->  member(Edge, Edges)
+    ;   effect(Body, Effect)
+    ->  edge(Effect, Frame, Work, State, Edge)
+    ;   throw(no_proof)
+    ).
+
+deeper(state(Depth, Oracle), Depth, state(Next, Oracle)) :-
+    Next is Depth + 1.
+
+answer_node(Values, Answer, Number-thawed(Values, Answer), Number, Next) :-
+    Next is Number + 1.
+
+add_clause(Goal, Frame, Work, State, clause(Head0, Body0, _), Edges0, Edges) :-
+    (   unifiable(Head0, Goal, _),
+        memberchk(_-end, Edges0)
+    ->  copy_term(Head0-Body0, Head-Body),
+        splice(Edges0, end, [and(try(Head, Goal), Body)-Frame|Work], State, Edges)
+    ;   Edges = Edges0
+    ).
+
+enclosing_edges(catch(Body, Catcher, Recovery), Frame, Work, State, Edges) :-
+    deeper(State, Depth, Inner),
+    edges([scope(Body)-frame(_, Depth)|Work], Inner, Plain),
+    (   \+ \+ join_terms(Catcher, error(resource_error(_), _)),
+        may_grow(Body)
+    ->  findall(Last-raise(Depth), ( member(_-Last, Plain), integer(Last) ), Overflows),
+        append([start-raise(Depth)|Overflows], Plain, Guarded)
+    ;   Guarded = Plain
+    ),
+    (   unbound(Catcher),
+        \+ share_variable(Body, Catcher)
+    ->  Missed = []
+    ;   Missed = [raise]
+    ),
+    Handler = one_of([and(has(Catcher, any), scope(Recovery))|Missed]),
+    splice(Guarded, raise(Depth), [Handler-Frame|Work], State, Edges).
+enclosing_edges(collect(Kind, Template, Body, Result, _), Frame, Work, State, Edges) :-
+    edges([scope(Body)-Frame, sample(Template)-Frame], State, Sampled),
+    partition(subsumes_term(sample-_), Sampled, Samples, Search),
+    collected(Kind, Samples, Template-Body, Result, Effect),
+    splice(Search, end, [Effect-Frame|Work], State, Edges).
+
+may_grow(Body) :-
+    (   Body = builtin(Goal, _)
+    ->  functor(Goal, Name, _),
+        memberchk(Name, [repeat, between, length])
+    ;   Body =.. [Name|Parts],
+        memberchk(Name, [and, or, if, soft_if, scope])
+    ->  once(( member(Part, Parts), may_grow(Part) ))
+    ;   compound(Body)
+    ).
+
+collected(findall, Samples, _, Result, Effect) =>
+    (   member(Shape, [any, ground, int(-inf, inf)]),
+        memberchk(sample-Shape, Samples)
+    ->  list_shape(Shape, ListShape),
+        inhabit(ListShape, List)
+    ;   List = []
+    ),
+    Effect = try(Result, List).
+collected(Kind, _, Search, Result, Effect) =>
+    Groups = several(has(Search-Result, any)),
+    (   Kind \== aggregate_all,
+        unbound(Result)
+    ->  Effect = Groups
+    ;   Effect = one_of([Groups, or(Groups, raise)])
+    ).
+
+redirect(Jump, Edges0, Edges) :-
+    maplist(land(Jump), Edges0, Landed),
+    sort(Landed, Edges).
+
+land(Jump, From-To, From-Next) :-
+    ( To == Jump -> Next = end ; Next = To ).
+
+%   Go on with Work from each edge of First that leads to Event.
+
+splice(First, Event, Work, State, Edges) :-
+    partition(subsumes_term(_-Event), First, Arriving, Others),
+    (   Arriving == []
+    ->  Edges = First
+    ;   edges(Work, State, Second),
+        findall(Edge, ( member(Last-_, Arriving), restarted(Last, Second, Edge) ), Moved),
+        append(Others, Moved, All),
+        sort(All, Edges)
+    ).
+
+restarted(Last, Edges, Edge) :-
+    member(From-To, Edges),
+    ( From == start -> Edge = Last-To ; Edge = From-To ).
+
+%   Run Work once for each of Nodes that the callee's Order can reach. A visit Event-Last is the
+%   callee's next Event coming when Last was our own latest answer.
+
+composed(Nodes, Order, Frame, Work, State, Edge) :-
+    findall(Event-start, member(start-Event, Order), Visits),
+    visit(Visits, [], [], callee(Nodes, Order, Frame, Work, State), Edges),
+    member(Edge, Edges).
+
+visit([], _, _, _, []).
+visit([Visit|Visits0], Done0, Flows0, Callee, Edges) :-
+    Visit = Event-Last,
+    Callee = callee(Nodes, Order, Frame, Work, State),
+    (   memberchk(Visit, Done0)
+    ->  visit(Visits0, Done0, Flows0, Callee, Edges)
+    ;   integer(Event)
+    ->  (   memberchk(Event-Flow, Flows0)
+        ->  Flows = Flows0
+        ;   memberchk(Event-Body, Nodes),
+            edges([Body-Frame|Work], State, Flow),
+            Flows = [Event-Flow|Flows0]
+        ),
+        findall(Edge, ( restarted(Last, Flow, Edge), Edge \= _-end ), Edges, Rest),
+        findall(Next-Back,
+                ( restarted(Last, Flow, Back-To), To == end, member(Event-Next, Order) ),
+                Visits,
+                Visits0),
+        visit(Visits, [Visit|Done0], Flows, Callee, Rest)
+    ;   arg(2, Frame, Catch),
+        ( Event == end -> Edges = [Last-end|Rest] ; Edges = [Last-raise(Catch)|Rest] ),
+        visit(Visits0, [Visit|Done0], Flows0, Callee, Rest)
+    ).

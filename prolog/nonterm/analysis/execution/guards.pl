@@ -1,0 +1,227 @@
+:- module(nonterm_execution_guards,
+          [ may_run/1,                  % @Goal
+            harmless_output/1,          % @Goal
+            meets/1,                    % @Test
+            fits/2,                     % @Term, +Size
+            share_variable/2            % @Term1, @Term2
+          ]).
+:- use_module(library(apply)).
+:- use_module(library(lists)).
+:- use_module('../../program').
+:- use_module(shapes).
+
+/** <module> The built-in calls that the search may run or skip
+*/
+
+%!  may_run(@Goal:callable) is semidet.
+%
+%   Running Goal has no effect, always goes the same way, and is cheap.
+
+may_run(Goal) :-
+    (   cheap(Goal)
+    ->  true
+    ;   fits(Goal, 10 000),
+        (   expressions(Goal, Left, Right)
+        ->  tame(Left, _),
+            tame(Right, _)
+        ;   Goal \= throw(_),
+            builtin_runnable(Goal),
+            \+ too_large(Goal)
+        )
+    ).
+
+cheap(_ = _).
+cheap(_ \= _).
+cheap(_ == _).
+cheap(_ \== _).
+cheap(dif(_, _)).
+cheap(subsumes_term(_, _)).
+cheap(var(_)).
+cheap(nonvar(_)).
+cheap(atom(_)).
+cheap(atomic(_)).
+cheap(integer(_)).
+cheap(number(_)).
+cheap(compound(_)).
+cheap(is_list(_)).
+cheap(ground(_)).
+cheap(repeat).
+
+expressions(_ is Right, 0, Right).
+expressions(Left < Right, Left, Right).
+expressions(Left > Right, Left, Right).
+expressions(Left =< Right, Left, Right).
+expressions(Left >= Right, Left, Right).
+expressions(Left =:= Right, Left, Right).
+expressions(Left =\= Right, Left, Right).
+
+too_large(Goal) :-
+    Goal =.. [Name|Arguments],
+    memberchk(Name, [functor, length, compound_name_arity]),
+    last(Arguments, Size),
+    integer(Size),
+    Size > 10 000.
+
+%   Evaluate from the leaves, to see that no number gets huge. A part that raises counts as 0.
+
+tame(Expression, Value) :-
+    (   number(Expression)
+    ->  Value = Expression
+    ;   var(Expression)
+    ->  Value = 0
+    ;   callable(Expression),
+        Expression \= [_|_],
+        Expression =.. [Name|Parts],
+        length(Parts, Arity),
+        (   evaluable(Name/Arity, Class)
+        ->  Class \== impure,
+            maplist(tame, Parts, Operands),
+            \+ ( memberchk(Name, [**, ^, <<, >>]), Operands = [_, Count], abs(Count) > 256 ),
+            Operation =.. [Name|Operands],
+            catch(Value is Operation, error(_, _), Value = 0),
+            fits(Value, 1)
+        ;   pure_expression(Expression),
+            Value = 0
+        )
+    ->  true
+    ;   ( Expression == [] ; Expression = [Head|_], \+ compound(Head) )
+    ->  catch(Value is Expression, error(_, _), Value = 0)
+    ).
+
+%!  fits(@Term, +Size:integer) is semidet.
+%
+%   Written out as a tree, Term has at most Size nodes, and no huge number or text.
+
+fits(Term, Size) :-
+    spend(Term, Size, _).
+
+spend(Term, Size0, Size) :-
+    (   compound(Term)
+    ->  Size0 > 0,
+        Size1 is Size0 - 1,
+        compound_name_arity(Term, _, Arity),
+        spend_arguments(0, Arity, Term, Size1, Size)
+    ;   rational(Term, Numerator, Denominator)
+    ->  (abs(Numerator) + Denominator) >> 8000 =:= 0,
+        Size is Size0 - 1
+    ;   ( atom(Term) ; string(Term) )
+    ->  atom_length(Term, Length),
+        Size is Size0 - 1 - Length // 4
+    ;   Size is Size0 - 1
+    ),
+    Size >= 0.
+
+spend_arguments(Done, Arity, Term, Size0, Size) :-
+    (   Done == Arity
+    ->  Size = Size0
+    ;   Position is Done + 1,
+        arg(Position, Term, Argument),
+        spend(Argument, Size0, Size1),
+        spend_arguments(Position, Arity, Term, Size1, Size)
+    ).
+
+%!  share_variable(@Term1, @Term2) is semidet.
+
+share_variable(Term1, Term2) :-
+    maplist(variable_count, [Term1, Term2, Term1-Term2], [Count1, Count2, Together]),
+    Together < Count1 + Count2.
+
+variable_count(Term, Count) :-
+    term_variables(Term, Variables),
+    length(Variables, Count).
+
+%!  meets(@Test:compound) is semidet.
+%
+%   A test of the table of built-ins is sure to hold.
+
+meets(Test) :-
+    Test =.. [Name, Term],
+    (   Name == nonvar,
+        nonvar(Term)
+    ->  true
+    ;   Name == atomic,
+        atomic(Term)
+    ->  true
+    ;   test_shape(Name, Shape),
+        within(Term, Shape)
+    ->  true
+    ).
+
+test_shape(nonvar, ground).
+test_shape(nonvar, Shape) :-
+    list_shape(any, Shape).
+test_shape(atomic, union([atom, number, const([])])).
+test_shape(Name, Shape) :-
+    named_shape(Name, Shape).
+
+%!  harmless_output(@Goal:callable) is semidet.
+%
+%   Goal only writes, and cannot raise.
+
+harmless_output(Goal) :-
+    once(writes(Goal)).
+
+writes(Goal) :-
+    builtin(Goal, Properties),
+    subset([output, safe([])], Properties).
+writes(tab(Count)) :-
+    \+ compound(Count),
+    meets(integer(Count)).
+writes(put_char(Letter)) :-
+    atom(Letter),
+    atom_chars(Letter, [_]).
+writes(Goal) :-
+    format_call(Goal, Text, Arguments),
+    ( atom(Text) ; string(Text) ),
+    fits(Arguments, 2000),
+    atom_codes(Text, Codes),
+    consumes(Codes, Arguments).
+writes(Goal) :-
+    Goal =.. [Name, Alias|Rest],
+    atom(Alias),
+    memberchk(Alias, [user_output, user_error]),
+    Streamless =.. [Name|Rest],
+    writes(Streamless).
+
+format_call(format(Text), Text, []).
+format_call(format(Text, Arguments), Text, Arguments) :-
+    is_list(Arguments).
+format_call(format(Text, Argument), Text, [Argument]) :-
+    (   attvar(Argument)
+    ->  within(Argument, union([atom, number]))
+    ;   \+ is_list(Argument),
+        \+ subsumes_term([_|_], Argument)
+    ).
+
+consumes([], []).
+consumes([Code|Codes], Arguments) :-
+    (   Code \== 0'~
+    ->  consumes(Codes, Arguments)
+    ;   directive(Codes, Letter, Rest),
+        (   memberchk(Letter, `nNt|+~`)
+        ->  consumes(Rest, Arguments)
+        ;   Arguments = [Argument|Others],
+            prints(Letter, Argument),
+            consumes(Rest, Others)
+        )
+    ).
+
+directive([Letter|Rest], Letter, Rest).
+directive([0'`, _, 0't|Rest], 0't, Rest).
+directive([Digit, Letter|Rest], Letter, Rest) :-
+    between(0'0, 0'9, Digit),
+    memberchk(Letter, `nt|+f`).
+directive([Tens, Units, Letter|Rest], Letter, Rest) :-
+    maplist(between(0'0, 0'9), [Tens, Units]),
+    memberchk(Letter, `nt|+`).
+
+prints(Letter, _) :-
+    memberchk(Letter, `wq`).
+prints(Letter, Argument) :-
+    memberchk(Letter, `adDf`),
+    meets(integer(Argument)).
+prints(0'a, Argument) :-
+    meets(atom(Argument)).
+prints(0'f, Argument) :-
+    float(Argument),
+    1.0e100 > abs(Argument).

@@ -1,0 +1,249 @@
+:- module(nonterm_check_execution_models,
+          [ leaf_model/2,               % +Leaf, -Model
+            collection_model/5          % +Kind, +Template, +Body, +Result, -Model
+          ]).
+:- use_module(library(apply)).
+:- use_module(library(lists)).
+:- use_module(library(solution_sequences)).
+:- use_module('../../program').
+:- use_module(primitives).
+:- use_module(ranges).
+:- use_module(structures).
+:- use_module(types).
+:- use_module(values).
+
+/** <module> What a built-in may do to terms with unknowns
+
+A _model_ is a body that can do whatever the goal can. Beside control it uses
+
+  | unify(A, B)           | Prolog's unification |
+  | assume(A, B)          | the same, on a path where it is known to succeed |
+  | narrow(Term, Type)    | succeed with Term of Type |
+  | either(A, B)          | behave as A or as B |
+  | again(A)              | A, over and over, without end |
+  | some(A)               | A, any number of times, or never |
+  | `raise`               | |
+*/
+
+%!  leaf_model(+Leaf:compound, -Model) is semidet.
+%
+%   Fails if nothing is known about Leaf.
+
+leaf_model(undefined(_, _), raise).
+leaf_model(builtin(Goal, _), Model) :-
+    (   Goal = (Left = Right)
+    ->  Model = unify(Left, Right)
+    ;   concrete(Goal),
+        run_model(Goal, Exact)
+    ->  Model = Exact
+    ;   surely_writes(Goal)
+    ->  Model = true
+    ;   special(Goal, Special)
+    ->  Model = Special
+    ;   structure_model(Goal, Structural)
+    ->  Model = Structural
+    ;   \+ functor(Goal, halt, _),
+        once(builtin(Goal, Properties)),
+        described(Properties, Goal, Model)
+    ).
+leaf_model(declared(Properties, Goal, _), Model) :-
+    described(Properties, Goal, Model).
+leaf_model(opaque(Why, Goal, _), Model) :-
+    memberchk(Why, [input, side_effect]),
+    string_input(Goal, Model).
+leaf_model(opaque(constraint, Goal, _), Model) :-
+    determined_constraint(Goal, Plain),
+    special(Plain, Model).
+
+run_model(Goal, Model) :-
+    Goal \= dif(_, _),
+    runnable(Goal),
+    term_variables(Goal, Variables),
+    catch(findall(Variables, limit(13, run_builtin(Goal)), Answers), error(_, _), fail),
+    length(Answers, Count),
+    Count < 13,
+    small_term(Answers),
+    concrete(Answers),
+    reverse(Answers, Reversed),
+    foldl(earlier_answer(Variables), Reversed, fail, Model).
+
+earlier_answer(Variables, Answer, Later, or(assume(Variables, Answer), Later)).
+
+described(Properties, Goal, Model) :-
+    include(applies, Properties, Applying),
+    foldl(promise, Applying, narrow(Goal, any), Success),
+    (   memberchk(output, Properties)
+    ->  Ordinary = true
+    ;   Ordinary = some(Success)
+    ),
+    (   memberchk(safe(_), Applying)
+    ->  Model = Ordinary
+    ;   Model = either(raise, or(Ordinary, either(fail, raise)))
+    ).
+
+applies(safe(Tests)) :-
+    maplist(surely_holds, Tests).
+applies(gives(Tests, _)) :-
+    maplist(surely_holds, Tests).
+
+promise(safe(_), Model, Model).
+promise(gives(_, Results), Model0, Model) :-
+    foldl(result, Results, Model0, Model).
+
+result(Test, Model0, Model) :-
+    (   test_type(Test, Term, Type)
+    ->  Model = and(Model0, narrow(Term, Type))
+    ;   Test = atomic(Term)
+    ->  Model = and(Model0, narrow(Term, ground))
+    ;   Model = Model0
+    ).
+
+special(throw(_), raise).
+special(repeat, again(true)).
+special(Left \= Right, if(unify(Left, Right), fail, true)).
+special(Left == Right, Model) :-
+    identity(Left, Right, assume(Left, Right), fail, Model).
+special(Left \== Right, Model) :-
+    identity(Left, Right, fail, true, Model).
+special(dif(Left, Right), true) :-
+    \+ unify(Left, Right, _).
+special(dif(Left, Right), Model) :-
+    identity(Left, Right, fail, narrow(Left-Right, any), Model).
+special(subsumes_term(General, Specific), Model) :-
+    (   \+ unify(General, Specific, _)
+    ->  Model = fail
+    ;   concrete(General),
+        independent(General, Specific),
+        copy_term_nat(Specific, Instance),
+        subsumes_term(General, Instance)
+    ->  Model = true
+    ;   Model = either(true, fail)
+    ).
+special(Result is Expression, unify(Result, Value)) :-
+    range(Expression, Interval),
+    type_term(Interval, Value).
+special(Comparison, Model) :-
+    Comparison =.. [Operator, Left, Right],
+    member(Operator-Opposite,
+           [(<)-(>=), (>=)-(<), (>)-(=<), (=<)-(>), (=:=)-(=\=), (=\=)-(=:=)]),
+    maplist(range, [Left, Right], [Left0, Right0]),
+    (   Left == Right
+    ->  ( call(Operator, 0, 0) -> Model = true ; Model = fail )
+    ;   \+ comparison_ranges(Opposite, Left0, Right0, _, _)
+    ->  Model = true
+    ;   comparison_ranges(Operator, Left0, Right0, Left1, Right1)
+    ->  maplist(bounded, [Left, Right], [Left1, Right1], [First, Second]),
+        Model = either(and(First, Second), fail)
+    ;   Model = fail
+    ).
+special(succ(Before, After), unify(After, Value)) :-
+    has_type(Before, int(0, inf)),
+    ( free(After) -> true ; has_type(After, int(0, inf)) ),
+    range(Before + 1, Interval),
+    type_term(Interval, Value).
+special(succ(Before, After), Model) :-
+    free(Before),
+    has_type(After, int(0, inf)),
+    range(max(After, 1) - 1, Interval),
+    special(After > 0, Positive),
+    Model = and(Positive, narrow(Before, Interval)).
+special(plus(Left, Right, Sum), Model) :-
+    member(Result-Expression, [Sum-(Left + Right), Right-(Sum - Left), Left-(Sum - Right)]),
+    free(Result),
+    forall(arg(_, Expression, Given), has_type(Given, int(-inf, inf))),
+    special(Result is Expression, Model).
+special(between(From, To, Value), Model) :-
+    has_type(From, int(-inf, inf)),
+    (   ( To == inf ; To == infinite )
+    ->  counting(From, Value, Model)
+    ;   has_type(To, int(-inf, inf)),
+        counting(From, To, Value, Model)
+    ).
+special(Comparison, either(true, fail)) :-
+    Comparison =.. [Operator, _, _],
+    memberchk(Operator, [@<, @=<, @>, @>=, =@=, \=@=]).
+
+identity(Left, Right, Same, Different, Model) :-
+    (   Left == Right
+    ->  Model = Same
+    ;   never_identical(Left, Right)
+    ->  Model = Different
+    ;   Model = either(Same, Different)
+    ).
+
+bounded(Expression, Interval, Model) :-
+    (   unknown_type(Expression, int(_, _))
+    ->  Model = narrow(Expression, Interval)
+    ;   Model = true
+    ).
+
+counting(From, Value, Model) :-
+    (   free(Value)
+    ->  range(From + 1, int(Low, _)),
+        Model = or(unify(Value, From), again(narrow(Value, int(Low, inf))))
+    ;   has_type(Value, int(-inf, inf)),
+        special(From =< Value, Model)
+    ).
+
+counting(From, To, Value, and(Low, Rest)) :-
+    (   free(Value)
+    ->  special(From =< To, Low),
+        range(From, int(Lowest, _)),
+        range(To, int(_, Highest)),
+        (   at_most(Lowest, Highest)
+        ->  Rest = or(unify(Value, From), some(narrow(Value, int(Lowest, Highest))))
+        ;   Rest = fail
+        )
+    ;   has_type(Value, int(-inf, inf)),
+        special(From =< Value, Low),
+        special(Value =< To, Rest)
+    ).
+
+%   Nothing that has a model closes a stream, and one that reads a string keeps reporting its end.
+
+string_input(open_string(Text, Stream), narrow(Stream, stream)) :-
+    ( string(Text) -> true ; has_type(Text, atom) ),
+    free(Stream).
+string_input(Goal, narrow(Item, Type)) :-
+    Goal =.. [Name, Stream, Item],
+    memberchk(Name-Type,
+              [get_code-int(-1, inf), peek_code-int(-1, inf), get_char-atom, peek_char-atom]),
+    unknown_type(Stream, stream),
+    free(Item).
+
+%   A finite-domain constraint with nothing left to solve is arithmetic.
+
+determined_constraint(Constraint, Plain) :-
+    Constraint =.. [Name, Left, Right],
+    memberchk(Name-Operator,
+              ['#='-(=:=), '#\\='-(=\=), '#<'-(<), '#>'-(>), '#=<'-(=<), '#>='-(>=)]),
+    (   polynomial(Left),
+        polynomial(Right)
+    ->  Plain =.. [Operator, Left, Right]
+    ;   Name == '#=',
+        member(Result-Expression, [Left-Right, Right-Left]),
+        free(Result),
+        polynomial(Expression)
+    ->  Plain = (Result is Expression)
+    ).
+
+polynomial(Expression) :-
+    (   compound(Expression)
+    ->  compound_name_arguments(Expression, Name, [Left, Right]),
+        memberchk(Name, [+, -, *]),
+        polynomial(Left),
+        polynomial(Right)
+    ;   has_type(Expression, int(-inf, inf))
+    ).
+
+%!  collection_model(+Kind:atom, +Template, +Body, +Result, -Model) is det.
+%
+%   Model is what a collection does once Body has run to its end. It does not serve findall/3.
+
+collection_model(Kind, Template, Body, Result, Model) :-
+    Answers = some(narrow(Template-Body-Result, any)),
+    (   Kind \== aggregate_all,
+        free(Result)
+    ->  Model = Answers
+    ;   Model = or(Answers, either(fail, raise))
+    ).

@@ -1,0 +1,232 @@
+:- module(nonterm_check_execution_primitives,
+          [ runnable/1,                 % @Goal
+            run_builtin/1,              % +Goal
+            small_term/1,               % @Term
+            surely_writes/1,            % @Goal
+            surely_holds/1,             % @Test
+            test_type/3                 % +Test, -Term, -Type
+          ]).
+:- use_module(library(apply)).
+:- use_module(library(dif)).
+:- use_module(library(error)).
+:- use_module(library(lists)).
+:- use_module('../../program').
+:- use_module(types).
+:- use_module(values).
+
+/** <module> Which built-in calls the checker may run or skip
+*/
+
+%!  runnable(@Goal) is semidet.
+%
+%   Goal behaves here as it does in every run, and each of its answers takes little time and
+%   memory. Goal holds no unknown.
+
+runnable(Goal) :-
+    functor(Goal, Name, Arity, _),
+    (   structural(Name/Arity)
+    ->  true
+    ;   Name \== throw,
+        small_term(Goal),
+        builtin_runnable(Goal),
+        forall(evaluates(Goal, Expression), modest(Expression, _)),
+        forall(( allocates(Goal, Size), integer(Size) ), Size =< 10 000)
+    ).
+
+%!  run_builtin(+Goal:callable) is nondet.
+%
+%   Call Goal where the libraries that define some rows of the table are visible.
+
+run_builtin(Goal) :-
+    call(Goal).
+
+%   These take time in proportion to the shared term at most, cyclic or not.
+
+structural(Indicator) :-
+    memberchk(Indicator,
+              [ (=)/2, (\=)/2, (==)/2, (\==)/2, var/1, nonvar/1, atom/1, number/1, integer/1,
+                atomic/1, compound/1, callable/1, is_list/1, ground/1, subsumes_term/2, dif/2,
+                repeat/0
+              ]).
+
+evaluates(_ is Expression, Expression).
+evaluates(Comparison, Expression) :-
+    Comparison =.. [Operator, Left, Right],
+    memberchk(Operator, [<, =<, >, >=, =:=, =\=]),
+    member(Expression, [Left, Right]).
+
+allocates(functor(_, _, Size), Size).
+allocates(compound_name_arity(_, _, Size), Size).
+allocates(length(_, Size), Size).
+
+%!  small_term(@Term) is semidet.
+%
+%   Term is small even when written out, and so acyclic.
+
+small_term(Term) :-
+    room_left(Term, 20 000, _).
+
+room_left(Term, Room0, Room) :-
+    Room0 > 0,
+    (   compound(Term)
+    ->  compound_name_arguments(Term, _, Arguments),
+        Room1 is Room0 - 1,
+        foldl(room_left, Arguments, Room1, Room)
+    ;   ( atom(Term) ; string(Term) )
+    ->  string_length(Term, Length),
+        Room is Room0 - 1 - Length // 4,
+        Room >= 0
+    ;   modest_number(Term),
+        Room is Room0 - 1
+    ).
+
+modest_number(Term) :-
+    (   rational(Term, Numerator, Denominator)
+    ->  msb(abs(Numerator) + Denominator) < 8192
+    ;   true
+    ).
+
+%   modest(+Expression, -Value): no step of the evaluation makes a huge number. The real
+%   evaluation stops at the first error, so what stands for a part that raises does not matter.
+
+modest(Expression, Value) :-
+    (   number(Expression)
+    ->  Value = Expression
+    ;   callable(Expression),
+        current_arithmetic_function(Expression)
+    ->  Expression =.. [Name|Arguments],
+        maplist(modest, Arguments, Values),
+        Step =.. [Name|Values],
+        \+ explodes(Step),
+        step_value(Step, Value),
+        modest_number(Value)
+    ;   ( var(Expression) ; callable(Expression), Expression \= [_|_] )
+    ->  Value = 0
+    ;   ( atomic(Expression) ; Expression = [Code|_], \+ compound(Code) )
+    ->  step_value(Expression, Value)
+    ).
+
+step_value(Step, Value) :-
+    catch(Value is Step, error(Formal, _), ( Formal \= resource_error(_), Value = 0 )).
+
+explodes(Step) :-
+    Step =.. [Name, _, Count],
+    memberchk(Name, [**, ^, <<, >>]),
+    abs(Count) > 256.
+
+%!  test_type(+Test:compound, -Term, -Type) is semidet.
+%
+%   A Test of the table of built-ins holds exactly when Term has Type.
+
+test_type(ground(Term), Term, ground).
+test_type(atom(Term), Term, atom).
+test_type(number(Term), Term, number).
+test_type(integer(Term), Term, int(-inf, inf)).
+test_type(list(Term), Term, Type) :-
+    list_type(any, Type).
+
+%!  surely_holds(@Test) is semidet.
+%
+%   Test holds whatever its unknowns are.
+
+surely_holds(nonvar(Term)) :-
+    !,
+    ( nonvar(Term) -> true ; has_type(Term, ground) -> true ; surely_holds(list(Term)) ).
+surely_holds(atomic(Term)) :-
+    !,
+    ( atomic(Term) -> true ; has_type(Term, union([atom, number, const([])])) ).
+surely_holds(Test) :-
+    test_type(Test, Term, Type),
+    has_type(Term, Type).
+
+%!  surely_writes(@Goal) is semidet.
+%
+%   Goal is output that succeeds once, binds nothing and does not raise.
+
+surely_writes(Goal) :-
+    (   builtin(Goal, Properties),
+        memberchk(output, Properties),
+        memberchk(safe([]), Properties)
+    ->  true
+    ;   Goal =.. [Name, Stream|Arguments],
+        ( Stream == user_error ; Stream == user_output ),
+        memberchk(Name, [nl, write, writeln, writeq, format, flush_output]),
+        Plain =.. [Name|Arguments],
+        surely_writes(Plain)
+    ->  true
+    ;   \+ ( term_attvars(Goal, Constrained), member(Variable, Constrained),
+             \+ unknown_type(Variable, _) ),
+        once(well_formatted(Goal))
+    ).
+
+well_formatted(tab(Count)) :-
+    \+ compound(Count),
+    has_type(Count, int(-inf, inf)).
+well_formatted(put_char(Character)) :-
+    atom(Character),
+    atom_length(Character, 1).
+well_formatted(format(Format)) :-
+    well_formatted(format(Format, [])).
+well_formatted(format(Format, Given)) :-
+    ( atom(Format) ; string(Format) ),
+    small_term(Given),
+    (   is_list(Given)
+    ->  Arguments = Given
+    ;   (   nonvar(Given)
+        ->  Given \= [_|_]
+        ;   free(Given)
+        ->  true
+        ;   has_type(Given, union([atom, number]))
+        ),
+        Arguments = [Given]
+    ),
+    string_chars(Format, Characters),
+    phrase(directives(Arguments), Characters).
+
+directives([]) -->
+    [].
+directives(Arguments) -->
+    [Character],
+    { Character \== (~) },
+    directives(Arguments).
+directives(Arguments) -->
+    [~],
+    ( ['`', _] ; width ),
+    [t],
+    directives(Arguments).
+directives(Arguments) -->
+    [~],
+    width,
+    [Letter],
+    { memberchk(Letter, [n, '|', +]) },
+    directives(Arguments).
+directives(Arguments) -->
+    [~, Letter],
+    { memberchk(Letter, ['N', ~]) },
+    directives(Arguments).
+directives([Argument|Arguments]) -->
+    [~],
+    ( [Letter] ; digit, [f], { Letter = f } ),
+    { accepts(Letter, Argument) },
+    directives(Arguments).
+
+width -->
+    [].
+width -->
+    digit,
+    ( [] ; digit ).
+
+digit -->
+    [Digit],
+    { sub_atom('0123456789', _, 1, _, Digit) }.
+
+accepts(w, _).
+accepts(q, _).
+accepts(a, Argument) :-
+    has_type(Argument, union([atom, int(-inf, inf)])).
+accepts(Letter, Argument) :-
+    memberchk(Letter, [d, 'D', f]),
+    has_type(Argument, int(-inf, inf)).
+accepts(f, Argument) :-
+    float(Argument),
+    abs(Argument) < 1.0e100.

@@ -1,0 +1,155 @@
+:- module(nonterm_check_execution_summaries,
+          [ open_proof/4,               % +Program, +Certificate, +Log, -Proof
+            proof_program/2,            % +Proof, -Program
+            proof_log/2,                % +Proof, -Log
+            proof_entry/3,              % +Proof, ?Number, -Entry
+            replayed/3,                 % +Proof, +Body, -Model
+            call_model/6                % +Proof, +Caller, +Key, +Goal, -Callee, -Model
+          ]).
+:- use_module(library(apply)).
+:- use_module(library(assoc)).
+:- use_module(library(lists)).
+:- use_module(library(pairs)).
+:- use_module('../../program').
+:- use_module(primitives).
+:- use_module(replay).
+:- use_module(tables).
+:- use_module(values).
+
+/** <module> What a certificate says about calls
+
+The certificate is endless_run(Entries, Replays, Fuel, Pumps).
+
+  - An entry is entry(Key, Pattern, Cases, Answers, Edges). It speaks of every call that Pattern
+    covers. Answers are patterns for the list of the variables of Pattern. Edges is a graph over
+    `start`, the numbers of Answers, `end` and `raise`, which has a path for all that such a call
+    does in a finite time.
+  - Replays are concrete bodies that finish within Fuel. The checker runs them.
+  - Pumps show that some tabled calls never complete.
+*/
+
+%!  open_proof(+Program, +Certificate:compound, +Log, -Proof) is semidet.
+%
+%   Proof is Certificate, found to be well formed, with its replays run and its pumps checked.
+
+open_proof(Program, Certificate, Log, proof(Program, Table, Index, Runs, Pumps, Log)) :-
+    acyclic_term(Certificate),
+    concrete(Certificate),
+    Certificate = endless_run(Entries, Replays, Fuel, Pumps),
+    maplist(is_list, [Entries, Replays, Pumps]),
+    integer(Fuel),
+    maplist(valid_entry(Program), Entries),
+    compound_name_arguments(Table, entries, Entries),
+    findall(Key-Number, arg(Number, Table, entry(Key, _, _, _, _)), Numbered),
+    keysort(Numbered, Sorted),
+    group_pairs_by_key(Sorted, Groups),
+    list_to_assoc(Groups, Index),
+    foldl(run(Program, Fuel, Log), Replays, t, Runs),
+    forall(member(Pump, Pumps), never_completes(Program, Entries, Pump)).
+
+valid_entry(Program, entry(Key, Pattern, Cases, Answers, Edges)) :-
+    ground(Key-Cases-Edges),
+    valid_pattern(Pattern),
+    is_list(Answers),
+    maplist(valid_pattern, Answers),
+    is_list(Edges),
+    (   program_tabling(Program, Key, none)
+    ->  true
+    ;   plainly_tabled(Program, Key, Pattern, Answers)
+    ).
+
+run(Program, Fuel, Log, Body0, Runs0, Runs) :-
+    copy_term(Body0, Body),
+    replay(Program, scope(Body), Fuel, Log, Answers, End),
+    maplist(small_term, Answers),
+    concrete(Answers),
+    variant_sha1(Body, Digest),
+    put_assoc(Digest, Runs0, run(Body, Answers, End), Runs).
+
+%!  proof_program(+Proof, -Program) is det.
+%!  proof_log(+Proof, -Log) is det.
+%!  proof_entry(+Proof, ?Number:integer, -Entry:compound) is nondet.
+
+proof_program(Proof, Program) :-
+    arg(1, Proof, Program).
+
+proof_log(Proof, Log) :-
+    arg(6, Proof, Log).
+
+proof_entry(Proof, Number, Entry) :-
+    arg(2, Proof, Table),
+    arg(Number, Table, Entry).
+
+%!  replayed(+Proof, +Body, -Model) is semidet.
+%
+%   Body is one of the replays, and Model gives its answers. The recovery of a catch is left out
+%   of its replay, since it may be where the loop goes on.
+
+replayed(proof(_, _, _, Runs, _, _), Body0, Model) :-
+    (   Body0 = call(Key, Goal, _)
+    ->  Body = call(Key, Goal, none)
+    ;   Body0 = catch(Goal, Catcher, Recovery)
+    ->  Body = catch(Goal, Catcher, builtin(Caught = true, none)),
+        Model = and(Run, if(unify(Caught, false), true, scope(Recovery)))
+    ;   Body0 = collect(_, _, _, _, _)
+    ->  Body = Body0
+    ),
+    concrete(Body),
+    variant_sha1(Body, Digest),
+    get_assoc(Digest, Runs, run(Stored, Answers0, End)),
+    Stored =@= Body,
+    term_variables(Body, Variables),
+    maplist(copy_term, Answers0, Answers),
+    in_turn(Answers, Variables, End, Run),
+    ( var(Model) -> Model = Run ; true ).
+
+in_turn([], _, End, Model) :-
+    memberchk(End-Model, [end-fail, raise-raise]).
+in_turn([Answer|Answers], Variables, End, or(assume(Variables, Answer), Model)) :-
+    in_turn(Answers, Variables, End, Model).
+
+%!  call_model(+Proof, +Caller:integer, +Key, +Goal, -Callee:integer, -Model) is semidet.
+%
+%   The entry Callee covers Goal, and Model does what that entry allows. Caller is the entry whose
+%   clause makes the call, or 0 for the query. The entry written for just this call is preferred.
+
+call_model(Proof, Caller, Key, Goal, Callee, and(narrow(Hidden, any), graph(Bodies, Edges))) :-
+    arg(3, Proof, Index),
+    get_assoc(Key, Index, Numbers),
+    (   member(Callee, Numbers),
+        proof_entry(Proof, Callee, entry(_, Pattern, _, _, _)),
+        is_pattern_of(Pattern, Goal)
+    ;   member(Callee, Numbers)
+    ),
+    proof_entry(Proof, Callee, entry(_, Pattern, _, Answers, Stated)),
+    covers(Pattern, Goal, Values, Hidden),
+    !,
+    maplist(answer_body(Values), Answers, Bodies),
+    proof_program(Proof, Program),
+    (   program_tabling(Program, Key, none)
+    ->  Edges = Stated
+    ;   is_pumped(Proof, Caller, Key, Goal)
+    ->  findall(start-raise, memberchk(_-raise, Stated), Edges)
+    ;   findall(Edge, table_edge(Answers, Stated, Edge), Edges)
+    ).
+
+answer_body(Values, Answer, answer(Values, Answer)).
+
+%   A table hands out its answers in no known order, and may have none yet.
+
+table_edge(Answers, Stated, From-To) :-
+    ( From = start ; nth1(From, Answers, _) ),
+    ( To = end ; nth1(To, Answers, _) ; memberchk(_-raise, Stated), To = raise ).
+
+%   Only a call made while no table is being filled waits for its table to be complete.
+
+is_pumped(Proof, Caller, Key, Goal) :-
+    Proof = proof(Program, _, _, _, Pumps, _),
+    concrete(Goal),
+    member(pump(Key, Pumped, _, _), Pumps),
+    Pumped =@= Goal,
+    \+ (   proof_entry(Proof, Caller, entry(CallerKey, _, _, _, _)),
+           proof_entry(Proof, _, entry(Tabled, _, _, _, _)),
+           \+ program_tabling(Program, Tabled, none),
+           reaches(Program, Tabled, CallerKey)
+       ).

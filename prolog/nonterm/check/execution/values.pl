@@ -1,0 +1,263 @@
+:- module(nonterm_check_execution_values,
+          [ unknown_type/2,             % @Term, -Type
+            free/1,                     % @Term
+            concrete/1,                 % @Term
+            independent/2,              % @Term1, @Term2
+            among/2,                    % @Term, @Terms
+            type_term/2,                % +Type, -Term
+            valid_pattern/1,            % @Pattern
+            pattern_term/2,             % +Pattern, -Term
+            has_type/2,                 % @Term, +Type
+            narrow/2,                   % ?Term, +Type
+            blur/1,                     % ?Term
+            unify/3,                    % ?Term1, ?Term2, -Certainty
+            never_identical/2,          % @Term1, @Term2
+            covers/4,                   % +Pattern, @Term, -Values, -Hidden
+            is_pattern_of/2             % +Pattern, @Term
+          ]).
+:- use_module(library(apply)).
+:- use_module(library(lists)).
+:- use_module(library(pairs)).
+:- use_module(types).
+
+/** <module> Terms with unknown parts
+
+A variable with a type is an _unknown_: it stands for one term of that type, the same wherever it
+occurs. Any other variable is _free_: at run time it is unbound, has no constraint, and does not
+occur in the value of an unknown. Whatever may put a free variable inside an unknown therefore
+turns it into an unknown too.
+
+A _pattern_ is such a term written without attributes: `Term-Unknowns`, where Unknowns is a list
+of `Variable-Type` in order of occurrence.
+*/
+
+%   Only unify/3 and narrow/2 may bind an unknown.
+
+attr_unify_hook(Type, Value) :-
+    throw(error(permission_error(unify, Type, Value), _)).
+
+%!  unknown_type(@Term, -Type) is semidet.
+%!  free(@Term) is semidet.
+%!  concrete(@Term) is semidet.
+%
+%   Term is an unknown; is a free variable; holds no unknown.
+
+unknown_type(Term, Type) :-
+    get_attr(Term, nonterm_check_execution_values, Type).
+
+free(Term) :-
+    var(Term),
+    \+ attvar(Term).
+
+concrete(Term) :-
+    term_attvars(Term, []).
+
+%!  independent(@Term1, @Term2) is semidet.
+%
+%   No variable occurs in both terms.
+
+independent(Term1, Term2) :-
+    term_variables(Term1, Variables1),
+    term_variables(Term2, Variables2),
+    append(Variables1, Variables2, Variables),
+    distinct_variables(Variables).
+
+distinct_variables(Terms) :-
+    term_variables(Terms, Variables),
+    Variables == Terms.
+
+%!  type_term(+Type, -Term) is det.
+%
+%   Term stands for every term of Type.
+
+type_term(int(Value, Value), Term) :-
+    !,
+    Term = Value.
+type_term(const(Constant), Term) :-
+    !,
+    Term = Constant.
+type_term(fun(Name, Types), Term) :-
+    !,
+    maplist(type_term, Types, Arguments),
+    compound_name_arguments(Term, Name, Arguments).
+type_term(Type, Term) :-
+    put_attr(Term, nonterm_check_execution_values, Type).
+
+%!  valid_pattern(@Pattern) is semidet.
+
+valid_pattern(Term-Unknowns) :-
+    is_list(Unknowns),
+    pairs_keys_values(Unknowns, Variables, Types),
+    distinct_variables(Variables),
+    term_variables(Term, Own),
+    term_variables(Own-Variables, All),
+    All == Own,
+    maplist(valid_type, Types).
+
+%!  pattern_term(+Pattern:pair, -Term) is det.
+
+pattern_term(Pattern, Term) :-
+    copy_term(Pattern, Term-Unknowns),
+    pairs_keys_values(Unknowns, Variables, Types),
+    maplist(make_unknown, Variables, Types).
+
+make_unknown(Variable, Type) :-
+    put_attr(Variable, nonterm_check_execution_values, Type).
+
+%!  is_pattern_of(+Pattern:pair, @Term) is semidet.
+
+is_pattern_of(Pattern, Term) :-
+    term_variables(Term, Variables),
+    include(attvar, Variables, Unknowns),
+    maplist(unknown_type, Unknowns, Types),
+    pairs_keys_values(Typed, Unknowns, Types),
+    copy_term_nat(Term-Typed, Written),
+    Written =@= Pattern.
+
+%!  has_type(@Term, +Type) is semidet.
+%
+%   Every value of Term has Type.
+
+has_type(_, any) :-
+    !.
+has_type(Term, Type) :-
+    var(Term),
+    !,
+    unknown_type(Term, Own),
+    subtype(Own, Type).
+has_type(Term, Type) :-
+    argument_types(Term, Type, Arguments, Types),
+    maplist(has_type, Arguments, Types),
+    !.
+
+%   The bound Term has Type if, for some solution, its Arguments have Types.
+
+argument_types(Term, Type, Arguments, Types) :-
+    (   compound(Term)
+    ->  compound_name_arguments(Term, Name, Arguments),
+        same_length(Arguments, Types),
+        alternatives(Type, Options),
+        member(Option, Options),
+        (   memberchk(Option, [any, ground])
+        ->  maplist(=(Option), Types)
+        ;   Option = fun(Name, Types)
+        )
+    ;   Arguments-Types = []-[],
+        (   integer(Term)
+        ->  subtype(int(Term, Term), Type)
+        ;   subtype(const(Term), Type)
+        )
+    ).
+
+%!  narrow(?Term, +Type) is nondet.
+%
+%   The solutions cover all that unifying Term with a term of Type can make of it.
+
+narrow(Term, any) :-
+    !,
+    blur(Term).
+narrow(Term, Type) :-
+    free(Term),
+    !,
+    type_term(Type, Term).
+narrow(Term, Type) :-
+    unknown_type(Term, Own),
+    !,
+    type_meet(Own, Type, Both),
+    del_attrs(Term),
+    type_term(Both, Term).
+narrow(Term, Type) :-
+    argument_types(Term, Type, Arguments, Types),
+    maplist(narrow, Arguments, Types).
+
+%!  blur(?Term) is det.
+%
+%   Forget that the free variables of Term are free.
+
+blur(Term) :-
+    term_variables(Term, Variables),
+    include(free, Variables, Free),
+    maplist(type_term(any), Free).
+
+%!  unify(?Term1, ?Term2, -Certainty:oneof([sure, maybe])) is nondet.
+%
+%   The solutions cover every successful unification. A `sure` one has bound free variables only,
+%   so that it succeeds whatever the unknowns are. A binding that would be cyclic is not made.
+
+unify(Term1, Term2, Certainty) :-
+    unify(Term1, Term2, sure, Certainty).
+
+unify(Term1, Term2, Certainty0, Certainty) :-
+    (   compound(Term1),
+        compound(Term2)
+    ->  compound_name_arguments(Term1, Name, Arguments1),
+        compound_name_arguments(Term2, Name, Arguments2),
+        foldl(unify, Arguments1, Arguments2, Certainty0, Certainty)
+    ;   Term1 == Term2
+    ->  Certainty = Certainty0
+    ;   ( free(Term1) ; var(Term1), \+ free(Term2) )
+    ->  bind(Term1, Term2, Certainty0, Certainty)
+    ;   var(Term2),
+        bind(Term2, Term1, Certainty0, Certainty)
+    ).
+
+bind(Variable, Term, Certainty0, Certainty) :-
+    term_variables(Term, Variables),
+    (   among(Variable, Variables)
+    ->  blur(Term),
+        Certainty = maybe
+    ;   unknown_type(Variable, Type)
+    ->  del_attrs(Variable),
+        Variable = Term,
+        narrow(Term, Type),
+        Certainty = maybe
+    ;   Variable = Term,
+        Certainty = Certainty0
+    ).
+
+%!  among(@Term, @Terms:list) is semidet.
+
+among(Term, Terms) :-
+    member(Other, Terms),
+    Other == Term,
+    !.
+
+%!  never_identical(@Term1, @Term2) is semidet.
+
+never_identical(Term1, Term2) :-
+    (   \+ unify(Term1, Term2, _)
+    ->  true
+    ;   differ_at_free(Term1, Term2)
+    ->  true
+    ).
+
+differ_at_free(Term1, Term2) :-
+    (   ( free(Term1) ; free(Term2) )
+    ->  Term1 \== Term2
+    ;   compound(Term1),
+        compound(Term2),
+        arg(Position, Term1, Argument1),
+        arg(Position, Term2, Argument2),
+        differ_at_free(Argument1, Argument2)
+    ).
+
+%!  covers(+Pattern:pair, @Term, -Values:list, -Hidden:list) is semidet.
+%
+%   Every value of Term is one of Pattern. Values are the parts of Term at the variables of
+%   Pattern, and Hidden are those at its unknowns.
+
+covers(Pattern, Term, Values, Hidden) :-
+    copy_term(Pattern, General-Unknowns),
+    copy_term_nat(Term, Plain),
+    subsumes_term(General, Plain),
+    term_variables(General, Values),
+    pairs_keys_values(Unknowns, Hidden, Types),
+    exclude(includes(Hidden), Values, Free),
+    General = Term,
+    maplist(free, Free),
+    distinct_variables(Free),
+    independent(Free, Hidden),
+    maplist(has_type, Hidden, Types).
+
+includes(Terms, Variable) :-
+    among(Variable, Terms).

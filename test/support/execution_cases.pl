@@ -1,0 +1,71 @@
+:- module(execution_cases,
+          [ text_target/4,              % +Text, +Subject, -Program, -Target
+            proved_loop/4,              % +Program, +Target, -Witness, -Certificate
+            overruns/3,                 % +Text, +Goal, +Inferences
+            with_text_file/3            % +Text, -File, :Goal
+          ]).
+:- use_module(library(apply), []).
+:- use_module(library(dif), []).
+:- use_module(library(modules)).
+:- use_module('../../prolog/nonterm/analysis/execution/loops').
+:- use_module('../../prolog/nonterm/analysis/modes').
+:- use_module('../../prolog/nonterm/program').
+:- use_module('../../prolog/nonterm/source').
+
+/** <module> Small programs, written as text, for the tests of real loops
+*/
+
+:- meta_predicate with_text_file(+, -, 0).
+
+%!  with_text_file(+Text:string, -File:atom, :Goal) is semidet.
+
+with_text_file(Text, File, Goal) :-
+    setup_call_cleanup(tmp_file_stream(File, Stream, [extension(pl)]),
+                       ( write(Stream, Text), close(Stream), once(Goal) ),
+                       delete_file(File)).
+
+%!  text_target(+Text:string, +Subject:compound, -Program, -Target:compound) is det.
+%
+%   Subject is mode(Pattern) or a goal.
+
+text_target(Text, Subject, Program, Target) :-
+    with_text_file(Text, File, load_source(user, [file(File)], Source)),
+    (   Subject = mode(Pattern)
+    ->  pattern_mode(Pattern, PI, Mode),
+        source_key(Source, PI, Key),
+        source_program(Source, [Key], Program),
+        Target = mode(Key, Mode)
+    ;   query_program(Source, Subject, Program, Key, Head),
+        Target = query(Key, Head)
+    ).
+
+%!  proved_loop(+Program, +Target:compound, -Witness, -Certificate) is semidet.
+%
+%   What the search finds at one of the first three efforts. Nothing has checked it yet.
+
+proved_loop(Program, Target, Witness, Certificate) :-
+    between(1, 3, Effort),
+    attempt(Program, Target, Effort, loops(Witness, Certificate)),
+    !.
+
+%!  overruns(+Text:string, +Goal:callable, +Inferences:integer) is semidet.
+%
+%   SWI-Prolog does not finish `Goal, false` within Inferences.
+
+overruns(Text, Goal, Inferences) :-
+    in_temporary_module(Module, true, execution_cases:overruns(Text, Module, Goal, Inferences)).
+
+:- public overruns/4.
+
+overruns(Text, Module, Goal, Limit) :-
+    string_concat(":- style_check(-singleton), style_check(-no_effect), \c
+                   set_prolog_flag(optimise_unify, false).\n", Text, Quiet),
+    current_prolog_flag(optimise_unify, Optimise),
+    with_text_file(Quiet, File, load_files(Module:File, [silent(true)])),
+    set_prolog_flag(optimise_unify, Optimise),
+    with_output_to(string(_),
+                   catch(call_with_inference_limit(( Module:Goal, fail ; true ), Limit, Outcome),
+                         _,
+                         Outcome = raised)),
+    abolish_module_tables(Module),
+    Outcome == inference_limit_exceeded.

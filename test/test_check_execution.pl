@@ -1,0 +1,97 @@
+:- module(test_check_execution, []).
+:- use_module(library(lists)).
+:- use_module(library(plunit)).
+:- use_module('../prolog/nonterm/check/execution').
+:- use_module(support/execution_cases).
+
+certified(Text, Query, Program, Key, Certificate) :-
+    text_target(Text, Query, Program, Target),
+    Target = query(Key, _),
+    proved_loop(Program, Target, _, Certificate).
+
+accepted(Text, Query, Certificate) :-
+    text_target(Text, Query, Program, query(Key, Witness)),
+    check_loop(Program, Key, Witness, Certificate).
+
+%   edited(Query, Looping, Finishing): the proof for the first text is offered for the second.
+
+edited(c(-1), "c(0) :- !. c(N) :- M is N - 1, c(M).", "c(-77) :- !. c(N) :- M is N - 1, c(M).").
+edited(p, "p :- between(1, inf, X), X < 0, !.", "p :- between(1, inf, X), X > 77, !.").
+edited(p, "p :- between(1, inf, X), 1 // X < 0.", "p :- between(1, inf, X), 1 // (X - 77) < 0.").
+edited(p, "p :- catch(p, ball, true).", "p :- catch(p, _, true).").
+edited(p, "p :- nl, p.", ":- table p/0. p :- nl, p.").
+edited(p, "p :- nl, p.", ":- dynamic q/0. p :- q, p.").
+edited(p(_), "p(X) :- var(X), p(X).", "p(X) :- var(X), X = a, p(X).").
+edited(n(_), ":- table n/1. n(0). n(X) :- n(Y), X is Y + 1.",
+       ":- table n/1. n(0). n(X) :- n(Y), X is Y + 0.").
+edited(n(_), ":- table n/1. n(0). n(X) :- n(Y), X is Y + 1.",
+       ":- table n/1. n(0). n(X) :- n(Y), Y < 77, X is Y + 1.").
+edited(n(_), ":- table n(max). n(0). n(X) :- n(Y), X is Y + 1.",
+       ":- table n(min). n(0). n(X) :- n(Y), X is Y + 1.").
+edited(n(_), ":- table n/1. n(z). n(s(X)) :- n(X).", ":- table n/1. n(z). n(s(z)) :- n(_).").
+
+%   Each solution drops one entry, answer or edge.
+
+weakened(endless_run(Entries0, Replays, Fuel, Pumps), endless_run(Entries, Replays, Fuel, Pumps)) :-
+    (   select(_, Entries0, Entries)
+    ;   select(entry(Key, Pattern, Cases, Answers0, Edges0), Entries0,
+               entry(Key, Pattern, Cases, Answers, Edges), Entries),
+        (   select(_, Answers0, Answers),
+            Edges = Edges0
+        ;   select(_, Edges0, Edges),
+            Answers = Answers0
+        )
+    ).
+
+%   Entries that would make a finishing call look endless.
+
+forged("p(X) :- X > 0, p(X).", p(0), (p(X)-[X-int(1, inf)])-whole).
+forged("p(X) :- X > 0, p(X).", p(0), (p(X)-[X-int(0, inf)])-split(1, [1], [whole])).
+forged("p(X) :- X > 0, p(X).", p(0), (p(X)-[X-int(0, inf)])-split(2, [], [whole])).
+forged("p(X) :- X > 0, p(X).", p(0), (p(X)-[X-union([self])])-whole).
+forged("p(X) :- var(X), p(X).", p(a), (p(_)-[])-whole).
+forged("p(X, Y) :- X = a, var(Y), p(_, _).", p(X, X), (p(_, _)-[])-whole).
+forged("p(X, Y) :- X \\== f(Y), p(X, Y).", p(f(Y), Y), (p(X, _)-[X-any])-whole).
+
+:- begin_tests(check_execution).
+
+test(proof_of_another_program, forall(edited(Query, Looping, Finishing))) :-
+    certified(Looping, Query, _, _, Certificate),
+    accepted(Looping, Query, Certificate),
+    \+ accepted(Finishing, Query, Certificate).
+
+test(proof_of_another_query) :-
+    Text = "c(0) :- !. c(N) :- M is N - 1, c(M).",
+    certified(Text, c(-1), _, _, Certificate),
+    \+ accepted(Text, c(1), Certificate).
+
+test(every_part_is_needed, Accepted == []) :-
+    certified("s :- n(X), X < 0. n(0). n(X) :- n(Y), X is Y + 1.", s, Program, Key, Certificate),
+    findall(Weak, weakened(Certificate, Weak), [First|Others]),
+    findall(Weak, ( member(Weak, [First|Others]), check_loop(Program, Key, s, Weak) ), Accepted).
+
+test(forged_entry, forall(forged(Text, Query, Pattern-Cases))) :-
+    text_target(Text, Query, Program, query(Key, Witness)),
+    Certificate = endless_run([entry(Key, Pattern, Cases, [], [])], [], 0, []),
+    \+ check_loop(Program, Key, Witness, Certificate).
+
+test(replay_that_does_not_finish) :-
+    text_target("p :- nl, p.", p, Program, query(Key, _)),
+    \+ check_loop(Program, Key, p, endless_run([], [call(Key, p, none)], 50, [])).
+
+test(outline_of_a_recursion, Steps-Numbers == [c(-1), c(-2)]-[2]) :-
+    certified("c(0) :- !.\nc(N) :- M is N - 1, c(M).", c(-1), Program, Key, Certificate),
+    loop_outline(Program, Key, c(-1), Certificate, Outline),
+    memberchk(answers(finite), Outline),
+    memberchk(cycle(Cycle), Outline),
+    findall(Goal, member(step(Goal, _), Cycle), Steps),
+    memberchk(clauses(Origins), Outline),
+    findall(Number, member(origin(_, _, _, Number), Origins), Numbers).
+
+test(outline_of_a_generator, Goal =@= between(1, inf, _)) :-
+    certified("p(X) :- between(1, inf, X).", p(_), Program, Key, Certificate),
+    loop_outline(Program, Key, p(_), Certificate, Outline),
+    \+ memberchk(answers(finite), Outline),
+    memberchk(cycle([step(Goal, _)]), Outline).
+
+:- end_tests(check_execution).

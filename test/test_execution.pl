@@ -1,0 +1,132 @@
+:- module(test_execution, []).
+:- use_module(library(plunit)).
+:- use_module('../prolog/nonterm/analysis/execution/loops').
+:- use_module('../prolog/nonterm/check/execution').
+:- use_module(support/execution_cases).
+
+%   looping(Name, Text, Subject)
+
+looping(cut_after_the_recursive_call, "p(a). p(X) :- p(X), !.", mode(p(+))).
+looping(cut_in_a_failing_guard, "p :- q, !. p :- p. q :- !, fail. q.", p).
+looping(cut_local_to_call, "p :- call(!), fail. p :- p.", p).
+looping(cut_local_to_a_condition, "p :- ( !, fail -> true ; fail ). p :- p.", p).
+looping(soft_cut_keeps_answers, "p :- ( repeat *-> true ; true ).", p).
+looping(negation_of_a_loop, "p(X) :- \\+ p(f(X)).", mode(p(+))).
+looping(countdown_below_zero, "c(0) :- !. c(N) :- M is N - 1, c(M).", mode(c(+))).
+looping(countdown_steps_over_zero, "c(0) :- !. c(N) :- M is N - 2, c(M).", c(9)).
+looping(counter_runs_away_from_its_bound,
+        "c(I, N) :- ( I >= N -> true ; J is I - 1, c(J, N) ).", mode(c(+, +))).
+looping(factorial_without_a_guard,
+        "f(0, 1). f(N, F) :- M is N - 1, f(M, G), F is N * G.", f(3, _)).
+looping(unevaluated_argument, "h(0) :- !. h(N) :- N < 9, h(N - 1).", h(3)).
+looping(halving_sticks_at_zero, "h(N) :- N >= 0, h(N // 2).", mode(h(+))).
+looping(complementary_guards,
+        "w(N) :- N > 5, M is N - 3, w(M). w(N) :- N =< 5, M is N + 1, w(M).", w(0)).
+looping(generate_then_bound,
+        "s(L, X) :- n(X), X < L. n(0). n(X) :- n(Y), X is Y + 1.", mode(s(+, -))).
+looping(between_to_infinity, "d(N, D) :- between(1, inf, D), N mod D =:= 0.", mode(d(+, -))).
+looping(findall_of_a_generator, "a(L) :- findall(X, between(0, inf, X), L), !.", a(_)).
+looping(forall_of_a_generator, "a :- forall(between(1, inf, X), X > 0).", a).
+looping(length_then_bound, "l(Xs, K) :- length(Xs, N), N < K.", mode(l(-, +))).
+looping(cut_that_is_never_reached, "p :- between(1, inf, X), X < 0, !.", p).
+looping(repeat_with_output, "p(X) :- repeat, format('~w ~d~n', [X, 1]), nl, fail.", mode(p(+))).
+looping(dif_on_a_partial_list, "p(Xs) :- maplist(dif(a), Xs), length(Xs, 1).", p(_)).
+looping(growing_list_of_visits,
+        "go(X, Seen) :- e(X, Y), \\+ memberchk(z, [X]), go(Y, [X|Seen]). e(a, b). e(b, a).",
+        mode(go(+, +))).
+looping(guard_true_by_induction,
+        "up(N) :- nat(N), !, up(s(N)). nat(z). nat(s(N)) :- nat(N).", up(z)).
+looping(retry_after_an_error, "p :- catch(_ is foo + 1, error(type_error(_, _), _), p).", p).
+looping(catcher_for_something_else, "p :- catch(p, done, true).", p).
+looping(single_sided_rule, "p([_|T]) => p([a|T]). p([]) => true.", mode(p(+))).
+looping(aliased_arguments, "p(X, Y) :- X == Y, var(X), p(X, Y).", mode(p(-, -))).
+looping(cyclic_answers_on_the_way,
+        "n(E, E, 0). n([_|T], E, N) :- n(T, E, M), N is M + 1.", n(Hole, Hole, _)).
+looping(wrong_end_of_input,
+        "r(T) :- open_string(T, S), repeat, get_char(S, C), C == -1, !.", r(abc)).
+looping(tabled_language, ":- table n/1. n(z). n(s(X)) :- n(X). p :- n(X), X = z, !.", p).
+looping(tabled_counter, ":- table n/1. n(0). n(X) :- n(Y), X is Y + 1.", n(_)).
+looping(tabled_calls_grow, ":- table u/1. u(X) :- u(f(X)).", u(a)).
+looping(tabled_longest_path,
+        ":- table d(_, max). d(a, 0). d(Y, N) :- d(X, M), e(X, Y), N is M + 1. e(a, b). e(b, a).",
+        d(b, _)).
+looping(loop_beside_a_finite_table,
+        ":- table r/1. r(X) :- r(X). r(a). p :- repeat, r(X), X == b, !.", p).
+
+%   finishing(Name, Text, Query): a near miss
+
+finishing(cut_after_an_answer, "p(z). p(s(X)) :- p(X). q :- p(_), !.", q).
+finishing(cut_after_a_late_answer, "q :- between(1, inf, X), X > 900, !.", q).
+finishing(once_of_a_generator, "q :- once(repeat).", q).
+finishing(negation_of_a_generator, "q :- \\+ length(_, _).", q).
+finishing(error_on_a_late_answer, "q :- between(1, inf, X), _ is 1 // (X - 900), fail.", q).
+finishing(throw_on_a_late_answer, "q :- length(L, N), N > 900, throw(L).", q).
+finishing(unbound_in_arithmetic, "p(X) :- X > 0. p(X) :- p(X).", p(_)).
+finishing(undefined_before_the_loop, "p :- missing. p :- p.", p).
+finishing(error_beside_a_pure_branch,
+          "n(E, E, 0). n([_|T], E, N) :- n(T, E, M), N is M + 1, _ is 1 // (N - 200).",
+          n(Hole, Hole, _)).
+finishing(cut_beside_a_pure_branch,
+          "n(E, E, 0). n([_|T], E, N) :- n(T, E, M), N is M + 1. q :- n(H, H, N), N > 200, !.", q).
+finishing(long_countdown, "c(0) :- !. c(N) :- M is N - 1, c(M).", c(2000)).
+finishing(float_overflow, "g(X) :- Y is X * 2, g(Y).", g(1.0)).
+finishing(random_exit, "p :- repeat, random(50) =:= 0, !.", p).
+finishing(cyclic_term_unifies, "p :- X = f(X), !. p :- p.", p).
+finishing(cyclic_term_late, "p(N) :- N > 900, X = f(X), !. p(N) :- M is N + 1, p(M).", p(0)).
+finishing(dif_wakes_up, "p(N) :- dif(X, 200), X = N, M is N + 1, p(M).", p(0)).
+finishing(variable_bound_inside_a_list,
+          "p(X, L, N) :- var(X), ( N > 900 -> last(L, a) ; true ), M is N + 1, p(X, [b|L], M). \c
+           q :- p(X, [X], 0).", q).
+finishing(bad_format_argument, "p(N) :- M is N + 1, ( N > 900 -> X = a ; X = 1 ), \c
+                                format('~d', [X]), p(M).", p(0)).
+finishing(too_few_format_arguments, "p :- format('~w ~w', [a]), p.", p).
+finishing(end_of_input, "r :- open_string(\"ab\", S), repeat, get_code(S, C), C == -1, !.", r).
+finishing(closed_stream, "r :- open_string(\"ab\", S), repeat, get_code(S, _), close(S), fail.", r).
+finishing(tabled_left_recursion, ":- table p/1. p(X) :- p(X), X \\== b. p(a).", p(_)).
+finishing(tabled_bounded_counter, ":- table n/1. n(0). n(X) :- n(Y), Y < 99, X is Y + 1.", n(_)).
+finishing(tabled_shortest_path,
+          ":- table d(_, min). d(a, 0). d(Y, N) :- d(X, M), e(X, Y), N is M + 1. e(a, b). e(b, a).",
+          d(b, _)).
+finishing(tabled_ground_call_completes, ":- table u/1. u(a). u(X) :- u(f(X)).", u(a)).
+
+%   unclaimed(Name, Text, Query): whether it finishes depends on memory or on the outside
+
+unclaimed(overflow_is_caught, "p :- catch(q, _, true). q :- q, nl.", p).
+unclaimed(power_tower, "p(N) :- M is 2 ** N, p(M).", p(2)).
+unclaimed(order_of_variables, "p(X, Y) :- X @< Y, p(X, Y).", p(_, _)).
+unclaimed(dynamic_guard, ":- dynamic stop/0. p :- \\+ stop, p.", p).
+unclaimed(clock, "p :- cputime < 1.0e9, p.", p).
+
+checked_loop(Text, Subject, Witness) :-
+    text_target(Text, Subject, Program, Target),
+    proved_loop(Program, Target, Witness, Certificate),
+    arg(1, Target, Key),
+    check_loop(Program, Key, Witness, Certificate).
+
+:- begin_tests(execution).
+
+test(loops, forall(looping(_, Text, Subject))) :-
+    checked_loop(Text, Subject, Witness),
+    overruns(Text, Witness, 2000).
+
+test(near_miss, forall(finishing(_, Text, Query))) :-
+    \+ checked_loop(Text, Query, _),
+    \+ overruns(Text, Query, 200 000).
+
+test(no_claim, forall(unclaimed(_, Text, Query))) :-
+    \+ checked_loop(Text, Query, _).
+
+test(small_witness, Witness == c(-1)) :-
+    looping(countdown_below_zero, Text, Subject),
+    checked_loop(Text, Subject, Witness).
+
+test(pure_code_is_left_to_other_techniques, Result == exhausted([])) :-
+    text_target("p :- p.", p, Program, Target),
+    attempt(Program, Target, 1, Result).
+
+test(query_stays_unbound, true(var(Free))) :-
+    text_target("p(a) :- !, p(_).", p(_), Program, Target),
+    Target = query(_, p(Free)),
+    proved_loop(Program, Target, _, _).
+
+:- end_tests(execution).

@@ -1,0 +1,104 @@
+:- module(test_execution_random, [random_trial/2]).
+:- use_module(library(apply)).
+:- use_module(library(lists)).
+:- use_module(library(plunit)).
+:- use_module(library(random)).
+:- use_module('../prolog/nonterm/analysis/execution/finite_run', []).
+:- use_module('../prolog/nonterm/analysis/execution/loops', []).
+:- use_module('../prolog/nonterm/check/execution').
+:- use_module(support/execution_cases).
+
+/** <module> Random programs, against SWI-Prolog itself
+
+Every loop that the checker accepts must overrun in SWI-Prolog, and every finite run must finish.
+*/
+
+%!  random_trial(+Seed:integer, -Outcome:compound) is det.
+%
+%   Outcome is `loops`, `finishes`, `unknown`, rejected(Text, Query) or wrong(Text, Query).
+
+random_trial(Seed, Outcome) :-
+    set_random(seed(Seed)),
+    maplist(random_clause, [p, p, q, q, r, r], Clauses),
+    with_output_to(string(Text), forall(member(Clause, Clauses), write_clause(Clause))),
+    random_call(p, [_, _], Query),
+    text_target(Text, Query, Program, Target),
+    Target = query(Key, Witness),
+    (   nonterm_execution_finite_run:attempt(Program, Target, 1, terminates(Run))
+    ->  judge(check_termination(Program, Target, Run, _), \+ overruns(Text, Witness, 50 000),
+              finishes, Text-Witness, Outcome)
+    ;   nonterm_execution_loops:attempt(Program, Target, 2, loops(_, Certificate))
+    ->  judge(check_loop(Program, Key, Witness, Certificate), overruns(Text, Witness, 5000),
+              loops, Text-Witness, Outcome)
+    ;   Outcome = unknown
+    ).
+
+:- meta_predicate judge(0, 0, +, +, -).
+
+judge(Check, Truth, Claim, Text-Query, Outcome) :-
+    (   \+ Check
+    ->  Outcome = rejected(Text, Query)
+    ;   \+ Truth
+    ->  Outcome = wrong(Text, Query)
+    ;   Outcome = Claim
+    ).
+
+%   Tests go through call/N, so that the compiler neither warns about them nor folds them.
+
+write_clause(Clause) :-
+    \+ \+ ( numbervars(Clause, 0, _), format("~W.~n", [Clause, [quoted(true), numbervars(true)]]) ).
+
+random_clause(Name, (Head :- Body)) :-
+    length(Variables, 4),
+    Variables = [First, Second|_],
+    ( maybe(0.6) -> Head =.. [Name, First, Second] ; random_call(Name, Variables, Head) ),
+    random_between(0, 3, Length),
+    length(Goals, Length),
+    maplist(random_goal(1, Variables), Goals),
+    foldl(conjoin, Goals, true, Body).
+
+conjoin(Goal, Body, (Body, Goal)).
+
+random_call(Name, Variables, Goal) :-
+    length(Arguments, 2),
+    maplist(random_term(Variables), Arguments),
+    Goal =.. [Name|Arguments].
+
+random_term(Variables, Term) :-
+    maplist(pick(Variables), [X, Y]),
+    random_member(Term, [X, X, X, X, X, 0, 1, 3, a, [], s(X), [X|Y]]).
+
+pick(List, Element) :-
+    random_member(Element, List).
+
+random_goal(Depth, Variables, Goal) :-
+    random_between(1, 10, Kind),
+    maplist(pick(Variables), [X, Y]),
+    random_term(Variables, T),
+    (   Kind =< 4
+    ->  random_member(Name, [p, q, r]),
+        random_call(Name, Variables, Goal)
+    ;   Kind =< 6,
+        Depth > 0
+    ->  maplist(random_goal(0, Variables), [A, B, C]),
+        random_member(Goal, [ (A ; B), (A -> B ; C), (A *-> B ; C), \+ A, call((A, B)),
+                              findall(T, A, X), catch(A, error(type_error(_, _), _), B),
+                              forall(A, B) ])
+    ;   random_member(Goal,
+                      [ !, !, fail, X = T, X \= T, call(==, X, T), call(\==, X, T), dif(X, T),
+                        call(var, X), call(nonvar, X), call(integer, X), call(atom, X),
+                        is_list(X), ground(X), X is Y + 1, X is Y - 1, X is Y mod 3, X is 9 // Y,
+                        X < 40, X > -40, X =:= 25, X =\= Y, between(1, inf, X), between(0, 2, X),
+                        length(X, Y), succ(X, Y), repeat, atom_length(X, Y), write(a) ])
+    ).
+
+:- begin_tests(execution_random).
+
+test(claims_hold, Faults == []) :-
+    findall(Outcome, ( between(1, 250, Seed), random_trial(Seed, Outcome) ), Outcomes),
+    include(==(loops), Outcomes, Loops),
+    length(Loops, Count),
+    assertion(Count >= 25),
+    include(compound, Outcomes, Faults).
+
+:- end_tests(execution_random).
