@@ -1,5 +1,6 @@
 :- module(test_execution_random, [random_trial/2]).
 :- use_module(library(apply)).
+:- use_module(library(debug)).
 :- use_module(library(lists)).
 :- use_module(library(plunit)).
 :- use_module(library(random)).

@@ -17,7 +17,7 @@
 
 :- meta_predicate with_text_file(+, -, 0).
 
-%!  with_text_file(+Text:string, -File:atom, :Goal) is semidet.
+%!  with_text_file(+Text:string, -File:atom, :Goal:callable) is semidet.
 
 with_text_file(Text, File, Goal) :-
     setup_call_cleanup(tmp_file_stream(File, Stream, [extension(pl)]),
@@ -39,7 +39,7 @@ text_target(Text, Subject, Program, Target) :-
         Target = query(Key, Head)
     ).
 
-%!  proved_loop(+Program, +Target:compound, -Witness, -Certificate) is semidet.
+%!  proved_loop(+Program, +Target:compound, -Witness:callable, -Certificate:compound) is semidet.
 %
 %   What the search finds at one of the first three efforts. Nothing has checked it yet.
 

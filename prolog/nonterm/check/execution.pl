@@ -37,7 +37,8 @@ check_loop(Program, Key, Witness, uncut_branch(Derivation, Summaries)) =>
 check_loop(Program, Key, Witness, Summaries) =>
     checked(Program, Key, Witness, Summaries, [], none, _).
 
-%!  loop_outline(+Program, +Key, +Witness:callable, +Certificate, -Outline:list) is semidet.
+%!  loop_outline(+Program, +Key, +Witness:callable, +Certificate:compound,
+%!               -Outline:list) is semidet.
 
 loop_outline(Program, Key, Witness, uncut_branch(Derivation, _), Outline) =>
     nonterm_check_derivation:loop_outline(Program, Key, Witness, Derivation, Branch),
@@ -125,7 +126,8 @@ case(split(Number, Points, Parts), Goal) :-
 case(_, _) :-
     reject.
 
-%!  check_termination(+Program, +Target:compound, +Certificate, -Assumptions:list) is semidet.
+%!  check_termination(+Program, +Target:compound, +Certificate:compound,
+%!                    -Assumptions:list) is semidet.
 
 check_termination(Program, Target, finite_run(Fuel), []) :-
     integer(Fuel),

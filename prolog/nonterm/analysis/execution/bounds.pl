@@ -14,8 +14,8 @@ An interval is int(Low, High). Its bounds may be `-inf` and `inf`, which Prolog'
 evaluate.
 */
 
-%!  intersect(+Interval1, +Interval2, -Interval) is semidet.
-%!  span(+Interval1, +Interval2, -Interval) is det.
+%!  intersect(+Interval1:compound, +Interval2:compound, -Interval:compound) is semidet.
+%!  span(+Interval1:compound, +Interval2:compound, -Interval:compound) is det.
 
 intersect(int(A, B), int(C, D), int(Low, High)) :-
     ordered(A, C, _, Low),
@@ -29,7 +29,7 @@ span(int(A, B), int(C, D), int(Low, High)) :-
 ordered(A, B, Least, Most) :-
     ( A =< B -> Least-Most = A-B ; Least-Most = B-A ).
 
-%!  extrapolate(+New, +Old, -Interval) is det.
+%!  extrapolate(+New:compound, +Old:compound, -Interval:compound) is det.
 %
 %   Interval holds both, and a bound that has moved jumps ahead, stopping at a change of sign.
 
@@ -37,7 +37,7 @@ extrapolate(int(NewLow, NewHigh), int(OldLow, OldHigh), int(Low, High)) :-
     once(( member(Low, [OldLow, 1, 0, -inf]), Low =< NewLow )),
     once(( member(High, [OldHigh, -1, 0, inf]), High >= NewHigh )).
 
-%!  operation_bounds(+Operation:compound, -Interval) is semidet.
+%!  operation_bounds(+Operation:compound, -Interval:compound) is semidet.
 %
 %   Operation, whose arguments are intervals, cannot raise and gives an integer of Interval.
 
@@ -135,7 +135,8 @@ multiply(A, B, Product) :-
     ;   Product = -inf
     ).
 
-%!  satisfying(+Operator:atom, +Left0, +Right0, -Left, -Right) is semidet.
+%!  satisfying(+Operator:atom, +Left0:compound, +Right0:compound, -Left:compound,
+%!             -Right:compound) is semidet.
 %
 %   Trim two intervals to the values that can satisfy the comparison.
 

@@ -13,7 +13,7 @@ Taken as a whole, a list may fail to match `[]` and fail to match `[_|_]`. Split
 cases it is sure to match one of them.
 */
 
-%!  plan_cases(+Clauses:list, +Pattern:pair, -Cases) is det.
+%!  plan_cases(+Clauses:list, +Pattern:pair, -Cases:nonvar) is det.
 %
 %   Cases is `whole`, or split(Number, Points, Parts) on a leaf that Clauses look into.
 
@@ -80,7 +80,7 @@ become(Leaf, Shape) :-
     del_attrs(Leaf),
     inhabit(Shape, Leaf).
 
-%!  enter_case(+Cases, ?Goal) is multi.
+%!  enter_case(+Cases:nonvar, ?Goal:callable) is multi.
 
 enter_case(whole, _).
 enter_case(split(Number, Points, Parts), Goal) :-

@@ -16,7 +16,7 @@ An effect is a body over the primitives of flow.pl. The checker works effects ou
 search has to be as precise, and no more, for its certificates to be accepted.
 */
 
-%!  effect(+Leaf:compound, -Effect) is semidet.
+%!  effect(+Leaf:compound, -Effect:nonvar) is semidet.
 %
 %   Fails for a goal that may do anything.
 

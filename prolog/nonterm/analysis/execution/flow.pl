@@ -24,7 +24,7 @@ exception. Effects add these primitives to the bodies of a program:
 
 :- meta_predicate flow(+, 2, -).
 
-%!  flow(+Body, :Oracle, -Edges:list(pair)) is det.
+%!  flow(+Body:nonvar, :Oracle:callable, -Edges:list(pair)) is det.
 %
 %   `call(Oracle, answer, Number)` names the answer that Body has reached, or fails to leave it
 %   out. `call(Oracle, body(Part), Effect)` gives the effect of a call, and may give that of a

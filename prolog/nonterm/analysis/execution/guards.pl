@@ -88,7 +88,7 @@ tame(Expression, Value) :-
     ->  catch(Value is Expression, error(_, _), Value = 0)
     ).
 
-%!  fits(@Term, +Size:integer) is semidet.
+%!  fits(@Term:any, +Size:integer) is semidet.
 %
 %   Written out as a tree, Term has at most Size nodes, and no huge number or text.
 
@@ -120,7 +120,7 @@ spend_arguments(Done, Arity, Term, Size0, Size) :-
         spend_arguments(Position, Arity, Term, Size1, Size)
     ).
 
-%!  share_variable(@Term1, @Term2) is semidet.
+%!  share_variable(@Term1:any, @Term2:any) is semidet.
 
 share_variable(Term1, Term2) :-
     maplist(variable_count, [Term1, Term2, Term1-Term2], [Count1, Count2, Together]),

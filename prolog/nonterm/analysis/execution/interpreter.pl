@@ -17,7 +17,7 @@ An interpreter for program bodies, with Prolog's order, cuts and exceptions. It 
 built-ins that guards.pl admits, and writes nothing.
 */
 
-%!  run_outcome(+Program, +Body, +Steps:integer, -Outcome:atom) is det.
+%!  run_outcome(+Program, +Body:nonvar, +Steps:integer, -Outcome:atom) is det.
 %
 %   Outcome is `finished`, `overrun`, or `blocked` by a goal that cannot be run.
 
@@ -28,7 +28,7 @@ run_outcome(Program, Body, Steps, Outcome) :-
           true),
     ( Signal = thrown(_) -> Outcome = finished ; Outcome = Signal ).
 
-%!  run_answers(+Program, +Body, +Steps:integer, -Answers:list, -End:atom) is semidet.
+%!  run_answers(+Program, +Body:nonvar, +Steps:integer, -Answers:list, -End:atom) is semidet.
 %
 %   Body finishes with End, `end` or `raise`, after a few small Answers for its variables.
 

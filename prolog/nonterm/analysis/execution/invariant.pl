@@ -21,7 +21,8 @@ fixpoint, it can neither end nor raise.
 The tables live in a trie, so that they survive the backtracking of flow/3.
 */
 
-%!  find_invariant(+Program, +Key, +Witness, +Allowed:list, +Precision, -Certificate) is semidet.
+%!  find_invariant(+Program, +Key, +Witness:callable, +Allowed:list, +Precision:compound,
+%!                 -Certificate:compound) is semidet.
 %
 %   The flow of `Witness, false` has only Allowed edges.
 %   Precision is precision(Rounds, Fuel): the rounds before widening, and the steps for which a

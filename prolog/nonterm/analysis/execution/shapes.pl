@@ -31,8 +31,8 @@ known to be unbound.
 attr_unify_hook(Shape, Value) :-
     restrict(Value, Shape).
 
-%!  leaf(@Term, -Shape) is semidet.
-%!  unbound(@Term) is semidet.
+%!  leaf(@Term:any, -Shape:ground) is semidet.
+%!  unbound(@Term:any) is semidet.
 
 leaf(Term, Shape) :-
     get_attr(Term, nonterm_execution_shapes, Shape).
@@ -41,8 +41,8 @@ unbound(Term) :-
     \+ attvar(Term),
     var(Term).
 
-%!  inhabit(+Shape, -Term) is det.
-%!  shape_of(@Term, -Shape) is det.
+%!  inhabit(+Shape:ground, -Term:any) is det.
+%!  shape_of(@Term:any, -Shape:ground) is det.
 %
 %   Go from a shape to the term that stands for it, and back.
 
@@ -68,8 +68,8 @@ shape_of(Term, Shape) :-
     ;   Shape = const(Term)
     ).
 
-%!  list_shape(+Element, -Shape) is det.
-%!  named_shape(?Name:atom, -Shape) is nondet.
+%!  list_shape(+Element:ground, -Shape:ground) is det.
+%!  named_shape(?Name:atom, -Shape:ground) is nondet.
 %
 %   The lists of Element; the terms that pass the test Name.
 
@@ -82,8 +82,8 @@ named_shape(ground, ground).
 named_shape(list, Shape) :-
     list_shape(any, Shape).
 
-%!  branches(+Shape, -Shapes:list) is det.
-%!  with_self(+Self, +Open, -Shape) is det.
+%!  branches(+Shape:ground, -Shapes:list) is det.
+%!  with_self(+Self:ground, +Open:ground, -Shape:ground) is det.
 %
 %   Unroll a union once; put Self for the recursion in one of its branches.
 
@@ -101,8 +101,8 @@ with_self(Self, fun(Name, Open), Shape) =>
 with_self(_, Open, Shape) =>
     Shape = Open.
 
-%!  contained(+Shape, +Wider) is semidet.
-%!  within(@Term, +Shape) is semidet.
+%!  contained(+Shape:ground, +Wider:ground) is semidet.
+%!  within(@Term:any, +Shape:ground) is semidet.
 
 contained(Shape, Wider) :-
     once(inside([], Shape, Wider)).
@@ -143,7 +143,7 @@ within(Term, Shape) :-
         contained(Own, Shape)
     ).
 
-%!  restrict(?Term, +Shape) is nondet.
+%!  restrict(?Term:any, +Shape:ground) is nondet.
 %
 %   Unify Term with some term of Shape.
 
@@ -195,8 +195,8 @@ touch(Left, Right), Left = int(_, _), Right = int(_, _) =>
 touch(Left, Right) =>
     ( memberchk(ground, [Left, Right]) ; contained(Left, Right) ; contained(Right, Left) ).
 
-%!  surely_unifies(@Term1, @Term2) is semidet.
-%!  join_terms(?Term1, ?Term2) is nondet.
+%!  surely_unifies(@Term1:any, @Term2:any) is semidet.
+%!  join_terms(?Term1:any, ?Term2:any) is nondet.
 %
 %   The unification binds no leaf and makes no cycle; go on as if it had succeeded.
 
@@ -218,8 +218,8 @@ join_terms(Term1, Term2) :-
         )
     ).
 
-%!  freeze_term(@Term, -Pattern:pair) is det.
-%!  thaw_term(+Pattern:pair, -Term) is det.
+%!  freeze_term(@Term:any, -Pattern:pair) is det.
+%!  thaw_term(+Pattern:pair, -Term:any) is det.
 %
 %   Pattern is Term as a certificate writes it, `Skeleton-Leaves`.
 
@@ -238,7 +238,7 @@ thaw_term(Pattern, Term) :-
 thaw_leaf(Leaf-Shape) :-
     put_attr(Leaf, nonterm_execution_shapes, Shape).
 
-%!  match_pattern(+Pattern:pair, @Term, -Values:list, -Hidden:list) is semidet.
+%!  match_pattern(+Pattern:pair, @Term:any, -Values:list, -Hidden:list) is semidet.
 %
 %   Term is a case of Pattern, with Values at its variables and Hidden at its leaves.
 

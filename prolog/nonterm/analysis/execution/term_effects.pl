@@ -9,7 +9,7 @@
 /** <module> The effects of type tests and of built-ins on lists, atoms and compounds
 */
 
-%!  term_effect(+Goal:callable, -Effect) is semidet.
+%!  term_effect(+Goal:callable, -Effect:nonvar) is semidet.
 
 term_effect(length(List, Length), Effect) =>
     once(( unbound(Length) ; within(Length, int(0, inf)) )),

@@ -23,7 +23,7 @@ budget(2, 200 000, 40, 150, [1, 3]).
 budget(3, 1 500 000, 400, 500, [1, 3, 8]).
 budget(4, 8 000 000, 3000, 2000, [2, 5, 14, 60]).
 
-%!  try_queries(+Program, +Keys:list, +Target:compound, +Effort:integer, -Result) is det.
+%!  try_queries(+Program, +Keys:list, +Target:compound, +Effort:integer, -Result:any) is det.
 %
 %   Result is that of attempt/4. Keys are the predicates that Target reaches.
 

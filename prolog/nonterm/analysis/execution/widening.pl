@@ -15,7 +15,7 @@ ones too. What they share is kept. Where they differ, a moving integer bound is 
 constructor that repeats becomes a recursive shape.
 */
 
-%!  closest(+Patterns:list, @Term:compound, -Pattern, -Alike:boolean) is det.
+%!  closest(+Patterns:list, @Term:compound, -Pattern:pair, -Alike:boolean) is det.
 %
 %   Pattern is the first of Patterns among those most like Term. Alike tells whether the same
 %   arguments are unbound in both.
@@ -48,7 +48,7 @@ add_distance(Part, Other, Distance0, Distance) :-
     ),
     Distance is Distance0 + Step.
 
-%!  widen(+Pattern:pair, @Term, -Wider:pair) is det.
+%!  widen(+Pattern:pair, @Term:any, -Wider:pair) is det.
 %
 %   Wider covers Term and Pattern.
 

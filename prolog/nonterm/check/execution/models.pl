@@ -25,7 +25,7 @@ A _model_ is a body that can do whatever the goal can. Beside control it uses
   | `raise`               | |
 */
 
-%!  leaf_model(+Leaf:compound, -Model) is semidet.
+%!  leaf_model(+Leaf:compound, -Model:nonvar) is semidet.
 %
 %   Fails if nothing is known about Leaf.
 
@@ -236,7 +236,7 @@ polynomial(Expression) :-
     ;   has_type(Expression, int(-inf, inf))
     ).
 
-%!  collection_model(+Kind:atom, +Template, +Body, +Result, -Model) is det.
+%!  collection_model(+Kind:atom, +Template:any, +Body:nonvar, +Result:any, -Model:nonvar) is det.
 %
 %   Model is what a collection does once Body has run to its end. It does not serve findall/3.
 

@@ -15,7 +15,7 @@
 No claim of a verdict rests on this module. It reads the log that checking has left.
 */
 
-%!  proof_outline(+Proof, -Outline:list) is det.
+%!  proof_outline(+Proof:compound, -Outline:list) is det.
 
 proof_outline(Proof, Outline) :-
     proof_log(Proof, Log),

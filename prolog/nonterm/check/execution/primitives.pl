@@ -17,7 +17,7 @@
 /** <module> Which built-in calls the checker may run or skip
 */
 
-%!  runnable(@Goal) is semidet.
+%!  runnable(@Goal:callable) is semidet.
 %
 %   Goal behaves here as it does in every run, and each of its answers takes little time and
 %   memory. Goal holds no unknown.
@@ -59,7 +59,7 @@ allocates(functor(_, _, Size), Size).
 allocates(compound_name_arity(_, _, Size), Size).
 allocates(length(_, Size), Size).
 
-%!  small_term(@Term) is semidet.
+%!  small_term(@Term:any) is semidet.
 %
 %   Term is small even when written out, and so acyclic.
 
@@ -114,7 +114,7 @@ explodes(Step) :-
     memberchk(Name, [**, ^, <<, >>]),
     abs(Count) > 256.
 
-%!  test_type(+Test:compound, -Term, -Type) is semidet.
+%!  test_type(+Test:compound, -Term:any, -Type:ground) is semidet.
 %
 %   A Test of the table of built-ins holds exactly when Term has Type.
 
@@ -125,7 +125,7 @@ test_type(integer(Term), Term, int(-inf, inf)).
 test_type(list(Term), Term, Type) :-
     list_type(any, Type).
 
-%!  surely_holds(@Test) is semidet.
+%!  surely_holds(@Test:compound) is semidet.
 %
 %   Test holds whatever its unknowns are.
 
@@ -139,7 +139,7 @@ surely_holds(Test) :-
     test_type(Test, Term, Type),
     has_type(Term, Type).
 
-%!  surely_writes(@Goal) is semidet.
+%!  surely_writes(@Goal:callable) is semidet.
 %
 %   Goal is output that succeeds once, binds nothing and does not raise.
 

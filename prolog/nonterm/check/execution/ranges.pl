@@ -13,7 +13,7 @@ Only functions that take integers to integers, and cannot raise on the intervals
 range. Floats have none, because they can overflow.
 */
 
-%!  range(@Expression, -Interval:compound) is semidet.
+%!  range(@Expression:any, -Interval:compound) is semidet.
 %
 %   Expression surely evaluates, to an integer of the type Interval.
 
@@ -164,7 +164,8 @@ quotient(Name, By, Bound, Quotient) :-
     ;   Quotient = Bound
     ).
 
-%!  comparison_ranges(+Operator:atom, +Left0, +Right0, -Left, -Right) is semidet.
+%!  comparison_ranges(+Operator:atom, +Left0:compound, +Right0:compound, -Left:compound,
+%!                    -Right:compound) is semidet.
 %
 %   Two integers of the intervals Left0 and Right0 that satisfy Operator lie in Left and Right.
 %   Fails only if there are none.

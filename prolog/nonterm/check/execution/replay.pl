@@ -18,7 +18,7 @@ The replay takes the same steps as SWI-Prolog, in the same order. It gives up at
 effect it cannot reproduce, and when it has made more calls than it has fuel.
 */
 
-%!  replay(+Program, +Body, +Fuel:integer, +Log, -Answers:list, -End:atom) is semidet.
+%!  replay(+Program, +Body:nonvar, +Fuel:integer, +Log:nonvar, -Answers:list, -End:atom) is semidet.
 %
 %   Body binds the list of its variables to each of Answers in turn; End is `end` if it then fails
 %   and `raise` if it raises. Fails if the replay gives up.
@@ -30,7 +30,7 @@ replay(Program, Body, Fuel, Log, Answers, End) :-
     findall(Answer, member(answer(Answer), Found), Answers),
     !.
 
-%!  replay_finishes(+Program, +Body, +Fuel:integer) is semidet.
+%!  replay_finishes(+Program, +Body:nonvar, +Fuel:integer) is semidet.
 
 replay_finishes(Program, Body, Fuel) :-
     events([], Body, run(Program, Fuel, none), _).
@@ -147,9 +147,9 @@ burn(Run) :-
 insist(Condition) :-
     ( call(Condition) -> true ; throw(replay_gives_up) ).
 
-%!  new_log(-Log) is det.
-%!  note(+Log, +Item) is det.
-%!  logged(+Log, -Items:list) is det.
+%!  new_log(-Log:nonvar) is det.
+%!  note(+Log:nonvar, +Item:any) is det.
+%!  logged(+Log:nonvar, -Items:list) is det.
 %
 %   A log keeps a set of items across backtracking, for reports. The log `none` keeps nothing.
 

@@ -10,7 +10,7 @@
 /** <module> Models of the built-ins that test, take apart and build terms
 */
 
-%!  structure_model(+Goal:callable, -Model) is nondet.
+%!  structure_model(+Goal:callable, -Model:nonvar) is nondet.
 %
 %   Model, in the language of models.pl, can do whatever Goal can.
 

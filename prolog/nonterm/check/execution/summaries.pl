@@ -28,7 +28,7 @@ The certificate is endless_run(Entries, Replays, Fuel, Pumps).
   - Pumps show that some tabled calls never complete.
 */
 
-%!  open_proof(+Program, +Certificate:compound, +Log, -Proof) is semidet.
+%!  open_proof(+Program, +Certificate:compound, +Log:nonvar, -Proof:compound) is semidet.
 %
 %   Proof is Certificate, found to be well formed, with its replays run and its pumps checked.
 
@@ -66,9 +66,9 @@ run(Program, Fuel, Log, Body0, Runs0, Runs) :-
     variant_sha1(Body, Digest),
     put_assoc(Digest, Runs0, run(Body, Answers, End), Runs).
 
-%!  proof_program(+Proof, -Program) is det.
-%!  proof_log(+Proof, -Log) is det.
-%!  proof_entry(+Proof, ?Number:integer, -Entry:compound) is nondet.
+%!  proof_program(+Proof:compound, -Program) is det.
+%!  proof_log(+Proof:compound, -Log:nonvar) is det.
+%!  proof_entry(+Proof:compound, ?Number:integer, -Entry:compound) is nondet.
 
 proof_program(Proof, Program) :-
     arg(1, Proof, Program).
@@ -80,7 +80,7 @@ proof_entry(Proof, Number, Entry) :-
     arg(2, Proof, Table),
     arg(Number, Table, Entry).
 
-%!  replayed(+Proof, +Body, -Model) is semidet.
+%!  replayed(+Proof:compound, +Body:nonvar, -Model:nonvar) is semidet.
 %
 %   Body is one of the replays, and Model gives its answers. The recovery of a catch is left out
 %   of its replay, since it may be where the loop goes on.
@@ -108,7 +108,8 @@ in_turn([], _, End, Model) :-
 in_turn([Answer|Answers], Variables, End, or(assume(Variables, Answer), Model)) :-
     in_turn(Answers, Variables, End, Model).
 
-%!  call_model(+Proof, +Caller:integer, +Key, +Goal, -Callee:integer, -Model) is semidet.
+%!  call_model(+Proof:compound, +Caller:integer, +Key, +Goal:callable, -Callee:integer,
+%!             -Model:nonvar) is semidet.
 %
 %   The entry Callee covers Goal, and Model does what that entry allows. Caller is the entry whose
 %   clause makes the call, or 0 for the query. The entry written for just this call is preferred.

@@ -32,7 +32,7 @@ the choices of a derivation: the number of a clause or of a branch, `use` to giv
 answer at hand, and `stop` to end at a call.
 */
 
-%!  reaches(+Program, +Key, ?Reached) is nondet.
+%!  reaches(+Program, +Key, ?Reached:compound) is nondet.
 
 reaches(Program, Key, Reached) :-
     program_components(Program, [Key], Components),

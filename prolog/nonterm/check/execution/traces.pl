@@ -24,7 +24,7 @@ Traces are gathered with findall/3, where failing would lose behaviour. So whate
 followed rejects the certificate.
 */
 
-%!  body_trace(+Body, +Context:compound, -Trace:list(pair)) is det.
+%!  body_trace(+Body:nonvar, +Context:compound, -Trace:list(pair)) is det.
 %
 %   Context is context(Proof, Caller, Exit). When Body succeeds, `call(Exit, Number)` names the
 %   answer, or gives `none`. Besides the bodies of a program and their models, Body may hold

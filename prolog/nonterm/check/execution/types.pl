@@ -25,7 +25,7 @@
   | union(Types)      | the least set that holds Types, in which `self` is the nearest union |
 */
 
-%!  valid_type(@Type) is semidet.
+%!  valid_type(@Type:ground) is semidet.
 
 valid_type(Type) :-
     ground(Type),
@@ -49,12 +49,12 @@ valid_type(_, union(Types)) :-
     \+ memberchk(union(_), Types),
     maplist(valid_type(open), Types).
 
-%!  list_type(+Element, -Type) is det.
+%!  list_type(+Element:ground, -Type:ground) is det.
 
 list_type(Element, union([const([]), fun('[|]', [Element, self])])).
 
-%!  alternatives(+Type, -Types:list) is det.
-%!  alternatives(+Union, +Self, -Types:list) is det.
+%!  alternatives(+Type:ground, -Types:list) is det.
+%!  alternatives(+Union:ground, +Self:ground, -Types:list) is det.
 %
 %   Types are not unions and together make up Type; or Union, with Self for its recursion.
 
@@ -73,7 +73,7 @@ close_type(Self, fun(Name, Open), fun(Name, Closed)) :-
     maplist(close_type(Self), Open, Closed).
 close_type(_, Type, Type).
 
-%!  subtype(+Type, +Wider) is semidet.
+%!  subtype(+Type:ground, +Wider:ground) is semidet.
 %
 %   Every term of Type is one of Wider. A pair of types may be assumed below a constructor, by
 %   induction on the term.
@@ -111,7 +111,7 @@ plain_subtype(const(Constant), number, _) :-
 plain_subtype(const(Constant), atom, _) :-
     atom(Constant).
 
-%!  type_meet(+Type1, +Type2, -Type) is semidet.
+%!  type_meet(+Type1:ground, +Type2:ground, -Type:ground) is semidet.
 %
 %   Type holds every term that has both types. Fails only if there is none.
 
@@ -145,7 +145,7 @@ may_overlap(Part1, Part2) :-
     ;   subtype(Part2, Part1)
     ).
 
-%!  type_pieces(+Type, +Points:list(integer), -Types:list) is semidet.
+%!  type_pieces(+Type:ground, +Points:list(integer), -Types:list) is semidet.
 %
 %   Types together make up Type: a union by its alternatives, an interval by starting a new piece
 %   at each of the ascending Points.
@@ -160,9 +160,9 @@ type_pieces(int(Low, High), [Point|Points], [int(Low, Before)|Types]) :-
     at_most(Point, High),
     type_pieces(int(Point, High), Points, Types).
 
-%!  at_most(+Bound1, +Bound2) is semidet.
-%!  lesser(+Bound1, +Bound2, -Bound) is det.
-%!  greater(+Bound1, +Bound2, -Bound) is det.
+%!  at_most(+Bound1:any, +Bound2:any) is semidet.
+%!  lesser(+Bound1:any, +Bound2:any, -Bound:any) is det.
+%!  greater(+Bound1:any, +Bound2:any, -Bound:any) is det.
 %
 %   The order of the integers, with `-inf` and `inf` added.
 

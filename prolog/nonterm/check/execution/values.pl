@@ -36,9 +36,9 @@ of `Variable-Type` in order of occurrence.
 attr_unify_hook(Type, Value) :-
     throw(error(permission_error(unify, Type, Value), _)).
 
-%!  unknown_type(@Term, -Type) is semidet.
-%!  free(@Term) is semidet.
-%!  concrete(@Term) is semidet.
+%!  unknown_type(@Term:any, -Type:ground) is semidet.
+%!  free(@Term:any) is semidet.
+%!  concrete(@Term:any) is semidet.
 %
 %   Term is an unknown; is a free variable; holds no unknown.
 
@@ -52,7 +52,7 @@ free(Term) :-
 concrete(Term) :-
     term_attvars(Term, []).
 
-%!  independent(@Term1, @Term2) is semidet.
+%!  independent(@Term1:any, @Term2:any) is semidet.
 %
 %   No variable occurs in both terms.
 
@@ -66,7 +66,7 @@ distinct_variables(Terms) :-
     term_variables(Terms, Variables),
     Variables == Terms.
 
-%!  type_term(+Type, -Term) is det.
+%!  type_term(+Type:ground, -Term:any) is det.
 %
 %   Term stands for every term of Type.
 
@@ -83,7 +83,7 @@ type_term(fun(Name, Types), Term) :-
 type_term(Type, Term) :-
     put_attr(Term, nonterm_check_execution_values, Type).
 
-%!  valid_pattern(@Pattern) is semidet.
+%!  valid_pattern(@Pattern:pair) is semidet.
 
 valid_pattern(Term-Unknowns) :-
     is_list(Unknowns),
@@ -94,7 +94,7 @@ valid_pattern(Term-Unknowns) :-
     All == Own,
     maplist(valid_type, Types).
 
-%!  pattern_term(+Pattern:pair, -Term) is det.
+%!  pattern_term(+Pattern:pair, -Term:any) is det.
 
 pattern_term(Pattern, Term) :-
     copy_term(Pattern, Term-Unknowns),
@@ -104,7 +104,7 @@ pattern_term(Pattern, Term) :-
 make_unknown(Variable, Type) :-
     put_attr(Variable, nonterm_check_execution_values, Type).
 
-%!  is_pattern_of(+Pattern:pair, @Term) is semidet.
+%!  is_pattern_of(+Pattern:pair, @Term:any) is semidet.
 
 is_pattern_of(Pattern, Term) :-
     term_variables(Term, Variables),
@@ -114,7 +114,7 @@ is_pattern_of(Pattern, Term) :-
     copy_term_nat(Term-Typed, Written),
     Written =@= Pattern.
 
-%!  has_type(@Term, +Type) is semidet.
+%!  has_type(@Term:any, +Type:ground) is semidet.
 %
 %   Every value of Term has Type.
 
@@ -149,7 +149,7 @@ argument_types(Term, Type, Arguments, Types) :-
         )
     ).
 
-%!  narrow(?Term, +Type) is nondet.
+%!  narrow(?Term:any, +Type:ground) is nondet.
 %
 %   The solutions cover all that unifying Term with a term of Type can make of it.
 
@@ -170,7 +170,7 @@ narrow(Term, Type) :-
     argument_types(Term, Type, Arguments, Types),
     maplist(narrow, Arguments, Types).
 
-%!  blur(?Term) is det.
+%!  blur(?Term:any) is det.
 %
 %   Forget that the free variables of Term are free.
 
@@ -179,7 +179,7 @@ blur(Term) :-
     include(free, Variables, Free),
     maplist(type_term(any), Free).
 
-%!  unify(?Term1, ?Term2, -Certainty:oneof([sure, maybe])) is nondet.
+%!  unify(?Term1:any, ?Term2:any, -Certainty:oneof([sure, maybe])) is nondet.
 %
 %   The solutions cover every successful unification. A `sure` one has bound free variables only,
 %   so that it succeeds whatever the unknowns are. A binding that would be cyclic is not made.
@@ -215,14 +215,14 @@ bind(Variable, Term, Certainty0, Certainty) :-
         Certainty = Certainty0
     ).
 
-%!  among(@Term, @Terms:list) is semidet.
+%!  among(@Term:any, @Terms:list) is semidet.
 
 among(Term, Terms) :-
     member(Other, Terms),
     Other == Term,
     !.
 
-%!  never_identical(@Term1, @Term2) is semidet.
+%!  never_identical(@Term1:any, @Term2:any) is semidet.
 
 never_identical(Term1, Term2) :-
     (   \+ unify(Term1, Term2, _)
@@ -241,7 +241,7 @@ differ_at_free(Term1, Term2) :-
         differ_at_free(Argument1, Argument2)
     ).
 
-%!  covers(+Pattern:pair, @Term, -Values:list, -Hidden:list) is semidet.
+%!  covers(+Pattern:pair, @Term:any, -Values:list, -Hidden:list) is semidet.
 %
 %   Every value of Term is one of Pattern. Values are the parts of Term at the variables of
 %   Pattern, and Hidden are those at its unknowns.
