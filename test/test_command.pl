@@ -72,6 +72,11 @@ test(undefined_predicate_is_named, condition(polyhedra_built)) :-
     output_lines(Output, ["YES"|_]),
     has_text(Output, "missing/1  own.pl:1").
 
+test(query_line_on_nothing, condition(polyhedra_built)) :-
+    run(['own.pl'-"%query: absent(i).\nother.\n"], "nonterm own.pl", run(0, Output, "")),
+    output_lines(Output, ["YES"|_]),
+    has_text(Output, "absent/1").
+
 test(witness_needs_no_local_operator, Witness =@= ~>(a, _)) :-
     witness(":- op(700, xfx, ~>).\nX ~> Y :- X ~> Y.\n", "--query='a ~> Y'", Witness).
 

@@ -59,9 +59,29 @@ source_task(Source, Settings, Task) :-
         Task = ask(query(Goal))
     ;   \+ option(all(true), Settings),
         source_query_line(Source, Pattern)
-    ->  Task = ask(mode(Pattern))
+    ->  line_subject(Source, Pattern, Subject),
+        Task = ask(Subject)
     ;   Task = survey
     ).
+
+%   A file may ask about a predicate that it never defines. Every call of it raises the same error,
+%   so the most general one answers for the mode.
+
+line_subject(Source, Pattern, Subject) :-
+    catch(( subject_program(Source, mode(Pattern), _, _),
+            Subject = mode(Pattern)
+          ),
+          error(existence_error(procedure, _), _),
+          (   most_general(Pattern, Goal),
+              Subject = query(Goal)
+          )).
+
+most_general(Module:Pattern, Goal) =>
+    Goal = Module:Inner,
+    most_general(Pattern, Inner).
+most_general(Pattern, Goal) =>
+    functor(Pattern, Name, Arity, _),
+    functor(Goal, Name, Arity).
 
 %   Once the input has been accepted, an error is our own unless the machine lacks something.
 
