@@ -70,6 +70,9 @@ run(call(Key, Goal, _), Program, _) :-
     copy_term(Clause, clause(Goal, Body, _)),
     run(Body, Program, Choice).
 
+% With a choice point of its own to cut to, since `*->` removes the enclosing one.
 local(Body, Program) :-
-    prolog_current_choice(Choice),
-    run(Body, Program, Choice).
+    (   prolog_current_choice(Choice),
+        run(Body, Program, Choice)
+    ;   fail
+    ).
