@@ -55,7 +55,7 @@ dist:
 	cp -pR $(CONTENTS) build/$(RELEASE)
 	tar -czf $(RELEASE).tgz -C build $(RELEASE)
 
-check-install: $(AFTER_SETUP) dist
+check-install: all dist
 	@$(PROLOG) test/run.pl -- test/install/test_install.pl
 
 lint: lint-c lint-prolog
