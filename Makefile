@@ -61,11 +61,11 @@ check-install: all dist
 lint: lint-c lint-prolog
 
 lint-c: $(AFTER_SETUP)
-	clang-format --dry-run --Werror $(C_FILES)
+	@clang-format --dry-run --Werror $(C_FILES)
 	@$(BUILD) lint
 
 lint-prolog: all
-	@$(PROLOG) tools/lint.pl
+	@$(PROLOG) -q tools/lint.pl
 
 format:
 	clang-format -i $(C_FILES)
@@ -73,13 +73,13 @@ format:
 # A copy of the pack, so that the commands which tests start load the sanitized libraries too.
 # The sanitizer must find libstdc++ at start-up to follow the exceptions of PPL.
 sanitize: $(AFTER_SETUP)
-	mkdir -p build/sanitize
-	cd build/sanitize && rm -rf $(CONTENTS)
-	cp -pR $(CONTENTS) build/sanitize
-	$(MAKE) -C build/sanitize CFLAGS="-O1 $(SANITIZERS)"
+	@mkdir -p build/sanitize
+	@cd build/sanitize && rm -rf $(CONTENTS)
+	@cp -pR $(CONTENTS) build/sanitize
+	$(BUILD) -C build/sanitize CFLAGS="-O1 $(SANITIZERS)"
 	cd build/sanitize && ASAN_OPTIONS=detect_leaks=0:use_sigaltstack=0:allocator_may_return_null=1 \
 	  LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) libstdc++.so.6" \
-	  $(PROLOG) test/run.pl -- $(TESTS)
+	  $(MAKE) --no-print-directory check
 
 soundness: all
 	@$(PROLOG) test/soundness/run.pl -- --seed=$(SEED) --programs=$(PROGRAMS) $(KINDS)

@@ -5,7 +5,10 @@
 #include "search/types.h"
 
 static void expect(Store *store, bool well_formed, term_t source) {
-  require(store, well_formed || PL_domain_error("search_input", source));
+  if (!well_formed) {
+    (void)PL_domain_error("search_input", source);
+    context_stop(&store->context, STOP_HOST);
+  }
 }
 
 static uint32_t number_in(Store *store, Term term, term_t source) {
