@@ -20,6 +20,7 @@ found it to use.
 %   checker(?Side, ?CertificateName, ?Module)
 
 checker(loops, derivation, nonterm_check_derivation).
+checker(loops, progress, nonterm_check_derivation).
 checker(loops, endless_run, nonterm_check_execution).
 checker(loops, uncut_branch, nonterm_check_execution).
 checker(terminates, finite_run, nonterm_check_execution).

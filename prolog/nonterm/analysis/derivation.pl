@@ -3,6 +3,7 @@
           ]).
 :- use_module(derivation/counting, [find_counting/5]).
 :- use_module(derivation/periodic, [find_periodic/5]).
+:- use_module(derivation/progress, [find_progress/5]).
 
 /** <module> Infinite derivations, whether or not Prolog gets to them
 */
@@ -15,6 +16,8 @@
 
 find_derivation(Program, Target, Effort, Witness, Certificate) :-
     (   find_periodic(Program, Target, Effort, Witness, Certificate)
+    ->  true
+    ;   find_progress(Program, Target, Effort, Witness, Certificate)
     ->  true
     ;   find_counting(Program, Target, Effort, Witness, Certificate)
     ).

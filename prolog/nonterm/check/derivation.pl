@@ -9,6 +9,8 @@
 :- use_module(derivation/powers).
 :- use_module(derivation/recurrence).
 :- use_module(derivation/replay).
+:- use_module(derivation/outline).
+:- use_module(derivation/progress).
 
 /** <module> Checking an infinite derivation
 
@@ -26,8 +28,11 @@ If the cycle can be chained to itself any number of times (derivation/recurrence
 has derivations of every length, so its finitely branching tree is infinite. `Algebra` is `plain`,
 or `powers` where terms hold counters.
 
-Prolog searches all of that tree unless a cut, an exception or a table intervenes, so in a pure
-program the witness loops.
+The other certificate is progress(Types, Signatures, Steps, Number): a stem that leads to a call of
+an `endless` signature (derivation/progress.pl).
+
+Prolog searches all of a tree unless a cut, an exception or a table intervenes, so in a pure program
+the witness loops.
 */
 
 %!  check_loop(+Program, +Key:compound, +Witness:callable, +Certificate:compound) is semidet.
@@ -73,12 +78,21 @@ pure_body(builtin(Goal, _)) :-
 check_derivation(Program, Key, Witness, Certificate) :-
     \+ \+ replayed(Program, Key, Witness, Certificate, _, _).
 
-%   Round is round(Called, From, Calls): the call that the stem ends in, and the cycle's first call
-%   and those that follow.
-
-replayed(Program, Key, Witness, Certificate, round(Called, First, Calls), Origins) :-
+replayed(Program, Key, Witness, Certificate, Round, Origins) :-
     acyclic_term(Witness-Certificate),
-    Certificate = derivation(Algebra, Lemmas, Pattern, Stem, Cycle),
+    nonvar(Certificate),
+    replayed_by(Certificate, Program, Key, Witness, Round, Origins).
+
+replayed_by(progress(Types, Signatures, Steps, Number), Program, Key, Witness,
+            links(Number), Origins) :-
+    copy_term_nat(Witness-Steps, Query-Stem),
+    phrase(( proved_lemmas([], Program, plain, Rules),
+             reaches(Rules, Key-Query, Stem, Entered, _),
+             never_ends(Program, Types, Signatures, Entered, Number)
+           ),
+           Origins).
+replayed_by(derivation(Algebra, Lemmas, Pattern, Stem, Cycle), Program, Key, Witness,
+            round(Algebra, Called, First, Calls), Origins) :-
     ground(Algebra),
     ordinary(Algebra, Witness),
     copy_term_nat(Witness, Query),
@@ -114,19 +128,8 @@ makes_progress(Steps) :-
 loop_outline(Program, Key, Witness, Certificate,
              [cycle(Steps), neutral(Neutral), clauses(Origins)]) :-
     once(replayed(Program, Key, Witness, Certificate, Round, Used)),
-    sort(Used, Origins),
-    arg(1, Certificate, Algebra),
-    first_round(Algebra, Round, Steps),
+    replay_outline(Round, Used, Steps, Origins),
     findall(Position, neutral(Program, Key, Witness, Certificate, Position), Neutral).
-
-first_round(Algebra, round(step(Called, At), First, Calls), Steps) :-
-    reverse(Calls, [_|Later]),
-    General = [step(First, At)|Later],
-    (   Algebra == plain
-    ->  ignore(unify_with_occurs_check(Called, First)),
-        Steps = General
-    ;   smallest_instance(General, Steps)
-    ).
 
 %   A proof that holds for a constant that the program does not know holds for any ground term.
 

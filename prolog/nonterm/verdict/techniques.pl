@@ -3,6 +3,7 @@
           ]).
 :- use_module('../analysis/derivation/counting', []).
 :- use_module('../analysis/derivation/periodic', []).
+:- use_module('../analysis/derivation/progress', []).
 :- use_module('../analysis/execution/finite_run', []).
 :- use_module('../analysis/execution/loops', []).
 :- use_module('../analysis/termination', []).
@@ -18,6 +19,7 @@ certificate.
 %   Module can answer Side. At each effort the techniques run in this order.
 
 technique(loops, nonterm_periodic).
+technique(loops, nonterm_progress).
 technique(loops, nonterm_counting).
 technique(loops, nonterm_execution_loops).
 technique(terminates, nonterm_execution_finite_run).

@@ -76,12 +76,6 @@ repeats(Steps) :-
     append(Rest, Unit, Bare),
     !.
 
-bare_step(Step, Bare) :-
-    (   Step = with(_, Bare)
-    ->  true
-    ;   Bare = Step
-    ).
-
 %   The first pass unifies the places that do not shift, which may change the others.
 
 guess(Before, After, Counter, First, Last) :-

@@ -1,9 +1,11 @@
 :- module(nonterm_derivation_engine,
           [ with_engine/4,              % +Program, +Key, -Engine, :Goal
             engine_loop/5,              % +Engine, +Goal, +Ground, +Budget, -Outcome
-            engine_samples/3            % +Engine, +Goal, -Samples
+            engine_members/3,           % +Engine, +Goal, -Members
+            engine_types/3              % +Engine, +Goal, -Grammar
           ]).
 :- use_module(library(apply)).
+:- use_module(library(assoc)).
 :- use_module(library(lists)).
 :- use_module('../../program').
 :- use_module('../core').
@@ -19,7 +21,8 @@ Hands the pure part of a program to c/search/, and turns what comes back into a 
 %   load_rules(+Store, +Predicates, +Rules) takes the lists of pure_rules/3.
 %   search_loop(+Store, +Goal-Ground, +Work, +Lemmas, -Outcome) runs once after it. Outcome is
 %   `stuck`, `exhausted` or the list that c/search/certificate.h describes.
-%   samples(+Store, +Goal, -Samples) is described in c/search/types.h.
+%   members(+Store, +Goal, +Customs, -Members) and grammar(+Store, +Goal, +Customs, -Grammar) are
+%   described in c/search/members.h.
 
 %!  with_engine(+Program, +Key:compound, -Engine:compound, :Goal:callable) is semidet.
 %
@@ -78,10 +81,34 @@ key_call(Keys, [Number, Arguments], Key-Goal) :-
         compound_name_arguments(Goal, Name, Arguments)
     ).
 
-%!  engine_samples(+Engine:compound, +Goal:callable, -Samples:list) is det.
+%!  engine_members(+Engine:compound, +Goal:callable, -Members:list) is det.
 %
-%   For each variable of Goal, a call of the engine's key, Samples has a constant that the program
-%   uses in such a place, or else a functor over variables, or else a variable.
+%   For each variable of Goal, a call of the engine's key, Members has a small ground term of the
+%   type that the program has in its place.
 
-engine_samples(engine(Store, _, Root), Goal, Samples) :-
-    samples(Store, Root-Goal, Samples).
+engine_members(engine(Store, _, Root), Goal, Members) :-
+    customs(Customs),
+    members(Store, Root-Goal, Customs, Members).
+
+customs(customs([a], [], s(0), 0, a)).
+
+%!  engine_types(+Engine:compound, +Goal:callable, -Grammar:compound) is det.
+%
+%   Grammar is grammar(Heads, Types), for the program and Goal. Heads maps a key to the names of its
+%   arguments' types, and Types maps a name to Member-Alternatives.
+
+engine_types(engine(Store, Keys, Root), Goal, grammar(Heads, Types)) :-
+    customs(Customs),
+    grammar(Store, Root-Goal, Customs, [Arguments, Entries]),
+    empty_assoc(None),
+    foldl(add_head, Keys, Arguments, None, Heads),
+    maplist(type_pair, Entries, Pairs),
+    ord_list_to_assoc(Pairs, Types).
+
+add_head(Predicate, Names, Heads0, Heads) :-
+    (   Predicate = Key-_
+    ->  put_assoc(Key, Heads0, Names, Heads)
+    ;   Heads = Heads0
+    ).
+
+type_pair([Name, Member, Alternatives], Name-(Member-Alternatives)).

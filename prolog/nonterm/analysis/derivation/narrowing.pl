@@ -2,7 +2,8 @@
           [ narrowing_setting/3,        % +Program, +Key, -Setting
             recursive_components/2,     % +Setting, -Components
             with_lemmas/3,              % +Lemmas, +Setting0, -Setting
-            leads_to//5,                % +Setting, +Call, ?Reached, +Depth0, -Depth
+            short_stem/5,               % +Setting, +Call, +Depth, ?Reached, -Steps
+            bare_step/2,                % +Step, -Bare
             comes_back//5,              % +Setting, +Call, -Again, +Depth0, -Depth
             reduces_to//5               % +Setting, +Call, -Premise, +Depth0, -Depth
           ]).
@@ -45,14 +46,25 @@ component_of(setting(_, Recursive, _), Key, Component) :-
     memberchk(Key, Component),
     !.
 
-%!  leads_to(+Setting, +Call:pair, ?Reached:pair, +Depth0:nonneg, -Depth:nonneg)// is nondet.
+%!  short_stem(+Setting:compound, +Call:pair, +Depth:nonneg, ?Reached:pair, -Steps:list) is nondet.
 %
-%   Call is Reached, or calls it.
+%   Call is Reached, or calls it within Depth. The shortest ways come first.
 
-leads_to(Setting, Key-Goal, Reached, Depth0, Depth) -->
-    reach(call(Key, Goal, _), way(Setting, any, Reached), none, Depth0, Depth).
+short_stem(Setting, Key-Goal, Most, Reached, Steps) :-
+    between(0, Most, Depth),
+    phrase(reach(call(Key, Goal, _), way(Setting, any, Reached), none, Depth, 0), Steps).
 
-%!  comes_back(+Setting, +Call:pair, -Again:pair, +Depth0:nonneg, -Depth:nonneg)// is nondet.
+%!  bare_step(+Step:callable, -Bare:callable) is det.
+%
+%   Bare is Step without the values of its variables.
+
+bare_step(Step, Bare) :-
+    (   Step = with(_, Bare)
+    ->  true
+    ;   Bare = Step
+    ).
+
+%!  comes_back(+Setting:compound, +Call:pair, -Again:pair, +Depth0:nonneg, -Depth:nonneg)// is nondet.
 %
 %   Call calls its own predicate again.
 
@@ -88,7 +100,7 @@ may_call(Body, Within) :-
     ),
     !.
 
-%!  reduces_to(+Setting, +Call:pair, -Premise:pair, +Depth0:nonneg, -Depth:nonneg)// is nondet.
+%!  reduces_to(+Setting:compound, +Call:pair, -Premise:pair, +Depth0:nonneg, -Depth:nonneg)// is nondet.
 %
 %   Call succeeds if Premise, a call of the same predicate, does. Premise is unbound if no step
 %   needs it.

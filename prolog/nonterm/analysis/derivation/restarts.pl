@@ -1,5 +1,5 @@
 :- module(nonterm_derivation_restarts,
-          [ counting_loop/6             % +Program, +Key, +Goal, +Ground, -Entering, -Certificate
+          [ counting_loop/5             % +Program, +Key, +Goal-Ground, -Entering, -Certificate
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
@@ -29,13 +29,14 @@ level(4, 7-9).
 
 closing_limits(3, 30_000).
 
-%!  counting_loop(+Program, +Key:compound, +Goal:callable, +Ground:any, -Entering:pair,
+%!  counting_loop(+Program, +Key:compound, +Root:pair, -Entering:pair,
 %!                -Certificate:compound) is semidet.
 %
-%   Entering is Instance-Pumped: an instance of Goal that loops while Pumped, of which Ground holds
-%   none, stay free. Certificate shares the other variables, and holds for any values of them.
+%   Root is Goal-Ground. Entering is Instance-Pumped: an instance of Goal that loops while Pumped,
+%   of which Ground holds none, stay free. Certificate shares the other variables, and holds for any
+%   values of them.
 
-counting_loop(Program, Key, Goal, Ground, Entering, Certificate) :-
+counting_loop(Program, Key, Goal-Ground, Entering, Certificate) :-
     narrowing_setting(Program, Key, Bare),
     recursive_components(Bare, Components),
     level(LemmaDepth, Least-Most),
@@ -59,7 +60,7 @@ counting_loop(Program, Key, Goal, Ground, Entering, Certificate) :-
 
 entrance(Setting, Root, Ground, Most, Key, Key-Closed) :-
     findall(Positions,
-            limit(8, ( stem_call(Setting, Root, Most, Key-Call, _),
+            limit(8, ( short_stem(Setting, Root, Most, Key-Call, _),
                        term_variables(Ground, Chosen),
                        maplist(=(ground), Chosen),
                        goal_mode(Call, Positions)
@@ -67,10 +68,6 @@ entrance(Setting, Root, Ground, Most, Key, Key-Closed) :-
             Modes),
     Modes \== [],
     ord_intersection(Modes, Closed).
-
-stem_call(Setting, Root, Most, Call, Steps) :-
-    between(0, Most, Depth),
-    phrase(leads_to(Setting, Root, Call, Depth, 0), Steps).
 
 %   A cycle without a lemma is left to the periodic search.
 
@@ -147,7 +144,7 @@ stem(Setting, Root, Ground, Most, Pattern, stem(Steps, Entry, []), Pumped) :-
     copy_term(Pattern, pattern([Key-Head], Pumped)),
     term_variables(Pumped-Head, Entry),
     append(Pumped, Carried, Entry),
-    stem_call(Setting, Root, Most, Key-Call, Steps),
+    short_stem(Setting, Root, Most, Key-Call, Steps),
     unify_towers(Call, Head),
     free_variables(Pumped),
     \+ shares_variable(Ground-Carried, Pumped).

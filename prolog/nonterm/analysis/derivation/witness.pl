@@ -53,29 +53,20 @@ open_or_closed(Pumped, Argument, Kept, Closed) :-
 shares_variable(Term, Other) :-
     term_variables(Term, Variables),
     term_variables(Other, Others),
-    \+ \+ ( maplist(=(shared), Others), member(Variable, Variables), nonvar(Variable) ).
+    term_variables(Variables-Others, Distinct),
+    append(Variables, Others, All),
+    \+ same_length(All, Distinct).
 
 make_ground(Engine, Witness, Closed) :-
     (   ground(Closed)
     ->  true
-    ;   engine_samples(Engine, Witness, Samples),
+    ;   engine_members(Engine, Witness, Members),
         term_variables(Witness, Variables),
-        maplist(choose_value(Closed), Variables, Samples)
+        maplist(choose_value(Closed), Variables, Members)
     ).
 
-choose_value(Closed, Variable, Sample) :-
+choose_value(Closed, Variable, Member) :-
     (   shares_variable(Closed, Variable)
-    ->  sample_value(Sample, Variable)
+    ->  Variable = Member
     ;   true
     ).
-
-%   A type without a constant of its own gets the customary one.
-
-sample_value([_|_], Value) =>
-    Value = [].
-sample_value(s(Number), Value), var(Number) =>
-    Value = 0.
-sample_value(Sample, Value) =>
-    copy_term(Sample, Value),
-    term_variables(Value, Variables),
-    maplist(=(a), Variables).

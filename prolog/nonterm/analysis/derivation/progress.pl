@@ -1,0 +1,31 @@
+:- module(nonterm_progress,
+          [ attempt/4,                  % +Program, +Target, +Effort, -Result
+            find_progress/5             % +Program, +Target, +Effort, -Witness, -Certificate
+          ]).
+:- use_module(engine).
+:- use_module(slow).
+:- use_module(signatures).
+
+/** <module> Loops with no way out
+
+For every input of the right types, some clause applies, its guards give an answer, and it recurs
+with inputs of the right types. Nothing needs to be known of how the values develop: they may be
+squared, reversed or counted in binary. check/derivation/progress.pl says why this is a loop.
+*/
+
+%!  attempt(+Program, +Target:compound, +Effort:between(1, 4), -Result:compound) is det.
+
+attempt(Program, Target, Effort, Result) :-
+    slow_attempt(find, Program, Target, Effort, Result).
+
+%!  find_progress(+Program, +Target:compound, +Effort:between(1, 4), -Witness:callable,
+%!                -Certificate:compound) is semidet.
+%
+%   As find_derivation/5, for the loops of this technique.
+
+find_progress(Program, Target, Effort, Witness, Certificate) :-
+    slow_search(find, Program, Target, Effort, loops(Witness, Certificate)).
+
+find(Program, Key, Goal-Ground, Entering, Certificate) :-
+    with_engine(Program, Key, Engine, engine_types(Engine, Goal, Grammar)),
+    endless_call(Program, Key, Goal-Ground, Grammar, Entering, Certificate).

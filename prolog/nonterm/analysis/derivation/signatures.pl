@@ -1,0 +1,250 @@
+:- module(nonterm_derivation_signatures,
+          [ endless_call/6              % +Program, +Key, +Goal-Ground, +Grammar, -Entering, -Proof
+          ]).
+:- use_module(library(apply)).
+:- use_module(library(assoc)).
+:- use_module(library(lists)).
+:- use_module(library(solution_sequences)).
+:- use_module('../../program').
+:- use_module(narrowing).
+:- use_module(witness).
+:- use_module(library(terms), [term_size/2]).
+:- use_module(library(occurs), [occurrences_of_var/3]).
+
+/** <module> Finding the signatures of calls that cannot get stuck
+
+Builds what check/derivation/progress.pl checks. The types are given, so a signature is fixed by its
+kind and by which arguments are outputs. It is assumed from the moment that its tree is begun. The
+grammar rules thread the signatures so far, newest first.
+*/
+
+attr_unify_hook(_, _) :-
+    fail.
+
+%!  endless_call(+Program, +Key:compound, +Root:pair, +Grammar:compound, -Entering:pair,
+%!               -Certificate:compound) is semidet.
+%
+%   Root is Goal-Ground, and Grammar comes from engine_types/3. Entering is Instance-Free: an
+%   instance of Goal that loops while the variables Free, of which Ground holds none, stay free.
+
+endless_call(Program, Key, Goal-Ground, grammar(Heads, Types), Goal-Free,
+             progress(Used, Signatures, Steps, 1)) :-
+    narrowing_setting(Program, Key, Narrowing),
+    recursive_components(Narrowing, Components),
+    append(Components, Recursive),
+    Setting = setting(Program, Heads, Types),
+    Stem = stem(Narrowing, Recursive, Setting, Key-Goal, Ground),
+    findall(Claim, distinct(Claim, stem_claim(Stem, Claim, _, _)), Claims),
+    member(Claim, Claims),
+    once(signature(Setting, endless, Claim, _, [], Newest)),
+    stem_claim(Stem, Claim, Call, Hinted),
+    pass_arguments(Setting, Claim, Call, Free),
+    !,
+    maplist(bare_step, Hinted, Steps),
+    term_attvars(Goal, Typed),
+    maplist(take_member(Types, Free), Typed),
+    reverse(Newest, Signatures),
+    used_types(Types, Signatures, Used).
+
+stem_claim(stem(Narrowing, Recursive, Setting, Root, Ground), Claim, Call, Steps) :-
+    limit(100, short_stem(Narrowing, Root, 4, Key-Call, Steps)),
+    memberchk(Key, Recursive),
+    claim(Setting, Key, Call, Ground, Claim).
+
+take_member(Types, Free, Variable) :-
+    get_attr(Variable, nonterm_derivation_signatures, Name),
+    del_attr(Variable, nonterm_derivation_signatures),
+    (   shares_variable(Free, Variable)
+    ->  true
+    ;   get_assoc(Name, Types, Variable-_)
+    ).
+
+%   A claim is Key-Head, with in(Type) or out(Type) as the arguments of Head.
+
+claim(setting(_, Heads, _), Key, Goal, Ground, Key-Head) :-
+    get_assoc(Key, Heads, Names),
+    arguments(Goal, Arguments),
+    maplist(argument_mode(Goal-Ground), Arguments, Names, Modes),
+    with_arguments(Goal, Modes, Head).
+
+argument_mode(Around, Argument, Name, Mode) :-
+    (   var(Argument),
+        \+ attvar(Argument),
+        occurrences_of_var(Argument, Around, 1)
+    ->  Mode = out(Name)
+    ;   Mode = in(Name)
+    ).
+
+arguments(Term, Arguments) :-
+    (   compound(Term)
+    ->  compound_name_arguments(Term, _, Arguments)
+    ;   Arguments = []
+    ).
+
+with_arguments(Model, Arguments, Term) :-
+    (   compound(Model)
+    ->  compound_name_arity(Model, Name, _),
+        compound_name_arguments(Term, Name, Arguments)
+    ;   Term = Model
+    ).
+
+%   The inputs must have their types, and the outputs get theirs.
+
+pass_arguments(setting(_, _, Types), _-Head, Goal, Outputs) :-
+    arguments(Head, Modes),
+    arguments(Goal, Arguments),
+    foldl(pass_argument(Types), Modes, Arguments, Outputs, []).
+
+pass_argument(Types, Mode, Argument, Outputs, Tail) :-
+    arg(1, Mode, Name),
+    fits(Types, Argument, Name),
+    (   Mode = out(_)
+    ->  Outputs = [Argument|Tail]
+    ;   Outputs = Tail
+    ).
+
+fits(_, Term, Name), attvar(Term) =>
+    get_attr(Term, nonterm_derivation_signatures, Name).
+fits(_, Term, Name), var(Term) =>
+    put_attr(Term, nonterm_derivation_signatures, Name).
+fits(Types, Term, Name) =>
+    get_assoc(Name, Types, _-Alternatives),
+    arguments(Term, Arguments),
+    same_length(Arguments, Names),
+    with_arguments(Term, Names, Alternative),
+    memberchk(Alternative, Alternatives),
+    maplist(fits(Types), Arguments, Names).
+
+signature(Setting, Kind, Claim, Number, Known0, Known) :-
+    (   append(_, [signature(Kind, Claim, _)|Older], Known0)
+    ->  Known = Known0
+    ;   Older = Known0,
+        Claim = Key-Head,
+        arguments(Head, Modes),
+        maplist(new_argument, Modes, Arguments),
+        with_arguments(Head, Arguments, Goal),
+        cover(Setting, case(Kind, Key, Head, Goal), Tree, [signature(Kind, Claim, Tree)|Known0],
+              Known)
+    ),
+    length([_|Older], Number).
+
+new_argument(in(Name), Argument) :-
+    put_attr(Argument, nonterm_derivation_signatures, Name).
+new_argument(out(_), _).
+
+%   A clause that takes the whole case is preferred to a split.
+
+cover(Setting, Case, Tree) -->
+    (   by_clause(Setting, Case, Tree)
+    ->  []
+    ;   { Case = case(_, Key, _, Goal),
+          term_variables(Goal, Variables),
+          once(wanted_split(Setting, Key, Goal, Number)),
+          nth1(Number, Variables, Variable),
+          get_attr(Variable, nonterm_derivation_signatures, Name),
+          arg(3, Setting, Types),
+          get_assoc(Name, Types, _-Alternatives),
+          Tree = split(Number, Trees)
+        },
+        foldl(cover_alternative(Setting, Variable-Case), Alternatives, Trees)
+    ).
+
+%   Some clause would match if the variable with this Number had the right functor.
+
+wanted_split(setting(Program, _, _), Key, Goal, Number) :-
+    program_clauses(Program, Key, Clauses),
+    member(Clause, Clauses),
+    copy_term(Clause, clause(Head, Body, _)),
+    term_variables(Goal, Variables),
+    copy_term_nat(Variables-Goal, Values-Loose),
+    unify_with_occurs_check(Loose, Head),
+    leading_unifications(Body),
+    nth1(Number, Values, Value),
+    nonvar(Value),
+    nth1(Number, Variables, Variable),
+    attvar(Variable),
+    is_small(Goal).
+
+leading_unifications(Body) :-
+    (   Body = builtin(Left = Right, _)
+    ->  unify_with_occurs_check(Left, Right)
+    ;   Body = and(First, _)
+    ->  leading_unifications(First)
+    ;   Body = or(Left, Right)
+    ->  ( leading_unifications(Left) ; leading_unifications(Right) )
+    ;   true
+    ).
+
+%   A head with a repeated variable may ask for splits without end.
+
+is_small(Goal) :-
+    copy_term_nat(Goal, Plain),
+    term_size(Plain, Cells),
+    Cells < 200.
+
+cover_alternative(Setting, Original, Alternative, Tree) -->
+    { copy_term(Original, Variable-Case),
+      del_attr(Variable, nonterm_derivation_signatures),
+      arguments(Alternative, Names),
+      maplist(fits(_), Arguments, Names),
+      with_arguments(Alternative, Arguments, Variable)
+    },
+    cover(Setting, Case, Tree).
+
+by_clause(Setting, case(Kind, Key, Modes, Goal), clause(Number, Steps)) -->
+    { arg(1, Setting, Program),
+      program_clauses(Program, Key, Clauses),
+      nth1(Number, Clauses, Clause),
+      copy_term(Clause, clause(Head, Body, _)),
+      unify_with_occurs_check(Goal, Head)
+    },
+    run([Body], Setting, Kind, Steps),
+    { Kind == endless -> true ; pass_arguments(Setting, Key-Modes, Goal, _) }.
+
+run([], _, answers, []) -->
+    [].
+run([Goal|Goals], Setting, Kind, Steps) -->
+    run_goal(Goal, Goals, Setting, Kind, Steps).
+
+run_goal(true, Goals, Setting, Kind, Steps) -->
+    run(Goals, Setting, Kind, Steps).
+run_goal(and(Left, Right), Goals, Setting, Kind, Steps) -->
+    run([Left, Right|Goals], Setting, Kind, Steps).
+run_goal(scope(Body), Goals, Setting, Kind, Steps) -->
+    run([Body|Goals], Setting, Kind, Steps).
+run_goal(or(Left, Right), Goals, Setting, Kind, [branch(Number)|Steps]) -->
+    { nth1(Number, [Left, Right], Body) },
+    run([Body|Goals], Setting, Kind, Steps).
+run_goal(builtin(Left = Right, _), Goals, Setting, Kind, [unify|Steps]) -->
+    { unify_with_occurs_check(Left, Right) },
+    run(Goals, Setting, Kind, Steps).
+run_goal(call(Key, Goal, _), Goals, Setting, Kind, [use(Number)|Steps]) -->
+    { claim(Setting, Key, Goal, [], Claim),
+      pass_arguments(Setting, Claim, Goal, _)
+    },
+    (   { Kind == endless },
+        signature(Setting, endless, Claim, Number)
+    ->  { Steps = [] }
+    ;   { Goals \== [] ; Kind == answers }
+    ->  signature(Setting, answers, Claim, Number),
+        run(Goals, Setting, Kind, Steps)
+    ).
+
+used_types(Types, Signatures, Used) :-
+    findall(Name,
+            (   member(signature(_, _-Head, _), Signatures),
+                arguments(Head, Modes),
+                member(Mode, Modes),
+                arg(1, Mode, Name)
+            ),
+            Names),
+    foldl(add_type(Types), Names, [], Used).
+
+add_type(Types, Name, Used0, Used) :-
+    (   memberchk(type(Name, _, _), Used0)
+    ->  Used = Used0
+    ;   get_assoc(Name, Types, Member-Alternatives),
+        maplist(arguments, Alternatives, Lists),
+        append(Lists, Names),
+        foldl(add_type(Types), Names, [type(Name, Member, Alternatives)|Used0], Used)
+    ).

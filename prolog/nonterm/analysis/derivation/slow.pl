@@ -1,0 +1,73 @@
+:- module(nonterm_derivation_slow,
+          [ slow_attempt/5,             % :Find, +Program, +Target, +Effort, -Result
+            slow_search/5               % :Find, +Program, +Target, +Effort, -Result
+          ]).
+:- use_module(library(lists)).
+:- use_module('../../program').
+:- use_module(engine).
+:- use_module(rules).
+:- use_module(witness).
+:- use_module(library(occurs), [sub_term/2]).
+
+/** <module> Running a search that is written in Prolog
+
+Such a search starts at the second effort, and its work is counted in inferences. It is called as
+call(Find, Program, Key, Goal-Ground, Entering, Certificate), with the terms of target_goal/4 and
+target_witness/4, and fails when it has tried everything.
+*/
+
+:- meta_predicate
+    slow_attempt(5, +, +, +, -),
+    slow_search(5, +, +, +, -).
+
+inferences(2, 100_000).
+inferences(3, 700_000).
+inferences(4, 4_000_000).
+
+%!  slow_attempt(:Find:callable, +Program, +Target:compound, +Effort:between(1, 4),
+%!               -Result:compound) is det.
+%!  slow_search(:Find:callable, +Program, +Target:compound, +Effort:between(1, 4),
+%!              -Result:compound) is det.
+%
+%   Result is that of a technique. Only slow_attempt/5 requires the program to be pure.
+
+slow_attempt(Find, Program, Target, Effort, Result) :-
+    arg(1, Target, Key),
+    (   inferences(Effort, _),
+        \+ is_pure(Program, Key)
+    ->  Result = exhausted([])
+    ;   slow_search(Find, Program, Target, Effort, Result)
+    ).
+
+slow_search(Find, Program, Target, Effort, Result) :-
+    (   inferences(Effort, Limit)
+    ->  (   call_with_inference_limit(find(Find, Program, Target, Found), Limit, Ending)
+        ->  result(Ending, Found, Program, Target, Outcome)
+        ;   Outcome = exhausted([])
+        )
+    ;   Outcome = stuck([])
+    ),
+    Result = Outcome.
+
+find(Find, Program, Target, Entering-Certificate) :-
+    target_goal(Target, Key, Goal, Ground),
+    \+ (   user_term(Program, Key, Goal, Term),
+           sub_term(Part, Term),
+           subsumes_term('$power'(_, _, _), Part)
+       ),
+    call(Find, Program, Key, Goal-Ground, Entering, Certificate).
+
+user_term(_, _, Goal, Goal).
+user_term(Program, Key, _, Head-Body) :-
+    program_components(Program, [Key], Components),
+    member(Component, Components),
+    member(Reached, Component),
+    program_clauses(Program, Reached, Clauses),
+    member(clause(Head, Body, _), Clauses).
+
+result(inference_limit_exceeded, _, _, _, Result) =>
+    Result = stuck([work_limit]).
+result(_, Entering-Certificate, Program, Target, Result) =>
+    arg(1, Target, Key),
+    with_engine(Program, Key, Engine, target_witness(Target, Engine, Entering, Witness)),
+    Result = loops(Witness, Certificate).
