@@ -10,7 +10,7 @@
 :- use_module(derivation/recurrence).
 :- use_module(derivation/replay).
 :- use_module(derivation/outline).
-:- use_module(derivation/progress).
+:- use_module(derivation/typed).
 
 /** <module> Checking an infinite derivation
 
@@ -29,7 +29,7 @@ has derivations of every length, so its finitely branching tree is infinite. `Al
 or `powers` where terms hold counters.
 
 The other certificate is progress(Types, Signatures, Steps, Number): a stem that leads to a call of
-an `endless` signature (derivation/progress.pl).
+an `endless` signature (derivation/typed.pl).
 
 Prolog searches all of a tree unless a cut, an exception or a table intervenes, so in a pure program
 the witness loops.
@@ -92,7 +92,7 @@ replayed_by(progress(Types, Signatures, Steps, Number), Program, Key, Witness,
            ),
            Origins).
 replayed_by(derivation(Algebra, Lemmas, Pattern, Stem, Cycle), Program, Key, Witness,
-            round(Algebra, Called, First, Calls), Origins) :-
+            round(Algebra, Called, Shown), Origins) :-
     ground(Algebra),
     ordinary(Algebra, Witness),
     copy_term_nat(Witness, Query),
@@ -105,7 +105,9 @@ replayed_by(derivation(Algebra, Lemmas, Pattern, Stem, Cycle), Program, Key, Wit
              reaches(Rules, Key-Query, StemSteps, Entered, [Called|_]),
              solves(Rules, FirstGuards, FirstProof),
              { assuming(Guards, Rules, Assuming) },
-             reaches(Assuming, Recurring-First, Steps, Next, Calls),
+             reaches(Assuming, Recurring-First, Steps, Last, Calls),
+             { copy_term(First-Calls, Shown) },
+             reaches(Assuming, Last, [], Next, _),
              solves(Assuming, NextGuards, NextProof)
            ),
            Origins),

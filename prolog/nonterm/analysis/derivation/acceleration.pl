@@ -7,6 +7,7 @@
 :- use_module(library(lists)).
 :- use_module(library(solution_sequences)).
 :- use_module('../../program').
+:- use_module('../budget').
 :- use_module(counts).
 :- use_module(narrowing).
 :- use_module(towers).
@@ -140,6 +141,7 @@ layer_above(Small, Large, Context) :-
     ).
 
 around(Small, Term, Context) :-
+    spend(0),
     (   Term == Small
     ->  Context = hole
     ;   plain_compound(Term, Name, Arguments),

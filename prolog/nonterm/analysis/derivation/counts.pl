@@ -6,6 +6,7 @@
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module('../budget').
 
 /** <module> Linear equations over the natural numbers
 
@@ -76,6 +77,7 @@ apart(Lefts0, Rights0, Lefts, Rights) =>
 %!  equate_counts(+Left:any, +Right:any) is nondet.
 
 equate_counts(Left, Right) :-
+    spend(0),
     cancelled(Left, Right, Lefts-LeftConstant, Rights-RightConstant),
     clumped(Lefts, LeftTerms),
     clumped(Rights, RightTerms),
@@ -113,6 +115,7 @@ share_out([Counter-Factor|Terms], Total) :-
     ->  Counter = Most
     ;   between(0, Most, Counter)
     ),
+    spend(0),
     Left is Total - Counter * Factor,
     share_out(Terms, Left).
 

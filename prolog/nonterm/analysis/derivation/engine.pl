@@ -71,15 +71,10 @@ label_step([Number], Step) =>
 label_step(Label, Step) =>
     Step = Label.
 
-%   The clauses tell `p` from `p()`, which the C core does not.
-
 key_call(Keys, [Number, Arguments], Key-Goal) :-
-    nth0(Number, Keys, Key-Template),
-    (   Arguments == []
-    ->  Goal = Template
-    ;   compound_name_arity(Template, Name, _),
-        compound_name_arguments(Goal, Name, Arguments)
-    ).
+    nth0(Number, Keys, Key),
+    key_indicator(Key, _:Name/_),
+    Goal =.. [Name|Arguments].
 
 %!  engine_members(+Engine:compound, +Goal:callable, -Members:list) is det.
 %
@@ -105,10 +100,7 @@ engine_types(engine(Store, Keys, Root), Goal, grammar(Heads, Types)) :-
     maplist(type_pair, Entries, Pairs),
     ord_list_to_assoc(Pairs, Types).
 
-add_head(Predicate, Names, Heads0, Heads) :-
-    (   Predicate = Key-_
-    ->  put_assoc(Key, Heads0, Names, Heads)
-    ;   Heads = Heads0
-    ).
+add_head(Key, Names, Heads0, Heads) :-
+    put_assoc(Key, Heads0, Names, Heads).
 
 type_pair([Name, Member, Alternatives], Name-(Member-Alternatives)).

@@ -9,6 +9,7 @@
           ]).
 :- use_module(library(lists)).
 :- use_module('../../program').
+:- use_module('../budget').
 :- use_module(towers).
 
 /** <module> Short derivations over terms with counters
@@ -64,7 +65,8 @@ bare_step(Step, Bare) :-
     ;   Bare = Step
     ).
 
-%!  comes_back(+Setting:compound, +Call:pair, -Again:pair, +Depth0:nonneg, -Depth:nonneg)// is nondet.
+%!  comes_back(+Setting:compound, +Call:pair, -Again:pair, +Depth0:nonneg,
+%!             -Depth:nonneg)// is nondet.
 %
 %   Call calls its own predicate again.
 
@@ -100,7 +102,8 @@ may_call(Body, Within) :-
     ),
     !.
 
-%!  reduces_to(+Setting:compound, +Call:pair, -Premise:pair, +Depth0:nonneg, -Depth:nonneg)// is nondet.
+%!  reduces_to(+Setting:compound, +Call:pair, -Premise:pair, +Depth0:nonneg,
+%!             -Depth:nonneg)// is nondet.
 %
 %   Call succeeds if Premise, a call of the same predicate, does. Premise is unbound if no step
 %   needs it.
@@ -130,6 +133,7 @@ solve(Body, Given, _, Depth0, Depth) -->
 open_up(scope(Body), Body) -->
     [].
 open_up(or(Left, _), Left) -->
+    { spend(0) },
     [branch(1)].
 open_up(or(_, Right), Right) -->
     [branch(2)].
@@ -153,6 +157,7 @@ step(Setting, Key-Goal, _, none, Body, Depth0, Depth) -->
       ( component_of(Setting, Key, _) -> Cost = 1 ; Cost = 0 ),
       nth1(Number, Clauses, clause(Head0, Body0, _)),
       ( Body0 == true -> Depth = Depth0 ; Depth is Depth0 - Cost, Depth >= 0 ),
+      spend(0),
       copy_term(Head0-Body0, Head-Body),
       term_variables(Head-Body, Values),
       unify_towers(Goal, Head)

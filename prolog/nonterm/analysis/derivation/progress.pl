@@ -10,7 +10,7 @@
 
 For every input of the right types, some clause applies, its guards give an answer, and it recurs
 with inputs of the right types. Nothing needs to be known of how the values develop: they may be
-squared, reversed or counted in binary. check/derivation/progress.pl says why this is a loop.
+squared, reversed or counted in binary. check/derivation/typed.pl says why this is a loop.
 */
 
 %!  attempt(+Program, +Target:compound, +Effort:between(1, 4), -Result:compound) is det.

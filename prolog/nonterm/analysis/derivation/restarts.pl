@@ -25,9 +25,9 @@ level(2, 2-5).
 level(4, 2-6).
 level(4, 7-9).
 
-%   closing_limits(-Refinements, -Inferences)
+refinements(3).
 
-closing_limits(3, 30_000).
+most_unifiers(6).
 
 %!  counting_loop(+Program, +Key:compound, +Root:pair, -Entering:pair,
 %!                -Certificate:compound) is semidet.
@@ -76,10 +76,8 @@ cycle(Setting, Key-Closed, Depth, Pattern, cycle(From, Steps, To, [])) :-
     phrase(comes_back(Setting, Key-First, _-Last, Depth, 0), Steps),
     memberchk(with(_, lemma(_)), Steps),
     memberchk(with(_, clause(_)), Steps),
-    closing_limits(Tries, Inferences),
-    call_with_inference_limit(closed(Tries, Closed, First, Last, Head-Pumped, From, To),
-                              Inferences, Ending),
-    Ending \== inference_limit_exceeded,
+    refinements(Tries),
+    closed(Tries, Closed, First, Last, Head-Pumped, From, To),
     Pattern = pattern([Key-Head], Pumped).
 
 %   Unifying the last call with a copy of the first may instantiate the first. Then the cycle is
@@ -94,7 +92,8 @@ closed(Tries, Closed, First, Last, Pattern, From, To) :-
     copy_term(Before-Tidy, After-Next),
     counters(Head, Counters),
     maplist(argument(Head), Closed, Ground),
-    unify_towers(Last, Next),
+    most_unifiers(Most),
+    limit(Most, unify_towers(Last, Next)),
     maplist(fate, Variables, Before, After, Fates),
     split_fates(Fates, Pumped, Carried),
     include(fate_in(Counters-Ground), Pumped, Misplaced),

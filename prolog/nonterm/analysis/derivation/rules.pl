@@ -49,7 +49,7 @@ impure(Body) =>
 %
 %   Rules is rules(Keys, Root, Predicates, Clauses) for what Key reaches. The predicates are
 %   numbered from 0, callees first: 0 is `=`, 1 always fails and Root is Key. For each, Predicates
-%   has predicate(Arity, Component, IsAuxiliary), and Keys has Key-Head or `auxiliary`. A clause is
+%   has predicate(Arity, Component, IsAuxiliary), and Keys has its key or `auxiliary`. A clause is
 %   rule(Step, [Head|Goals]), with atoms written Number-Atom.
 
 pure_rules(Program, Key, rules(Keys, Root, Predicates, [rule(unify, [0-(X = X)])|Clauses])) :-
@@ -86,15 +86,11 @@ components([Keys|Components], Component, Program-Numbers) -->
 
 predicate(Program, Numbers-Component, Key) -->
     { get_assoc(Key, Numbers, Number),
-      key_indicator(Key, _:Name/Arity),
-      program_clauses(Program, Key, Clauses),
-      (   Clauses = [clause(Head, _, _)|_]
-      ->  true
-      ;   functor(Head, Name, Arity)
-      )
+      key_indicator(Key, _:_/Arity),
+      program_clauses(Program, Key, Clauses)
     },
     clauses(Clauses, 1, Number, Numbers-Component),
-    [declare(Number, Key-Head, predicate(Arity, Component, 0))].
+    [declare(Number, Key, predicate(Arity, Component, 0))].
 
 clauses([], _, _, _) -->
     [].

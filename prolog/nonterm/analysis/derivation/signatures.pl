@@ -5,15 +5,15 @@
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
 :- use_module(library(solution_sequences)).
+:- use_module(library(terms), [term_size/2]).
 :- use_module('../../program').
+:- use_module('../budget').
 :- use_module(narrowing).
 :- use_module(witness).
-:- use_module(library(terms), [term_size/2]).
-:- use_module(library(occurs), [occurrences_of_var/3]).
 
 /** <module> Finding the signatures of calls that cannot get stuck
 
-Builds what check/derivation/progress.pl checks. The types are given, so a signature is fixed by its
+Builds what check/derivation/typed.pl checks. The types are given, so a signature is fixed by its
 kind and by which arguments are outputs. It is assumed from the moment that its tree is begun. The
 grammar rules thread the signatures so far, newest first.
 */
@@ -70,10 +70,14 @@ claim(setting(_, Heads, _), Key, Goal, Ground, Key-Head) :-
 argument_mode(Around, Argument, Name, Mode) :-
     (   var(Argument),
         \+ attvar(Argument),
-        occurrences_of_var(Argument, Around, 1)
+        occurs_once(Argument, Around)
     ->  Mode = out(Name)
     ;   Mode = in(Name)
     ).
+
+occurs_once(Variable, Term) :-
+    term_singletons(Term, Singletons),
+    shares_variable(Singletons, Variable).
 
 arguments(Term, Arguments) :-
     (   compound(Term)
@@ -108,6 +112,7 @@ fits(_, Term, Name), attvar(Term) =>
 fits(_, Term, Name), var(Term) =>
     put_attr(Term, nonterm_derivation_signatures, Name).
 fits(Types, Term, Name) =>
+    spend(0),
     get_assoc(Name, Types, _-Alternatives),
     arguments(Term, Arguments),
     same_length(Arguments, Names),
@@ -154,6 +159,7 @@ cover(Setting, Case, Tree) -->
 wanted_split(setting(Program, _, _), Key, Goal, Number) :-
     program_clauses(Program, Key, Clauses),
     member(Clause, Clauses),
+    spend(0),
     copy_term(Clause, clause(Head, Body, _)),
     term_variables(Goal, Variables),
     copy_term_nat(Variables-Goal, Values-Loose),
@@ -195,6 +201,7 @@ by_clause(Setting, case(Kind, Key, Modes, Goal), clause(Number, Steps)) -->
     { arg(1, Setting, Program),
       program_clauses(Program, Key, Clauses),
       nth1(Number, Clauses, Clause),
+      spend(0),
       copy_term(Clause, clause(Head, Body, _)),
       unify_with_occurs_check(Goal, Head)
     },
@@ -204,6 +211,7 @@ by_clause(Setting, case(Kind, Key, Modes, Goal), clause(Number, Steps)) -->
 run([], _, answers, []) -->
     [].
 run([Goal|Goals], Setting, Kind, Steps) -->
+    { spend(0) },
     run_goal(Goal, Goals, Setting, Kind, Steps).
 
 run_goal(true, Goals, Setting, Kind, Steps) -->

@@ -3,11 +3,12 @@
             slow_search/5               % :Find, +Program, +Target, +Effort, -Result
           ]).
 :- use_module(library(lists)).
+:- use_module(library(occurs), [sub_term/2]).
 :- use_module('../../program').
+:- use_module('../budget').
 :- use_module(engine).
 :- use_module(rules).
 :- use_module(witness).
-:- use_module(library(occurs), [sub_term/2]).
 
 /** <module> Running a search that is written in Prolog
 
@@ -41,8 +42,8 @@ slow_attempt(Find, Program, Target, Effort, Result) :-
 
 slow_search(Find, Program, Target, Effort, Result) :-
     (   inferences(Effort, Limit)
-    ->  (   call_with_inference_limit(find(Find, Program, Target, Found), Limit, Ending)
-        ->  result(Ending, Found, Program, Target, Outcome)
+    ->  (   with_budget(Limit, find(Find, Program, Target, Found), Found = nothing)
+        ->  result(Found, Program, Target, Outcome)
         ;   Outcome = exhausted([])
         )
     ;   Outcome = stuck([])
@@ -53,6 +54,7 @@ find(Find, Program, Target, Entering-Certificate) :-
     target_goal(Target, Key, Goal, Ground),
     \+ (   user_term(Program, Key, Goal, Term),
            sub_term(Part, Term),
+           spend(0),
            subsumes_term('$power'(_, _, _), Part)
        ),
     call(Find, Program, Key, Goal-Ground, Entering, Certificate).
@@ -65,9 +67,9 @@ user_term(Program, Key, _, Head-Body) :-
     program_clauses(Program, Reached, Clauses),
     member(clause(Head, Body, _), Clauses).
 
-result(inference_limit_exceeded, _, _, _, Result) =>
+result(nothing, _, _, Result) =>
     Result = stuck([work_limit]).
-result(_, Entering-Certificate, Program, Target, Result) =>
+result(Entering-Certificate, Program, Target, Result) =>
     arg(1, Target, Key),
     with_engine(Program, Key, Engine, target_witness(Target, Engine, Entering, Witness)),
     Result = loops(Witness, Certificate).

@@ -6,6 +6,7 @@
             counters/2                  % +Term, -Counters
           ]).
 :- use_module(library(apply)).
+:- use_module('../budget').
 :- use_module(counts).
 
 /** <module> Unifying terms that hold counters
@@ -35,7 +36,8 @@ climb_down(Context, Term0, Count0, Count, Base) :-
         Own == Context
     ->  climb_down(Context, Inner, Count0 + Height, Count, Base)
     ;   layer(Context, Term, none, inner(Inner))
-    ->  climb_down(Context, Inner, Count0 + 1, Count, Base)
+    ->  spend(0),
+        climb_down(Context, Inner, Count0 + 1, Count, Base)
     ;   Count = Count0,
         Base = Term
     ).
@@ -105,7 +107,8 @@ tidy(Term0, Tidy) :-
         parts_count(Counters, 0, Variable),
         layers(Constant, Context, '$power'(Context, Variable, Base), Tidy)
     ;   compound(Term)
-    ->  compound_name_arguments(Term, Name, Arguments0),
+    ->  spend(0),
+        compound_name_arguments(Term, Name, Arguments0),
         maplist(tidy, Arguments0, Arguments),
         compound_name_arguments(Tidy, Name, Arguments)
     ;   Tidy = Term
@@ -122,7 +125,8 @@ counts(Term, Counts0, Counts) :-
     ->  Term = '$power'(Context, Count, Base),
         counts(Context-Base, [Count|Counts0], Counts)
     ;   compound(Term)
-    ->  compound_name_arguments(Term, _, Arguments),
+    ->  spend(0),
+        compound_name_arguments(Term, _, Arguments),
         foldl(counts, Arguments, Counts0, Counts)
     ;   Counts = Counts0
     ).
@@ -146,12 +150,14 @@ unify_towers(Left0, Right0) :-
     ).
 
 unify_arguments(Left, Right) :-
+    spend(0),
     compound(Right),
     compound_name_arguments(Left, Name, Lefts),
     compound_name_arguments(Right, Name, Rights),
     maplist(unify_towers, Lefts, Rights).
 
 unify_power(Left, Right) :-
+    spend(0),
     arg(1, Left, Context),
     tower(Context, Left, LeftCount0, LeftBase),
     tower(Context, Right, RightCount0, RightBase),

@@ -33,13 +33,10 @@ argument(Goal, Position, Argument) :-
 target_witness(query(_, Query), _, _, Witness) :-
     copy_term_nat(Query, Witness).
 target_witness(mode(_, _), Engine, Goal-Pumped, Witness) :-
-    (   compound(Goal)
-    ->  compound_name_arguments(Goal, Name, Arguments0),
-        maplist(open_or_closed(Pumped), Arguments0, Arguments, Closed),
-        compound_name_arguments(Witness, Name, Arguments),
-        make_ground(Engine, Witness, Closed)
-    ;   Witness = Goal
-    ).
+    Goal =.. [Name|Arguments0],
+    maplist(open_or_closed(Pumped), Arguments0, Arguments, Closed),
+    Witness =.. [Name|Arguments],
+    make_ground(Engine, Witness, Closed).
 
 open_or_closed(Pumped, Argument, Kept, Closed) :-
     (   shares_variable(Argument, Pumped)

@@ -11,7 +11,7 @@
 %!  replay_outline(+Round:compound, +Listed:list, -Steps:list, -Origins:list) is det.
 %
 %   Steps are the calls of one round, and Origins the clauses in what the replay has Listed. Round
-%   is links(Signature), or round(Algebra, Called, First, Calls) with the call that the stem ends
+%   is links(Signature), or round(Algebra, Called, First-Calls) with the call that the stem ends
 %   in, the cycle's first call, and all its calls, last first.
 
 replay_outline(Round, Listed, Steps, Origins) :-
@@ -27,7 +27,7 @@ first_round(links(Number), Links, [step(First, At)|Steps]) :-
     maplist(arg(4), Circuit, Steps),
     last(Steps, step(_, At)),
     foldl(join, Circuit, _, _).
-first_round(round(Algebra, step(Called, At), First, Calls), _, Steps) :-
+first_round(round(Algebra, step(Called, At), First-Calls), _, Steps) :-
     reverse(Calls, [_|Later]),
     General = [step(First, At)|Later],
     (   Algebra == plain

@@ -1,4 +1,4 @@
-:- module(nonterm_check_progress,
+:- module(nonterm_check_typed,
           [ never_ends//5               % +Program, +Types, +Signatures, +Call, +Number
           ]).
 :- use_module(library(apply)).
@@ -51,10 +51,10 @@ alternatives(Types, Name, Alternatives) :-
 
 has_type(Types, Term, Name) :-
     alternatives(Types, Name, Alternatives),
-    (   get_attr(Term, nonterm_check_progress, Own)
+    (   get_attr(Term, nonterm_check_typed, Own)
     ->  Own == Name
     ;   var(Term)
-    ->  put_attr(Term, nonterm_check_progress, Name)
+    ->  put_attr(Term, nonterm_check_typed, Name)
     ;   parts(Term, Functor, Arguments),
         once(( member(Alternative, Alternatives), parts(Alternative, Functor, Names),
                same_length(Arguments, Names)
@@ -98,7 +98,7 @@ covers(split(Number, Trees), Setting, Case) -->
     { Setting = setting(_, Types, _),
       term_variables(Case, Variables),
       nth1(Number, Variables, Variable),
-      get_attr(Variable, nonterm_check_progress, Name),
+      get_attr(Variable, nonterm_check_typed, Name),
       alternatives(Types, Name, Alternatives),
       is_list(Alternatives)
     },
@@ -123,7 +123,7 @@ covers(clause(Number, Steps), Setting, goal(Own, Kind, Key, Goal, Modes)) -->
 
 covers_alternative(Setting, Original, Alternative, Tree) -->
     { copy_term(Original, Variable-Case),
-      del_attr(Variable, nonterm_check_progress),
+      del_attr(Variable, nonterm_check_typed),
       like(Alternative, Variable, Arguments, Names),
       arg(2, Setting, Types),
       maplist(has_type(Types), Arguments, Names)
