@@ -31,7 +31,8 @@ test(lines_read_back_as_the_clause, [forall(clause_text(Text))]) :-
                Read =@= Expected
            )).
 
-test(dropped_goals_are_comments, Lines == ["p(X) :-", "    q(X),", "    false.", "    % X > 1, r"]) :-
+test(dropped_goals_are_comments,
+     Lines == ["p(X) :-", "    q(X),", "    false.", "    % X > 1, r"]) :-
     term_rule((p(X) :- q(X), X > 1, r), Whole),
     once(shortened_rule(Whole, Rule)),
     rule_lines(standard, ['X'=X], Rule, Lines).

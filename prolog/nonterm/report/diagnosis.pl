@@ -67,8 +67,14 @@ hint(call(Key, _, _), clause(Head, Body, _), _, Source, _, Hint),
         body_goal(Body, call(Key, Goal, _)), Goal == Head, shadowed(Key, Library) =>
     key_text(Source, Key, Indicator),
     Key = _:Name/_,
-    Hint = shadowing-"~s here is this very predicate, not its namesake in library(~w). To call \c
-                      that one, write ~q."-[Indicator, Library, Library:Name].
+    Hint = shadowing-"~s here is this very predicate, not its namesake in the library. To call \c
+                      that one, write ~q."-[Indicator, Library:Name].
+hint(call(Key, _, _), _, Steps, Source, _, Hint),
+        key_indicator(Key, Named), source_library_key(Source, Named) =>
+    last(Steps, step(Goal, _)),
+    brief_texts(Source, [Goal], Texts),
+    Hint = library-"The loop is inside a library, at ~s. That usually means a list or a number \c
+                    that is not yet known at the call. Bind it first."-Texts.
 hint(call(Key, _, _), Clause, Steps, Source, _, Hint) =>
     once(recursion_hint(Source, Key, Clause, Steps, Hint)).
 

@@ -7,6 +7,7 @@
 :- use_module(findings).
 :- use_module(listing).
 :- use_module(rules).
+:- use_module(slice).
 :- use_module(terms).
 
 /** <module> The clauses of slices and repairs, as findings
@@ -17,7 +18,14 @@
 slice_finding(Source, slice(_, Parts, Minimal), json{minimal:Minimal, clauses:Excerpts}) :-
     phrase(foldl(part(Source), Parts), Excerpts).
 
-part(Source, part(_, _, All, Kept)) -->
+part(Source, part(_:PI, Tabling, All, Kept)) -->
+    (   { table_specification(Tabling, PI, Specification) }
+    ->  { brief_texts(Source, [Specification], [Text]),
+          format(string(Line), ":- table ~s.", [Text])
+        },
+        [json{kept:true, lines:[Line]}]
+    ;   []
+    ),
     excerpts(Kept, 1, All, Source).
 
 excerpts([], _, Rest, Source) -->

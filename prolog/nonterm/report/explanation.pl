@@ -11,6 +11,7 @@
 :- use_module('../program').
 :- use_module('../source').
 :- use_module('../verdict').
+:- use_module(answers).
 :- use_module(arguments).
 :- use_module(budget).
 :- use_module(diagnosis).
@@ -91,11 +92,12 @@ details(loops(Witness, Proof), Case) -->
       )
     },
     foldl(outline_detail(Case), Outline),
+    answers(Case, Witness, Outline),
     diagnosis(Case, Outline, Hints),
     { budget_part(Budget, 0.5, ForSlice) },
     slice(Case, Witness, Outline, ForSlice, Suspects),
     condition(Case, Terminating),
-    (   { Hints = [Hint], get_dict(kind, Hint, shadowing) }
+    (   { Hints = [Hint], get_dict(kind, Hint, Kind), memberchk(Kind, [shadowing, growth]) }
     ->  []                              % a table would end the loop, and hide the mistake
     ;   repairs(Case, Suspects, Terminating)
     ).
@@ -120,9 +122,6 @@ outline_detail(Case, neutral(Positions)) -->
               Findings)
     },
     [neutral-Findings].
-outline_detail(_, answers(Kind)) -->
-    !,
-    [answers-Kind].
 outline_detail(_, _) -->
     [].
 
@@ -138,6 +137,14 @@ asked_predicate(case(_, Subject, _, Root, _), Root) :-
     arg(1, Subject, Written),
     unqualified(Written, Goal),
     functor(Goal, Name, Arity, _).
+
+answers(case(Source, _, _, _, Budget), Witness, Outline) -->
+    (   { budget_options(Budget, [], Options),
+          loop_answers(Source, Witness, Outline, Options, Kind)
+        }
+    ->  [answers-Kind]
+    ;   []
+    ).
 
 diagnosis(case(Source, _, Program, Root, _), Outline, Hints) -->
     { loop_hints(Source, Program, Root, Outline, Hints) },

@@ -8,6 +8,7 @@
 :- use_module(library(solution_sequences)).
 :- use_module('../source').
 :- use_module('../verdict').
+:- use_module(answers).
 :- use_module(terms).
 
 /** <module> Loops that a PlDoc mode line rules out
@@ -47,7 +48,7 @@ broken_promise(Source, mode(Written, Determinism), Options, Key, Witness) :-
     Call =.. [Name|Allowed],
     subject_verdict(Source, query(Call), Loops, Confirmed),
     Confirmed = loops(Plain, _),
-    against(Determinism, Source, Call, Confirmed),
+    against(Determinism, Source, Call, Confirmed, Options),
     !,
     in_user(Key, Plain, Witness).
 
@@ -99,11 +100,11 @@ known_type(Type) :-
     \+ \+ current_type(Type, _, _),
     forall(( Type = list(Element) ; Type = list_of(Element) ), known_type(Element)).
 
-against(Determinism, Source, Call, Verdict) :-
+against(Determinism, Source, Call, Verdict, Options) :-
     (   memberchk(Determinism, [det, semidet, failure])
     ->  true
     ;   subject_outline(Source, query(Call), Verdict, Outline),
-        memberchk(answers(finite), Outline)
+        loop_answers(Source, Call, Outline, Options, finite)
     ).
 
 in_user(Module:_, Goal, Witness) :-

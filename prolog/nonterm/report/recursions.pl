@@ -4,7 +4,6 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(occurs)).
-:- use_module(library(solution_sequences)).
 :- use_module('../program').
 :- use_module('../source').
 :- use_module(rules).
@@ -24,9 +23,10 @@ the first call of the cycle with the last.
 recursion_hint(Source, Key, clause(_, Body, Origin), Steps, Hint) :-
     Steps = [step(First, _)|_],
     last(Steps, step(Last, _)),
-    (   written_recursion(Source, Key, Origin, Recursion),
+    (   state_hint(First, Last, Steps, Body, Hint)
+    ;   written_recursion(Source, Key, Origin, Recursion),
         clause_hint(Recursion, Last, Hint)
-    ;   cycle_hint(First, Last, Steps, Body, Source, Hint)
+    ;   cycle_hint(First, Last, Source, Hint)
     ).
 
 %   recursion(Notation, Rule, HeadArguments, CallArguments), for each call of a clause to itself.
@@ -47,6 +47,21 @@ written_recursion(Source, Key, origin(_, _, Owner, Number), Recursion) :-
     variable_names(Term, Given, Names),
     Recursion = recursion(notation(Source, Names), Rule, Received, Passed).
 
+clause_hint(recursion(Notation, rule(_, _, Block), Received, Passed), _, visited-Format-Texts) :-
+    nth1(Position, Received, Seen),
+    var(Seen),
+    nth1(Position, Passed, Longer),
+    inside(Seen, Longer),
+    block_goal(Block, Test),
+    subsumes_term(\+ _, Test),
+    inside(Seen, Test),
+    maplist(goal_text(Notation), [Test, Seen], Texts),
+    (   inside([Seen], Test)
+    ->  Format = "The test ~s never stops the recursion. ~s is a list already; in brackets it \c
+                  becomes the only element of another list, and no visited state is found."
+    ;   Format = "The test ~s does not stop the recursion, although ~s keeps growing. Either it \c
+                  misses the states already visited, or there is no end of new ones."
+    ).
 clause_hint(recursion(Notation, _, Received, Passed), Last, growth-Format-[Position|Texts]) :-
     nth1(Position, Received, From),
     nth1(Position, Passed, To),
@@ -68,13 +83,7 @@ clause_hint(recursion(Notation, _, Received, Passed), Last, growth-Format-[Posit
            nth1(Other, Passed, Part),
            inside(Part, Whole)
        ),
-    \+ (   member(Argument, Passed),
-           var(Argument),
-           free_of_var(Argument, Received),
-           nth1(Other, Passed, Same),
-           Same == Argument,
-           ground_argument(Other, Last)
-       ),
+    \+ computed_input(Received, Passed, Last),
     maplist(term_text(Notation, 999), [From, To], Texts).
 clause_hint(recursion(_, _, Received, Passed), _, symmetry-Format-[]) :-
     Received \== Passed,
@@ -96,6 +105,10 @@ clause_hint(recursion(_, rule(Head, Neck, block([goal(Call)|_], _)), Received, _
                            Parse the first item, and leave the rest to a second nonterminal that \c
                            reads something before it calls itself."-[Indicator].
 clause_hint(recursion(Notation, _, Received, Passed), Last, unbound-Format-[Position, Text]) :-
+    \+ (   computed_input(Received, Passed, Last),
+           arg(_, Last, Value),
+           number(Value)
+       ),
     \+ (   nth1(Known, Received, Whole),
            nth1(Known, Passed, Part),
            ground_argument(Known, Last),
@@ -109,9 +122,22 @@ clause_hint(recursion(Notation, _, Received, Passed), Last, unbound-Format-[Posi
     After < Before,
     \+ ground_argument(Position, Last),
     term_text(Notation, 999, From, Text),
-    Format = "The recursion relies on argument ~d, ~s, getting smaller. Here that is not fully \c
-              bound, so the head builds a larger term instead of taking one apart. Bind or bound \c
-              it before the recursive call, or test for the end without unifying.".
+    (   From = [_|_]
+    ->  Advice = "Fix its length before the recursion, as length/2 or same_length/2 do."
+    ;   Advice = "Bind it before the call. If it must stay open, as in a difference list, stop \c
+                  with a test by ==, which binds nothing."
+    ),
+    string_concat("The recursion relies on argument ~d, ~s, getting smaller. Here that is not \c
+                   fully bound, so the head builds a larger term instead of taking one apart. ",
+                  Advice, Format).
+
+%   A growing argument may be an accumulator, while the body computes the one that matters.
+
+computed_input(Received, Passed, Last) :-
+    nth1(Position, Passed, Argument),
+    var(Argument),
+    free_of_var(Argument, Received),
+    ground_argument(Position, Last).
 
 ground_argument(Position, Goal) :-
     arg(Position, Goal, Argument),
@@ -127,37 +153,48 @@ size(Term, Size) :-
     findall(-, sub_term(_, Term), Nodes),
     length(Nodes, Size).
 
-cycle_hint(First, Last, _, _, _, counting-Format-[Position, From, To]) :-
+%   What the calls of the cycle show, whatever the clause looks like.
+
+state_hint(First, Last, Steps, _, revisit-Format-[]) :-
+    Steps = [_, step(Middle, _), _|_],
+    maplist(known_arguments, [First, Middle, Last], [Name-State, Name-Other, Name-Same]),
+    State == Same,
+    State \== Other,
+    Format = "The search comes back to a state that it has been in. Pass on a list of the states \c
+              visited, and refuse to enter one of them again.".
+state_hint(_, Last, _, Body, late_constraint-Format-[]) :-
+    functor(Last, Name, Arity, _),
+    findall(Leaf, body_goal(Body, Leaf), Leaves),
+    append(_, [call(_, Call, _)|Later], Leaves),
+    functor(Call, Name, Arity, _),
+    ( member(opaque(constraint, Goal, _), Later) ; member(builtin(Goal, _), Later) ),
+    functor(Goal, Relation, 2),
+    sub_atom(Relation, 0, _, _, #),
+    Format = "The constraints come after the recursive call, too late to stop it. Post them \c
+              before it, with one that bounds the number, such as N #> 0.".
+
+known_arguments(Goal, Name-Known) :-
+    rule_head(Goal, Name, Arguments),
+    include(ground, Arguments, Known).
+
+cycle_hint(First, Last, _, counting-Format-[Position, From, To]) :-
     compound(First),
     arg(Position, First, From),
     arg(Position, Last, To),
     number(From),
     number(To),
     From =\= To,
-    Format = "Argument ~d goes from ~w to ~w and on, and no test in the recursive clause stops it. \c
-              A base case does not: on backtracking Prolog tries the other clauses too. Guard the \c
-              recursive clause with a comparison.".
-cycle_hint(_, Last, Steps, Body, Source, revisit-Format-Texts) :-
-    Steps = [_, _, _|_],
-    forall(member(step(Goal, _), Steps), same_predicate(Goal, Last)),
-    (   limit(1, negated_goal(Body, Test))
-    ->  brief_texts(Source, [Test], Texts),
-        Format = "The search comes back to a state that it has been in, although the clause tests \c
-                  \\+ ~s. Check that this test can fail for a state already visited."
-    ;   Texts = [],
-        Format = "The search comes back to a state that it has been in. Pass on a list of the \c
-                  states visited, and refuse to enter one of them again."
-    ).
-cycle_hint(_, Last, _, _, Source, no_progress-Format-Texts) :-
+    Format = "Argument ~d goes from ~w to ~w and on, and no test in the recursive clause stops \c
+              it. A base case does not: on backtracking Prolog tries the other clauses too. Guard \c
+              the recursive clause with a comparison.".
+cycle_hint(First, Last, Source, generator-Format-Texts) :-
+    rule_head(First, _, [Argument|Arguments]),
+    maplist(var, [Argument|Arguments]),
+    brief_texts(Source, [Last], Texts),
+    Format = "~s is called with nothing bound, so nothing limits its recursion. A test after the \c
+              call can reject answers but cannot stop the search. Pass the limit in as an \c
+              argument, and check it before the recursive call.".
+cycle_hint(_, Last, Source, no_progress-Format-Texts) :-
     brief_texts(Source, [Last], Texts),
     Format = "Nothing gets smaller on the way to ~s, and the goals after that call come too late \c
               to stop it. Whatever bounds the recursion must run before the call.".
-
-same_predicate(One, Other) :-
-    functor(One, Name, Arity, _),
-    functor(Other, Name, Arity, _).
-
-negated_goal(and(Left, Right), Goal) :-
-    ( negated_goal(Left, Goal) ; negated_goal(Right, Goal) ).
-negated_goal(if(Condition, fail, true), Goal) :-
-    ( Condition = call(_, Goal, _) ; Condition = builtin(Goal, _) ).

@@ -1,5 +1,6 @@
 :- module(nonterm_slice,
           [ loop_slice/5,               % +Source, +Witness, +Outline, +Budget, -Slice
+            table_specification/3,      % +Tabling, +PI, -Specification
             slice_suspects/2,           % +Slice, -Suspects
             slice_clauses/2             % +Slice, -Clauses
           ]).
@@ -195,6 +196,10 @@ part_clause(part(Module:Name/Arity, _, _, Kept), Home, Clause) :-
         rule_term(Rule, Plain)
     ),
     qualified(Module, Home, Plain, Clause).
+
+%!  table_specification(+Tabling:any, +PI:compound, -Specification:compound) is semidet.
+%
+%   The argument of table/1 that declares Tabling.
 
 table_specification(variant, PI, PI).
 table_specification(moded(Modes), Name/_, Head) :-

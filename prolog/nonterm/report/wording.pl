@@ -170,16 +170,14 @@ excerpts([], _) -->
     [].
 excerpts([Excerpt|Excerpts], Previous) -->
     { get_dict(lines, Excerpt, [First|Lines]) },
-    (   { _{file:File, line:Number} :< Excerpt }
-    ->  (   { File == Previous }
-        ->  []
-        ;   { first_kept([Excerpt|Excerpts], File, Start) },
-            place(Start), [nl]
-        )
-    ;   { File = none,
-          Number = ''
+    (   { once(( member(Placed, [Excerpt|Excerpts]), get_dict(file, Placed, File) )),
+          File \== Previous
         }
+    ->  { first_kept([Placed|Excerpts], File, Start) },
+        place(Start), [nl]
+    ;   { File = Previous }
     ),
+    { get_dict(line, Excerpt, Number) -> true ; Number = '' },
     code_line(Number, First),
     foldl(code_line(''), Lines),
     excerpts(Excerpts, File).

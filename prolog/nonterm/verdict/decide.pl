@@ -30,10 +30,12 @@ efforts(Options, Efforts) :-
 
 %!  open_case(+Options:list, -Case:compound) is det.
 %
-%   A case that nothing has worked on. The internal option only/1 picks the techniques of a side.
+%   A case that nothing has worked on. The internal option only/1 picks the techniques of a side,
+%   and technique/1 a single one.
 
 open_case(Options, open(Leads)) :-
     option(only(Side), Options, _),
+    option(technique(Technique), Options, _),
     findall(Technique-stuck([]), technique(Side, Technique), Leads).
 
 %!  pursue(+Program, +Target:compound, +Effort:between(1, 4), +Case0, -Case) is det.
