@@ -53,16 +53,19 @@ proved_loop(Program, Target, Witness, Certificate) :-
 %   SWI-Prolog does not finish `Goal, false` within Inferences.
 
 overruns(Text, Goal, Inferences) :-
-    in_temporary_module(Module, true, execution_cases:overruns(Text, Module, Goal, Inferences)).
+    % An inference limit that strikes inside a findall/3 disturbs the others of its thread.
+    Run = in_temporary_module(Module, true,
+                              execution_cases:overruns(Text, Module, Goal, Inferences)),
+    thread_create(Run, Thread),
+    thread_join(Thread, Status),
+    ( Status = exception(Error) -> throw(Error) ; Status == true ).
 
 :- public overruns/4.
 
 overruns(Text, Module, Goal, Limit) :-
     string_concat(":- style_check(-singleton), style_check(-no_effect), \c
                    set_prolog_flag(optimise_unify, false).\n", Text, Quiet),
-    current_prolog_flag(optimise_unify, Optimise),
     with_text_file(Quiet, File, load_files(Module:File, [silent(true)])),
-    set_prolog_flag(optimise_unify, Optimise),
     with_output_to(string(_),
                    catch(call_with_inference_limit(( Module:Goal, fail ; true ), Limit, Outcome),
                          _,

@@ -2,6 +2,7 @@
           [ attempt/4                   % +Program, +Target, +Effort, -Result
           ]).
 :- use_module('../../program').
+:- use_module('../budget').
 :- use_module(interpreter).
 
 /** <module> Termination of one query, by running it
@@ -21,9 +22,9 @@ attempt(Program, Target, Effort, Result) :-
     (   only_query(Target, Key, Goal)
     ->  steps(Effort, Steps),
         Inferences is 60 * Steps,
-        call_with_inference_limit(run_outcome(Program, call(Key, Goal, none), Steps, Outcome),
-                                  Inferences,
-                                  _),
+        with_budget(Inferences,
+                    run_outcome(Program, call(Key, Goal, none), Steps, Outcome),
+                    Outcome = overrun),
         outcome_result(Outcome, Steps, Result)
     ;   Result = exhausted([])
     ).

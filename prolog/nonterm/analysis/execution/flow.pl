@@ -3,6 +3,7 @@
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module('../budget').
 :- use_module(effects).
 :- use_module(guards).
 :- use_module(shapes).
@@ -48,6 +49,7 @@ edge([], state(_, Oracle), Edge) :-
     ;   Edge = start-end
     ).
 edge([Body-Frame|Work], State, Edge) :-
+    spend(0),
     edge(Body, Frame, Work, State, Edge).
 
 edge(true, _, Work, State, Edge) =>

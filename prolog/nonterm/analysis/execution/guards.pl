@@ -2,6 +2,7 @@
           [ may_run/1,                  % @Goal
             harmless_output/1,          % @Goal
             meets/1,                    % @Test
+            unless_error/2,             % :Goal, :Otherwise
             fits/2,                     % @Term, +Size
             share_variable/2            % @Term1, @Term2
           ]).
@@ -78,29 +79,40 @@ tame(Expression, Value) :-
             maplist(tame, Parts, Operands),
             \+ ( memberchk(Name, [**, ^, <<, >>]), Operands = [_, Count], abs(Count) > 256 ),
             Operation =.. [Name|Operands],
-            catch(Value is Operation, error(_, _), Value = 0),
+            unless_error(Value is Operation, Value = 0),
             fits(Value, 1)
         ;   pure_expression(Expression),
             Value = 0
         )
     ->  true
     ;   ( Expression == [] ; Expression = [Head|_], \+ compound(Head) )
-    ->  catch(Value is Expression, error(_, _), Value = 0)
+    ->  unless_error(Value is Expression, Value = 0)
     ).
+
+%!  unless_error(:Goal:callable, :Otherwise:callable) is nondet.
+%
+%   Run Otherwise if Goal raises an error of its own. Running out of memory is not one.
+
+:- meta_predicate unless_error(0, 0).
+
+unless_error(Goal, Otherwise) :-
+    catch(Goal,
+          error(Formal, Context),
+          ( Formal = resource_error(_) -> throw(error(Formal, Context)) ; Otherwise )).
 
 %!  fits(@Term:any, +Size:integer) is semidet.
 %
 %   Written out as a tree, Term has at most Size nodes, and no huge number or text.
 
 fits(Term, Size) :-
-    spend(Term, Size, _).
+    measure(Term, Size, _).
 
-spend(Term, Size0, Size) :-
+measure(Term, Size0, Size) :-
     (   compound(Term)
     ->  Size0 > 0,
         Size1 is Size0 - 1,
         compound_name_arity(Term, _, Arity),
-        spend_arguments(0, Arity, Term, Size1, Size)
+        measure_arguments(0, Arity, Term, Size1, Size)
     ;   rational(Term, Numerator, Denominator)
     ->  (abs(Numerator) + Denominator) >> 8000 =:= 0,
         Size is Size0 - 1
@@ -111,13 +123,13 @@ spend(Term, Size0, Size) :-
     ),
     Size >= 0.
 
-spend_arguments(Done, Arity, Term, Size0, Size) :-
+measure_arguments(Done, Arity, Term, Size0, Size) :-
     (   Done == Arity
     ->  Size = Size0
     ;   Position is Done + 1,
         arg(Position, Term, Argument),
-        spend(Argument, Size0, Size1),
-        spend_arguments(Position, Arity, Term, Size1, Size)
+        measure(Argument, Size0, Size1),
+        measure_arguments(Position, Arity, Term, Size1, Size)
     ).
 
 %!  share_variable(@Term1:any, @Term2:any) is semidet.

@@ -9,6 +9,7 @@
 :- use_module(library(lists)).
 :- use_module(library(solution_sequences)).
 :- use_module('../../program').
+:- use_module('../budget').
 :- use_module(guards).
 
 /** <module> Running a query for a few steps
@@ -55,7 +56,7 @@ plain_answer(Answer) :-
 builtin_answers(Goal, Answers) :-
     may_run(Goal),
     term_variables(Goal, Variables),
-    catch(findall(Variables, limit(13, Goal), Answers), error(_, _), fail),
+    unless_error(findall(Variables, limit(13, Goal), Answers), fail),
     \+ length(Answers, 13),
     maplist(plain_answer, Answers).
 
@@ -159,6 +160,7 @@ blocked :-
 tick(Machine) :-
     arg(2, Machine, Steps0),
     (   succ(Steps, Steps0)
-    ->  nb_setarg(2, Machine, Steps)
+    ->  nb_setarg(2, Machine, Steps),
+        ( Steps /\ 7 =:= 0 -> spend(0) ; true )
     ;   throw(interpreter(overrun))
     ).

@@ -2,10 +2,13 @@
           [ find_invariant/6            % +Program, +Key, +Witness, +Allowed, +Precision, -Proof
           ]).
 :- use_module(library(lists)).
+:- use_module(library(nb_rbtrees)).
 :- use_module(library(ordsets)).
+:- use_module(library(rbtrees)).
 :- use_module('../../program').
 :- use_module(cases).
 :- use_module(flow).
+:- use_module(guards).
 :- use_module(interpreter).
 :- use_module(pumps).
 :- use_module(shapes).
@@ -18,7 +21,7 @@ which answers, the end and exceptions can come. Entries start empty and grow to 
 A recursion is followed exactly for a few rounds and then widened. The witness loops if, at the
 fixpoint, it can neither end nor raise.
 
-The tables live in a trie, so that they survive the backtracking of flow/3.
+The tables are updated destructively, so that they survive the backtracking of flow/3.
 */
 
 %!  find_invariant(+Program, +Key, +Witness:callable, +Allowed:list, +Precision:compound,
@@ -29,15 +32,14 @@ The tables live in a trie, so that they survive the backtracking of flow/3.
 %   concrete call is run in the hope that it finishes.
 
 find_invariant(Program, Key, Witness, Allowed, Precision, Certificate) :-
-    setup_call_cleanup(
-        trie_new(Trie),
-        catch(fixpoint(search(Program, Precision, Trie), Key, Witness, Allowed, Certificate),
-              no_proof,
-              fail),
-        trie_destroy(Trie)).
+    rb_new(Tables),
+    catch(fixpoint(search(Program, Precision, Tables), Key, Witness, Allowed, Certificate),
+          no_proof,
+          fail).
 
 fixpoint(Search, Key, Witness, Allowed, endless_run(Entries, Replays, Fuel, Pumps)) :-
-    Search = search(_, precision(_, Fuel), Trie),
+    arg(2, Search, precision(_, Fuel)),
+    fits(Witness, 20 000),
     Query = call(Key, Witness, none),
     store(Search, run(Query), none),
     store(Search, query, Query-Allowed),
@@ -46,14 +48,21 @@ fixpoint(Search, Key, Witness, Allowed, endless_run(Entries, Replays, Fuel, Pump
     fetch(Search, count, 0, Count),
     findall(Entry, ( between(1, Count, Number), entry(Search, Number, Entry) ), Entries),
     fetch(Search, replays, [], Replays),
-    findall(Pump, ( trie_gen(Trie, pump(_, _), Pump), Pump \== none ), Found),
-    msort(Found, Pumps).
+    fetch(Search, pumps, [], Pumps).
 
-fetch(search(_, _, Trie), Name, Default, Value) :-
-    ( trie_lookup(Trie, Name, Stored) -> Value = Stored ; Value = Default ).
+fetch(search(_, _, Tables), Name, Default, Value) :-
+    table_key(Name, Key),
+    ( rb_lookup(Key, Stored, Tables) -> Value = Stored ; Value = Default ).
 
-store(search(_, _, Trie), Name, Value) :-
-    trie_update(Trie, Name, Value).
+store(search(_, _, Tables), Name, Value) :-
+    table_key(Name, Key),
+    (   nb_rb_get_node(Tables, Key, Node)
+    ->  nb_rb_set_node_value(Node, Value)
+    ;   nb_rb_insert(Tables, Key, Value)
+    ).
+
+table_key(Name, Key) :-
+    ( ground(Name) -> Key = Name ; variant_sha1(Name, Key) ).
 
 add_to_set(Search, Name, Items) :-
     fetch(Search, Name, [], Set0),
@@ -85,7 +94,8 @@ evaluate(Search, Number) :-
     ord_del_element(Stale0, Number, Stale),
     store(Search, stale, Stale),
     (   Number =:= 0
-    ->  fetch(Search, query, _, Query-Allowed),
+    ->  fetch(Search, query, _, Stored),
+        copy_term(Stored, Query-Allowed),
         flow(Query, oracle(Search, caller(0, [], none)), Edges),
         ( subset(Edges, Allowed) -> true ; throw(no_proof) )
     ;   findall(Edge, entry_edge(Search, Number, Edge), Found),
@@ -117,9 +127,12 @@ grow(Search, Number, Edges) :-
 
 oracle(Search, caller(Number, _, Values), answer, Index) =>
     Number > 0,
+    ( fits(Values, 20 000) -> true ; throw(no_proof) ),
     answer_index(Search, Number, Values, Index).
 oracle(Search, Caller, body(call(Key, Goal, _)), Effect) =>
-    (   finished_run(Search, Caller, call(Key, Goal, none), Run)
+    (   \+ fits(Goal, 20 000)
+    ->  throw(no_proof)
+    ;   finished_run(Search, Caller, call(Key, Goal, none), Run)
     ->  Effect = Run
     ;   summarised(Search, Caller, Key, Goal, Summary)
     ->  Effect = Summary
@@ -163,6 +176,7 @@ generalise(Earlier, Rounds, Term, Pattern) :-
 
 finished_run(Search, caller(_, Ancestors, _), Body, sequence(Variables, Answers, End)) :-
     term_attvars(Body, []),
+    acyclic_term(Body),
     fetch(Search, run(Body), new, Known),
     (   Known == new
     ->  Search = search(Program, precision(_, Fuel), _),
@@ -177,7 +191,7 @@ finished_run(Search, caller(_, Ancestors, _), Body, sequence(Variables, Answers,
         ;   store(Search, run(Body), none),
             fail
         )
-    ;   Known = Answers-End
+    ;   copy_term(Known, Answers-End)
     ),
     term_variables(Body, Variables).
 
@@ -206,7 +220,7 @@ pumped(Search, Ancestors, Key, Goal) :-
     forall(member(Ancestor-_, Ancestors), program_tabling(Program, Ancestor, none)),
     fetch(Search, pump(Key, Goal), new, Known),
     (   Known == new
-    ->  ( find_pump(Program, Key, Goal, Pump) -> true ; Pump = none ),
+    ->  ( find_pump(Program, Key, Goal, Pump) -> add_last(Search, pumps, Pump) ; Pump = none ),
         store(Search, pump(Key, Goal), Pump)
     ;   Pump = Known
     ),

@@ -7,6 +7,8 @@
 :- use_module(library(occurs)).
 :- use_module(library(solution_sequences)).
 :- use_module('../../program').
+:- use_module('../budget').
+:- use_module(guards).
 :- use_module(interpreter).
 :- use_module(shapes).
 :- use_module(widening).
@@ -37,10 +39,14 @@ table_is_plain(Program, Key, Pattern, Answers) :-
     program_tabling(Program, Key, Tabling),
     ( Tabling = moded(Modes) -> optimised(Program, Modes, _, _) ; true ).
 
-prunes(and(Left, Right)) => ( prunes(Left) ; prunes(Right) ).
-prunes(or(Left, Right)) => prunes(and(Left, Right)).
-prunes(scope(Body)) => prunes(Body).
-prunes(if(Condition, Then, Else)) => ( body_goal(Condition, call(_, _, _)) ; prunes(or(Then, Else)) ).
+prunes(and(Left, Right)) =>
+    ( prunes(Left) ; prunes(Right) ).
+prunes(or(Left, Right)) =>
+    prunes(and(Left, Right)).
+prunes(scope(Body)) =>
+    prunes(Body).
+prunes(if(Condition, Then, Else)) =>
+    ( body_goal(Condition, call(_, _, _)) ; prunes(or(Then, Else)) ).
 prunes(Body) =>
     functor(Body, Name, _),
     memberchk(Name, [cut, soft_if, catch, collect, declared, opaque]).
@@ -117,7 +123,8 @@ repeats(Step, First, Second, Class, Number-Direction) :-
     moves(B, C, Direction).
 
 advance(Step, Next, Term, Next) :-
-    call(Step, Term, Next).
+    call(Step, Term, Next),
+    fits(Next, 20 000).
 
 cover(Term, Pattern0, Pattern) :-
     ( match_pattern(Pattern0, Term, _, _) -> Pattern = Pattern0 ; widen(Pattern0, Term, Pattern) ).
@@ -146,6 +153,7 @@ path(Program, Key, Goal, Task, Length, Path) :-
 
 resolve(Key, Goal, Waiting, Program, Task, Length) -->
     { succ(Left, Length),
+      spend(0),
       program_clauses(Program, Key, Clauses)
     },
     [Number],

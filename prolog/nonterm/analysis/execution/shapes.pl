@@ -19,6 +19,7 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
+:- use_module('../budget').
 :- use_module(bounds).
 
 /** <module> Terms with leaves that stand for sets of terms
@@ -60,7 +61,8 @@ shape_of(Term, Shape) :-
     (   var(Term)
     ->  ( leaf(Term, Own) -> Shape = Own ; Shape = any )
     ;   compound(Term)
-    ->  compound_name_arguments(Term, Name, Parts),
+    ->  spend(0),
+        compound_name_arguments(Term, Name, Parts),
         maplist(shape_of, Parts, Shapes),
         Shape = fun(Name, Shapes)
     ;   integer(Term)
@@ -114,7 +116,8 @@ inside(_, Shape, Shape) =>
 inside(Open, Shape, Wider), Shape = union(_) =>
     (   memberchk(Shape-Wider, Open)
     ->  true
-    ;   branches(Shape, Shapes),
+    ;   spend(0),
+        branches(Shape, Shapes),
         \+ ( member(Branch, Shapes), \+ inside([Shape-Wider|Open], Branch, Wider) )
     ).
 inside(Open, Shape, Wider), Wider = union(_) =>
@@ -159,7 +162,8 @@ restrict(Term, Shape) :-
     ->  inhabit(Shape, Term)
     ;   atomic(Term)
     ->  within(Term, Shape)
-    ;   branches(Shape, Shapes),
+    ;   spend(0),
+        branches(Shape, Shapes),
         member(Branch, Shapes),
         compound_name_arguments(Term, Name, Parts),
         (   Branch = fun(Name, Inner)

@@ -5,52 +5,46 @@
 :- use_module(library(lists)).
 :- use_module(library(solution_sequences)).
 :- use_module('../../program').
+:- use_module('../budget').
 :- use_module('../derivation', [find_derivation/5]).
 :- use_module(interpreter).
 :- use_module(invariant).
 :- use_module(witnesses).
 
 /** <module> Trying one query after another, within a budget
-
-Work is counted in inferences, so nothing that runs from here may be left to autoloading.
 */
 
 %   budget(?Effort, ?Inferences, ?Candidates, ?Steps, ?Rounds): the work in all, the queries to
 %   try, the steps to run each, and the rounds of recursion to follow before widening.
 
 budget(1, 20 000, 4, 40, [1]).
-budget(2, 200 000, 40, 150, [1, 3]).
-budget(3, 1 500 000, 400, 500, [1, 3, 8]).
-budget(4, 8 000 000, 3000, 2000, [2, 5, 14, 60]).
+budget(2, 200 000, 100, 150, [1, 3]).
+budget(3, 1 500 000, 1000, 500, [1, 3, 8]).
+budget(4, 8 000 000, 5000, 2000, [2, 5, 14, 60]).
 
 %!  try_queries(+Program, +Keys:list, +Target:compound, +Effort:integer, -Result:any) is det.
 %
 %   Result is that of attempt/4. Keys are the predicates that Target reaches.
 
-try_queries(Program, Keys, Target, Effort, Result) :-
-    budget(Effort, Inferences, _, _, _),
-    (   within_inferences(Inferences, search(Target, Program, Keys, Effort, Found))
-    ->  Result = Found
-    ;   Effort > 1,
-        along_a_derivation(Program, Target, Effort, Found)
-    ->  Result = Found
-    ;   Result = stuck([work_limit])
-    ).
-
-:- meta_predicate within_inferences(+, 0).
-
-within_inferences(Limit, Goal) :-
-    call_with_inference_limit(Goal, Limit, Outcome),
-    !,
-    Outcome \== inference_limit_exceeded.
-
-search(query(Key, Goal), Program, _, Effort, Result) :-
+try_queries(Program, _, query(Key, Goal), Effort, Result) =>
     copy_term(Goal, Witness),
-    (   ( finishes(Program, Key, Witness, Effort) ; \+ term_attvars(Witness, []) )
+    budget(Effort, Inferences, _, _, _),
+    (   (   \+ term_attvars(Witness, [])
+        ;   with_budget(Inferences, finishes(Program, Key, Witness, Effort), fail)
+        )
     ->  Result = exhausted([])
-    ;   proved(Program, Key, Witness, Effort, 1, Result)
+    ;   proved(Program, Key, Witness, Effort, 1, Proved)
+    ->  Result = Proved
+    ;   along_a_derivation(Program, query(Key, Witness), Effort, Result)
     ).
-search(mode(Key, Mode), Program, Keys, Effort, Result) :-
+try_queries(Program, Keys, mode(Key, Mode), Effort, Result) =>
+    budget(Effort, Inferences, _, _, _),
+    (   with_budget(Inferences, first_proved(Program, Keys, Key, Mode, Effort, Proved), fail)
+    ->  Result = Proved
+    ;   along_a_derivation(Program, mode(Key, Mode), Effort, Result)
+    ).
+
+first_proved(Program, Keys, Key, Mode, Effort, Result) :-
     budget(Effort, _, Candidates, _, _),
     argument_sorts(Program, Keys, Key, Signature),
     limit(Candidates, candidate(Signature, Mode, Witness)),
@@ -61,14 +55,20 @@ search(mode(Key, Mode), Program, Keys, Effort, Result) :-
 %   cuts, its branch is a loop as soon as nothing raises.
 
 along_a_derivation(Program, Target, Effort, Result) :-
+    (   derivation_loops(Program, Target, Effort, Proved)
+    ->  Result = Proved
+    ;   Result = stuck([work_limit])
+    ).
+
+derivation_loops(Program, Target, Effort, Result) :-
     Lower is Effort - 1,
+    Lower > 0,
     find_derivation(Program, Target, Lower, Found, Branch),
     arg(1, Target, Key),
     (   loosened(Target, Found, Loose),
         find_derivation(Program, query(Key, Loose), Lower, Witness, Derivation)
     ;   Witness-Derivation = Found-Branch
     ),
-    \+ finishes(Program, Key, Witness, Effort),
     (   proved(Program, Key, Witness, Effort, 4, Result)
     ->  true
     ;   \+ cut_on_pure_path(Program, [Key], []),
@@ -132,8 +132,12 @@ proved(Program, Key, Witness, Effort, Shares, loops(Witness, Certificate)) :-
 summaries(Program, Key, Witness, Allowed, Effort, Shares, Certificate) :-
     budget(Effort, Inferences, _, Steps, Schedule),
     Share is Inferences // Shares,
-    within_inferences(Share,
-                      (   member(Rounds, Schedule),
-                          find_invariant(Program, Key, Witness, Allowed,
-                                         precision(Rounds, Steps), Certificate)
-                      )).
+    % Budgets do not nest; failing back restores the caller's.
+    findall(Found,
+            with_budget(Share,
+                        (   member(Rounds, Schedule),
+                            find_invariant(Program, Key, Witness, Allowed,
+                                           precision(Rounds, Steps), Found)
+                        ),
+                        fail),
+            [Certificate]).

@@ -5,8 +5,10 @@
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
+:- use_module(library(occurs)).
 :- use_module(library(pairs)).
 :- use_module('../../program').
+:- use_module('../budget').
 
 /** <module> Small queries in the program's own vocabulary
 
@@ -44,7 +46,8 @@ number_sort(Number, Number, Next) :-
 %   small queries can use of a large table of facts.
 
 key_uses(Program, Declared, Key) -->
-    { program_clauses(Program, Key, All),
+    { spend(0),
+      program_clauses(Program, Key, All),
       length(Some, 40),
       ( append(Some, _, All) -> copy_term(Some, Clauses) ; copy_term(All, Clauses) )
     },
@@ -118,7 +121,9 @@ term_uses(Term, Sort) -->
     (   { var(Term) }
     ->  { Term = Sort }
     ;   { compound(Term) }
-    ->  { compound_name_arguments(Term, Name, Arguments) },
+    ->  { spend(0),
+          compound_name_arguments(Term, Name, Arguments)
+        },
         [Sort-compound(Name, Sorts)],
         foldl(term_uses, Arguments, Sorts)
     ;   [Sort-constant(Term)]
@@ -127,6 +132,7 @@ term_uses(Term, Sort) -->
 %   Two uses of one constructor in one sort have arguments of the same sorts.
 
 identify_arguments(Uses) :-
+    spend(0),
     convlist(constructor_use, Uses, Keyed),
     keysort(Keyed, Sorted),
     identify_neighbours(Sorted, same, Change),
@@ -182,9 +188,13 @@ extra_constant(Uses, _, Integers, Value) :-
         member(Offset, [0, 1, -1]),
         Value is Written + Offset
     ).
-extra_constant(Uses, Symbols, [], Value) :-
+extra_constant(Uses, Symbols, Integers, Value) :-
     \+ memberchk(compound('[|]', _), Uses),
-    ( Symbols == [] -> member(Value, [a, b]) ; Value = other ).
+    (   Symbols-Integers == []-[]
+    ->  member(Value, [a, b])
+    ;   ( Integers == [] ; memberchk(compound(_, _), Uses) )
+    ->  Value = other
+    ).
 
 %!  candidate(+Signature:compound, +Mode:list(integer), -Witness:callable) is nondet.
 
@@ -192,11 +202,13 @@ candidate(signature(Name, Sorts, Grammar), Mode, Witness) :-
     length(Mode, Least),
     Most is 2 * Least + 12,
     between(Least, Most, Cost),
-    arguments(Sorts, 1, Mode, Grammar-_Shared, Cost, Arguments),
+    arguments(Sorts, 1, Mode, Grammar-Shared, Cost, Arguments),
+    \+ occurrences_of_var(Shared, Arguments, 1),
     Witness =.. [Name|Arguments].
 
 arguments([], _, _, _, 0, []).
 arguments([Sort|Sorts], Position, Mode0, Grammar-Shared, Cost, [Argument|Arguments]) :-
+    spend(0),
     ( Mode0 = [Position|Mode] -> Given = true ; Given-Mode = false-Mode0 ),
     length(Mode, Reserved),
     Most is Cost - Reserved,
@@ -210,15 +222,17 @@ arguments([Sort|Sorts], Position, Mode0, Grammar-Shared, Cost, [Argument|Argumen
     arguments(Sorts, Next, Mode, Grammar-Shared, Left, Arguments).
 
 open_argument(0, _, _, _, _).
-open_argument(2, _, _, Shared, Shared).
-open_argument(Cost, Sort, Grammar, _, Term) :-
+open_argument(1, _, _, Shared, Shared).
+open_argument(Cost, Sort, Grammar, Shared, Term) :-
     Size is Cost - 1,
-    term(Sort, Grammar, open, Size, Term),
+    term(Sort, Grammar, open(Shared), Size, Term),
     nonvar(Term).
 
-term(_, _, open, 1, _).
+term(_, _, open(_), 1, _).
+term(_, _, open(Shared), 1, Shared).
 term(Sort, Grammar, Kind, Cost, Term) :-
     Cost > 0,
+    spend(0),
     get_assoc(Sort, Grammar, Priced),
     member(Own-Constructor, Priced),
     (   Constructor = constant(Term)

@@ -1,6 +1,7 @@
 :- module(nonterm_check_execution_primitives,
           [ runnable/1,                 % @Goal
             run_builtin/1,              % +Goal
+            goal_error/2,               % +Formal, +Context
             small_term/1,               % @Term
             surely_writes/1,            % @Goal
             surely_holds/1,             % @Test
@@ -39,6 +40,13 @@ runnable(Goal) :-
 
 run_builtin(Goal) :-
     call(Goal).
+
+%!  goal_error(+Formal:any, +Context:any) is det.
+%
+%   The error is that of the goal that was run. A lack of memory is the checker's, and goes on up.
+
+goal_error(Formal, Context) :-
+    ( subsumes_term(resource_error(_), Formal) -> throw(error(Formal, Context)) ; true ).
 
 %   These take time in proportion to the shared term at most, cyclic or not.
 
@@ -107,7 +115,7 @@ modest(Expression, Value) :-
     ).
 
 step_value(Step, Value) :-
-    catch(Value is Step, error(Formal, _), ( Formal \= resource_error(_), Value = 0 )).
+    catch(Value is Step, error(Formal, Context), ( goal_error(Formal, Context), Value = 0 )).
 
 explodes(Step) :-
     Step =.. [Name, _, Count],

@@ -106,10 +106,8 @@ step_builtin(Goal) :-
     ).
 
 raise_error(Formal, Context) :-
-    (   subsumes_term(resource_error(_), Formal)
-    ->  throw(error(Formal, Context))
-    ;   throw(program_raises(ball(error(Formal, Context))))
-    ).
+    goal_error(Formal, Context),
+    throw(program_raises(ball(error(Formal, Context)))).
 
 %   How an existence error names its predicate depends on where the program is loaded.
 
