@@ -32,7 +32,6 @@
           ]).
 :- use_module(library(error)).
 :- use_module(nonterm/check, [proof_assumptions/2]).
-:- use_module(nonterm/options).
 :- use_module(nonterm/source).
 :- use_module(nonterm/verdict).
 :- use_module(nonterm/verdict/bounded,
@@ -153,7 +152,6 @@ query_verdict(Module:Goal, Verdict, Options) :-
     verdict(Module, query(Goal), Options, Verdict).
 
 verdict(Module, Subject, Options, Verdict) :-
-    check_options(Options),
     load_source(Module, Options, Source),
     subject_verdict(Source, Subject, Options, Found),
     Verdict = Found.
@@ -168,7 +166,6 @@ check_verdict(Subject, Verdict) :-
     check_verdict(Subject, Verdict, []).
 
 check_verdict(Module:Subject, Verdict, Options) :-
-    check_options(Options),
     must_be(acyclic, Verdict),
     must_be(compound, Verdict),
     load_source(Module, Options, Source),

@@ -91,6 +91,8 @@ near_miss(assumed_count, mode(p(+)), [(p(N) :- N =< 0, !), (p(N) :- M is N + 1, 
 
 terminating_case(gap, mode(p(+)), [integer_arithmetic], [(p(N) :- N > 0, N < 1, p(N))]).
 near_miss(fraction, mode(q), [(q :- p(0.5)), (p(N) :- N > 0, N < 1, p(N))]).
+near_miss(fraction, query(p(1 / 2)), [(p(N) :- N > 0, N < 1, p(N))]).
+near_miss(fraction, query(p(nan)), [(p(N) :- \+ N > 0, \+ N =< 0, p(N))]).
 near_miss(fraction, mode(q), [(q :- H is 1 / 2, p(H)), (p(N) :- N > 0, N < 1, p(N))]).
 
 terminating_case(caller_bound, mode(q(+)), [],

@@ -68,9 +68,8 @@ mode_table(Module:PI, Table, Options) :-
     Table = Found.
 
 asked_program(Module, PI, Options, Program, Indicators, Keys) :-
-    check_options(Options),
     load_source(Module, Options, Source),
-    source_indicator_keys(Source, PI, Pairs),
+    source_indicator_keys(Source, Module, PI, Pairs),
     pairs_keys_values(Pairs, Indicators, Keys),
     source_program(Source, Keys, Program).
 

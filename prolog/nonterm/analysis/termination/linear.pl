@@ -119,6 +119,7 @@ size(elements, Term, Factor, Constant0-Summands, Sum) =>
     ;   Sum = Constant0-Summands
     ).
 size(Norm, Term, Factor, Constant0-Summands, Sum) =>
+    spend(0),                                           % a shared term may be huge as a tree
     norm_weights(Norm, Term, Own, Weights),
     Constant is Constant0 + Factor * Own,
     argument_sizes(Weights, 1, Norm, Term, Factor, Constant-Summands, Sum).

@@ -7,6 +7,7 @@
 :- use_module(library(occurs)).
 :- use_module(library(pairs)).
 :- use_module('../../program').
+:- use_module('../budget').
 :- use_module(graph).
 :- use_module(relations).
 
@@ -124,7 +125,11 @@ no_integer(Term) :-
     ->  \+ integer(Term)
     ;   callable(Term),
         functor(Term, Name, Arity, _),
-        evaluable(Name/Arity, impure)
+        evaluable(Name/Arity, Class),
+        (   Class == impure
+        ;   Class == real,
+            forall(( compound(Term), arg(_, Term, Operand) ), number(Operand))
+        )
     ).
 
 path_fact(Paths, Fact) :-
@@ -142,6 +147,7 @@ path_term(Paths, Term) :-
 path_symbol(Paths, Name/Arity) :-
     path_term(Paths, Term),
     sub_term(Subterm, Term),
+    spend(0),
     compound(Subterm),
     compound_name_arity(Subterm, Name, Arity).
 

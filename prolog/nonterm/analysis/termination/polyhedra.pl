@@ -4,6 +4,7 @@
             join_images/5,              % +Dimensions, +Old, +Images, +Widen, -New
             maximise/4                  % +Dimensions, +Constraints, +Form, -Point
           ]).
+:- use_module(library(lists)).
 :- use_module(library(terms), [term_size/2]).
 :- use_module('../budget').
 :- use_module('../foreign').
@@ -54,8 +55,22 @@ image_generators(Image, Generators) :-
 %!  join_images(+Dimensions:nonneg, +Old:any, +Images:list, +Widen:boolean, -New:any) is semidet.
 %
 %   Old is `empty` or a list of constraints. New is `same` if Old holds all Images; if not, it
-%   constrains their convex hull with Old, widened if asked.
+%   constrains their convex hull with Old, widened if asked. Each batch of Images has a budget
+%   of its own, so that a large table of facts fits.
 
+join_images(Dimensions, Old, Images, Widen, New) :-
+    length(Batch, 64),
+    append(Batch, [Next|Later], Images),
+    !,
+    join_images(Dimensions, Old, Batch, Widen, First),
+    (   First == same
+    ->  join_images(Dimensions, Old, [Next|Later], Widen, New)
+    ;   join_images(Dimensions, First, [Next|Later], Widen, Second),
+        (   Second == same
+        ->  New = First
+        ;   New = Second
+        )
+    ).
 join_images(Dimensions, Old, Images, Widen, New) :-
     charged(Images, ppl_join(Dimensions, Old, Images, Widen, New)).
 
