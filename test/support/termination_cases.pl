@@ -35,6 +35,27 @@ terminating_case(lexicographic, mode(p(+, +)), [finite_terms],
 near_miss(lexicographic, mode(p(+, +)),
           [(p(s(X), Y) :- p(X, f(Y, Y))), (p(X, f(Y, _)) :- p(s(X), Y))]).
 
+terminating_case(greatest, mode(p(+, +)), [finite_terms],
+                 [ (p(X, _) :- lt(A, X), lt(B, X), p(A, B)),
+                   (p(_, Y) :- lt(A, Y), lt(B, Y), p(A, B)) | Clauses ]) :-
+    lt(Clauses).
+near_miss(greatest, mode(p(+, +)),
+          [ (p(X, _) :- lt(A, X), p(A, X)), (p(_, Y) :- lt(B, Y), p(Y, B)) | Clauses ]) :-
+    lt(Clauses).
+
+terminating_case(least, mode(p(+, +)), [finite_terms],
+                 [ (p(X, Y) :- lt(A, X), lt(A, Y), p(A, f(X, Y))),
+                   (p(X, Y) :- lt(A, X), lt(A, Y), p(f(X, Y), A)) | Clauses ]) :-
+    lt(Clauses).
+near_miss(least, mode(p(+, +)),
+          [ (p(X, Y) :- lt(A, X), p(A, s(s(Y)))), (p(X, Y) :- lt(A, Y), p(s(s(X)), A)) | Clauses ]) :-
+    lt(Clauses).
+
+terminating_case(phases, mode(p(+, +)), [integer_arithmetic],
+                 [(p(X, Y) :- X > Y, Z is Y + 1, p(X, Z)), (p(X, Y) :- X < Y, Z is X + 1, p(Z, Y))]).
+near_miss(phases, mode(p(+, +)),
+          [(p(X, Y) :- X > Y, Z is Y + 2, p(X, Z)), (p(X, Y) :- X < Y, Z is X + 2, p(Z, Y))]).
+
 terminating_case(rotation, mode(p(+)), [finite_terms],
                  [(p(t(t(A, B), C)) :- p(t(A, t(B, C)))), (p(t(leaf, C)) :- p(C))]).
 near_miss(rotation, mode(p(+)),
@@ -158,6 +179,8 @@ near_miss(cyclic_term, mode(p), [(p :- X = f(X), q(X)), (q(f(Y)) :- q(Y))]).
 near_miss(recovery, mode(p), [(p :- catch(throw(ball), _, p))]).
 
 cat([cat([], L, L), (cat([H|T], L, [H|R]) :- cat(T, L, R))]).
+
+lt([lt(z, s(_)), (lt(s(X), s(Y)) :- lt(X, Y))]).
 
 deal([deal([], [], []), (deal([H|T], [H|L], R) :- deal(T, R, L))]).
 

@@ -33,6 +33,7 @@ strategy(1, specialised(0, none), none, 1).
 strategy(2, specialised(2, 0), none, 2).
 strategy(2, specialised(0, 0), typed, 1).
 strategy(3, specialised(0, none), none, 3).
+strategy(3, guarded, none, 2).
 strategy(3, specialised(1, 1), none, 2).
 strategy(3, specialised(3, 0), none, 3).
 strategy(3, specialised(2, 0), typed, 2).

@@ -92,7 +92,7 @@ evaluate_node(Solver, Id, Levels, Paths) :-
 
 role_start(mode, Variables, either, Variables).
 role_start(query, _, either, []).
-role_start(call, Variables, unfold, Variables).
+role_start(call(_), Variables, unfold, Variables).
 
 level_fact(Level, Variable) -->
     (   { Level == any }
@@ -102,8 +102,8 @@ level_fact(Level, Variable) -->
 
 fold(Solver, Caller, Key, Goal, Facts, Id, Arguments, Exit) :-
     arg(2, Solver, Policy),
-    call_pattern(Policy, Goal, Facts, Depth, General-Levels, Arguments),
-    pattern_node(Solver, Depth, pattern(call, Key, General, Levels), Id),
+    call_pattern(Policy, Goal, Facts, Depth, pattern(Context, General, Levels), Arguments),
+    pattern_node(Solver, Depth, pattern(call(Context), Key, General, Levels), Id),
     !,
     solve(Solver, Id),
     add_reader(Solver, Id, Caller),

@@ -40,10 +40,10 @@ candidate(1, constants, free, [natural]).
 candidate(1, arithmetic(assumed), free, [bounded, partly_bounded]).
 candidate(2, arithmetic(assumed), entries, [bounded, partly_bounded]).
 candidate(2, typed, free, [natural]).
-candidate(2, size, free, [bounded]).
+candidate(2, size, free, [bounded, size_change]).
 candidate(2, functors, free, [natural]).
 candidate(3, size, entries, [natural, bounded, partly_bounded]).
-candidate(3, length, entries, [natural, bounded]).
+candidate(3, length, entries, [natural, bounded, size_change]).
 
 %   The paths of the component's calls, and the exits that describe the answers along them.
 

@@ -10,6 +10,7 @@
 :- use_module(norms).
 :- use_module(ranking).
 :- use_module(relations).
+:- use_module(size_change).
 
 /** <module> Lexicographic ranks
 
@@ -170,23 +171,34 @@ settled(Kinds, Readable, Transitions, Forms, Unsettled) :-
     maplist(length, Readable, Widths),
     append(Transitions, All),
     sort(All, Distinct),
-    member(Family, Kinds),
-    step_kind(Family, Distinct, Kind),
-    ranking_step(Kind, Widths, Distinct, Forms, Decreasing),
+    member(Kind, Kinds),
+    step(Kind, Widths, Distinct, Forms, Decreasing),
     !,
     pairs_keys_values(Marked, Distinct, Decreasing),
     maplist(exclude(decreasing(Marked)), Transitions, Unsettled).
 
-step_kind(natural, _, natural).
-step_kind(bounded, _, bounded).
-step_kind(partly_bounded, [_, Second|More], bounded(Number)) :-
-    nth1(Number, [_, Second|More], _),
-    Number =< 12.
+step(size_change, Widths, Transitions, Functions, Decreasing) =>
+    size_change_step(Widths, Transitions, Functions, Decreasing).
+step(partly_bounded, Widths, Transitions, Functions, Decreasing) =>
+    Transitions = [_, _|_],
+    nth1(Number, Transitions, _),
+    Number =< 12,
+    ranking_step(bounded(Number), Widths, Transitions, Functions, Decreasing).
+step(Kind, Widths, Transitions, Functions, Decreasing) =>
+    ranking_step(Kind, Widths, Transitions, Functions, Decreasing).
 
 decreasing(Marked, Transition) :-
     memberchk(Transition-true, Marked).
 
-node_function(Norms, Readable, Constant-Summands, by(Norms, Constant-Renumbered)) :-
+node_function(Norms, Readable, Function, by(Norms, Renumbered)) :-
+    (   Function = _-_
+    ->  node_form(Readable, Function, Renumbered)
+    ;   Function =.. [Extreme, Forms],
+        maplist(node_form(Readable), Forms, NodeForms),
+        Renumbered =.. [Extreme, NodeForms]
+    ).
+
+node_form(Readable, Constant-Summands, Constant-Renumbered) :-
     maplist(node_summand(Readable), Summands, Renumbered).
 
 node_summand(Readable, Index-Coefficient, Dimension-Coefficient) :-

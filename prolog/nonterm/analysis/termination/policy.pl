@@ -22,6 +22,8 @@ Every choice made here is sound; it trades precision for work. The style `genera
 for each predicate. With specialised(Depth, Steps), a node stands for the calls that agree on their
 first Depth levels of structure and on how instantiated the rest is. `Steps` is `none`, or how many
 recursive calls may be unfolded inside each other, besides all the calls that are not recursive.
+The style `guarded` has a node for each set of comparisons that leads to a call, so that the entry
+relations can tell the phases of a numeric loop apart.
 */
 
 %!  policy(+Program, +Components:list(list), +Style:any, +Filter:list, -Policy:compound) is det.
@@ -171,24 +173,27 @@ exits(soft_if(C, T, E), Exits) => exits(or(and(C, T), E), Exits).
 exits(catch(Body, _, Recovery), Exits) => exits(or(Body, Recovery), Exits).
 exits(_, Exits) => Exits = 1.
 
-%!  call_pattern(+Policy, +Goal:callable, +Facts:list, -Depth:nonneg, -Pattern:pair,
+%!  call_pattern(+Policy, +Goal:callable, +Facts:list, -Depth:nonneg, -Pattern:compound,
 %!               -Arguments:list) is multi.
 %
-%   Pattern is `General-Levels`: Goal is an instance of General, whose variables stand for
-%   Arguments and have Levels. The most precise pattern comes first.
+%   Pattern is pattern(Context, General, Levels): Goal is an instance of General, whose variables
+%   stand for Arguments and have Levels. The most precise pattern comes first.
 
-call_pattern(policy(Style, Filter, _, _, Integers, _), Goal, Facts, Depth, General-Levels,
-             Arguments) :-
-    (   Style = specialised(Deepest, _)
-    ->  between(0, Deepest, Lost),
-        Depth is Deepest - Lost,
-        generalised(Depth, Integers, Goal, General, Arguments),
-        term_levels(Facts, Filter, Arguments, Levels)
-    ;   Depth = 0,
-        generalised(0, [], Goal, General, Arguments),
-        same_length(Arguments, Levels),
-        maplist(=(any), Levels)
+call_pattern(policy(Style, Filter, _, _, Integers, _), Goal, Facts, Depth,
+             pattern(Context, General, Levels), Arguments) :-
+    pattern_detail(Style, Facts, Depth, Context),
+    generalised(Depth, Integers, Goal, General, Arguments),
+    (   Style == general
+    ->  findall(any, member(_, Arguments), Levels)
+    ;   term_levels(Facts, Filter, Arguments, Levels)
     ).
+
+pattern_detail(general, _, 0, []).
+pattern_detail(guarded, Facts, 0, Context) :-
+    findall(Comparisons, member(compared(Comparisons), Facts), Context).
+pattern_detail(specialised(Deepest, _), _, Depth, []) :-
+    between(0, Deepest, Lost),
+    Depth is Deepest - Lost.
 
 generalised(Depth, Integers, Goal, General, Arguments) :-
     (   compound(Goal)

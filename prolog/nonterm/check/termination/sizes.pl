@@ -49,7 +49,9 @@ norm_assumption(Norm, integer_arithmetic) :-
 %   call's Arguments are `unchanged` since then, or may have been `bound`.
 
 readable_rank(Rank, Filter, Levels, Arguments, Readable) :-
-    (   append(Start, [by(Norms, _-Summands)|_], Rank),
+    (   append(Start, [by(Norms, Function)|_], Rank),
+        function_forms(Function, _, Forms),
+        member(_-Summands, Forms),
         member(Dimension-_, Summands),
         \+ ( dimension(Norms, Levels, Dimension, Norm, Level),
              steady(Arguments, Level, Filter, Norm)
@@ -57,6 +59,10 @@ readable_rank(Rank, Filter, Levels, Arguments, Readable) :-
     ->  Readable = Start
     ;   Readable = Rank
     ).
+
+function_forms(greatest(Forms), greatest, Forms).
+function_forms(least(Forms), least, Forms).
+function_forms(Constant-Summands, greatest, [Constant-Summands]).
 
 steady(_, Level, _, _) :-
     memberchk(Level, [ground, integer]).
@@ -132,28 +138,34 @@ implied(Constraint) :-
 
 established(all(Constraints)) :-
     maplist(implied, Constraints).
-established(descent([Before-After|Rest])) :-
-    (   implied(Before >= After + 1),
-        implied(Before >= 0)
+established(descent([step(Extreme, Befores, Afters)|Rest])) :-
+    (   exceeds(Extreme, Befores, Afters, 1),
+        forall(member(Before, Befores), implied(Before >= 0))
     ->  true
-    ;   implied(Before >= After),
+    ;   exceeds(Extreme, Befores, Afters, 0),
         established(descent(Rest))
     ).
 
+exceeds(greatest, Befores, Afters, Gap) :-
+    forall(member(After, Afters), ( member(Before, Befores), implied(Before >= After + Gap) )).
+exceeds(least, Befores, Afters, Gap) :-
+    forall(member(Before, Befores), ( member(After, Afters), implied(Before >= After + Gap) )).
+
 conclusion(within(Norms, Relation, Terms), Known, all(Constraints)) -->
     relation(Known, Norms, Relation, Terms, Constraints).
-conclusion(falls([Above|Rank]-Own, [Below|Lower]-Called), Known, descent([Before-After|Rest])) -->
+conclusion(falls([Above|Rank]-Own, [Below|Lower]-Called), Known,
+           descent([step(Extreme, Befores, Afters)|Rest])) -->
+    rank_element(Known, Own, Above, Extreme, Befores),
+    rank_element(Known, Called, Below, Extreme, Afters),
     !,
-    rank_element(Known, Own, Above, Before),
-    rank_element(Known, Called, Below, After),
     conclusion(falls(Rank-Own, Lower-Called), Known, descent(Rest)).
 conclusion(falls(_, _), _, descent([])) -->
     [].
 
-rank_element(Known, Terms, by(Norms, Form), Sum) -->
-    !,
-    form(Known, Norms, Terms, Form, Sum).
-rank_element(_, _, Number, Number) -->
+rank_element(Known, Terms, by(Norms, Function), Extreme, [Sum|Sums]) -->
+    { function_forms(Function, Extreme, Forms) },
+    foldl(form(Known, Norms, Terms), Forms, [Sum|Sums]).
+rank_element(_, _, Number, greatest, [Number]) -->
     { integer(Number) }.
 
 relation(_, _, empty, _, [0 >= 1]) -->
