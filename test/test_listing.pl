@@ -37,6 +37,12 @@ test(dropped_goals_are_comments,
     once(shortened_rule(Whole, Rule)),
     rule_lines(standard, ['X'=X], Rule, Lines).
 
+test(long_list_is_cut_short) :-
+    numlist(1, 1000, Numbers),
+    term_rule(p(Numbers), Rule),
+    rule_lines(standard, [], Rule, [Line]),
+    sub_string(Line, _, _, 0, "|...]).").
+
 test(made_up_names_avoid_the_users, Names == ['A'=X, '_'=Z, 'B'=Y]) :-
     variable_names(f(Y, Y, X, Z), ['A'=X], Names).
 

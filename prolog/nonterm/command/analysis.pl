@@ -36,11 +36,7 @@ file_task(File, Settings, Source, Options, Task) =>
     maplist(declaration, Texts, Declarations),
     Options = [file(File), assume(Declarations)|Given],
     load_source(user, Options, Source),
-    source_task(Source, Settings, Task),
-    (   Task = ask(Subject)
-    ->  subject_program(Source, Subject, _, _)
-    ;   true
-    ).
+    source_task(Source, Settings, Task).
 
 library_option(time_limit(_)).
 library_option(memory_limit(_)).
@@ -53,9 +49,11 @@ declaration(Text, Declaration) :-
 source_task(Source, Settings, Task) :-
     (   option(mode(Text), Settings)
     ->  source_read_term(Source, Text, Pattern, _),
+        pattern_key(Source, Pattern, _),
         Task = ask(mode(Pattern))
     ;   option(query(Text), Settings)
     ->  source_read_term(Source, Text, Goal, _),
+        subject_program(Source, query(Goal), _, _),
         Task = ask(query(Goal))
     ;   \+ option(all(true), Settings),
         source_query_line(Source, Pattern)
@@ -68,7 +66,7 @@ source_task(Source, Settings, Task) :-
 %   so the most general one answers for the mode.
 
 line_subject(Source, Pattern, Subject) :-
-    catch(( subject_program(Source, mode(Pattern), _, _),
+    catch(( pattern_key(Source, Pattern, _),
             Subject = mode(Pattern)
           ),
           error(existence_error(procedure, _), _),

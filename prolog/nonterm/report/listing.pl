@@ -46,7 +46,8 @@ rule_style(Source, Given, Rule, style(notation(Source, Names), Neck)) :-
     variable_names(Rule, Given, Names).
 
 head_text(style(Notation, _), Head, Text) :-
-    term_text(Notation, 1199, Head, Text).
+    pruned(60, Head, Shown),
+    term_text(Notation, 1199, Shown, Text).
 
 %   Lead starts the first line, and is as wide as the indentation of the others. Stop follows the
 %   last goal that is kept.
@@ -110,7 +111,8 @@ items_text(Style, Items, Text) :-
 
 item_text(style(Notation, Neck), Item, Text) :-
     block_body(Neck, block([Item], open), Goal),
-    goal_text(Notation, Goal, Text).
+    pruned(60, Goal, Shown),
+    goal_text(Notation, Shown, Text).
 
 comment(Indent, Text, Line) :-
     (   sub_string(Text, 76, 1, _, _)

@@ -1,5 +1,6 @@
 :- module(nonterm_reach,
           [ subject_program/4,          % +Source, +Subject, -Program, -Key
+            pattern_key/3,              % +Source, +Pattern, -Key
             reached_key/3,              % +Program, +Root, -Key
             reached_body/3,             % +Program, +Root, -Body
             reached_goal/3,             % +Program, +Root, -Leaf
@@ -22,12 +23,17 @@
 %   Subject, mode(Pattern) or query(Goal), is a call of Key in Program.
 
 subject_program(Source, mode(Written), Program, Key) =>
-    pattern_indicator(Written, PI),
-    source_key(Source, PI, Key),
+    pattern_key(Source, Written, Key),
     source_program(Source, [Key], Program).
 subject_program(Source, query(Goal), Program, Key) =>
     copy_term(Goal, Copy),
     query_program(Source, Copy, Program, Key, _).
+
+%!  pattern_key(+Source, +Pattern:callable, -Key:compound) is det.
+
+pattern_key(Source, Pattern, Key) :-
+    pattern_indicator(Pattern, PI),
+    source_key(Source, PI, Key).
 
 pattern_indicator(Module:Pattern, PI) =>
     must_be(atom, Module),

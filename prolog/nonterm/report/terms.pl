@@ -2,6 +2,7 @@
           [ term_text/4,                % +Notation, +Priority, +Term, -Text
             goal_text/3,                % +Notation, +Goal, -Text
             brief_texts/3,              % +Source, +Goals, -Texts
+            pruned/3,                   % +Depth, +Term, -Pruned
             readable_text/2,            % +Term, -Text
             variable_names/3,           % +Term, +Given, -Names
             as_written/4,               % +Source, +Key, +Term, -Written
@@ -71,6 +72,10 @@ brief_texts(Source, Goals, Texts) :-
     maplist(pruned(8), Goals, Pruned),
     variable_names(Pruned, [], Names),
     maplist(goal_text(notation(Source, Names)), Pruned, Texts).
+
+%!  pruned(+Depth:integer, +Term:any, -Pruned:any) is det.
+%
+%   Pruned has `...` below Depth, which a term with many arguments uses up faster.
 
 pruned(Depth, Term, Pruned) :-
     (   \+ compound(Term)

@@ -66,7 +66,11 @@ evidence(loops, Kind, Finding) -->
       ;   sub_string(Witness, 0, _, 1, Goal)
       )
     },
-    words(" This query never finishes:"), [nl, nl],
+    (   { get_dict(semantics, Finding, skeleton) }
+    ->  words(" There this query never finishes:")
+    ;   words(" This query never finishes:")
+    ),
+    [nl, nl],
     words("    ?- "), styled([bold], Goal), words(", false."), [nl],
     section(answers, Finding, answers),
     assumptions("", Assumptions).
