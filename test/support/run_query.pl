@@ -19,7 +19,12 @@ call_with_inference_limit/3.
     user:goal_expansion/2.
 :- public call_own/1.
 
-inference_limit(1_000_000).
+%   inference_limit(?Seconds, ?Inferences): after Seconds of CPU, Inferences are too many. Where
+%   each answer returns through all the calls before it, time grows with their square.
+
+inference_limit(0, 1_000_000).
+inference_limit(1, 10_000).
+
 seconds_limit(5).
 
 run_query :-
@@ -61,10 +66,12 @@ watch(Start, Reply) :-
         watch(Start, Reply)
     ).
 
-exceeded(start(Inferences, _), inferences) :-
-    thread_statistics(main, inferences, Now),
-    inference_limit(Limit),
-    Now - Inferences > Limit.
+exceeded(start(Inferences0, Seconds0), inferences) :-
+    thread_statistics(main, inferences, Inferences),
+    thread_statistics(main, cputime, Seconds),
+    inference_limit(After, Limit),
+    Seconds - Seconds0 >= After,
+    Inferences - Inferences0 > Limit.
 exceeded(start(_, Seconds), time) :-
     thread_statistics(main, cputime, Now),
     seconds_limit(Limit),
