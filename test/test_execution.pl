@@ -42,6 +42,10 @@ looping(single_sided_rule, "p([_|T]) => p([a|T]). p([]) => true.", mode(p(+))).
 looping(aliased_arguments, "p(X, Y) :- X == Y, var(X), p(X, Y).", mode(p(-, -))).
 looping(cyclic_answers_on_the_way,
         "n(E, E, 0). n([_|T], E, N) :- n(T, E, M), N is M + 1.", n(Hole, Hole, _)).
+looping(breadth_first_without_a_visited_set,
+        "b([[z|_]|_]) :- !. b([[X|P]|Q]) :- findall([Y, X|P], e(X, Y), N), append(Q, N, R), b(R). \c
+         e(a, b). e(b, a).", b([[a]])).
+looping(die_never_shows_six, "p :- repeat, random(6) > 5, !.", p).
 looping(wrong_end_of_input,
         "r(T) :- open_string(T, S), repeat, get_char(S, C), C == -1, !.", r(abc)).
 looping(tabled_language, ":- table n/1. n(z). n(s(X)) :- n(X). p :- n(X), X = z, !.", p).
@@ -71,6 +75,7 @@ finishing(cut_beside_a_pure_branch,
 finishing(long_countdown, "c(0) :- !. c(N) :- M is N - 1, c(M).", c(2000)).
 finishing(float_overflow, "g(X) :- Y is X * 2, g(Y).", g(1.0)).
 finishing(random_exit, "p :- repeat, random(50) =:= 0, !.", p).
+finishing(two_dice_differ, "p :- repeat, random(6) =\\= random(6), !.", p).
 finishing(cyclic_term_unifies, "p :- X = f(X), !. p :- p.", p).
 finishing(cyclic_term_late, "p(N) :- N > 900, X = f(X), !. p(N) :- M is N + 1, p(M).", p(0)).
 finishing(dif_wakes_up, "p(N) :- dif(X, 200), X = N, M is N + 1, p(M).", p(0)).

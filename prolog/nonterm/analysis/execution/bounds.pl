@@ -67,6 +67,9 @@ operation_bounds(abs(A), Result) =>
     operation_bounds(-A, Minus),
     operation_bounds(max(A, Minus), Either),
     intersect(Either, int(0, inf), Result).
+operation_bounds(random(int(Low, High)), Result), Low > 0 =>
+    add(High, -1, Top),
+    Result = int(0, Top).
 operation_bounds(sign(_), Result) =>
     Result = int(-1, 1).
 operation_bounds(gcd(_, _), Result) =>

@@ -15,7 +15,8 @@ cases it is sure to match one of them.
 
 %!  plan_cases(+Clauses:list, +Pattern:pair, -Cases:nonvar) is det.
 %
-%   Cases is `whole`, or split(Number, Points, Parts) on a leaf that Clauses look into.
+%   Cases is `whole`, or split(Number, Points, Parts) on a leaf that Clauses look into, or
+%   that has few values.
 
 plan_cases(Clauses, Pattern, Cases) :-
     thaw_term(Pattern, Goal),
@@ -39,6 +40,13 @@ plan(Clauses, Goal, Room, Cases) :-
 
 split_points(union(_), Clauses, Goal, Leaf, []) :-
     \+ \+ compared_with(Clauses, Goal, Leaf, _).
+split_points(union(Open), _, _, _, []) :-
+    forall(member(Shape, Open), Shape = const(_)).
+split_points(int(Low, High), _, _, _, Points) :-
+    maplist(integer, [Low, High]),
+    High - Low < 8,
+    Second is Low + 1,
+    numlist(Second, High, Points).
 split_points(int(Low, High), Clauses, Goal, Leaf, Points) :-
     findall(Point,
             (   compared_with(Clauses, Goal, Leaf, Value),

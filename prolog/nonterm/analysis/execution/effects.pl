@@ -207,7 +207,8 @@ compared(Operator, Left, Right, Effect) :-
     value_bounds(Left, LeftBounds),
     value_bounds(Right, RightBounds),
     opposite(Operator, Opposite),
-    (   Left == Right
+    (   attvar(Left),
+        Left == Right
     ->  ( memberchk(Operator, [=<, >=, =:=]) -> Effect = true ; Effect = fail )
     ;   satisfying(Operator, LeftBounds, RightBounds, LeftTrimmed, RightTrimmed)
     ->  (   satisfying(Opposite, LeftBounds, RightBounds, _, _)
@@ -252,7 +253,7 @@ value_bounds(Expression, Interval), leaf(Expression, Shape) =>
     ;   Shape = int(_, _),
         Interval = Shape
     ).
-value_bounds(Factor * Factor, Interval) =>
+value_bounds(Factor * Factor, Interval), var(Factor) =>
     value_bounds(Factor ^ 2, Interval).
 value_bounds(Expression, Interval) =>
     compound(Expression),

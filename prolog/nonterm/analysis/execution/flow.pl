@@ -20,6 +20,7 @@ exception. Effects add these primitives to the bodies of a program:
   | forever(Body), several(Body)      | repeat Body without end, or any number of times |
   | sequence(Variables, Answers, End) | give Answers, then End |
   | summary(Values, Answers, Edges)   | follow the summary of a call |
+  | filled(Solutions, Form, List)     | finish a findall/3 whose template has leaves |
   | clauses(Clauses, Goal)            | resolve |
 */
 
@@ -117,6 +118,9 @@ edge(summary(Values, Answers, Order), Frame, Work, State, Edge) =>
 edge(clauses(Clauses, Goal), Frame, Work, State, Edge) =>
     foldl(add_clause(Goal, Frame, Work, State), Clauses, [start-end], Edges),
     member(Edge, Edges).
+edge(filled(Solutions, Form, List), Frame, Work, State, Edge) =>
+    maplist(filled(Form), Solutions, Items),
+    edge(try(List, Items), Frame, Work, State, Edge).
 edge(sample(Template), _, _, _, Edge) =>
     once(( member(Shape, [int(-inf, inf), ground, any]), within(Template, Shape) )),
     ( Edge = start-end ; Edge = sample-Shape ).
@@ -133,6 +137,10 @@ edge(Body, Frame, Work, State, Edge) =>
 
 deeper(state(Depth, Oracle), Depth, state(Next, Oracle)) :-
     Next is Depth + 1.
+
+filled(Form, Solution, Item) :-
+    copy_with_leaves(Form, Copy),
+    Copy = Solution-Item.
 
 answer_node(Values, Answer, Number-thawed(Values, Answer), Number, Next) :-
     Next is Number + 1.

@@ -90,7 +90,7 @@ prove(catch(Goal, Catcher, Recovery), _, Machine) :-
           handle(Ball, Catcher, Recovery, Machine)).
 prove(collect(Kind, Template, Goal, Result, _), _, Machine) :-
     tick(Machine),
-    Search = prove(scope(Goal), _, Machine),
+    Search = ( prove(scope(Goal), _, Machine), charge(Template) ),
     (   Kind == findall
     ->  findall(Template, Search, Collected)
     ;   Kind == aggregate_all,
@@ -114,10 +114,12 @@ prove(call(Key, Goal, _), _, Machine) :-
     prove(Body, Parent, Machine).
 prove(builtin(Goal, _), _, Machine) :-
     (   may_run(Goal)
-    ->  catch(Goal, error(Formal, Context), builtin_error(error(Formal, Context)))
+    ->  ( walks(Goal) -> charge(Goal) ; true ),
+        catch(Goal, error(Formal, Context), builtin_error(error(Formal, Context)))
     ;   Goal = throw(Ball),
         nonvar(Ball)
-    ->  throw(interpreter(thrown(known(Ball))))
+    ->  charge(Ball),
+        throw(interpreter(thrown(known(Ball))))
     ;   harmless_output(Goal)
     ->  true
     ;   blocked
@@ -153,6 +155,17 @@ handle(Ball, Catcher, Recovery, Machine) :-
     ->  blocked
     ;   throw(interpreter(thrown(Ball)))
     ).
+
+%   Copying or walking a term takes time, but no inferences.
+
+charge(Term) :-
+    '$term_size'(Term, _, Cells),
+    spend(Cells // 2).
+
+walks(ground(_)).
+walks(is_list(_)).
+walks(dif(_, _)).
+walks(subsumes_term(_, _)).
 
 blocked :-
     throw(interpreter(blocked)).

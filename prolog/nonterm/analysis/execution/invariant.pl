@@ -1,6 +1,7 @@
 :- module(nonterm_execution_invariant,
           [ find_invariant/6            % +Program, +Key, +Witness, +Allowed, +Precision, -Proof
           ]).
+:- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(nb_rbtrees)).
 :- use_module(library(ordsets)).
@@ -141,6 +142,11 @@ oracle(Search, Caller, body(call(Key, Goal, _)), Effect) =>
 oracle(Search, Caller, body(catch(Goal, Catcher, Recovery)), Effect) =>
     finished_run(Search, Caller, catch(Goal, Catcher, builtin(Flag = true, none)), Run),
     Effect = and(Run, if(try(Flag, false), true, scope(Recovery))).
+oracle(Search, Caller, body(collect(findall, Template, Goal, List, At)), Effect),
+        term_attvars(Template-List, [_|_]) =>
+    term_variables(Goal, Variables),
+    finished_run(Search, Caller, collect(findall, Variables, Goal, Solutions, At), Run),
+    Effect = and(Run, filled(Solutions, Variables-Template, List)).
 oracle(Search, Caller, body(Body), Effect) =>
     Body = collect(_, _, _, _, _),
     finished_run(Search, Caller, Body, Effect).
@@ -154,7 +160,7 @@ answer_index(Search, Number, Values, Index) :-
         Index is Count + 1,
         arg(2, Search, precision(Rounds, _)),
         reverse(Answers, Latest),
-        generalise(Latest, Rounds + 1, Values, New),
+        generalise(Latest, min(Rounds + 1, 40), Values, New),
         add_last(Search, answers(Number), New)
     ).
 
@@ -182,7 +188,8 @@ finished_run(Search, caller(_, Ancestors, _), Body, sequence(Variables, Answers,
     ->  Search = search(Program, precision(_, Fuel), _),
         (   Body = call(Key, _, _),
             memberchk(Key-_, Ancestors)
-        ->  Steps is Fuel // 4
+        ->  length(Ancestors, Depth),
+            Steps is Fuel // (2 + Depth)
         ;   Steps = Fuel
         ),
         (   run_answers(Program, Body, Steps, Answers, End)
@@ -234,15 +241,15 @@ callee(Search, Ancestors, Key, Goal, Callee) :-
     (   fetch(Search, entry_of(Key, Exact), none, Callee),
         Callee \== none
     ->  true
-    ;   findall(Pattern,
-                ( member(Key-Ancestor, Ancestors), entry_pattern(Search, Ancestor, Pattern) ),
-                Earlier),
-        arg(2, Search, precision(Rounds, _)),
-        (   length(Earlier, Depth),
-            Depth >= Rounds,
-            covering_entry(Search, Key, Goal, Callee)
+    ;   arg(2, Search, precision(Rounds, _)),
+        findall(Ancestor, member(Key-Ancestor, Ancestors), Enclosing),
+        length(Enclosing, Depth),
+        (   Depth < Rounds
+        ->  new_entry(Search, Ancestors, Key, [Exact], Callee)
+        ;   covering_entry(Search, Key, Goal, Callee)
         ->  store(Search, entry_of(Key, Exact), Callee)
-        ;   generalise(Earlier, Rounds, Goal, Pattern),
+        ;   maplist(entry_pattern(Search), Enclosing, Earlier),
+            generalise(Earlier, Rounds, Goal, Pattern),
             new_entry(Search, Ancestors, Key, [Pattern, Exact], Callee)
         )
     ).

@@ -12,6 +12,7 @@
             restrict/2,                 % ?Term, +Shape
             surely_unifies/2,           % @Term1, @Term2
             join_terms/2,               % ?Term1, ?Term2
+            copy_with_leaves/2,         % @Term, -Copy
             freeze_term/2,              % @Term, -Pattern
             thaw_term/2,                % +Pattern, -Term
             match_pattern/4             % +Pattern, @Term, -Values, -Hidden
@@ -221,6 +222,20 @@ join_terms(Term1, Term2) :-
         ;   restrict(Term1-Term2, any)
         )
     ).
+
+%!  copy_with_leaves(@Term:any, -Copy:any) is det.
+%
+%   Copy Term. A ground leaf is its own copy; any other gives a new leaf of its shape.
+
+copy_with_leaves(Term, Copy) :-
+    term_attvars(Term, Leaves),
+    include(ground_leaf, Leaves, Kept),
+    copy_term(Term-Kept, Copy-Twins),
+    maplist(del_attrs, Twins),
+    Twins = Kept.
+
+ground_leaf(Leaf) :-
+    within(Leaf, ground).
 
 %!  freeze_term(@Term:any, -Pattern:pair) is det.
 %!  thaw_term(+Pattern:pair, -Term:any) is det.

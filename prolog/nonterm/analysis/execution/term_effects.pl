@@ -30,10 +30,7 @@ term_effect(memberchk(Item, List), Effect) =>
 term_effect(copy_term_nat(Term, Copy), Effect) =>
     term_effect(copy_term(Term, Copy), Effect).
 term_effect(copy_term(Term, Copy), Effect) =>
-    term_variables(Term, Variables),
-    include(ground_leaf, Variables, Kept),
-    copy_term_nat(Term-Variables-Kept, New-Twins-Kept),
-    maplist(same_shape, Variables, Twins),
+    copy_with_leaves(Term, New),
     Effect = try(Copy, New).
 term_effect(functor(Term, Name, Arity), Effect), compound(Term) =>
     compound_name_arity(Term, Functor, Count),
@@ -64,12 +61,6 @@ term_effect(Goal, Effect) =>
     ->  Effect = one_of([has(Term, Shape), fail])
     ;   Effect = one_of([true, fail])
     ).
-
-ground_leaf(Variable) :-
-    within(Variable, ground).
-
-same_shape(Variable, Twin) :-
-    ( leaf(Variable, Shape), unbound(Twin) -> inhabit(Shape, Twin) ; true ).
 
 computes(atom_concat(Front, Back, Whole), Whole, atom) :-
     maplist(meets, [atomic(Front), atomic(Back)]).

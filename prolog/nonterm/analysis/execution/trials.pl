@@ -19,8 +19,8 @@
 
 budget(1, 20 000, 4, 40, [1]).
 budget(2, 200 000, 100, 150, [1, 3]).
-budget(3, 1 500 000, 1000, 500, [1, 3, 8]).
-budget(4, 8 000 000, 5000, 2000, [2, 5, 14, 60]).
+budget(3, 1 500 000, 1000, 500, [1, 3, 8, 30]).
+budget(4, 8 000 000, 5000, 2000, [2, 5, 14, 60, 600]).
 
 %!  try_queries(+Program, +Keys:list, +Target:compound, +Effort:integer, -Result:any) is det.
 %

@@ -129,7 +129,8 @@ special(Comparison, Model) :-
     member(Operator-Opposite,
            [(<)-(>=), (>=)-(<), (>)-(=<), (=<)-(>), (=:=)-(=\=), (=\=)-(=:=)]),
     maplist(range, [Left, Right], [Left0, Right0]),
-    (   Left == Right
+    (   var(Left),
+        Left == Right
     ->  ( call(Operator, 0, 0) -> Model = true ; Model = fail )
     ;   \+ comparison_ranges(Opposite, Left0, Right0, _, _)
     ->  Model = true

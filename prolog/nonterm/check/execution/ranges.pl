@@ -27,6 +27,7 @@ range(Expression, Interval) :-
         maplist(range, Arguments, Intervals),
         (   Name == (*),
             Arguments = [Left, Right],
+            var(Left),
             Left == Right
         ->  Intervals = [Base, _],
             once(function(^, [Base, int(2, 2)], Interval))
@@ -86,6 +87,9 @@ function(abs, [Interval], Absolute) :-
     function(-, [Interval], Negated),
     function(max, [Interval, Negated], Larger),
     function(max, [Larger, int(0, 0)], Absolute).
+function(random, [int(Low, High)], int(0, Largest)) :-
+    at_most(1, Low),
+    sum(High, -1, Largest).
 function(sign, [_], int(-1, 1)).
 function(gcd, [_, _], int(0, inf)).
 function(Name, [_, _], int(-inf, inf)) :-

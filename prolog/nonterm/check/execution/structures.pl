@@ -23,9 +23,7 @@ structure_model(memberchk(Element, List), Model) :-
     membership(List, Element, Model).
 structure_model(Goal, unify(Copy, Renamed)) :-
     ( Goal = copy_term(Term, Copy) ; Goal = copy_term_nat(Term, Copy) ),
-    term_variables(Term, Variables),
-    copy_term_nat(Variables-Term, Fresh-Renamed),
-    maplist(copied, Variables, Fresh).
+    renamed(Term, Renamed).
 structure_model(functor(Term, Name, Arity), unify(Name-Arity, OwnName-OwnArity)) :-
     compound(Term),
     compound_name_arity(Term, OwnName, OwnArity),
@@ -109,14 +107,6 @@ membership(List, Element, Model) :-
         alternatives(Type, [_, fun(_, [Elements, _])]),
         type_term(Elements, Some),
         Model = either(assume(Element, Some), fail)
-    ).
-
-copied(Variable, Copy) :-
-    (   has_type(Variable, ground)
-    ->  Copy = Variable
-    ;   unknown_type(Variable, Type)
-    ->  type_term(Type, Copy)
-    ;   true
     ).
 
 %   test_truth(+Name, @Term, -Truth): the test may come out as Truth.

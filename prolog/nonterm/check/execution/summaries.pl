@@ -40,7 +40,11 @@ open_proof(Program, Certificate, Log, proof(Program, Table, Index, Runs, Pumps, 
     integer(Fuel),
     maplist(valid_entry(Program), Entries),
     compound_name_arguments(Table, entries, Entries),
-    findall(Key-Number, arg(Number, Table, entry(Key, _, _, _, _)), Numbered),
+    findall(Name-Number,
+            (   arg(Number, Table, entry(Key, Pattern, _, _, _)),
+                ( Name = Key ; variant_sha1(Key-Pattern, Name) )
+            ),
+            Numbered),
     keysort(Numbered, Sorted),
     group_pairs_by_key(Sorted, Groups),
     list_to_assoc(Groups, Index),
@@ -83,7 +87,7 @@ proof_entry(Proof, Number, Entry) :-
 %!  replayed(+Proof:compound, +Body:nonvar, -Model:nonvar) is semidet.
 %
 %   Body is one of the replays, and Model gives its answers. The recovery of a catch is left out
-%   of its replay, since it may be where the loop goes on.
+%   of its replay, since it may be where the loop goes on. So is a template that has unknowns.
 
 replayed(proof(_, _, _, Runs, _, _), Body0, Model) :-
     (   Body0 = call(Key, Goal, _)
@@ -91,6 +95,11 @@ replayed(proof(_, _, _, Runs, _, _), Body0, Model) :-
     ;   Body0 = catch(Goal, Catcher, Recovery)
     ->  Body = catch(Goal, Catcher, builtin(Caught = true, none)),
         Model = and(Run, if(unify(Caught, false), true, scope(Recovery)))
+    ;   Body0 = collect(findall, Template, Goal, Result, At),
+        \+ concrete(Template-Result)
+    ->  term_variables(Goal, Shown),
+        Body = collect(findall, Shown, Goal, Tuples, At),
+        Model = and(Run, instances(Tuples, Shown-Template, Result))
     ;   Body0 = collect(_, _, _, _, _)
     ->  Body = Body0
     ),
@@ -116,13 +125,12 @@ in_turn([Answer|Answers], Variables, End, or(assume(Variables, Answer), Model)) 
 
 call_model(Proof, Caller, Key, Goal, Callee, and(narrow(Hidden, any), graph(Bodies, Edges))) :-
     arg(3, Proof, Index),
-    get_assoc(Key, Index, Numbers),
-    (   member(Callee, Numbers),
-        proof_entry(Proof, Callee, entry(_, Pattern, _, _, _)),
-        is_pattern_of(Pattern, Goal)
-    ;   member(Callee, Numbers)
-    ),
-    proof_entry(Proof, Callee, entry(_, Pattern, _, Answers, Stated)),
+    term_pattern(Goal, Own),
+    variant_sha1(Key-Own, Digest),
+    member(Name, [Digest, Key]),
+    get_assoc(Name, Index, Numbers),
+    member(Callee, Numbers),
+    proof_entry(Proof, Callee, entry(Key, Pattern, _, Answers, Stated)),
     covers(Pattern, Goal, Values, Hidden),
     !,
     maplist(answer_body(Values), Answers, Bodies),

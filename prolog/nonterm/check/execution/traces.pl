@@ -111,6 +111,9 @@ step(clauses(Key, Goal), Here, Trace) =>
     proof_program(Proof, Program),
     program_clauses(Program, Key, Clauses),
     foldl(try_clause(Goal, Here), Clauses, [start-end], Trace).
+step(instances(Tuples, Original, Result), Here, Trace) =>
+    maplist(template_instance(Original), Tuples, Instances),
+    step(unify(Result, Instances), Here, Trace).
 step(entered(Origin), Here, Trace) =>
     remark(Here, clause(Origin)),
     proceed([], Here, Trace).
@@ -263,6 +266,9 @@ brief(Leaf) :-
         \+ memberchk(Name, [between, length, repeat])
     ;   memberchk(Leaf, [true, fail, cut])
     ).
+
+template_instance(Original, Tuple, Instance) :-
+    renamed(Original, Tuple-Instance).
 
 is_observation(_-seen(_)).
 

@@ -9,11 +9,12 @@
             pattern_term/2,             % +Pattern, -Term
             has_type/2,                 % @Term, +Type
             narrow/2,                   % ?Term, +Type
+            renamed/2,                  % @Term, -Copy
             blur/1,                     % ?Term
             unify/3,                    % ?Term1, ?Term2, -Certainty
             never_identical/2,          % @Term1, @Term2
             covers/4,                   % +Pattern, @Term, -Values, -Hidden
-            is_pattern_of/2             % +Pattern, @Term
+            term_pattern/2              % @Term, -Pattern
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
@@ -104,15 +105,14 @@ pattern_term(Pattern, Term) :-
 make_unknown(Variable, Type) :-
     put_attr(Variable, nonterm_check_execution_values, Type).
 
-%!  is_pattern_of(+Pattern:pair, @Term:any) is semidet.
+%!  term_pattern(@Term:any, -Pattern:pair) is det.
 
-is_pattern_of(Pattern, Term) :-
+term_pattern(Term, Pattern) :-
     term_variables(Term, Variables),
     include(attvar, Variables, Unknowns),
     maplist(unknown_type, Unknowns, Types),
     pairs_keys_values(Typed, Unknowns, Types),
-    copy_term_nat(Term-Typed, Written),
-    Written =@= Pattern.
+    copy_term_nat(Term-Typed, Pattern).
 
 %!  has_type(@Term:any, +Type:ground) is semidet.
 %
@@ -169,6 +169,24 @@ narrow(Term, Type) :-
 narrow(Term, Type) :-
     argument_types(Term, Type, Arguments, Types),
     maplist(narrow, Arguments, Types).
+
+%!  renamed(@Term:any, -Copy:any) is det.
+%
+%   Copy stands for what copy_term/2 makes of Term.
+
+renamed(Term, Copy) :-
+    term_variables(Term, Variables),
+    copy_term_nat(Variables-Term, Fresh-Renamed),
+    maplist(copied, Variables, Fresh),
+    Copy = Renamed.
+
+copied(Variable, Copy) :-
+    (   has_type(Variable, ground)
+    ->  Copy = Variable
+    ;   unknown_type(Variable, Type)
+    ->  type_term(Type, Copy)
+    ;   true
+    ).
 
 %!  blur(?Term:any) is det.
 %
