@@ -2,7 +2,7 @@
 
 #include "search/lemmas.h"
 
-enum { REMEMBERED_CALLS = 48, LATEST_ANCHOR = 1 << 10 };
+enum { REMEMBERED_CALLS = 48, LATEST_ANCHOR = 1 << 9 };
 
 Search *search_create(Bindings *bindings, Matcher *matcher) {
   TermStore *store = bindings->store;
@@ -49,7 +49,8 @@ static uint32_t anchor_delay(Search *search, uint64_t site) {
   map_put(search->rules.store->context, &search->anchors, site, earlier + 1);
   if ((earlier & (earlier - 1)) == 0)
     return 0;
-  return earlier < LATEST_ANCHOR ? earlier * earlier : LATEST_ANCHOR * LATEST_ANCHOR;
+  uint32_t late = earlier < LATEST_ANCHOR ? earlier : LATEST_ANCHOR;
+  return late * late * late;
 }
 
 static void start_cycle(Search *search, const Predicate *predicate, State *anchor) {

@@ -4,6 +4,7 @@
           ]).
 :- use_module(library(lists)).
 :- use_module(library(occurs), [sub_term/2]).
+:- use_module(library(terms), [term_size/2]).
 :- use_module('../../program').
 :- use_module('../budget').
 :- use_module(engine).
@@ -52,12 +53,19 @@ slow_search(Find, Program, Target, Effort, Result) :-
 
 find(Find, Program, Target, Entering-Certificate) :-
     target_goal(Target, Key, Goal, Ground),
-    \+ (   user_term(Program, Key, Goal, Term),
-           sub_term(Part, Term),
-           spend(0),
-           subsumes_term('$power'(_, _, _), Part)
-       ),
+    \+ ( user_term(Program, Key, Goal, Term), unfit(Term) ),
     call(Find, Program, Key, Goal-Ground, Entering, Certificate).
+
+%   One inference on a large term is much work, and '$power'/3 has a meaning of its own here.
+
+unfit(Term) :-
+    term_size(Term, Cells),
+    Cells > 5000.
+unfit(Term) :-
+    sub_term(Part, Term),
+    spend(0),
+    compound(Part),
+    compound_name_arity(Part, '$power', 3).
 
 user_term(_, _, Goal, Goal).
 user_term(Program, Key, _, Head-Body) :-
