@@ -27,6 +27,7 @@ witness(mode(p(-, +)), p(_, [a]),
 witness(mode(p(-, -)), p(_, zero), [p([], zero), (p([_|Xs], N) :- p(Xs, next(N)))]).
 witness(mode(p(-)), p(0), [(p(N) :- p(s(N)))]).
 witness(mode(p(+)), p([]), [(p(L) :- p([x|L]))]).
+witness(mode(p(+)), p([]), [p(none), p([]), (p(L) :- p([x|L]))]).
 witness(mode(p(+)), p(a), [(p(X) :- p(f(X)))]).
 witness(mode(p(+, +)), p(at(0, []), on), [p(at(0, []), off), (p(At, on) :- p(At, on))]).
 

@@ -1,6 +1,7 @@
 #include "search/lemmas.h"
 
-enum { WORK_FOR_A_LEMMA = 1500 };
+/* More answers are gathered than kept, as a general one often comes after its instances. */
+enum { WORK_FOR_A_LEMMA = 1500, GATHERED_FOR_A_LEMMA = 4 };
 
 typedef struct {
   Frontier *frontier;
@@ -16,6 +17,7 @@ static bool is_covered(Matcher *matcher, const RuleList *lemmas, Term answer) {
   return false;
 }
 
+/* The list stays ordered by size, and no lemma in it is an instance of another. */
 static void add_lemma(Harvest *harvest, RuleList *lemmas, State *proof) {
   TermStore *store = harvest->matcher->store;
   Term answer = origin_of(proof->resolvent);
@@ -27,6 +29,9 @@ static void add_lemma(Harvest *harvest, RuleList *lemmas, State *proof) {
   Term label = number_term(store, ++harvest->labels);
   Rule lemma = {.clause = term_tuple(store, 1, &answer), .label = label, .proof = proof};
   PUSH(store->context, *lemmas, lemma);
+  for (; kept > 0 && lemmas->items[kept - 1].clause->size > lemma.clause->size; kept--)
+    lemmas->items[kept] = lemmas->items[kept - 1];
+  lemmas->items[kept] = lemma;
 }
 
 /* The lemmas are published at the end, as states point into the list. */
@@ -34,13 +39,13 @@ static void find_answers(Harvest *harvest, Predicate *predicate, uint64_t work) 
   Frontier *frontier = harvest->frontier;
   const Context *context = frontier->agenda.context;
   uint64_t start = context->work;
-  uint64_t ample = (uint64_t)WORK_FOR_A_LEMMA * harvest->most;
+  uint64_t ample = predicate->recursive ? (uint64_t)WORK_FOR_A_LEMMA * harvest->most : work;
   RuleList lemmas = {0};
   Term goal = most_general_goal(frontier, predicate);
   Term root = make_resolvent(&frontier->resolver, goal, goal, NULL);
   add_root(frontier, (State){.resolvent = root, .phase = PHASE_ANSWER});
   bool complete = false;
-  while (!complete && lemmas.count < harvest->most &&
+  while (!complete && lemmas.count < GATHERED_FOR_A_LEMMA * harvest->most &&
          context->work - start < (lemmas.count > 0 && ample < work ? ample : work)) {
     State *state = agenda_take(&frontier->agenda);
     if (!state)
@@ -52,8 +57,10 @@ static void find_answers(Harvest *harvest, Predicate *predicate, uint64_t work) 
     else
       expand(frontier, state);
   }
+  predicate->complete = complete && lemmas.count <= harvest->most;
+  if (lemmas.count > harvest->most)
+    lemmas.count = harvest->most;
   predicate->lemmas = lemmas;
-  predicate->complete = complete;
   agenda_clear(&frontier->agenda);
   map_clear(&frontier->seen);
 }

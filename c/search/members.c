@@ -8,8 +8,8 @@ static const Alternative *alternative_at(const Typing *typing, uint32_t link) {
   return link ? &typing->alternatives.items[link - 1] : NULL;
 }
 
-static const Alternative *first_alternative(const Typing *typing, uint32_t class) {
-  return alternative_at(typing, typing->types.items[class].alternatives);
+static const Alternative *first_alternative(const Typing *typing, uint32_t root) {
+  return alternative_at(typing, typing->types.items[root].alternatives);
 }
 
 /* The alternative over the members of its arguments, or NULL if one has none yet. */
@@ -30,11 +30,11 @@ static void spread_members(Typing *typing, Terms *scratch) {
   for (bool changed = true; changed;) {
     changed = false;
     context_spend(typing->store->context, typing->types.count);
-    for (uint32_t class = typing->types.count; class -- > 1;) {
-      Type *type = &typing->types.items[class];
-      if (!is_class(typing, class) || type->member)
+    for (uint32_t root = typing->types.count; root-- > 1;) {
+      Type *type = &typing->types.items[root];
+      if (!is_class(typing, root) || type->member)
         continue;
-      for (const Alternative *next = first_alternative(typing, class); next;
+      for (const Alternative *next = first_alternative(typing, root); next;
            next = alternative_at(typing, next->next)) {
         Term member = instance_of(typing, next, scratch);
         if (member && (!type->member || member->size <= type->member->size))
@@ -50,10 +50,9 @@ static Term default_constant(const Typing *typing) {
 }
 
 /* The constant that an empty class gets at this stage: first the classes that plainly need one. */
-static Term missing_constant(Typing *typing, uint32_t class, bool last_resort) {
-  Term constant =
-      first_alternative(typing, class) && !last_resort ? NULL : default_constant(typing);
-  for (const Alternative *next = first_alternative(typing, class); next;
+static Term missing_constant(Typing *typing, uint32_t root, bool last_resort) {
+  Term constant = first_alternative(typing, root) && !last_resort ? NULL : default_constant(typing);
+  for (const Alternative *next = first_alternative(typing, root); next;
        next = alternative_at(typing, next->next)) {
     if (next->symbol->arity == 0)
       return NULL;
@@ -63,24 +62,37 @@ static Term missing_constant(Typing *typing, uint32_t class, bool last_resort) {
   return constant;
 }
 
-static bool fill_if_empty(Typing *typing, uint32_t class, bool last_resort) {
-  if (!is_class(typing, class) || typing->types.items[class].member)
+static bool fill_if_empty(Typing *typing, uint32_t root, bool last_resort) {
+  if (!is_class(typing, root) || typing->types.items[root].member)
     return false;
-  Term constant = missing_constant(typing, class, last_resort);
+  Term constant = missing_constant(typing, root, last_resort);
   if (constant) {
-    add_alternative(typing, class, constant->symbol, 0);
-    typing->types.items[class].member = constant;
+    add_alternative(typing, root, constant->symbol, 0);
+    typing->types.items[root].member = constant;
   }
   return constant != NULL;
 }
 
+/* Where a class has [] and other constants too, [] keeps its lists proper. */
+static void prefer_customary_end(Typing *typing, uint32_t root) {
+  for (const Alternative *next = first_alternative(typing, root); next;
+       next = alternative_at(typing, next->next)) {
+    Term end = customary_end(typing, next->symbol);
+    if (end && map_find(&typing->arguments, pair_key(root, end->symbol->id)))
+      typing->types.items[root].member = end;
+  }
+}
+
 void choose_members(Typing *typing) {
   Terms scratch = {0};
-  for (uint32_t class = 1; class < typing->types.count; class ++)
-    fill_if_empty(typing, class, false);
+  for (uint32_t root = 1; root < typing->types.count; root++) {
+    if (is_class(typing, root))
+      prefer_customary_end(typing, root);
+    fill_if_empty(typing, root, false);
+  }
   spread_members(typing, &scratch);
-  for (uint32_t class = typing->types.count; class -- > 1;)
-    if (fill_if_empty(typing, class, true))
+  for (uint32_t root = typing->types.count; root-- > 1;)
+    if (fill_if_empty(typing, root, true))
       spread_members(typing, &scratch);
 }
 
@@ -105,15 +117,15 @@ static Term over_numbers(Typing *typing, const Symbol *symbol, uint32_t first, T
   return term_make(typing->store, symbol, scratch->items);
 }
 
-static Term type_entry(Typing *typing, uint32_t class, Terms *alternatives, Terms *scratch) {
+static Term type_entry(Typing *typing, uint32_t root, Terms *alternatives, Terms *scratch) {
   TermStore *store = typing->store;
   alternatives->count = 0;
-  for (const Alternative *next = first_alternative(typing, class); next;
+  for (const Alternative *next = first_alternative(typing, root); next;
        next = alternative_at(typing, next->next)) {
     Term alternative = over_numbers(typing, next->symbol, next->arguments, scratch);
     PUSH(store->context, *alternatives, alternative);
   }
-  Term parts[] = {number_term(store, class), typing->types.items[class].member,
+  Term parts[] = {number_term(store, root), typing->types.items[root].member,
                   term_tuple(store, alternatives->count, alternatives->items)};
   return term_tuple(store, 3, parts);
 }
@@ -133,9 +145,9 @@ Term type_grammar(Typing *typing, const Rules *rules) {
   }
   parts[0] = term_tuple(store, entries.count, entries.items);
   entries.count = 0;
-  for (uint32_t class = 1; class < typing->types.count; class ++)
-    if (is_class(typing, class)) {
-      Term entry = type_entry(typing, class, &alternatives, &scratch);
+  for (uint32_t root = 1; root < typing->types.count; root++)
+    if (is_class(typing, root)) {
+      Term entry = type_entry(typing, root, &alternatives, &scratch);
       PUSH(store->context, entries, entry);
     }
   parts[1] = term_tuple(store, entries.count, entries.items);

@@ -21,12 +21,12 @@ Term customary_end(const Typing *typing, const Symbol *symbol) {
   return NULL;
 }
 
-void add_alternative(Typing *typing, uint32_t class, const Symbol *symbol, uint32_t arguments) {
-  Type *type = &typing->types.items[class];
+void add_alternative(Typing *typing, uint32_t root, const Symbol *symbol, uint32_t arguments) {
+  Type *type = &typing->types.items[root];
   PUSH(typing->store->context, typing->alternatives,
        (Alternative){symbol, arguments, type->alternatives});
   type->alternatives = typing->alternatives.count;
-  map_put(typing->store->context, &typing->arguments, pair_key(class, symbol->id), arguments);
+  map_put(typing->store->context, &typing->arguments, pair_key(root, symbol->id), arguments);
 }
 
 static void plan_merge(Typing *typing, uint32_t left, uint32_t right) {
@@ -61,22 +61,22 @@ static void merge(Typing *typing, uint32_t left, uint32_t right) {
 /* Equal compound terms of a clause get one type, so that the work follows its shared size. */
 static void visit(Typing *typing, Term term, uint32_t type) {
   Context *context = typing->store->context;
-  uint32_t class = class_of(typing, type);
+  uint32_t root = class_of(typing, type);
   const uint64_t *earlier = map_find(&typing->typed, term->id);
   if (earlier) {
-    merge(typing, class, (uint32_t)*earlier);
+    merge(typing, root, (uint32_t)*earlier);
     return;
   }
   if (is_variable(term) || term->arity > 0)
-    map_put(context, &typing->typed, term->id, class);
+    map_put(context, &typing->typed, term->id, root);
   if (is_variable(term))
     return;
-  const uint64_t *known = map_find(&typing->arguments, pair_key(class, term->symbol->id));
+  const uint64_t *known = map_find(&typing->arguments, pair_key(root, term->symbol->id));
   uint32_t first = known ? (uint32_t)*known : new_types(typing, term->arity);
   if (!known) {
-    add_alternative(typing, class, term->symbol, first);
+    add_alternative(typing, root, term->symbol, first);
     if (term->arity > 0 && customary_end(typing, term->symbol))
-      merge(typing, class, first + term->arity - 1);
+      merge(typing, root, first + term->arity - 1);
   }
   for (uint32_t i = 0; i < term->arity; i++)
     PUSH(context, typing->pending, (Typed){term->arguments[i], first + i});

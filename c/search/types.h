@@ -33,7 +33,7 @@ typedef struct {
   VECTOR(Alternative) alternatives;
   VECTOR(Typed) pending;
   Numbers merges;
-  Map arguments; /* by class and symbol */
+  Map arguments; /* by root and symbol */
   Map typed;     /* the types of the subterms of the clause or goal that was typed last */
 } Typing;
 
@@ -41,7 +41,7 @@ typedef struct {
 void infer_types(Typing *typing, const Rules *rules, Term goal);
 
 uint32_t class_of(Typing *typing, uint32_t type);
-void add_alternative(Typing *typing, uint32_t class, const Symbol *symbol, uint32_t arguments);
+void add_alternative(Typing *typing, uint32_t root, const Symbol *symbol, uint32_t arguments);
 
 /* The constant that customarily ends a nest of symbol, or NULL. */
 Term customary_end(const Typing *typing, const Symbol *symbol);
