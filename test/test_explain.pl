@@ -45,6 +45,12 @@ test(neutral_argument) :-
     explained("p(Load, Key) :- p(f(Load), Key).\n", mode(p(+,+)), Text),
     says(Text, ["(Key)", "no say"]).
 
+test(skeleton) :-
+    printed(explain_termination(mode(p(+,-)),
+                                [clauses([(p(X, a) :- !, p(X, _))]), semantics(skeleton)]),
+            Text),
+    says(Text, ["loops in the skeleton", "cycle of calls"]).
+
 test(termination) :-
     printed(explain_termination(query(join([_, _], _, _))), Text),
     says(Text, ["join([_, _], _, _) terminates"]).

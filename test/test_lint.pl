@@ -30,7 +30,8 @@ test(check_warns_of_broken_promises_only, Warned == Expected) :-
                 format(string(Text), "%!  ~s.~n%~n%   Text.~n~n~s~n~n", [Line, Clauses])
             ),
             Texts),
-    atomics_to_string(Texts, Program),
+    append(Texts, [":- begin_tests(own).\ntest(own) :- true.\n:- end_tests(own).\n"], All),
+    atomics_to_string(All, Program),
     command_run(['own.pl'-Program],
                 "\"${SWIPL:-swipl}\" -q -f none -p library=\"$PACK/prolog\" \c
                  -g 'use_module(library(nonterm/lint))' -g check -t halt own.pl",

@@ -2,6 +2,7 @@
           [ list_looping_modes/0,
             list_looping_modes/1        % +Options
           ]).
+:- use_module(library(apply)).
 :- use_module(library(check), []).
 :- use_module(library(lists)).
 :- use_module(analysis/memo).
@@ -46,23 +47,17 @@ list_looping_modes(Given) :-
     check_options(Given),
     append(Given, [time_limit(1)], Options),
     findall(File, user_file(File), Found),
-    sort(Found, Files),
+    sort(Found, Distinct),
+    include(exists_file, Distinct, Readable),
+    exclude(own_file, Readable, Files),
     forall(member(File, Files), with_memo(check_file(File, Options))).
 
 user_file(File) :-
-    source_file(File),
-    exists_file(File),
-    file_module(File, Module),
     module_property(Module, class(user)),
-    \+ own_file(File).
-
-file_module(File, Module) :-
-    (   source_file_property(File, module(Own))
-    ->  Module = Own
-    ;   source_file_property(File, load_context(Context, _, _))
-    ->  Module = Context
-    ;   Module = user
-    ).
+    current_predicate(_, Module:Head),
+    \+ predicate_property(Module:Head, imported_from(_)),
+    \+ predicate_property(Module:Head, multifile),
+    source_file(Module:Head, File).
 
 own_file(File) :-
     module_property(nonterm_lint, file(Lint)),
@@ -73,14 +68,25 @@ own_file(File) :-
         sub_atom(File, 0, _, _, Prefix)
     ).
 
+%   One file can define predicates in several modules, as one with a test unit does.
+
 check_file(File, Options) :-
-    file_module(File, Module),
-    load_source(Module, Options, Source),
     mode_lines(File, Lines),
     forall(( member(Line, Lines),
+             once(documented_in(File, Line, Module)),
+             load_source(Module, Options, Source),
              broken_promise(Source, Line, Options, Key, Witness)
            ),
            warn(Source, Key, Line, Witness)).
+
+documented_in(File, mode(Written, _), Module) :-
+    strip_module(Written, _, Stated),
+    functor(Stated, Name, Arity),
+    functor(Head, Name, Arity),
+    module_property(Module, class(user)),
+    current_predicate(Name, Module:Head),
+    \+ predicate_property(Module:Head, imported_from(_)),
+    source_file(Module:Head, File).
 
 %   The cross-referencer keeps what it has read, so a file that it did not know is taken out again.
 

@@ -86,10 +86,7 @@ details(unknown(_), Case) -->
     condition(Case, _).
 details(loops(Witness, Proof), Case) -->
     { Case = case(Source, Subject, _, _, Budget),
-      (   subject_outline(Source, Subject, loops(Witness, Proof), Outline)
-      ->  true
-      ;   Outline = []
-      )
+      witness_outline(Source, Subject, loops(Witness, Proof), Outline)
     },
     foldl(outline_detail(Case), Outline),
     answers(Case, Witness, Outline),
@@ -100,6 +97,17 @@ details(loops(Witness, Proof), Case) -->
     (   { Hints = [Hint], get_dict(kind, Hint, Kind), memberchk(Kind, [shadowing, growth]) }
     ->  []                              % a table would end the loop, and hide the mistake
     ;   repairs(Case, Suspects, Terminating)
+    ).
+
+%   The proof of a plain verdict may be one of the query, whose positions need not be the mode's.
+
+witness_outline(Source, Subject, Verdict, Outline) :-
+    Verdict = loops(Witness, _),
+    (   subject_outline(Source, Subject, Verdict, Own)
+    ->  Outline = Own
+    ;   subject_outline(Source, query(Witness), Verdict, Other)
+    ->  exclude(subsumes_term(neutral(_)), Other, Outline)
+    ;   Outline = []
     ).
 
 outline_detail(case(Source, _, _, _, _), cycle(Steps)) -->
