@@ -179,4 +179,9 @@ test(outline, Calls-Neutral =@= [p([_|Xs], 0), p(Xs, s(0))]-[2]) :-
     memberchk(neutral(Neutral), Outline),
     Calls = [First, Second].
 
+test(outline_with_computed_values, Calls == [p([1, 0, 1]), p([0, 1, 1])]) :-
+    once(outline(progress, binary_counter, Outline)),
+    memberchk(cycle(Steps), Outline),
+    findall(Call, member(step(Call, _), Steps), Calls).
+
 :- end_tests(check_derivation).

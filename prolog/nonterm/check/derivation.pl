@@ -84,10 +84,10 @@ replayed(Program, Key, Witness, Certificate, Round, Origins) :-
     replayed_by(Certificate, Program, Key, Witness, Round, Origins).
 
 replayed_by(progress(Types, Signatures, Steps, Number), Program, Key, Witness,
-            links(Number), Origins) :-
+            typed(Called, Signatures, Number), Origins) :-
     copy_term_nat(Witness-Steps, Query-Stem),
     phrase(( proved_lemmas([], Program, plain, Rules),
-             reaches(Rules, Key-Query, Stem, Entered, _),
+             reaches(Rules, Key-Query, Stem, Entered, [Called|_]),
              never_ends(Program, Types, Signatures, Entered, Number)
            ),
            Origins).
@@ -127,11 +127,14 @@ makes_progress(Steps) :-
 %
 %   The first round of the cycle, the witness's neutral positions, and the clauses used.
 
-loop_outline(Program, Key, Witness, Certificate,
-             [cycle(Steps), neutral(Neutral), clauses(Origins)]) :-
+loop_outline(Program, Key, Witness, Certificate, Outline) :-
     once(replayed(Program, Key, Witness, Certificate, Round, Used)),
-    replay_outline(Round, Used, Steps, Origins),
-    findall(Position, neutral(Program, Key, Witness, Certificate, Position), Neutral).
+    sort(Used, Origins),
+    findall(Position, neutral(Program, Key, Witness, Certificate, Position), Neutral),
+    (   first_round(Round, Program, Steps)
+    ->  Outline = [cycle(Steps), neutral(Neutral), clauses(Origins)]
+    ;   Outline = [neutral(Neutral), clauses(Origins)]
+    ).
 
 %   A proof that holds for a constant that the program does not know holds for any ground term.
 

@@ -17,7 +17,9 @@ mode. check/derivation.pl says why such a derivation is a loop, and docs/loops.m
 
 attempt(Program, Target, Effort, Result) :-
     arg(1, Target, Key),
-    (   is_pure(Program, Key)
+    (   too_large(Program, Target, Effort)
+    ->  Result = stuck([work_limit])
+    ;   is_pure(Program, Key)
     ->  search(Program, Target, Effort, Result)
     ;   Result = exhausted([])
     ).
@@ -28,6 +30,7 @@ attempt(Program, Target, Effort, Result) :-
 %   As find_derivation/5, for the loops of this technique.
 
 find_periodic(Program, Target, Effort, Witness, Certificate) :-
+    \+ too_large(Program, Target, Effort),
     search(Program, Target, Effort, loops(Witness, Certificate)).
 
 budget(1, budget(40_000, 2)).

@@ -1,10 +1,12 @@
 :- module(nonterm_derivation_rules,
           [ pure_rules/3,               % +Program, +Key, -Rules
-            is_pure/2                   % +Program, +Key
+            is_pure/2,                  % +Program, +Key
+            too_large/3                 % +Program, +Target, +Effort
           ]).
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
+:- use_module(library(terms), [term_size/2]).
 :- use_module('../../program').
 
 /** <module> The pure part of a program
@@ -12,6 +14,18 @@
 A path through a body ends at the first goal that is not a call, a conjunction, a disjunction, `=`
 or `true`. Each disjunction becomes a predicate, so that the size stays linear.
 */
+
+%!  too_large(+Program, +Target:compound, +Effort:between(1, 4)) is semidet.
+%
+%   Merely reading Program and Target would take more work than Effort allows.
+
+too_large(Program, Target, Effort) :-
+    most_cells(Effort, Most),
+    term_size(Program-Target, Cells),
+    Cells > Most.
+
+most_cells(1, 50_000).
+most_cells(2, 400_000).
 
 %!  is_pure(+Program, +Key:compound) is semidet.
 %

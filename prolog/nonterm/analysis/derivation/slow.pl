@@ -35,14 +35,14 @@ inferences(4, 4_000_000).
 
 slow_attempt(Find, Program, Target, Effort, Result) :-
     arg(1, Target, Key),
-    (   inferences(Effort, _),
+    (   affordable(Program, Target, Effort, _),
         \+ is_pure(Program, Key)
     ->  Result = exhausted([])
     ;   slow_search(Find, Program, Target, Effort, Result)
     ).
 
 slow_search(Find, Program, Target, Effort, Result) :-
-    (   inferences(Effort, Limit)
+    (   affordable(Program, Target, Effort, Limit)
     ->  (   with_budget(Limit, find(Find, Program, Target, Found), Found = nothing)
         ->  result(Found, Program, Target, Outcome)
         ;   Outcome = exhausted([])
@@ -50,6 +50,10 @@ slow_search(Find, Program, Target, Effort, Result) :-
     ;   Outcome = stuck([])
     ),
     Result = Outcome.
+
+affordable(Program, Target, Effort, Limit) :-
+    inferences(Effort, Limit),
+    \+ too_large(Program, Target, Effort).
 
 find(Find, Program, Target, Entering-Certificate) :-
     target_goal(Target, Key, Goal, Ground),

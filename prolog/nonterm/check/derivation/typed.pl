@@ -1,5 +1,6 @@
 :- module(nonterm_check_typed,
-          [ never_ends//5               % +Program, +Types, +Signatures, +Call, +Number
+          [ never_ends//5,              % +Program, +Types, +Signatures, +Call, +Number
+            up_to_call/4                % +Goals0, +Steps0, -Goals, -Steps
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
@@ -29,8 +30,7 @@ attr_unify_hook(_, _) :-
 %!  never_ends(+Program, +Types:list, +Signatures:list, +Call:pair, +Number:integer)// is semidet.
 %
 %   All Signatures hold, and Call meets the one with this Number, which is `endless`. Lists the
-%   origins of the clauses used, and link(From, Head, To, step(Call, At)) where one of them leads
-%   from an `endless` signature to another.
+%   origins of the clauses used.
 
 never_ends(Program, Types, Signatures, Key-Goal, Number) -->
     { ground(Types-Signatures-Number),
@@ -40,8 +40,7 @@ never_ends(Program, Types, Signatures, Key-Goal, Number) -->
       Setting = setting(Program, Types, Signatures),
       \+ \+ use(Setting, Number, Key, Goal, endless)
     },
-    { findall(Each-Signature, nth1(Each, Signatures, Signature), Numbered) },
-    foldl(signature(Setting), Numbered).
+    foldl(signature(Setting), Signatures).
 
 inhabited(Types, type(Name, Member, _)) :-
     has_type(Types, Member, Name).
@@ -80,12 +79,12 @@ like(Shape, Term, Arguments, ShapeArguments) :-
     ;   Term = Shape
     ).
 
-signature(Setting, Own-signature(Kind, Key-Head, Tree)) -->
+signature(Setting, signature(Kind, Key-Head, Tree)) -->
     { memberchk(Kind, [answers, endless]),
       like(Head, Goal, Arguments, Modes),
       maplist(typed(in, Setting), Modes, Arguments)
     },
-    covers(Tree, Setting, goal(Own, Kind, Key, Goal, Modes)).
+    covers(Tree, Setting, goal(Kind, Key, Goal, Modes)).
 
 typed(Direction, setting(_, Types, _), Mode, Argument) :-
     (   Mode =.. [Direction, Name]
@@ -103,23 +102,21 @@ covers(split(Number, Trees), Setting, Case) -->
       is_list(Alternatives)
     },
     foldl(covers_alternative(Setting, Variable-Case), Alternatives, Trees).
-covers(clause(Number, Steps), Setting, goal(Own, Kind, Key, Goal, Modes)) -->
+covers(clause(Number, Steps), Setting, goal(Kind, Key, Goal, Modes)) -->
     { Setting = setting(Program, _, _),
       program_clauses(Program, Key, Clauses),
       nth1(Number, Clauses, Clause),
       copy_term(Clause, clause(Head, Body, Origin)),
       unify_with_occurs_check(Goal, Head),
-      run([Body], Steps, Setting, Ending)
-    },
-    [Origin],
-    (   { Ending = endless(Next, Step) }
-    ->  { copy_term_nat(link(Own, Goal, Next, Step), Link) },
-        [Link]
-    ;   { Kind == answers,
+      run([Body], Steps, Setting, Ending),
+      (   Ending == endless
+      ->  true
+      ;   Kind == answers,
           parts(Goal, _, Arguments),
           maplist(typed(out, Setting), Modes, Arguments)
-        }
-    ).
+      )
+    },
+    [Origin].
 
 covers_alternative(Setting, Original, Alternative, Tree) -->
     { copy_term(Original, Variable-Case),
@@ -130,26 +127,36 @@ covers_alternative(Setting, Original, Alternative, Tree) -->
     },
     covers(Tree, Setting, Case).
 
-run([], [], _, answers).
-run([true|Goals], Steps, Setting, Ending) :-
-    run(Goals, Steps, Setting, Ending).
-run([and(Left, Right)|Goals], Steps, Setting, Ending) :-
-    run([Left, Right|Goals], Steps, Setting, Ending).
-run([scope(Body)|Goals], Steps, Setting, Ending) :-
-    run([Body|Goals], Steps, Setting, Ending).
-run([or(Left, Right)|Goals], [branch(Number)|Steps], Setting, Ending) :-
-    nth1(Number, [Left, Right], Body),
-    run([Body|Goals], Steps, Setting, Ending).
-run([builtin(Left = Right, _)|Goals], [unify|Steps], Setting, Ending) :-
-    unify_with_occurs_check(Left, Right),
-    run(Goals, Steps, Setting, Ending).
-run([call(Key, Goal, At)|Goals], [use(Number)|Steps], Setting, Ending) :-
-    use(Setting, Number, Key, Goal, Kind),
-    (   Kind == endless
-    ->  Steps = [],
-        Ending = endless(Number, step(Goal, At))
-    ;   run(Goals, Steps, Setting, Ending)
+run(Goals0, Steps0, Setting, Ending) :-
+    up_to_call(Goals0, Steps0, Goals, Steps),
+    (   Goals = [call(Key, Goal, _)|Rest]
+    ->  Steps = [use(Number)|Later],
+        use(Setting, Number, Key, Goal, Kind),
+        (   Kind == endless
+        ->  Ending = endless
+        ;   run(Rest, Later, Setting, Ending)
+        )
+    ;   Ending = answers
     ).
+
+%!  up_to_call(+Goals0:list, +Steps0:list, -Goals:list, -Steps:list) is nondet.
+%
+%   Follow the steps through a list of bodies, until it is empty or starts with a call.
+
+up_to_call([], [], [], []).
+up_to_call([call(Key, Goal, At)|Goals], Steps, [call(Key, Goal, At)|Goals], Steps).
+up_to_call([true|Rest], Steps0, Goals, Steps) :-
+    up_to_call(Rest, Steps0, Goals, Steps).
+up_to_call([and(Left, Right)|Rest], Steps0, Goals, Steps) :-
+    up_to_call([Left, Right|Rest], Steps0, Goals, Steps).
+up_to_call([scope(Body)|Rest], Steps0, Goals, Steps) :-
+    up_to_call([Body|Rest], Steps0, Goals, Steps).
+up_to_call([or(Left, Right)|Rest], [branch(Number)|Steps0], Goals, Steps) :-
+    nth1(Number, [Left, Right], Body),
+    up_to_call([Body|Rest], Steps0, Goals, Steps).
+up_to_call([builtin(Left = Right, _)|Rest], [unify|Steps0], Goals, Steps) :-
+    unify_with_occurs_check(Left, Right),
+    up_to_call(Rest, Steps0, Goals, Steps).
 
 use(Setting, Number, Key, Goal, Kind) :-
     arg(3, Setting, Signatures),
