@@ -22,6 +22,12 @@ target('Logic_Programming', 185, 62).
 target('Logic_Programming_with_Cut', 48, 7).
 target('Prolog', 98, 4).
 
+%   disputed(?Name): expected.tsv says YES, but the problem loops in SWI-Prolog. A NO passes only
+%   if its witness is seen to run on, like any other.
+
+disputed('AProVE_numeric/et1-true-c.pl').
+disputed('AProVE_numeric/svcomp-java-continue-c.pl').
+
 %!  problem_figures(+Part:atom, +Corpus:atom, +Patience:number, -Figures:list) is det.
 %
 %   Part is a folder or a file: in the corpus, in its `tpdb`, or anywhere.
@@ -76,7 +82,10 @@ solve(Path, Expectations, Limit, File, result(Name, Expected, Answer, Evidence, 
     file_directory_name(Path, Parent),
     atom_concat(Parent, Slashed, File),
     sub_atom(Slashed, 1, _, 0, Name),
-    (   memberchk(File-Known, Expectations)
+    (   disputed(Suffix),
+        atom_concat(_, Suffix, File)
+    ->  Expected = disputed
+    ;   memberchk(File-Known, Expectations)
     ->  Expected = Known
     ;   Expected = open
     ),
@@ -114,6 +123,12 @@ names_syntax_error(Errors, File) :-
 
 figure(_, Results, list(unsolved, Items)) :-
     findall(Name-Expected, member(result(Name, Expected, 'MAYBE', _, _), Results), Items).
+figure(_, Results, list('disputed: expected YES, but the witness runs on', Items)) :-
+    findall(Name-Witness,
+            (   member(result(Name, disputed, 'NO', ran(Witness, Outcome), _), Results),
+                endless(Outcome)
+            ),
+            Items).
 figure(_, Results, list('not SWI-Prolog syntax', Names)) :-
     findall(Name, member(result(Name, _, unreadable, _, _), Results), Names).
 figure(_, Results, list('witnesses that ran out of memory or time first', Items)) :-
@@ -136,7 +151,7 @@ figure('Logic_Programming', Results, at_least('known NO', Count, Total, Total)) 
 figure(_, Results, none('contradictions of expected.tsv', Items)) :-
     findall(Name-Answer,
             (   member(result(Name, Expected, Answer, _, _), Results),
-                memberchk(Expected-Answer, ['YES'-'NO', 'NO'-'YES'])
+                memberchk(Expected-Answer, ['YES'-'NO', 'NO'-'YES', disputed-'YES'])
             ),
             Items).
 figure(_, Results, none('witnesses that finish', Items)) :-
