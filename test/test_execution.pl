@@ -76,6 +76,8 @@ finishing(long_countdown, "c(0) :- !. c(N) :- M is N - 1, c(M).", c(2000)).
 finishing(float_overflow, "g(X) :- Y is X * 2, g(Y).", g(1.0)).
 finishing(random_exit, "p :- repeat, random(50) =:= 0, !.", p).
 finishing(two_dice_differ, "p :- repeat, random(6) =\\= random(6), !.", p).
+finishing(one_expression_two_values,
+          "p(E, N) :- ( N > 300, E =\\= E -> true ; M is N + 1, p(E + random(9), M) ).", p(0, 0)).
 finishing(cyclic_term_unifies, "p :- X = f(X), !. p :- p.", p).
 finishing(cyclic_term_late, "p(N) :- N > 900, X = f(X), !. p(N) :- M is N + 1, p(M).", p(0)).
 finishing(dif_wakes_up, "p(N) :- dif(X, 200), X = N, M is N + 1, p(M).", p(0)).
@@ -84,6 +86,7 @@ finishing(variable_bound_inside_a_list,
            q :- p(X, [X], 0).", q).
 finishing(bad_format_argument, "p(N) :- M is N + 1, ( N > 900 -> X = a ; X = 1 ), \c
                                 format('~d', [X]), p(M).", p(0)).
+finishing(stream_taken_for_a_format, "p :- format(user_error, '~n'), p.", p).
 finishing(too_few_format_arguments, "p :- format('~w ~w', [a]), p.", p).
 finishing(end_of_input, "r :- open_string(\"ab\", S), repeat, get_code(S, C), C == -1, !.", r).
 finishing(closed_stream, "r :- open_string(\"ab\", S), repeat, get_code(S, _), close(S), fail.", r).

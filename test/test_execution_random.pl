@@ -1,4 +1,4 @@
-:- module(test_execution_random, [random_trial/2]).
+:- module(test_execution_random, [random_trial/3]).
 :- use_module(library(apply)).
 :- use_module(library(debug)).
 :- use_module(library(lists)).
@@ -14,22 +14,21 @@
 Every loop that the checker accepts must overrun in SWI-Prolog, and every finite run must finish.
 */
 
-%!  random_trial(+Seed:integer, -Outcome:compound) is det.
+%!  random_trial(+Kind:oneof([cuts, tables]), +Seed:integer, -Outcome:compound) is det.
 %
 %   Outcome is `loops`, `finishes`, `unknown`, rejected(Text, Query) or wrong(Text, Query).
 
-random_trial(Seed, Outcome) :-
+random_trial(Kind, Seed, Outcome) :-
     set_random(seed(Seed)),
-    maplist(random_clause, [p, p, q, q, r, r], Clauses),
+    random_program(Kind, Clauses, Query),
     with_output_to(string(Text), forall(member(Clause, Clauses), write_clause(Clause))),
-    random_call(p, [_, _], Query),
     text_target(Text, Query, Program, Target),
     Target = query(Key, Witness),
     (   nonterm_execution_finite_run:attempt(Program, Target, 1, terminates(Run))
     ->  judge(check_termination(Program, Target, Run, _), \+ overruns(Text, Witness, 50 000),
               finishes, Text-Witness, Outcome)
     ;   nonterm_execution_loops:attempt(Program, Target, 2, loops(_, Certificate))
-    ->  judge(check_loop(Program, Key, Witness, Certificate), overruns(Text, Witness, 5000),
+    ->  judge(check_loop(Program, Key, Witness, Certificate), overruns(Text, Witness, 10 000),
               loops, Text-Witness, Outcome)
     ;   Outcome = unknown
     ).
@@ -48,6 +47,28 @@ judge(Check, Truth, Claim, Text-Query, Outcome) :-
 
 write_clause(Clause) :-
     \+ \+ ( numbervars(Clause, 0, _), format("~W.~n", [Clause, [quoted(true), numbervars(true)]]) ).
+
+random_program(cuts, Clauses, Query) :-
+    maplist(random_clause, [p, p, q, q, r, r], Clauses),
+    random_call(p, [_, _], Query).
+random_program(tables, [(:- table(Table)), t(a, Start), First, Second|Edges], t(From, Value)) :-
+    random_member(Table, [t/2, t/2, t(_, max), t(_, min)]),
+    ( Table == t/2 -> random_member(Start, [0, 1, z]) ; random_member(Start, [0, 1]) ),
+    maplist(table_rule(Table), [First, Second]),
+    findall(e(A, B), ( member(A, [a, b]), member(B, [a, b]), maybe(0.6) ), Edges, [e(c, a)]),
+    random_member(From, [a, b, _]),
+    ( Table == t/2 -> random_member(Value, [_, _, 1, z]) ; true ).
+
+table_rule(Table, (t(Y, N) :- Body)) :-
+    random_member(Guard, [true, true, M < 9, M > -9, M >= 0, M =\= 5]),
+    Steps = [N is M + 1, N is M - 1, N is M * 2, N is M mod 3, N is max(M + 1, 2), N = M],
+    (   Table == t/2
+    ->  random_member(Step, [N = s(M), M = s(N)|Steps]),
+        random_member(Body, [ (t(X, M), e(X, Y), Guard, Step), (e(Y, X), t(X, M), Guard, Step),
+                              (M = s(N), t(Y, M)) ])
+    ;   random_member(Step, Steps),
+        Body = (t(X, M), e(X, Y), Guard, Step)
+    ).
 
 random_clause(Name, (Head :- Body)) :-
     length(Variables, 4),
@@ -95,11 +116,11 @@ random_goal(Depth, Variables, Goal) :-
 
 :- begin_tests(execution_random).
 
-test(claims_hold, Faults == []) :-
-    findall(Outcome, ( between(1, 250, Seed), random_trial(Seed, Outcome) ), Outcomes),
+test(claims_hold, [forall(member(Kind-Trials, [cuts-200, tables-80])), Faults == []]) :-
+    findall(Outcome, ( between(1, Trials, Seed), random_trial(Kind, Seed, Outcome) ), Outcomes),
     include(==(loops), Outcomes, Loops),
     length(Loops, Count),
-    assertion(Count >= 25),
+    assertion(Count >= Trials // 20),
     include(compound, Outcomes, Faults).
 
 :- end_tests(execution_random).

@@ -4,6 +4,7 @@
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module(library(occurs)).
 :- use_module('../../program').
 :- use_module(shapes).
 
@@ -40,11 +41,13 @@ plan(Clauses, Goal, Room, Cases) :-
 
 split_points(union(_), Clauses, Goal, Leaf, []) :-
     \+ \+ compared_with(Clauses, Goal, Leaf, _).
-split_points(union(Open), _, _, _, []) :-
-    forall(member(Shape, Open), Shape = const(_)).
-split_points(int(Low, High), _, _, _, Points) :-
+split_points(union(Open), Clauses, Goal, Leaf, []) :-
+    forall(member(Shape, Open), Shape = const(_)),
+    \+ \+ computed_with(Clauses, Goal, Leaf).
+split_points(int(Low, High), Clauses, Goal, Leaf, Points) :-
     maplist(integer, [Low, High]),
     High - Low < 8,
+    \+ \+ computed_with(Clauses, Goal, Leaf),
     Second is Low + 1,
     numlist(Second, High, Points).
 split_points(int(Low, High), Clauses, Goal, Leaf, Points) :-
@@ -62,9 +65,7 @@ split_points(int(Low, High), Clauses, Goal, Leaf, Points) :-
 %   A head, or a test in a body, sets Leaf against the bound term Value.
 
 compared_with(Clauses, Goal, Leaf, Value) :-
-    copy_term_nat(Goal-Leaf, Head-Part),
-    member(Clause, Clauses),
-    copy_term(Clause, clause(Head, Body, _)),
+    resolved(Clauses, Goal, Leaf, Part, Body),
     (   nonvar(Part)
     ->  Value = Part
     ;   body_goal(Body, builtin(Test, _)),
@@ -74,6 +75,28 @@ compared_with(Clauses, Goal, Leaf, Value) :-
         Side == Part,
         nonvar(Value)
     ).
+
+%   Leaf reaches a goal that can be run once all its inputs are known.
+
+computed_with(Clauses, Goal, Leaf) :-
+    resolved(Clauses, Goal, Leaf, Part, Body),
+    var(Part),
+    computation(Body, Computation),
+    contains_var(Part, Computation).
+
+computation(builtin(Goal, _), Goal) :-
+    \+ ( builtin(Goal, Properties), memberchk(output, Properties) ).
+computation(collect(_, _, Goal, _, _), Goal).
+computation(Body, Goal) :-
+    Body =.. [Name|Parts],
+    memberchk(Name, [and, or, if, soft_if, scope]),
+    member(Part, Parts),
+    computation(Part, Goal).
+
+resolved(Clauses, Goal, Leaf, Part, Body) :-
+    copy_term_nat(Goal-Leaf, Head-Part),
+    member(Clause, Clauses),
+    copy_term(Clause, clause(Head, Body, _)).
 
 pieces(union(Open), _, Pieces) :-
     branches(union(Open), Pieces).

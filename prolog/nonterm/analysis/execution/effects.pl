@@ -207,7 +207,7 @@ compared(Operator, Left, Right, Effect) :-
     value_bounds(Left, LeftBounds),
     value_bounds(Right, RightBounds),
     opposite(Operator, Opposite),
-    (   attvar(Left),
+    (   leaf(Left, int(_, _)),
         Left == Right
     ->  ( memberchk(Operator, [=<, >=, =:=]) -> Effect = true ; Effect = fail )
     ;   satisfying(Operator, LeftBounds, RightBounds, LeftTrimmed, RightTrimmed)
@@ -253,7 +253,7 @@ value_bounds(Expression, Interval), leaf(Expression, Shape) =>
     ;   Shape = int(_, _),
         Interval = Shape
     ).
-value_bounds(Factor * Factor, Interval), var(Factor) =>
+value_bounds(Factor * Factor, Interval), leaf(Factor, int(_, _)) =>
     value_bounds(Factor ^ 2, Interval).
 value_bounds(Expression, Interval) =>
     compound(Expression),

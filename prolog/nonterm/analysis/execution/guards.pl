@@ -193,6 +193,7 @@ writes(Goal) :-
     atom(Alias),
     memberchk(Alias, [user_output, user_error]),
     Streamless =.. [Name|Rest],
+    Streamless \= format(_),
     writes(Streamless).
 
 format_call(format(Text), Text, []).

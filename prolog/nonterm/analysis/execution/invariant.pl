@@ -6,6 +6,7 @@
 :- use_module(library(nb_rbtrees)).
 :- use_module(library(ordsets)).
 :- use_module(library(rbtrees)).
+:- use_module(library(solution_sequences)).
 :- use_module('../../program').
 :- use_module(cases).
 :- use_module(flow).
@@ -29,8 +30,8 @@ The tables are updated destructively, so that they survive the backtracking of f
 %!                 -Certificate:compound) is semidet.
 %
 %   The flow of `Witness, false` has only Allowed edges.
-%   Precision is precision(Rounds, Fuel): the rounds before widening, and the steps for which a
-%   concrete call is run in the hope that it finishes.
+%   Precision is precision(Grain-Rounds, Fuel): how to widen and after how many rounds, and the
+%   steps for which a concrete call is run in the hope that it finishes.
 
 find_invariant(Program, Key, Witness, Allowed, Precision, Certificate) :-
     rb_new(Tables),
@@ -158,23 +159,23 @@ answer_index(Search, Number, Values, Index) :-
     ->  true
     ;   length(Answers, Count),
         Index is Count + 1,
-        arg(2, Search, precision(Rounds, _)),
+        arg(2, Search, precision(Grain-Rounds, _)),
         reverse(Answers, Latest),
-        generalise(Latest, min(Rounds + 1, 40), Values, New),
+        generalise(Grain, Latest, min(Rounds + 1, 40), Values, New),
         add_last(Search, answers(Number), New)
     ).
 
 %   Earlier holds the patterns so far, latest first. Widening from the most similar one keeps the
 %   states of a cycle apart; widening from the latest makes sure of an end.
 
-generalise(Earlier, Rounds, Term, Pattern) :-
+generalise(Grain, Earlier, Rounds, Term, Pattern) :-
     length(Earlier, Count),
     (   Count >= Rounds + 6
     ->  Earlier = [Latest|_],
-        widen(Latest, Term, Pattern)
+        widen(Grain, Latest, Term, Pattern)
     ;   Count >= Rounds,
         closest(Earlier, Term, Closest, true)
-    ->  widen(Closest, Term, Pattern)
+    ->  widen(Grain, Closest, Term, Pattern)
     ;   freeze_term(Term, Pattern)
     ).
 
@@ -241,18 +242,22 @@ callee(Search, Ancestors, Key, Goal, Callee) :-
     (   fetch(Search, entry_of(Key, Exact), none, Callee),
         Callee \== none
     ->  true
-    ;   arg(2, Search, precision(Rounds, _)),
-        findall(Ancestor, member(Key-Ancestor, Ancestors), Enclosing),
-        length(Enclosing, Depth),
-        (   Depth < Rounds
+    ;   arg(2, Search, precision(Grain-Rounds, _)),
+        (   \+ recurred(Ancestors, Key, Rounds)
         ->  new_entry(Search, Ancestors, Key, [Exact], Callee)
         ;   covering_entry(Search, Key, Goal, Callee)
         ->  store(Search, entry_of(Key, Exact), Callee)
-        ;   maplist(entry_pattern(Search), Enclosing, Earlier),
-            generalise(Earlier, Rounds, Goal, Pattern),
+        ;   findall(Ancestor, member(Key-Ancestor, Ancestors), Enclosing),
+            maplist(entry_pattern(Search), Enclosing, Earlier),
+            generalise(Grain, Earlier, Rounds, Goal, Pattern),
             new_entry(Search, Ancestors, Key, [Pattern, Exact], Callee)
         )
     ).
+
+recurred(Ancestors, Key, Rounds) :-
+    length(Ancestors, Depth),
+    Depth >= Rounds,
+    call_nth(member(Key-_, Ancestors), Rounds).
 
 entry_pattern(Search, Number, Pattern) :-
     fetch(Search, call(Number), _, call(_, Pattern, _, _)).

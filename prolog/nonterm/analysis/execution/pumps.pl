@@ -8,8 +8,8 @@
 :- use_module(library(solution_sequences)).
 :- use_module('../../program').
 :- use_module('../budget').
+:- use_module(effects).
 :- use_module(guards).
-:- use_module(interpreter).
 :- use_module(shapes).
 :- use_module(widening).
 
@@ -84,8 +84,16 @@ growth(Program, Key, Call, answers(Base, Class, Measure, Rounds)) :-
        ).
 growth(Program, Key, Call, calls(Class, Measure, Path)) :-
     program_tabling(Program, Key, variant),
+    \+ completes_early(Program, Key, Call),
     limit(6, next_call(Program, Key, Path, Call, Second)),
     repeats(next_call(Program, Key, Path), Call, Second, Class, Measure).
+
+%   The first answer of a ground call completes its table.
+
+completes_early(Program, Key, Call) :-
+    ground(Call),
+    between(1, 8, Length),
+    path(Program, Key, Call, none, Length, _).
 
 round(Program, Key, Call, Path, Answer, Next) :-
     copy_term(Call, Next),
@@ -93,7 +101,7 @@ round(Program, Key, Call, Path, Answer, Next) :-
     path(Program, Key, Next, use(Key, Call, Answer), Length, Path).
 
 next_call(Program, Key, Path, Call, Next) :-
-    copy_term(Call, Copy),
+    copy_with_leaves(Call, Copy),
     path_length(Path, Length),
     path(Program, Key, Copy, stop(Key, Next), Length, Path).
 
@@ -104,7 +112,8 @@ path_length(Path, Length) :-
     ;   between(1, 6, Length)
     ).
 
-%   Step has led from First to Second. If it goes on for a while, guess the set that it stays in.
+%   Step has led from First to Second. If it goes on for a while, guess the set that it stays in,
+%   and take the step once more from the whole set.
 
 :- meta_predicate repeats(2, +, +, -, -).
 
@@ -116,23 +125,27 @@ repeats(Step, First, Second, Class, Number-Direction) :-
     foldl(cover, [Second|Later], Pattern, Class),
     Class = _-Leaves,
     forall(member(_-Shape, Leaves), contained(Shape, ground)),
-    Later = [Third|_],
-    maplist(hidden(Class), [First, Second, Third], Columns),
-    maplist(nth1(Number), Columns, [A, B, C]),
-    moves(A, B, Direction),
-    moves(B, C, Direction).
+    thaw_term(Class, General),
+    once(call(Step, General, Next)),
+    match_pattern(Class, Next, _, _),
+    maplist(hidden(Class), [First, Second|Later], Columns),
+    maplist(nth1(Number), Columns, [Start|Values]),
+    foldl(moves(Direction), Values, Start, _).
 
 advance(Step, Next, Term, Next) :-
     call(Step, Term, Next),
     fits(Next, 20 000).
 
 cover(Term, Pattern0, Pattern) :-
-    ( match_pattern(Pattern0, Term, _, _) -> Pattern = Pattern0 ; widen(Pattern0, Term, Pattern) ).
+    (   match_pattern(Pattern0, Term, _, _)
+    ->  Pattern = Pattern0
+    ;   widen(fine, Pattern0, Term, Pattern)
+    ).
 
 hidden(Class, Term, Hidden) :-
     match_pattern(Class, Term, _, Hidden).
 
-moves(Before, After, Direction) :-
+moves(Direction, After, Before, After) :-
     (   maplist(integer, [Before, After])
     ->  compare(Order, Before, After),
         memberchk(Order-Direction, [(<)-up, (>)-down])
@@ -160,7 +173,8 @@ resolve(Key, Goal, Waiting, Program, Task, Length) -->
     { ( var(Number) -> true ; integer(Number) ),
       nth1(Number, Clauses, Clause),
       copy_term(Clause, clause(Head, Body, _)),
-      unify_with_occurs_check(Head, Goal)
+      surely_unifies(Head, Goal),
+      Head = Goal
     },
     choices([Body|Waiting], Program, Task, Left).
 
@@ -182,20 +196,24 @@ choices(or(Left, Right), Waiting, Program, Task, Length) -->
     [Number],
     choices(Branch, Waiting, Program, Task, Shorter).
 choices(if(builtin(Test, At), Then, Else), Waiting, Program, Task, Length) -->
-    { builtin_answers(Test, Answers),
-      ( Answers == [] -> Branch = Else ; Branch = and(builtin(Test, At), Then) )
+    { effect(builtin(Test, At), Effect),
+      (   ( Effect == fail ; Effect = sequence(_, [], _) )
+      ->  Branch = Else
+      ;   Branch = and(builtin(Test, At), Then)
+      )
     },
     choices(Branch, Waiting, Program, Task, Length).
-choices(builtin(Goal, _), Waiting, Program, Task, Length) -->
-    { builtin_answers(Goal, [Answer|_]),
-      term_variables(Goal, Answer)
+choices(builtin(Goal, At), Waiting, Program, Task, Length) -->
+    { effect(builtin(Goal, At), Effect),
+      certain(Effect)
     },
     choices(Waiting, Program, Task, Length).
 choices(call(Key, Goal, _), _, Program, stop(Key, Goal), 0) -->
     { \+ program_tabling(Program, Key, none) },
     [stop].
 choices(call(Key, Goal, _), Waiting, Program, use(Key, Call, Answer), Length) -->
-    { Goal =@= Call,
+    { term_attvars(Goal, []),
+      Goal =@= Call,
       Goal = Answer
     },
     [use],
@@ -203,3 +221,9 @@ choices(call(Key, Goal, _), Waiting, Program, use(Key, Call, Answer), Length) --
 choices(call(Key, Goal, _), Waiting, Program, Task, Length) -->
     { \+ program_tabling(Program, Key, moded(_)) },
     resolve(Key, Goal, Waiting, Program, Task, Length).
+
+certain(true).
+certain(sequence(Variables, [Variables|_], _)).
+certain(try(Left, Right)) :-
+    surely_unifies(Left, Right),
+    Left = Right.

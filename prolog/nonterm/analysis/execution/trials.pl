@@ -14,13 +14,13 @@
 /** <module> Trying one query after another, within a budget
 */
 
-%   budget(?Effort, ?Inferences, ?Candidates, ?Steps, ?Rounds): the work in all, the queries to
-%   try, the steps to run each, and the rounds of recursion to follow before widening.
+%   budget(?Effort, ?Inferences, ?Candidates, ?Steps, ?Schedule): the work in all, the queries to
+%   try, the steps to run each, and the ways to widen, each after so many rounds of a recursion.
 
-budget(1, 20 000, 4, 40, [1]).
-budget(2, 200 000, 100, 150, [1, 3]).
-budget(3, 1 500 000, 1000, 500, [1, 3, 8, 30]).
-budget(4, 8 000 000, 5000, 2000, [2, 5, 14, 60, 600]).
+budget(1, 20 000, 4, 40, [fine-1]).
+budget(2, 200 000, 100, 150, [fine-1, coarse-2, fine-3]).
+budget(3, 1 500 000, 1000, 500, [fine-1, coarse-2, fine-3, fine-8, fine-30]).
+budget(4, 8 000 000, 5000, 2000, [fine-2, coarse-4, fine-5, fine-14, fine-60, fine-600]).
 
 %!  try_queries(+Program, +Keys:list, +Target:compound, +Effort:integer, -Result:any) is det.
 %
@@ -131,13 +131,11 @@ proved(Program, Key, Witness, Effort, Shares, loops(Witness, Certificate)) :-
 
 summaries(Program, Key, Witness, Allowed, Effort, Shares, Certificate) :-
     budget(Effort, Inferences, _, Steps, Schedule),
-    Share is Inferences // Shares,
+    length(Schedule, Ways),
+    Share is 2 * Inferences // (Shares * (Ways + 1)),
+    member(Way, Schedule),
+    spend(0),
+    Search = find_invariant(Program, Key, Witness, Allowed, precision(Way, Steps), Found),
     % Budgets do not nest; failing back restores the caller's.
-    findall(Found,
-            with_budget(Share,
-                        (   member(Rounds, Schedule),
-                            find_invariant(Program, Key, Witness, Allowed,
-                                           precision(Rounds, Steps), Found)
-                        ),
-                        fail),
-            [Certificate]).
+    findall(Found, with_budget(Share, Search, fail), [Certificate]),
+    !.

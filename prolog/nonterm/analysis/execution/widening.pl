@@ -1,6 +1,6 @@
 :- module(nonterm_execution_widening,
           [ closest/4,                  % +Patterns, @Term, -Pattern, -Alike
-            widen/3                     % +Pattern, @Term, -Wider
+            widen/4                     % +Grain, +Pattern, @Term, -Wider
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
@@ -48,23 +48,27 @@ add_distance(Part, Other, Distance0, Distance) :-
     ),
     Distance is Distance0 + Step.
 
-%!  widen(+Pattern:pair, @Term:any, -Wider:pair) is det.
+%!  widen(+Grain:oneof([fine, coarse]), +Pattern:pair, @Term:any, -Wider:pair) is det.
 %
-%   Wider covers Term and Pattern.
+%   Wider covers Term and Pattern. A `coarse` one forgets the order within a list that varies.
 
-widen(Pattern, Term, Wider) :-
+widen(Grain, Pattern, Term, Wider) :-
     thaw_term(Pattern, Old),
-    shared(Old, Term, General, [], Holes),
+    (   is_list(Term)
+    ->  foldl(shared(Grain), Old, Term, General, [], Holes)
+    ;   shared(Grain, Old, Term, General, [], Holes)
+    ),
     maplist(fill(Holes), Holes),
     freeze_term(General, Wider).
 
-shared(Old, New, General, Holes0, Holes) :-
+shared(Grain, Old, New, General, Holes0, Holes) :-
     (   compound(Old),
+        \+ ( Grain == coarse, Old = [_|_], Old \== New, within(Old-New, ground) ),
         compound(New),
         compound_name_arguments(Old, Name, Olds),
         compound_name_arguments(New, Name, News),
         same_length(Olds, News)
-    ->  foldl(shared, Olds, News, Generals, Holes0, Holes),
+    ->  foldl(shared(Grain), Olds, News, Generals, Holes0, Holes),
         compound_name_arguments(General, Name, Generals)
     ;   atomic(Old),
         Old == New
@@ -81,9 +85,32 @@ fill(Holes, hole(Old-New, General)) :-
         occurrences_of_var(New, Holes, 1)
     ->  true
     ;   maplist(shape_of, [Old, New], Shapes),
-        merged(3, Shapes, Shape),
+        outlined(4, Shapes, Shape),
         inhabit(Shape, General)
     ).
+
+%   A constructor that all Shapes start with is kept, so that a list stays known to have a head.
+
+outlined(Depth, Shapes, Shape) :-
+    (   Depth > 0,
+        maplist(root, Shapes, [Name/Arity|Roots]),
+        maplist(==(Name/Arity), Roots)
+    ->  Inner is Depth - 1,
+        findall(Part,
+                (   between(1, Arity, Position),
+                    column(Shapes, Position, Column),
+                    (   Name-Position == '[|]'-2
+                    ->  merged(Depth, Column, Part)
+                    ;   outlined(Inner, Column, Part)
+                    )
+                ),
+                Parts),
+        Shape = fun(Name, Parts)
+    ;   merged(Depth, Shapes, Shape)
+    ).
+
+column(Group, Position, Column) :-
+    findall(Shape, ( member(fun(_, Shapes), Group), nth1(Position, Shapes, Shape) ), Column).
 
 %   A shape that holds all of Shapes, the oldest of which comes first.
 
@@ -189,6 +216,6 @@ grouped([Branch|Branches], Depth, Recursive, [Open|Opens]) :-
 slot_shape(Group, Root-Position, Depth, Recursive, Shape) :-
     (   memberchk(Root-Position, Recursive)
     ->  Shape = self
-    ;   findall(Own, ( member(fun(_, Shapes), Group), nth1(Position, Shapes, Own) ), Column),
-        merged(Depth, Column, Shape)
+    ;   column(Group, Position, Column),
+        outlined(Depth, Column, Shape)
     ).

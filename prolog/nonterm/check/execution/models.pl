@@ -129,7 +129,7 @@ special(Comparison, Model) :-
     member(Operator-Opposite,
            [(<)-(>=), (>=)-(<), (>)-(=<), (=<)-(>), (=:=)-(=\=), (=\=)-(=:=)]),
     maplist(range, [Left, Right], [Left0, Right0]),
-    (   var(Left),
+    (   unknown_type(Left, int(_, _)),
         Left == Right
     ->  ( call(Operator, 0, 0) -> Model = true ; Model = fail )
     ;   \+ comparison_ranges(Opposite, Left0, Right0, _, _)

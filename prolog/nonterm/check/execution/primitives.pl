@@ -158,7 +158,8 @@ surely_writes(Goal) :-
     ->  true
     ;   Goal =.. [Name, Stream|Arguments],
         ( Stream == user_error ; Stream == user_output ),
-        memberchk(Name, [nl, write, writeln, writeq, format, flush_output]),
+        length([Stream|Arguments], Arity),
+        memberchk(Name/Arity, [nl/1, write/2, writeln/2, writeq/2, format/3, flush_output/1]),
         Plain =.. [Name|Arguments],
         surely_writes(Plain)
     ->  true

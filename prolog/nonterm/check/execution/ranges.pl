@@ -27,7 +27,7 @@ range(Expression, Interval) :-
         maplist(range, Arguments, Intervals),
         (   Name == (*),
             Arguments = [Left, Right],
-            var(Left),
+            unknown_type(Left, int(_, _)),
             Left == Right
         ->  Intervals = [Base, _],
             once(function(^, [Base, int(2, 2)], Interval))

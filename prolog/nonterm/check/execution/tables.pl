@@ -246,16 +246,27 @@ surely(or(assume(Left, Right), _)) :-
 
 advances(Expression, rules(_, _, Measured, Direction), Moved) :-
     nonvar(Direction),
-    nonvar(Expression),
-    (   Expression = Left + Right
-    ->  member(Start-Step, [Left-Right, Right-Left])
-    ;   Expression = Start - Back
-    ->  Step = -Back
+    memberchk(Direction-Sign-Extreme, [up-1-max, down-(-1)-min]),
+    lead(Expression, scale(Measured, Moved, Sign, Extreme), Lead),
+    Lead > 0.
+
+%   lead(@Expression, +Scale, -Lead): the value lies at least Lead beyond the measured integer.
+
+lead(Expression, scale(Measured, Moved, _, _), Lead), var(Expression) =>
+    ( Expression == Measured -> Lead = 0 ; among(Expression, Moved), Lead = 1 ).
+lead(Left - Right, Scale, Lead) =>
+    lead(Left + -Right, Scale, Lead).
+lead(Expression, Scale, Lead) =>
+    Expression =.. [Name, Left, Right],
+    member(Start-Other, [Left-Right, Right-Left]),
+    lead(Start, Scale, Own),
+    Scale = scale(_, _, Sign, Extreme),
+    (   Name == Extreme
+    ->  Gain = 0
+    ;   Name == (+)
+    ->  range(Sign * Other, int(Gain, _))
+    ;   Name == (*),
+        range((Sign * Start) * (Other - 1), int(Gain, _))
     ),
-    attvar(Start),
-    among(Start, [Measured|Moved]),
-    range(Step, Interval),
-    ( Start == Measured -> Least = 1 ; Least = 0 ),
-    Most is -Least,
-    memberchk(Direction-Steps, [up-int(Least, inf), down-int(-inf, Most)]),
-    subtype(Interval, Steps).
+    integer(Gain),
+    Lead is Own + Gain.
