@@ -48,11 +48,16 @@ terminating_case(least, mode(p(+, +)), [finite_terms],
                    (p(X, Y) :- lt(A, X), lt(A, Y), p(f(X, Y), A)) | Clauses ]) :-
     lt(Clauses).
 near_miss(least, mode(p(+, +)),
-          [ (p(X, Y) :- lt(A, X), p(A, s(s(Y)))), (p(X, Y) :- lt(A, Y), p(s(s(X)), A)) | Clauses ]) :-
+          [ (p(X, Y) :- lt(A, X), p(A, s(s(Y)))),
+            (p(X, Y) :- lt(A, Y), p(s(s(X)), A))
+          | Clauses
+          ]) :-
     lt(Clauses).
 
 terminating_case(phases, mode(p(+, +)), [integer_arithmetic],
-                 [(p(X, Y) :- X > Y, Z is Y + 1, p(X, Z)), (p(X, Y) :- X < Y, Z is X + 1, p(Z, Y))]).
+                 [ (p(X, Y) :- X > Y, Z is Y + 1, p(X, Z)),
+                   (p(X, Y) :- X < Y, Z is X + 1, p(Z, Y))
+                 ]).
 near_miss(phases, mode(p(+, +)),
           [(p(X, Y) :- X > Y, Z is Y + 2, p(X, Z)), (p(X, Y) :- X < Y, Z is X + 2, p(Z, Y))]).
 

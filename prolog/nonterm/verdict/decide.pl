@@ -38,7 +38,8 @@ open_case(Options, open(Leads)) :-
     option(technique(Technique), Options, _),
     findall(Technique-stuck([]), technique(Side, Technique), Leads).
 
-%!  pursue(+Program, +Target:compound, +Effort:between(1, 4), +Case0, -Case) is det.
+%!  pursue(+Program, +Target:compound, +Effort:between(1, 4), +Case0:compound, -Case:compound)
+%!      is det.
 %
 %   Give each technique that may still succeed one attempt, until a result passes its checker.
 

@@ -24,13 +24,14 @@ Each folded call, each exit and each doubt yields a path(Own, Facts, End). `Own`
 of the call as far as the path has bound them. `End` is `exit`, call(Node, Arguments),
 needs(Alternatives, Reason) for a built-in that terminates only if one of the alternatives holds,
 or blocked(Reason). `Facts` are rule/3 (see levels.pl), returned(Node, Arguments),
-size(Relation), one_of(Comparisons, Trust), `quiet` (see quiet.pl), and `creates` for a goal that may
-make new terms.
+size(Relation), one_of(Comparisons, Trust), `quiet` (see quiet.pl), and `creates` for a goal that
+may make new terms.
 */
 
 :- meta_predicate evaluate(+, +, 6, +, -, -).
 
-%!  evaluate(+Program, +Policy, :Fold, +Start:compound, -Tree:compound, -Paths:list) is det.
+%!  evaluate(+Program, +Policy:compound, :Fold, +Start:compound, -Tree:compound, -Paths:list)
+%!      is det.
 %
 %   Start is start(How, Key, Goal, Seen, Facts), and How is `unfold` or `either`. The variables of
 %   Goal outside Seen are free. call(Fold, Key, Goal, Facts, Node, Arguments, Exit) finds the node

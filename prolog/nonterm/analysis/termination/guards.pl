@@ -120,7 +120,8 @@ succeeds(builtin(Goal, _), Run) -->
 builtin_succeeds(A = B, Run) -->
     !,
     matches(Run, A, B).
-builtin_succeeds(subsumes_term(General, Specific), run(Program, Outside, Ground, Integers, Fuel)) -->
+builtin_succeeds(subsumes_term(General, Specific),
+                 run(Program, Outside, Ground, Integers, Fuel)) -->
     !,
     { term_variables(Outside-Specific, Fixed),
       Stricter = run(Program, Fixed, Ground, Integers, Fuel),

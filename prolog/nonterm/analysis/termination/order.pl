@@ -26,7 +26,7 @@ the call is made and no later binding changes it. The exception is a node whose 
 
 :- meta_predicate well_founded_order(+, +, +, 2, -).
 
-%!  well_founded_order(+Graph, +Filter:list, +Calls:list(pair), :Measures:callable,
+%!  well_founded_order(+Graph:compound, +Filter:list, +Calls:list(pair), :Measures:callable,
 %!                     -Outcome:compound) is det.
 %
 %   Calls are `Caller-Path`. call(Measures, Paths, Candidate) enumerates what to try on a

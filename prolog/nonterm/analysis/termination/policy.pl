@@ -99,8 +99,8 @@ policy_ignores_levels(policy(general, _, _, _, _, _)).
 
 policy_watches(policy(_, _, _, _, _, true)).
 
-%!  unfolding(+Program, +Policy, +Key:compound, +Goal:callable, +Extent0:pair, -Extent:pair)
-%!      is semidet.
+%!  unfolding(+Program, +Policy:compound, +Key:compound, +Goal:callable, +Extent0:pair,
+%!            -Extent:pair) is semidet.
 %
 %   Goal is to be unfolded. An extent is `Depth-Width`: the recursive calls unfolded on the way,
 %   and the product of their numbers of matching clauses.
@@ -173,8 +173,8 @@ exits(soft_if(C, T, E), Exits) => exits(or(and(C, T), E), Exits).
 exits(catch(Body, _, Recovery), Exits) => exits(or(Body, Recovery), Exits).
 exits(_, Exits) => Exits = 1.
 
-%!  call_pattern(+Policy, +Goal:callable, +Facts:list, -Depth:nonneg, -Pattern:compound,
-%!               -Arguments:list) is multi.
+%!  call_pattern(+Policy:compound, +Goal:callable, +Facts:list, -Depth:nonneg,
+%!               -Pattern:compound, -Arguments:list) is multi.
 %
 %   Pattern is pattern(Context, General, Levels): Goal is an instance of General, whose variables
 %   stand for Arguments and have Levels. The most precise pattern comes first.

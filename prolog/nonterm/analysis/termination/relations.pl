@@ -29,7 +29,7 @@ relation that it depends on.
 
 exact_joins(3).
 
-%!  exit_relations(+Graph, +Norms:list, +Ids:list, +Exits0:assoc, -Exits:assoc) is det.
+%!  exit_relations(+Graph:compound, +Norms:list, +Ids:list, +Exits0:assoc, -Exits:assoc) is det.
 %
 %   Adds the exit relations of Ids, and of what they depend on.
 
@@ -73,8 +73,8 @@ exit_rules(Graph, Norms, Id, Rules, Tail) :-
     sort(All, Distinct),
     append(Distinct, Tail, Rules).
 
-%!  entry_relations(+Graph, +Norms:list, +Ids:list, +Exits0:assoc, -Exits:assoc, -Entries:assoc)
-%!      is det.
+%!  entry_relations(+Graph:compound, +Norms:list, +Ids:list, +Exits0:assoc, -Exits:assoc,
+%!                  -Entries:assoc) is det.
 %
 %   Entries has the entry relations of Ids and of the nodes that lead to them, from node 1.
 

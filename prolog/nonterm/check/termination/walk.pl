@@ -129,8 +129,8 @@ expose(Term, New, Exposed-Facts, [Term|Exposed]-All) :-
     kept_quiet(Term, Open, Facts, Kept),
     append(New, Kept, All).
 
-%   The fact quiet(Filter) lasts while the exposed variables that are not ground stay unbound: distinct,
-%   and apart from whatever is ground or is handed to a goal that may bind it.
+%   The fact quiet(Filter) lasts while the exposed variables that are not ground stay unbound:
+%   distinct, and apart from whatever is ground or is handed to a goal that may bind it.
 
 open_variables(Exposed-Facts, Ground, Open) :-
     (   memberchk(quiet(Filter), Facts)
