@@ -6,6 +6,7 @@
 :- use_module(library(apply)).
 :- use_module(library(filesex)).
 :- use_module(library(lists)).
+:- use_module(library(thread)).
 :- use_module('../../prolog/nonterm').
 :- use_module('../support/real_run').
 :- use_module('../support/subprocess').
@@ -75,25 +76,31 @@ pattern(Name/Arity, Mode, Pattern) :-
 %
 %   The command's report on every file of the library directory, with a limit of two seconds.
 
-library_figures(Patience, [list(refused, Refused), none(faults, Faults), times(file, Times)]) :-
+library_figures(Patience, [ list(refused, Refused), none(faults, Faults),
+                            at_least('files reported on', Reported, Total, 1), times(file, Times)
+                          ]) :-
     absolute_file_name(swi(library), Directory, [file_type(directory)]),
-    findall(File, directory_member(Directory, File, [extensions([pl])]), Unordered),
+    findall(File, directory_member(Directory, File, [recursive(true), extensions([pl])]),
+            Unordered),
     sort(Unordered, Files),
     Limit is 2 * Patience,
-    maplist(report_on(Limit), Files, Runs),
+    concurrent_maplist(report_on(Limit), Files, Runs),
     findall(Name-Errors, member(Name-run(exit(2), _, Errors, _), Runs), Refused),
     findall(Name-(Status-Errors),
             (   member(Name-run(Status, _, Errors, _), Runs),
                 \+ orderly(Status, Errors)
             ),
             Faults),
+    length(Runs, Total),
+    aggregate_all(count, member(_-run(exit(0), _, _, _), Runs), Reported),
     findall(Seconds, member(_-run(_, _, _, Seconds), Runs), Times).
 
 report_on(Limit, File, Name-Run) :-
     file_base_name(File, Name),
     pack_path('bin/nonterm', Command),
     format(atom(Option), '--time-limit=~w', [Limit]),
-    run_process(Command, [Option, File], 600, [], Run).
+    Deadline is 15 * Limit,
+    run_process(Command, ['--all', '--quiet', Option, File], Deadline, [], Run).
 
 %   The only fair reason to refuse a library file is syntax that needs its directives to run.
 

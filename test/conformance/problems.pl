@@ -26,7 +26,10 @@ target('Prolog', 98, 4).
 %   if its witness is seen to run on, like any other.
 
 disputed('AProVE_numeric/et1-true-c.pl').
+disputed('AProVE_numeric/rec-counter1-c.pl').
 disputed('AProVE_numeric/svcomp-java-continue-c.pl').
+disputed('Stroeder_09/applast.pl').
+disputed('Stroeder_09/btapplast.pl').
 
 %!  problem_figures(+Part:atom, +Corpus:atom, +Patience:number, -Figures:list) is det.
 %
@@ -106,14 +109,13 @@ answer(exit(0), ["NO", Line|_], _, File, Answer, Evidence),
     Answer = 'NO',
     real_run(File, Witness, Outcome),
     Evidence = ran(Witness, Outcome).
-answer(exit(2), [], Errors, File, Answer, _), names_syntax_error(Errors, File) =>
+answer(exit(2), [], Errors, File, Answer, _), names_line(Errors, File) =>
     Answer = unreadable.
 answer(Status, _, Errors, _, Answer, Evidence) =>
     Answer = crashed,
     Evidence = Status-Errors.
 
-names_syntax_error(Errors, File) :-
-    sub_atom_icasechk(Errors, _, 'syntax error'),
+names_line(Errors, File) :-
     file_base_name(File, Base),
     sub_string(Errors, _, _, After, Base),
     sub_string(Errors, _, After, 0, Rest),
