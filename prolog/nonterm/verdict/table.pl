@@ -47,7 +47,7 @@ refined_modes(Program, Key, Inferred, Terminating) :-
     open_case([], Opened),
     findall(Mode-tried(inferred, decided(terminates(_))), member(Mode, Inferred), Cases),
     Board = board(Program, Key, Arity, Opened, cases(Cases)),
-    settle_all(terminates, Board, [1, 2]),
+    settle_all(terminates, Board, [2]),
     decided_modes(Board, Terminating, _).
 
 settle_all(Aim, Board, Efforts) :-
@@ -55,7 +55,7 @@ settle_all(Aim, Board, Efforts) :-
 
 settle(Aim, Board, Effort) :-
     (   next_mode(Aim, Board, Effort, Mode)
-    ->  try_mode(Board, Effort, Mode),
+    ->  try_mode(Aim, Board, Effort, Mode),
         settle(Aim, Board, Effort)
     ;   true
     ).
@@ -91,12 +91,19 @@ just_inside(Modes, Mode) :-
     member(Larger, Modes),
     select(_, Larger, Mode).
 
-try_mode(Board, Effort, Mode) :-
+try_mode(Aim, Board, Effort, Mode) :-
     Board = board(Program, Key, _, _, _),
     mode_case(Board, Mode, _, Case0),
-    pursue(Program, mode(Key, Mode), Effort, Case0, Case),
+    aim_efforts(Aim, Effort, Efforts),
+    foldl(pursue(Program, mode(Key, Mode)), Efforts, Case0, Case),
     widest_mode(Case, Mode, Widest),
     record(Board, Widest, Effort, Case).
+
+%   Most modes that inference leaves open loop. The larger effort comes first because it finds
+%   those loops in less time than the smaller one takes to fail at a termination proof.
+
+aim_efforts(both, Effort, [Effort]).
+aim_efforts(terminates, 2, [2, 1]).
 
 widest_mode(decided(loops(Witness, _)), _, Mode) =>
     goal_mode(Witness, Mode).
