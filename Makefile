@@ -2,6 +2,10 @@
 
 SWIPL ?= swipl
 CORPUS ?= ../shared/corpus
+# pack_install runs `make check`. It needs to know that this build works, and soon.
+ifdef SWIPL_PACK_VERSION
+TESTS ?= test/test_core.pl test/test_paper.pl test/test_polyhedra.pl test/test_verdict.pl
+endif
 TESTS ?= $(wildcard test/test_*.pl)
 PROGRAMS ?= 5000
 SEED ?= 1

@@ -9,7 +9,7 @@
 
 /** <module> Installing the archive of `make dist` in every way, outside the checkout
 
-The installer runs `make check`. It runs all of it once, without PPL, and otherwise one file.
+The installer runs a few test files. Without PPL it is told to run them all, as nothing else does.
 */
 
 :- meta_predicate in_scratch(1).
@@ -61,8 +61,6 @@ install(Scratch, Directory, Specification, Options, Environment) :-
                   ),
                   [cwd(Directory), environment(Environment)], _).
 
-few_tests(['TESTS'='test/test_core.pl']).
-
 installed_answer(Scratch, Goal, Template, Answer) :-
     directory_file_path(Scratch, packs, Packs),
     prolog_output((attach_packs(Packs), use_module(library(nonterm)), Goal, writeq(Template)),
@@ -92,8 +90,7 @@ works(Scratch) :-
 
 from_archive(Scratch) :-
     archive(Archive),
-    few_tests(Environment),
-    install(Scratch, Scratch, Archive, [], Environment),
+    install(Scratch, Scratch, Archive, [], []),
     works(Scratch).
 
 from_git(Scratch) :-
@@ -101,19 +98,17 @@ from_git(Scratch) :-
     forall(member(Arguments, [[init], [add, '.'], [commit, '--no-gpg-sign', '-m', 'Import']]),
            output(path(git), ['-c', 'user.name=test', '-c', 'user.email=test@localhost'|Arguments],
                   [cwd(Origin)], _)),
-    few_tests(Environment),
-    install(Scratch, Scratch, nonterm, [pack(nonterm), url(Origin), git(true)], Environment),
+    install(Scratch, Scratch, nonterm, [pack(nonterm), url(Origin), git(true)], []),
     works(Scratch).
 
 in_place(Scratch) :-
     unpack(Scratch, nonterm, Directory),
-    few_tests(Environment),
-    install(Scratch, Directory, '.', [], Environment),
+    install(Scratch, Directory, '.', [], []),
     works(Scratch).
 
 without_ppl(Scratch) :-
     archive(Archive),
-    install(Scratch, Scratch, Archive, [], ['NONTERM_PPL'=no]),
+    install(Scratch, Scratch, Archive, [], ['NONTERM_PPL'=no, 'TESTS'='test/test_*.pl']),
     finds_loops(Scratch),
     installed_answer(Scratch, catch(terminating_modes(append/3, _), Error, true), Error, Raised),
     format(string(Text), "~q", [Raised]),
@@ -138,9 +133,8 @@ setup_then_check(Scratch) :-
     script(Scratch, sudo, "exec \"$@\"", []),
     getenv('PATH', Path0),
     atomic_list_concat([Scratch, Path0], :, Path),
-    few_tests(Environment),
-    output(path(make), ['-j2', setup, check],
-           [cwd(Directory), environment(['PATH'=Path, 'SWIPL'=Absent|Environment])], Output),
+    output(path(make), ['-j2', setup, check, 'TESTS=test/test_core.pl'],
+           [cwd(Directory), environment(['PATH'=Path, 'SWIPL'=Absent])], Output),
     assertion(sub_string(Output, _, _, _, "Installing swi-prolog")),
     assertion(sub_string(Output, _, _, _, " passed, 0 failed")).
 
