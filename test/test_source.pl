@@ -158,9 +158,21 @@ test(include, Terms == [p(1), p(near(a, b)), p(near(c, d))]) :-
                    'part.pl'-":- op(700, xfx, near).\np(a near b)." ], [], Source),
     terms(Source, p/1, Terms).
 
-test(flags_end_with_their_file, Terms == [p("a")]) :-
-    files_source([ 'main.pl'-":- [part].\np(\"a\").",
-                   'part.pl'-":- set_prolog_flag(double_quotes, codes)." ], [], Source),
+scope(":- [part].\np(\"a\").", ":- set_prolog_flag(double_quotes, codes).", [97]).
+scope(":- [part].\np(\"a\").", ":- module(m, []).\n:- set_prolog_flag(double_quotes, codes).", "a").
+scope(":- set_prolog_flag(double_quotes, codes).\n:- [part].", ":- module(m, [p/1]).\np(\"a\").",
+      "a").
+scope(":- set_prolog_flag(user:double_quotes, atom).\np(\"a\").", "", a).
+scope(":- [part].\np(a-b-c).", ":- module(m, []).\n:- op(500, xfy, user:(-)).", a-(b-c)).
+scope(":- [part].\np(a-b-c).", ":- module(m, []).\n:- op(500, xfy, -).", (a-b)-c).
+scope(":- op(500, xfy, other:(-)).\np(a-b-c).", "", (a-b)-c).
+scope(":- module(m, []).\n:- op(500, xfy, user:(-)).\n:- [part].",
+      ":- module(n, [p/1]).\np(a-b-c).", a-(b-c)).
+scope(":- module(m, []).\n:- op(500, xfy, -), op(500, yfx, user:(-)).\np(a-b-c).", "", a-(b-c)).
+scope(":- begin_tests(a).\n:- op(500, xfy, -).\n:- end_tests(a).\np(a-b-c).", "", (a-b)-c).
+
+test(syntax_belongs_to_modules, [forall(scope(Main, Part, Read)), true(Terms == [p(Read)])]) :-
+    files_source(['main.pl'-Main, 'part.pl'-Part], [], Source),
     terms(Source, p/1, Terms).
 
 test(modules, Keys-Own == [b:q/0, c:r/0, c:s/2, c:hidden/0, lists:last/2]-[a:p/0]) :-

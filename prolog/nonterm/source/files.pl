@@ -3,7 +3,6 @@
             library_file/1,             % +Path
             library_exports/3,          % +Path, -Module, -Exports
             library_module/2,           % ?Module, ?Path
-            module_header/4,            % +Path, +Encoding, -Text, -Header
             directive_goal/2            % @Term, -Goal
           ]).
 :- use_module(library(lists)).
@@ -57,7 +56,7 @@ library_exports(Path, Module, Exports) :-
     !,
     Module-Exports = Module0-Exports0.
 library_exports(Path, Module, Exports) :-
-    module_header(Path, auto, Text, module(Module, Written)),
+    module_header(Path, Text, module(Module, Written)),
     export_list(Written, Module, Own),
     findall(Export, reexported(Path, Text, Export), Others),
     append(Own, Others, Exports),
@@ -76,12 +75,8 @@ reexported(Path, Text, Export) :-
     selected_exports(Selection, From, Exports, Selected),
     member(Export, Selected).
 
-%!  module_header(+Path:atom, +Encoding:atom, -Text:string, -Header:compound) is semidet.
-%
-%   The Text of Path starts with Header, `module(Name, Exports)`.
-
-module_header(Path, Encoding, Text, Header) :-
-    file_text(Path, Encoding, Text),
+module_header(Path, Text, Header) :-
+    file_text(Path, auto, Text),
     default_syntax(Syntax),
     setup_call_cleanup(open_string(Text, In),
                        with_syntax(Syntax, Reading, first_directive(In, Reading, Header)),

@@ -2,7 +2,7 @@
           [ load_directive/4,           % +Directive, -Specifications, -Selection, -Reexport
             export_list/3,              % +Written, +Module, -Exports
             selected_exports/4,         % +Selection, +From, +Exports, -Selected
-            exported_syntax/3,          % +Exports, +Syntax0, -Syntax
+            exported_syntax/4,          % +Exports, +Module, +Syntax0, -Syntax
             import_items//2,            % +Exports, +Module
             named_items//2,             % +Exports, +Module
             missing_items//2            % +Selection, +Module
@@ -108,10 +108,13 @@ renaming(Written, From, Name/Arity, NewName/Arity) :-
     ),
     indicator_key(From, PI, _:Name/Arity).
 
-%!  exported_syntax(+Exports:list, +Syntax0:list, -Syntax:list) is det.
+%!  exported_syntax(+Exports:list, +Module:atom, +Syntax0:compound, -Syntax:compound) is det.
+%
+%   In Syntax, Module has the operators among Exports.
 
-exported_syntax(Exports, Syntax0, Syntax) :-
-    include(subsumes_term(op(_, _, _)), Exports, Operators),
+exported_syntax(Exports, Module, Syntax0, Syntax) :-
+    findall(op(Priority, Type, Module:Names), member(op(Priority, Type, Names), Exports),
+            Operators),
     foldl(syntax_with, Operators, Syntax0, Syntax).
 
 %!  import_items(+Exports:list, +Module:atom)// is det.

@@ -8,7 +8,7 @@
 /** <module> The line `%query: p(i,o).`
 */
 
-%!  query_line(+File:atom, +Text:string, +Syntax:list, -Pattern:callable) is semidet.
+%!  query_line(+File:atom, +Text:string, +Syntax:compound, -Pattern:callable) is semidet.
 %
 %   Pattern is that of the query line of Text. Comments such as `% Query: who is it?` are prose,
 %   so only the competition's own spelling, `%query:`, is an error when it holds no pattern.

@@ -26,7 +26,7 @@ its module, or to `plain`. What is fixed for a file is in `place(File, Owner, En
 Owner is the file that includes File, or File itself, and Stack holds the including files.
 */
 
-%!  file_items(+File:atom, +Encoding:atom, -Items:list, -Module:atom, -Syntax:list) is det.
+%!  file_items(+File:atom, +Encoding:atom, -Items:list, -Module:atom, -Syntax:compound) is det.
 %
 %   Module and Syntax are those in force at the end of File.
 
@@ -60,13 +60,15 @@ list_terms([Given|Terms], Open0, State0) -->
 read_file(Place, State0, State, Items, Tail) :-
     Place = place(File, _, Encoding, _),
     file_text(File, Encoding, Text),
-    State0 = state(_, Syntax, _),
     Items = [text(File, Text)|Items1],
-    setup_call_cleanup(
-        open_string(Text, In),
-        with_syntax(Syntax, Reading,
-                    terms(input(In, Text, Reading), Place, [], State0, State, Items1, Tail)),
-        close(In)).
+    setup_call_cleanup(open_string(Text, In),
+                       passage(In, Text, Place, [], State0, State, Items1, Tail),
+                       close(In)).
+
+passage(In, Text, Place, Open, State0, State, Items, Tail) :-
+    arg(2, State0, Syntax),
+    with_syntax(Syntax, Reading,
+                terms(input(In, Text, Reading), Place, Open, State0, State, Items, Tail)).
 
 terms(Input, Place, Open0, State0, State) -->
     { arg(1, Place, File),
@@ -75,8 +77,11 @@ terms(Input, Place, Open0, State0, State) -->
     (   { arg(1, Read, Term), Term == end_of_file }
     ->  { all_closed(Open0), State = State0 }
     ;   term(Read, Place, Open0, Open, State0, State1),
-        { follow_syntax(Input, File, Read, State0, State1) },
-        terms(Input, Place, Open, State1, State)
+        (   { follow_syntax(Input, File, Read, State0, State1) }
+        ->  terms(Input, Place, Open, State1, State)
+        ;   { Input = input(In, Text, _) },
+            passage(In, Text, Place, Open, State1, State)
+        )
     ).
 
 follow_syntax(input(_, _, Reading), File, Read, state(_, Syntax0, _), state(_, Syntax, _)) :-
@@ -196,7 +201,9 @@ directive(module(Module, Written), place(_, Owner, _, _), state(_, Syntax0, File
       put_assoc(Owner, Files0, module(Module, Exports), Files)
     },
     [module(Module)],
-    { exported_syntax(Exports, Syntax0, Syntax) }.
+    { module_syntax(Module, Syntax0, Syntax1),
+      exported_syntax(Exports, Module, Syntax1, Syntax)
+    }.
 directive(op(Priority, Type, Names), _, state(Module, Syntax0, Files),
           state(Module, Syntax, Files)) -->
     !,
@@ -204,7 +211,7 @@ directive(op(Priority, Type, Names), _, state(Module, Syntax0, Files),
     [operator(Names)].
 directive(set_prolog_flag(Flag, Value), _, state(Module, Syntax0, Files),
           state(Module, Syntax, Files)) -->
-    { atom(Flag), syntax_flag(Flag) },
+    { unqualify(Flag, Module, _, Name), atom(Name), syntax_flag(Name) },
     !,
     { syntax_with(flag(Flag, Value), Syntax0, Syntax) },
     [syntax].
@@ -227,13 +234,19 @@ directive(export(Written), place(_, Owner, _, _), state(Module, Syntax, Files0),
 directive(begin_tests(Unit), Place, State0, State) -->
     !,
     directive(begin_tests(Unit, []), Place, State0, State).
-directive(begin_tests(_, _), _, state(Outer, Syntax, Files), state(Module, Syntax, Files)) -->
+directive(begin_tests(_, _), _, state(Outer, Syntax0, Files), state(Module, Syntax, Files)) -->
     !,
-    { atom_concat('tests of ', Outer, Module) },
+    { atom_concat('tests of ', Outer, Module),
+      syntax_scope(Syntax0, Scope),
+      scoped_syntax([Module|Scope], Syntax0, Syntax)
+    },
     [tests(Module)].
-directive(end_tests(_), _, state(Module, Syntax, Files), state(Outer, Syntax, Files)) -->
-    { atom_concat('tests of ', Outer, Module) },
-    !.
+directive(end_tests(_), _, state(Module, Syntax0, Files), state(Outer, Syntax, Files)) -->
+    { atom_concat('tests of ', Outer, Module),
+      syntax_scope(Syntax0, [Module|Scope])
+    },
+    !,
+    { scoped_syntax(Scope, Syntax0, Syntax) }.
 directive(Goal, Place, State0, State) -->
     { load_directive(Goal, Specifications, Selection, Reexport) },
     !,
@@ -241,6 +254,10 @@ directive(Goal, Place, State0, State) -->
 directive(Goal, _, State, State) -->
     { arg(1, State, Module) },
     directive_items(Goal, Module).
+
+module_syntax(Module, Syntax0, Syntax) :-
+    list_to_set([Module, user], Scope),
+    scoped_syntax(Scope, Syntax0, Syntax).
 
 load_each([], _, _, _, State, State) -->
     [].
@@ -263,24 +280,15 @@ load(Path, _, module(Module, Exports), State, State) -->
     [library(Module)].
 load(Path, place(_, _, Encoding, _), Loaded, state(Module, Syntax0, Files0),
      state(Module, Syntax, Files)) -->
-    { put_assoc(Path, Files0, plain, Files1) },
-    (   { module_header(Path, Encoding, _, _) }
-    ->  { (   Module == user
-          ->  syntax_operators(Syntax0, Inherited)
-          ;   default_syntax(Inherited)
-          ),
-          Syntax = Syntax0
-        },
-        read_file(place(Path, Path, Encoding, []), state(Module, Inherited, Files1),
-                  state(_, _, Files))
-    ;   read_file(place(Path, Path, Encoding, []), state(Module, Syntax0, Files1),
-                  state(_, Syntax1, Files)),
-        { once(( append(Changes, Earlier, Syntax1), same_term(Earlier, Syntax0) )),
-          syntax_operators(Changes, Operators),
-          append(Operators, Syntax0, Syntax)
-        }
-    ),
-    { get_assoc(Path, Files, Loaded) }.
+    { put_assoc(Path, Files0, plain, Files1),
+      module_syntax(Module, Syntax0, Syntax1)
+    },
+    read_file(place(Path, Path, Encoding, []), state(Module, Syntax1, Files1),
+              state(_, Syntax2, Files)),
+    { syntax_scope(Syntax0, Scope),
+      scoped_syntax(Scope, Syntax2, Syntax),
+      get_assoc(Path, Files, Loaded)
+    }.
 
 use(plain, _, _, _, State, State) -->
     [].
@@ -295,7 +303,7 @@ use(module(From, Exports), Selection, Reexport, place(_, Owner, _, _),
     ->  named_items(Selected, Module)
     ;   []
     ),
-    { exported_syntax(Selected, Syntax0, Syntax) },
+    { exported_syntax(Selected, Module, Syntax0, Syntax) },
     { Reexport == true -> add_exports(Owner, Selected, Files0, Files) ; Files = Files0 }.
 
 add_exports(Owner, Exports, Files0, Files) :-

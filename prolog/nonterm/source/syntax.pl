@@ -2,46 +2,55 @@
           [ default_syntax/1,           % -Syntax
             syntax_with/3,              % +Change, +Syntax0, -Syntax
             syntax_flag/1,              % ?Flag
-            syntax_operators/2,         % +Syntax, -Operators
+            syntax_scope/2,             % +Syntax, -Modules
+            scoped_syntax/3,            % +Modules, +Syntax0, -Syntax
             with_syntax/3,              % +Syntax, -Module, :Goal
             update_syntax/3,            % +Module, +Syntax0, +Syntax
             check_depth/2,              % +At, +Term
             unshared/3                  % +File, +Term, -Parts
           ]).
 :- use_module(library(apply)).
+:- use_module(library(error)).
 :- use_module(library(lists)).
 :- use_module(library(modules)).
 :- use_module(errors).
+:- use_module(rules).
 
 /** <module> Operators and flags that decide how text is read
 
-A syntax is the list of its changes to SWI-Prolog's default, latest first: `op(P, Type, Names)`
-and `flag(Name, Value)`. It takes effect in a temporary module only, so the host's operators and
-flags neither change nor have a say.
+A syntax is `syntax(Scope, Changes)`. Changes holds a `Module-Change` for each change to
+SWI-Prolog's default, latest first: `op(P, Type, Name)` or `flag(Name, Value)`. Scope is the module
+being read, followed by those whose operators it inherits. A syntax takes effect in a temporary
+module only, so the host's operators and flags neither change nor have a say.
 */
 
 :- meta_predicate with_syntax(+, -, 0).
 
-%!  default_syntax(-Syntax:list) is det.
+%!  default_syntax(-Syntax:compound) is det.
 
-default_syntax([]).
+default_syntax(syntax([user], [])).
 
-%!  syntax_with(+Change:compound, +Syntax0:list, -Syntax:list) is det.
+%!  syntax_with(+Change:compound, +Syntax0:compound, -Syntax:compound) is det.
+%
+%   A name without a qualifier belongs to the module being read.
 
-syntax_with(op(Priority, Type, Names0), Syntax, [op(Priority, Type, Names)|Syntax]) :-
-    unqualified(Names0, Names).
-syntax_with(flag(Name, Value), Syntax, [flag(Name, Value)|Syntax]).
+syntax_with(Change, syntax(Scope, Changes0), syntax(Scope, Changes)) :-
+    Scope = [Module|_],
+    changed(Change, Module, Changes0, Changes).
 
-% A qualified name would put the operator into a module of the host.
-unqualified(Names0, Names) :-
-    (   var(Names0)
-    ->  Names = Names0
-    ;   Names0 = _:Inner
-    ->  unqualified(Inner, Names)
-    ;   is_list(Names0)
-    ->  maplist(unqualified, Names0, Names)
-    ;   Names = Names0
+changed(op(Priority, Type, Qualified), Module0, Changes0, Changes) :-
+    unqualify(Qualified, Module0, Module, Names),
+    (   is_list(Names),
+        Names \== []
+    ->  foldl(operator(Priority, Type, Module), Names, Changes0, Changes)
+    ;   must_be(atomic, Names),                 % op/3 would put `M:Name` into a module of the host
+        Changes = [Module-op(Priority, Type, Names)|Changes0]
     ).
+changed(flag(Qualified, Value), Module0, Changes, [Module-flag(Name, Value)|Changes]) :-
+    unqualify(Qualified, Module0, Module, Name).
+
+operator(Priority, Type, Module, Name, Changes0, Changes) :-
+    changed(op(Priority, Type, Name), Module, Changes0, Changes).
 
 %!  syntax_flag(?Flag:atom) is nondet.
 %
@@ -53,14 +62,14 @@ syntax_flag(character_escapes).
 syntax_flag(var_prefix).
 syntax_flag(rational_syntax).
 
-%!  syntax_operators(+Syntax:list, -Operators:list) is det.
-%
-%   Syntax without its flags, which end with the file that sets them.
+%!  syntax_scope(+Syntax:compound, -Modules:list(atom)) is det.
+%!  scoped_syntax(+Modules:list(atom), +Syntax0:compound, -Syntax:compound) is det.
 
-syntax_operators(Syntax, Operators) :-
-    exclude(subsumes_term(flag(_, _)), Syntax, Operators).
+syntax_scope(syntax(Scope, _), Scope).
 
-%!  with_syntax(+Syntax:list, -Module:atom, :Goal:callable) is semidet.
+scoped_syntax(Scope, syntax(_, Changes), syntax(Scope, Changes)).
+
+%!  with_syntax(+Syntax:compound, -Module:atom, :Goal:callable) is semidet.
 %
 %   Run Goal once, while Module exists and has Syntax.
 
@@ -71,21 +80,32 @@ with_syntax(Syntax, Module, Goal) :-
 
 :- public install/2.
 
-install(Module, Syntax) :-
+install(Module, syntax([Own|Outer], Changes)) :-
     set_module(Module:base(system)),
-    update_syntax(Module, [], [flag(double_quotes, string), flag(back_quotes, codes)]),
-    update_syntax(Module, [], Syntax).
+    apply_change(flag(double_quotes, string), Module),
+    apply_change(flag(back_quotes, codes), Module),
+    reverse(Outer, Ancestors),
+    reverse(Changes, History),
+    forall(( member(Ancestor, Ancestors), member(Ancestor-op(Priority, Type, Name), History) ),
+           apply_change(op(Priority, Type, Name), Module)),
+    forall(member(Own-Change, History), apply_change(Change, Module)).
 
-%!  update_syntax(+Module:atom, +Syntax0:list, +Syntax:list) is det.
+%!  update_syntax(+Module:atom, +Syntax0:compound, +Syntax:compound) is semidet.
 %
-%   Bring Module from Syntax0 to Syntax, which extends it.
+%   Bring Module from Syntax0 to Syntax, which extends it. Fails if that takes a fresh module.
 
-update_syntax(Module, Syntax0, Syntax) :-
-    (   same_term(Syntax0, Syntax)
+update_syntax(Module, syntax(Scope, Changes0), syntax(Scope, Changes)) :-
+    catch_up(Changes, Changes0, Scope, Module).
+
+catch_up(Changes, Changes0, Scope, Module) :-
+    (   same_term(Changes0, Changes)
     ->  true
-    ;   Syntax = [Change|Earlier],
-        update_syntax(Module, Syntax0, Earlier),
-        apply_change(Change, Module)
+    ;   Changes = [Owner-Change|Earlier],
+        catch_up(Earlier, Changes0, Scope, Module),
+        (   Scope = [Owner|_]
+        ->  apply_change(Change, Module)
+        ;   \+ memberchk(Owner, Scope)
+        )
     ).
 
 apply_change(op(Priority, Type, Names), Module) :-
