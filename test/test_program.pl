@@ -110,6 +110,39 @@ as_file(":- use_module(library(lists), []).\np :- lists:last([], _).\nlast(_, _)
 as_file("p :- findall(a, true, _, []).\nappend(_, _, _) :- q.", []).
 as_file(['main.pl'-":- use_module(m, [p/0]).\np.", 'm.pl'-":- module(m, [p/0]).\np :- p."],
         [unreadable]).
+as_file("p.\n[q, (p :- r)].\n[].", [undefined]).
+as_file("p :- q([], _).\n[(q --> [])].", [unreadable]).
+as_file("p :- q([], _).\nuser:(q --> []).", [unreadable]).
+as_file("p :- q.\nsystem:q.", [unreadable]).
+as_file(":- dynamic q/0.\n:- module(m, []).\np.", [unreadable]).
+as_file(":- encoding(utf8).\n:- module(m, []).\np.", []).
+as_file(['main.pl'-":- module(m, []).\n:- [other].\np.", 'other.pl'-":- module(m, [])."],
+        [unreadable]).
+as_file(['main.pl'-":- use_module(other).\np :- q.", 'other.pl'-"q."], [unreadable]).
+as_file(['main.pl'-":- true, include(other).\np.", 'other.pl'-"p :- read(_)."], []).
+as_file(":- fail, table(p/0).\np :- p.", [unreadable]).
+as_file(":- use_module(library(lists)).\n:- discontiguous last/2.\np :- last([], _).",
+        [unreadable]).
+as_file(":- meta_predicate q(0).\n:- meta_predicate q(+).\np :- q(a).\nq(_).", [unreadable]).
+as_file(":- create_prolog_flag(occurs_check, true, []).\np.", [unreadable]).
+as_file(":- set_prolog_flag(user:unknown, fail).\np :- q.", [unreadable]).
+as_file(":- set_prolog_flag(optimise, true).\np :- _ is a + 1.", [unreadable]).
+as_file(":- set_prolog_flag(optimise, true).\np :- ( X = 1 ; X > 0 ).", [unreadable]).
+as_file(":- set_prolog_flag(optimise, true).\np :- ( X = 1 ; X = 2 ), X > pi.", []).
+as_file(":- use_module(library(arithmetic)).\np :- _ is a + 1.", [unreadable]).
+as_file(":- s.\ns :- set_prolog_flag(double_quotes, codes).\np.", [unreadable]).
+as_file(":- initialization(s).\ns :- set_prolog_flag(double_quotes, codes).\np.", []).
+as_file(":- p.\ns :- op(500, xfy, -).\np.", []).
+as_file(":- forall(member(Name, [-]), op(500, xfy, Name)).\np.", [unreadable]).
+as_file(":- assertz(term_expansion(a, (p :- p))).\np.\na.", [unreadable]).
+as_file(":- maplist(assertz, [last(_, _)]).\np :- last([], _).", [unreadable]).
+as_file(":- maplist([X]>>atom(X), []).\np :- Y = 1, maplist([X]>>(X = Y), [2]).", [unreadable]).
+as_file(['main.pl'-Main, 'other.pl'-"p :- p."], [unreadable]) :-
+    member(Main, [ "p.\n:- catch(consult(other), _, true).", "p.\n:- initialization(s).\n\c
+                   s :- consult(other).", "p.\n:- maplist(consult, [other]).",
+                   "p.\n:- load_files(other, [encoding(utf8)]).",
+                   ":- [other].\n:- unload_file(other)." ]).
+as_file("prolog_exception_hook(a, b, _, _).\np.", [unreadable]).
 as_file("p :- elsewhere:q.", [unreadable]).
 as_file("p :- portray(a).", [dynamic]).
 as_file("p :- heaps:empty_heap(_), ugraphs:vertices([], _).", []).

@@ -133,6 +133,9 @@ read_as("p(\"a\").\n:- set_prolog_flag(double_quotes, codes).\np(\"a\").", [p("a
 read_as(":- use_module(library(clpfd)).\np(1 #= 2).", [p(#=(1, 2))]).
 read_as(":- if(fail).\np(1) x.\n:- elif(current_prolog_flag(dialect, swi)).\np(2).\n\c
          :- if(\\+ true).\np(3).\n:- endif.\n:- else.\np(4).\n:- endif.", [p(2)]).
+read_as(":- catch(set_prolog_flag(double_quotes, atom), _, true).\np(\"a\").", [p(a)]).
+read_as(":- current_prolog_flag(dialect, swi) -> op(200, xfy, on) ; true.\np(a on b).",
+        [p(on(a, b))]).
 read_as("p(1).\nend_of_file.\np(2).", [p(1)]).
 read_as("p(1).\n:- begin_tests(a).\np(2).\n:- end_tests(a).", [p(1)]).
 read_as("p(1).\n:- initialization(halt(3)).\n:- halt(4).", [p(1)]).
@@ -165,6 +168,7 @@ scope(":- set_prolog_flag(double_quotes, codes).\n:- [part].", ":- module(m, [p/
 scope(":- set_prolog_flag(user:double_quotes, atom).\np(\"a\").", "", a).
 scope(":- [part].\np(a-b-c).", ":- module(m, []).\n:- op(500, xfy, user:(-)).", a-(b-c)).
 scope(":- [part].\np(a-b-c).", ":- module(m, []).\n:- op(500, xfy, -).", (a-b)-c).
+scope(":- autoload(part).\np(a-b-c).", ":- module(m, []).\n:- op(500, xfy, user:(-)).", (a-b)-c).
 scope(":- op(500, xfy, other:(-)).\np(a-b-c).", "", (a-b)-c).
 scope(":- module(m, []).\n:- op(500, xfy, user:(-)).\n:- [part].",
       ":- module(n, [p/1]).\np(a-b-c).", a-(b-c)).

@@ -1,5 +1,6 @@
 :- module(nonterm_source_conditions,
           [ conditional/4,              % +Directive, +At, +Open0, -Open
+            truth/2,                    % +Condition, -Truth
             branch_taken/2,             % +Open, -Truth
             all_closed/1                % +Open
           ]).
@@ -72,6 +73,8 @@ either(A, B, Truth) :-
     negation(B, NotB),
     both(NotA, NotB, Neither),
     negation(Neither, Truth).
+
+%!  truth(+Condition:any, -Truth:oneof([true, false, unknown])) is det.
 
 truth(Condition, Truth) :-
     catch(( \+ \+ holds(Condition) -> Truth = true ; Truth = false ),

@@ -1,6 +1,9 @@
 :- module(nonterm_source_directives,
           [ directive_items//2,         % +Directive, +Module
             goal_effects//2,            % +Term, +Module
+            clause_key/3,               % +Clause, +Module, -Key
+            expansion_hook/3,           % ?Name, ?Arity, ?Kind
+            exception_hook/1,           % ?Key
             loader/1,                   % +Name
             table_mode/3                % +Module, ?Written, -Mode
           ]).
@@ -24,7 +27,8 @@ directive_items(Directive, Module) -->
     },
     !,
     each(Specification, Kind, Module).
-directive_items(set_prolog_flag(Flag, Value), _) -->
+directive_items(Directive, _) -->
+    { memberchk(Directive, [set_prolog_flag(Flag, Value), create_prolog_flag(Flag, Value, _)]) },
     !,
     flag_items(Flag, Value).
 directive_items(Directive, _) -->
@@ -33,7 +37,10 @@ directive_items(Directive, _) -->
 directive_items(Directive, Module) -->
     { memberchk(Directive, [initialization(Goal), initialization(Goal, _)]) },
     !,
-    [runs(Module, Goal)].
+    (   { Directive = initialization(_, When), \+ When \= now }
+    ->  [runs(Module, Goal)]
+    ;   [starts(Module, Goal)]
+    ).
 directive_items(Directive, _) -->
     { memberchk(Directive, [arithmetic_function(_), expects_dialect(_), set_module(_),
                             add_import_module(_, _, _), delete_import_module(_, _)]),
@@ -56,8 +63,8 @@ declaration(table, [], table).
 harmless(PI) :-
     memberchk(PI, [ true/0, (mode)/1, (public)/1, (volatile)/1, noprofile/1, non_terminal/1,
                     style_check/1, encoding/1, license/1, license/2, predicate_options/3,
-                    create_prolog_flag/3, '$hide'/1, '$clausable'/1, '$iso'/1,
-                    require/1, debug/1, nodebug/1, set_test_options/1 ]).
+                    '$hide'/1, '$clausable'/1, '$iso'/1, require/1, debug/1, nodebug/1,
+                    set_test_options/1 ]).
 
 each(Specification, _, _) -->
     { var(Specification) },
@@ -151,13 +158,16 @@ table_mode(Module, Written, Mode) :-
                                   min-min, max-max, sum-sum ])
     ).
 
-flag_items(Flag, Value) -->
-    (   { var(Flag) }
+flag_items(Qualified, Value) -->
+    { unqualify(Qualified, user, _, Flag) },
+    (   { \+ atom(Flag) }
     ->  [tainted]
     ;   { Flag == unknown }
     ->  ( { Value == error } -> [] ; [open] )
     ;   { Flag == optimise_unify }
     ->  [literal_guards]
+    ;   { Flag == optimise, Value \== false }
+    ->  [compiled_arithmetic]
     ;   { assumed_flag(Flag, Assumed), Value \== Assumed }
     ->  [tainted]
     ;   []
@@ -262,7 +272,7 @@ effect_items(wraps, [Head|_], Module) -->
     !,
     [property(Key, opaque(side_effect))].
 effect_items(flag, [Flag, Value], _) -->
-    { atom(Flag) },
+    { ground(Flag) },
     !,
     flag_items(Flag, Value).
 effect_items(_, _, _) -->
@@ -270,6 +280,24 @@ effect_items(_, _, _) -->
 
 items(Items, List, Tail) :-
     append(Items, Tail, List).
+
+%!  expansion_hook(?Name:atom, ?Arity:integer, ?Kind:oneof([term, goal])) is nondet.
+
+expansion_hook(term_expansion, 2, term).
+expansion_hook(term_expansion, 4, term).
+expansion_hook(goal_expansion, 2, goal).
+expansion_hook(goal_expansion, 4, goal).
+
+%!  exception_hook(?Key:compound) is nondet.
+%
+%   The clauses of Key see every exception, and may replace it.
+
+exception_hook(user:prolog_exception_hook/4).
+exception_hook(prolog:prolog_exception_hook/5).
+
+%!  clause_key(+Clause:any, +Module:atom, -Key:compound) is semidet.
+%
+%   Clause, as assertz/1 takes it, is known to be one of Key.
 
 clause_key(Clause0, Module0, Key) :-
     unqualify(Clause0, Module0, Module, Clause),

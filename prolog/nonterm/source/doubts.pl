@@ -5,8 +5,10 @@
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
 :- use_module(directives).
-:- use_module(lambdas).
+:- use_module(expressions).
 :- use_module(files).
+:- use_module(lambdas).
+:- use_module(load_time).
 :- use_module(rules).
 :- use_module(syntax).
 
@@ -19,22 +21,22 @@ opaque here.
 
 %!  settle_doubts(+Items0:list, -Items:list) is det.
 %
-%   Replace the items `perhaps`, `directive`, `runs`, `operator` and `syntax` by their
+%   Replace the items `perhaps`, `directive`, `runs`, `starts`, `operator` and `syntax` by their
 %   consequences, and add those of the clauses.
 
 settle_doubts(Items0, Items) :-
     phrase(certain(Items0), Items1),
-    (   memberchk(runs(_, _), Items1)
+    (   ( memberchk(runs(_, _), Items1) ; memberchk(starts(_, _), Items1) )
     ->  defined(Items1, Defined)
     ;   Defined = nothing_runs
     ),
     findall(Hook, standing_hook(Items1, Hook), Standing),
     sort(Standing, Hooks),
-    phrase(consequences(Items1, Defined, Hooks), Items2),
+    findall(Item, loading_item(Items1, Defined, Item), Loading),
+    phrase(consequences(Items1, Defined, Hooks), Items2, Loading),
     (   \+ memberchk(expanded, Items2)
     ->  Items = Items2
-    ;   Items2 = [text(File, _)|_],
-        library_file(File)
+    ;   library_text(Items2)
     ->  findall(property(Key, opaque(unreadable)), near_expansion(Items2, Key), Items,
                 [open|Items2])
     ;   Items = [tainted|Items2]
@@ -45,6 +47,43 @@ standing_hook(Items, lambdas) :-
     may_compile_lambdas(Library).
 standing_hook(Items, guards) :-
     memberchk(literal_guards, Items).
+standing_hook(Items, Hook) :-
+    \+ library_text(Items),
+    (   memberchk(runs(_, _), Items),           % it may autoload any library
+        Hook = lambdas
+    ;   memberchk(compiled_arithmetic, Items),
+        Hook = arithmetic(compiled)
+    ;   member(library(Library), Items),
+        may_compile_lambdas(Library),
+        Hook = arithmetic(expanded)
+    ).
+
+library_text([text(File, _)|_]) :-
+    library_file(File).
+
+loading_item(Items, Defined, Item) :-
+    \+ library_text(Items),
+    (   Defined \== nothing_runs,
+        load_time_items(Items, Consequences),
+        member(Item, Consequences)
+    ;   once(( rejected_header(Items) ; exception_hook(Key), memberchk(clause(Key, _, _), Items) )),
+        Item = tainted
+    ).
+
+% The loader rejects a module header that is not the first term, or that repeats a name.
+rejected_header(Items) :-
+    nextto(Before, directive(Term), Items),
+    directive_goal(Term, Goal),
+    ( subsumes_term(module(_, _), Goal) ; subsumes_term(module(_, _, _), Goal) ),
+    \+ precedes_header(Before).
+rejected_header(Items) :-
+    findall(Module, member(module(Module), Items), Modules),
+    \+ is_set(Modules).
+
+precedes_header(text(_, _)).
+precedes_header(directive(Term)) :-
+    directive_goal(Term, encoding(_)).
+precedes_header(runs(_, expects_dialect(_))).
 
 % An expanded term may become clauses or declarations of any predicate. SWI-Prolog's libraries
 % load without warnings, so there it can add only to its neighbours and to discontiguous ones.
@@ -103,7 +142,8 @@ defined(Items, Defined) :-
     ord_list_to_assoc(Pairs, Defined).
 
 % Hooks holds term(Pattern) and goal(Pattern) for the expansion clauses met so far, `lambdas` if
-% those may be compiled, and `guards` if unifications may stay in the guards of `=>` rules.
+% those may be compiled, `guards` if unifications may stay in the guards of `=>` rules, and
+% arithmetic(How) if the loader may check expressions.
 consequences([], _, Hooks) -->
     expanded_term(end_of_file, Hooks).
 consequences([Item|Items], Defined, Hooks0) -->
@@ -128,12 +168,13 @@ consequence(clause(Key, Owner, Entry), Defined, Hooks0, Hooks) -->
         goal_effects(Data, Module)
     ;   []
     ),
-    (   { uses_dicts(Parts) ; rewritten(Term, Neck-Body, Hooks0) }
+    (   { uses_dicts(Parts) ; rewritten(Term, Parts, Hooks0) ; moved(Neck, Hooks0) }
     ->  [property(Key, opaque(unreadable))]
     ;   []
     ),
     hook(Key, Head, Hooks0, Hooks).
-consequence(runs(Module, Goal), Defined, Hooks, Hooks) -->
+consequence(Item, Defined, Hooks, Hooks) -->
+    { Item = runs(Module, Goal) ; Item = starts(Module, Goal) },
     !,
     goal_effects(Goal, Module),
     directive_doubts(Goal, Module, Defined).
@@ -151,7 +192,7 @@ consequence(Item, _, Hooks, Hooks) -->
     ).
 
 hook(_:Name/Arity, Head, Hooks, [Hook|Hooks]) -->
-    { hook_kind(Name, Arity, Kind) },
+    { expansion_hook(Name, Arity, Kind) },
     !,
     { arg(1, Head, Pattern),
       Hook =.. [Kind, Pattern]
@@ -161,11 +202,6 @@ hook(user:exception/3, _, Hooks, Hooks) -->
     [open].
 hook(_, _, Hooks, Hooks) -->
     [].
-
-hook_kind(term_expansion, 2, term).
-hook_kind(term_expansion, 4, term).
-hook_kind(goal_expansion, 2, goal).
-hook_kind(goal_expansion, 4, goal).
 
 expanded_term(Term, Hooks) -->
     (   { member(term(Pattern), Hooks), \+ Pattern \= Term }
@@ -195,17 +231,18 @@ may_expand(Pattern0, Goal) :-
     ;   true
     ).
 
-inner_term(Term, Term).
-inner_term(Term, Inner) :-
-    compound(Term),
-    arg(_, Term, Argument),
-    inner_term(Argument, Inner).
-
-rewritten(Term, _-Body, Hooks) :-
-    Body \== true,
+% Parts is searched first, as a walk of Term may take exponential time.
+rewritten(Term, Parts, Hooks) :-
     memberchk(lambdas, Hooks),
+    once(( inner_term(Parts, Lambda), compound(Lambda), compound_name_arity(Lambda, >>, _) )),
     has_global_lambda(Term).
-rewritten(_, match(Guard)-_, Hooks) :-
+rewritten(Term, Parts, Hooks) :-
+    member(arithmetic(How), Hooks),
+    once(( inner_term(Parts, Goal), evaluated(Goal, _) )),
+    term_rule(Term, user, Rule),
+    rejected_arithmetic(How, Rule).
+
+moved(match(Guard), Hooks) :-
     memberchk(guards, Hooks),
     inner_term(Guard, Goal),
     subsumes_term(_ = _, Goal).

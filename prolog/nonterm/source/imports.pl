@@ -1,5 +1,6 @@
 :- module(nonterm_source_imports,
           [ load_directive/4,           % +Directive, -Specifications, -Selection, -Reexport
+            load_kind/2,                % +Directive, -Kind
             export_list/3,              % +Written, +Module, -Exports
             selected_exports/4,         % +Selection, +From, +Exports, -Selected
             exported_syntax/4,          % +Exports, +Module, +Syntax0, -Syntax
@@ -44,6 +45,22 @@ loads(load_files(Files), Files, all, false).
 loads(load_files(Files, Options), Files, all, false) :-
     is_list(Options),
     forall(member(Option, Options), memberchk(Option, [if(_), silent(_), must_be_module(_)])).
+
+%!  load_kind(+Directive:callable, -Kind:oneof([any, module, later])) is det.
+%
+%   Directive loads any file, only a module, or only a module and not until it is called.
+
+load_kind(Directive, Kind) :-
+    functor(Directive, Name, _),
+    (   Name == autoload
+    ->  Kind = later
+    ;   (   memberchk(Name, [use_module, reexport])
+        ;   Directive = load_files(_, Options),
+            memberchk(must_be_module(true), Options)
+        )
+    ->  Kind = (module)
+    ;   Kind = any
+    ).
 
 %!  export_list(+Written:list, +Module:atom, -Exports:list) is det.
 

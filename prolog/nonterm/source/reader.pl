@@ -126,6 +126,12 @@ read_error(Formal, Context, at(File, End)) :-
     ;   throw(error(Formal, Context))
     ).
 
+% The loader takes a list for the terms in it.
+term(read(List, Names, _, Line), Place, Open, Open, State0, State) -->
+    { is_list(List) },
+    !,
+    { branch_taken(Open, Truth) },
+    listed_terms(List, Truth, Names, Line, Place, State0, State).
 term(Read, Place, Open0, Open, State0, State) -->
     { Read = read(Term, _, _, Line),
       arg(1, Place, File)
@@ -139,6 +145,21 @@ term(Read, Place, Open0, Open, State0, State) -->
         branch_term(Truth, Read, Place, State0, State)
     ).
 
+listed_terms([], _, _, _, _, State, State) -->
+    [].
+listed_terms([Shared|Terms], Truth, Names0, Line, Place, State0, State) -->
+    { copy_term(Shared-Names0, Term-Names),
+      ( Truth \== false, unexpanded(Term) -> Taken = unknown ; Taken = Truth )
+    },
+    branch_term(Taken, read(Term, Names, Term, Line), Place, State0, State1),
+    listed_terms(Terms, Truth, Names0, Line, Place, State1, State).
+
+% Inside a list or a qualifier the loader does not translate these rules.
+unexpanded(Term) :-
+    member(Rule, [(_ --> _), ==>(_, _), (_, _ => _)]),
+    subsumes_term(Rule, Term),
+    !.
+
 branch_term(false, _, _, State, State) -->
     [].
 branch_term(unknown, Read, Place, State0, State) -->
@@ -149,7 +170,7 @@ branch_term(true, Read, Place, State0, State, Items, Tail) :-
     arg(1, Place, File),
     (   directive_goal(Term, Goal)
     ->  Items = [directive(Term)|Own],
-        located(at(File, Line), directive(Goal, Place, State0, State, Own, Tail))
+        located(at(File, Line), whole_directive(Goal, Place, State0, State, Own, Tail))
     ;   State = State0,
         arg(1, State, Module),
         located(at(File, Line), clause_items(Read, Place, Module, Items, Tail))
@@ -167,30 +188,22 @@ clause_items(read(Term, Names, Marked, Line), place(File, Owner, _, _), Module) 
     ->  { permission_error(modify, static_procedure, PI) }
     ;   [clause(Key, Owner, entry(Rule, Term, Names, File, Line))]
     ),
-    (   { Marked == quoted }
+    (   { Marked == quoted ; Term = _:_, unqualify(Term, Module, _, Inner), unexpanded(Inner) }
     ->  [property(Key, opaque(unreadable))]
     ;   []
     ).
 
-directive(Goal, _, State, State) -->
-    { \+ callable(Goal) },
+% These are directives only where they stand alone.
+whole_directive(Goal, Place, State0, State) -->
+    { var(Goal) },
     !,
-    { arg(1, State, Module) },
-    [runs(Module, Goal)].
-directive((A, B), Place, State0, State) -->
-    !,
-    directive(A, Place, State0, State1),
-    directive(B, Place, State1, State).
-directive(Module:Goal, Place, state(Outer, Syntax0, Files0), state(Outer, Syntax, Files)) -->
-    { atom(Module) },
-    !,
-    directive(Goal, Place, state(Module, Syntax0, Files0), state(_, Syntax, Files)).
-directive(module(Module, Exports, Dialects), Place, State0, State) -->
+    directive(Goal, Place, State0, State).
+whole_directive(module(Module, Exports, Dialects), Place, State0, State) -->
     !,
     ( { Dialects == [] } -> [] ; [tainted] ),
-    directive(module(Module, Exports), Place, State0, State).
-directive(module(Module, Written), place(_, Owner, _, _), state(_, Syntax0, Files0),
-          state(Module, Syntax, Files)) -->
+    whole_directive(module(Module, Exports), Place, State0, State).
+whole_directive(module(Module, Written), place(_, Owner, _, _), state(_, Syntax0, Files0),
+                state(Module, Syntax, Files)) -->
     !,
     { (   var(Module)
       ->  file_base_name(Owner, Base),
@@ -204,6 +217,40 @@ directive(module(Module, Written), place(_, Owner, _, _), state(_, Syntax0, File
     { module_syntax(Module, Syntax0, Syntax1),
       exported_syntax(Exports, Module, Syntax1, Syntax)
     }.
+whole_directive(include(Specification), place(File, Owner, Encoding, Stack), State0, State) -->
+    !,
+    (   { source_path(Specification, File, Path) }
+    ->  (   { memberchk(Path, [File|Stack]) }
+        ->  { permission_error(include, source_sink, Specification) }
+        ;   read_file(place(Path, Owner, Encoding, [File|Stack]), State0, State)
+        )
+    ;   { existence_error(source_sink, Specification) }
+    ).
+whole_directive(Goal, Place, State0, State) -->
+    directive(Goal, Place, State0, State).
+
+directive(Goal, _, State, State) -->
+    { \+ callable(Goal) },
+    !,
+    { arg(1, State, Module) },
+    [runs(Module, Goal)].
+directive((A, B), Place, State0, State) -->
+    !,
+    { phrase(directive(A, Place, State0, State1), First) },
+    items(First),
+    (   { member(Item, First), may_stop(Item) }
+    ->  { phrase(directive(B, Place, State1, State), Second) },
+        [perhaps(Second)]
+    ;   directive(B, Place, State1, State)
+    ).
+directive(Wrapped, Place, State0, State) -->
+    { unwrapped(Wrapped, Goal) },
+    !,
+    directive(Goal, Place, State0, State).
+directive(Module:Goal, Place, state(Outer, Syntax0, Files0), state(Outer, Syntax, Files)) -->
+    { atom(Module) },
+    !,
+    directive(Goal, Place, state(Module, Syntax0, Files0), state(_, Syntax, Files)).
 directive(op(Priority, Type, Names), _, state(Module, Syntax0, Files),
           state(Module, Syntax, Files)) -->
     !,
@@ -215,15 +262,6 @@ directive(set_prolog_flag(Flag, Value), _, state(Module, Syntax0, Files),
     !,
     { syntax_with(flag(Flag, Value), Syntax0, Syntax) },
     [syntax].
-directive(include(Specification), place(File, Owner, Encoding, Stack), State0, State) -->
-    !,
-    (   { source_path(Specification, File, Path) }
-    ->  (   { memberchk(Path, [File|Stack]) }
-        ->  { permission_error(include, source_sink, Specification) }
-        ;   read_file(place(Path, Owner, Encoding, [File|Stack]), State0, State)
-        )
-    ;   { existence_error(source_sink, Specification) }
-    ).
 directive(export(Written), place(_, Owner, _, _), state(Module, Syntax, Files0),
           state(Module, Syntax, Files)) -->
     !,
@@ -250,10 +288,31 @@ directive(end_tests(_), _, state(Module, Syntax0, Files), state(Outer, Syntax, F
 directive(Goal, Place, State0, State) -->
     { load_directive(Goal, Specifications, Selection, Reexport) },
     !,
-    load_each(Specifications, Selection, Reexport, Place, State0, State).
+    { load_kind(Goal, Kind) },
+    load_each(Specifications, Kind-Selection, Reexport, Place, State0, State).
 directive(Goal, _, State, State) -->
     { arg(1, State, Module) },
     directive_items(Goal, Module).
+
+items(Items, List, Tail) :-
+    append(Items, Tail, List).
+
+may_stop(runs(_, _)).
+may_stop(missing(_)).
+may_stop(property(_, opaque(unreadable))).
+
+% Whether Goal fails or raises makes no difference to what it declares.
+unwrapped(once(Goal), Goal).
+unwrapped(ignore(Goal), Goal).
+unwrapped(catch(Goal, _, Recovery), Goal) :-
+    ( Recovery == true ; Recovery == fail ),
+    !.
+unwrapped((Choice ; Else), Goal) :-
+    subsumes_term((_ -> _), Choice),
+    Choice = (Condition -> Then),
+    ground(Condition),
+    truth(Condition, Truth),
+    memberchk(Truth-Goal, [true-Then, false-Else]).
 
 module_syntax(Module, Syntax0, Syntax) :-
     list_to_set([Module, user], Scope),
@@ -261,15 +320,21 @@ module_syntax(Module, Syntax0, Syntax) :-
 
 load_each([], _, _, _, State, State) -->
     [].
-load_each([Specification|Rest], Selection, Reexport, Place, State0, State) -->
+load_each([Specification|Rest], Kind-Selection, Reexport, Place, State0, State) -->
     (   { arg(1, Place, File),
           source_path(Specification, File, Path)
         }
-    ->  load(Path, Place, Loaded, State0, State1)
+    ->  { phrase(load(Path, Place, Loaded, State0, After), Items),
+          state_after(Kind, State0, After, State1)
+        },
+        ( { Loaded == plain, Kind \== any } -> [perhaps(Items)] ; items(Items) )
     ;   { State1 = State0, Loaded = missing }
     ),
     use(Loaded, Selection, Reexport, Place, State1, State2),
-    load_each(Rest, Selection, Reexport, Place, State2, State).
+    load_each(Rest, Kind-Selection, Reexport, Place, State2, State).
+
+state_after(Kind, state(_, Before, _), state(Module, After, Files), state(Module, Syntax, Files)) :-
+    ( Kind == later -> Syntax = Before ; Syntax = After ).
 
 load(Path, _, Loaded, State, State) -->
     { arg(3, State, Files), get_assoc(Path, Files, Loaded) },

@@ -28,7 +28,11 @@ world_meaning(World, Key, Meaning) :-
 
 step(World, Key, Meaning) :-
     Key = Module:PI,
-    (   Module == system
+    (   World = text(Unit),
+        ( Module == system ; \+ unit_meaning(Unit, Key, _) ),
+        unit_meaning(Unit, system:PI, _)        % every module inherits it
+    ->  Meaning = opaque(unreadable)
+    ;   Module == system
     ->  system_meaning(PI, opaque(unreadable), Meaning)
     ;   World = text(Unit),
         unit_meaning(Unit, Key, Own)

@@ -7,6 +7,7 @@
             renamed_goal/3,             % +Key, +Written, -Goal
             indicator_key/3,            % +Module, +PI, -Key
             unqualify/4,                % +Term, +Module0, -Module, -Plain
+            inner_term/2,               % +Term, -Inner
             connective/3,               % ?Goal, ?Left, ?Right
             control_construct/1,        % ?Name/Arity
             grammar_goal/4              % +GrammarBody, ?S0, ?S, -Goal
@@ -121,6 +122,16 @@ unqualify(Term, Module0, Module, Plain) :-
     ;   Module = Module0,
         Plain = Term
     ).
+
+%!  inner_term(+Term:any, -Inner:any) is multi.
+%
+%   Inner is Term or a subterm of it. Leave it unbound, so that nothing in Term is bound.
+
+inner_term(Term, Term).
+inner_term(Term, Inner) :-
+    compound(Term),
+    arg(_, Term, Argument),
+    inner_term(Argument, Inner).
 
 %!  rule_key(+Rule:compound, -Key:compound) is det.
 %!  goal_key(+Module:atom, +Goal:callable, -Key:compound) is det.

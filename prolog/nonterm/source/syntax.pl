@@ -43,7 +43,7 @@ changed(op(Priority, Type, Qualified), Module0, Changes0, Changes) :-
     (   is_list(Names),
         Names \== []
     ->  foldl(operator(Priority, Type, Module), Names, Changes0, Changes)
-    ;   must_be(atomic, Names),                 % op/3 would put `M:Name` into a module of the host
+    ;   ( Names == [] -> true ; must_be(atom, Names) ),
         Changes = [Module-op(Priority, Type, Names)|Changes0]
     ).
 changed(flag(Qualified, Value), Module0, Changes, [Module-flag(Name, Value)|Changes]) :-

@@ -22,8 +22,10 @@ The reader's items are:
   - `import(Key, From)`
   - `module(Name)`, `library(Name)`, `tests(Name)` and `text(File, Text)`: what was read
   - `directive(Term)` for each directive, and `runs(Module, Goal)` if its effect is not modelled
+  - `starts(Module, Goal)`: Goal runs once its file is loaded
   - `operator(Names)` and `syntax`: the syntax changed
   - `literal_guards`: the flag `optimise_unify` is set
+  - `compiled_arithmetic`: the flag `optimise` is set
   - `perhaps(Items)`: under a condition that could not be decided
   - `missing(Module)`: Module loads a file that was not found
   - `open`: there may be predicates that the text does not show
@@ -78,8 +80,7 @@ group_meaning(Facts, Key-Items, Key-Meaning) :-
     sort(Imports0, Imports),
     (   Entries == [],
         Imports = [From],
-        \+ memberchk(opaque(_), Properties0),
-        \+ memberchk(dynamic, Properties0)
+        maplist(==(imported), Properties0)
     ->  Meaning = alias(From)
     ;   (   unreadable(Facts, Owners, Entries, Imports, Properties0)
         ->  append(Properties0, [opaque(unreadable)], Properties)
@@ -106,7 +107,7 @@ unreadable(Facts, _, _, _, _) :-
     memberchk(tainted, Facts).
 unreadable(_, [_, _|_], _, _, Properties) :-    % the later file wipes the clauses of the earlier
     \+ memberchk(dynamic, Properties).
-unreadable(_, _, [], [_|_], Properties) :-      % imports that clash
+unreadable(_, _, [], [_|_], Properties) :-      % an import clashes with another, or is declared
     \+ memberchk(dynamic, Properties).
 unreadable(_, _, [_|_], _, Properties) :-
     memberchk(imported, Properties).
@@ -114,9 +115,10 @@ unreadable(_, _, Entries, _, _) :-              % the loader rejects the later k
     memberchk(entry(rule(_, match(_), _), _, _, _, _), Entries),
     memberchk(entry(rule(_, unify, _), _, _, _, _), Entries).
 unreadable(_, _, _, _, Properties) :-
-    select(tabled(One), Properties, Others),
-    member(tabled(Other), Others),
-    One \== Other.
+    member(One-Other, [tabled(_)-tabled(_), meta(_)-meta(_)]),
+    select(One, Properties, Others),
+    member(Other, Others),
+    One \=@= Other.
 
 %!  unit_keys(+Unit:compound, -Keys:list) is det.
 %

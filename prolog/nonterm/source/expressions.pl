@@ -1,0 +1,67 @@
+:- module(nonterm_source_expressions,
+          [ rejected_arithmetic/2,      % +How, +Rule
+            evaluated/2                 % +Goal, -Expression
+          ]).
+:- use_module(library(lists)).
+:- use_module(library(ordsets)).
+:- use_module(rules).
+
+/** <module> Arithmetic that makes the loader drop a clause
+
+A bad expression normally raises when it is evaluated. The flag `optimise` and library(arithmetic)
+move the error to load time, and the program then runs without that clause.
+*/
+
+%!  rejected_arithmetic(+How:oneof([compiled, expanded]), +Rule:compound) is semidet.
+
+rejected_arithmetic(_, rule(_, Neck, _:Body)) :-
+    inner_term(Neck-Body, Goal),
+    evaluated(Goal, Expression),
+    unknown_function(Expression),
+    !.
+rejected_arithmetic(compiled, rule(Head, Neck, _:Body)) :-
+    ( Neck = match(Guard) -> Goals = (Guard, Body) ; Goals = Body ),
+    variables(Head, Seen),
+    \+ no_fresh_operand(Goals, Seen, _).
+
+%!  evaluated(+Goal:any, -Expression:any) is nondet.
+%
+%   Goal is arithmetic, and evaluates Expression.
+
+evaluated(Goal, Expression) :-
+    compound(Goal),
+    compound_name_arguments(Goal, Name, [Left, Right]),
+    (   Name == (is)
+    ->  Expression = Right
+    ;   memberchk(Name, [<, =<, >, >=, =:=, =\=]),
+        member(Expression, [Left, Right])
+    ).
+
+unknown_function(Expression) :-
+    callable(Expression),
+    Expression \= [_],
+    (   current_arithmetic_function(Expression)
+    ->  compound(Expression),
+        arg(_, Expression, Argument),
+        unknown_function(Argument)
+    ;   true
+    ).
+
+no_fresh_operand(Qualified, Seen0, Seen) :-
+    unqualify(Qualified, user, _, Goal),
+    (   nonvar(Goal),
+        connective(Goal, A, B)
+    ->  no_fresh_operand(A, Seen0, Seen1),
+        (   memberchk(Goal, [(_, _), (_ -> _), (_ *-> _)])
+        ->  no_fresh_operand(B, Seen1, Seen)
+        ;   no_fresh_operand(B, Seen0, Seen2),
+            ord_intersection(Seen1, Seen2, Seen)
+        )
+    ;   forall(evaluated(Goal, Expression),
+               ( variables(Expression, Operands), ord_subset(Operands, Seen0) )),
+        variables(Seen0-Goal, Seen)
+    ).
+
+variables(Term, Set) :-
+    term_variables(Term, Variables),
+    sort(Variables, Set).
