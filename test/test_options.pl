@@ -25,6 +25,7 @@ bad([terminating([[0]])], type_error(positive_integer, 0)).
 bad([assume([pure(p/1)])], domain_error(declaration, pure(p/1))).
 bad([assume([terminates(p(x))])], domain_error(mode_symbol, x)).
 bad([assume([safe(p)])], type_error(predicate_indicator, p)).
+bad([assume([safe(p/100000000000)])], representation_error(max_procedure_arity)).
 bad([encoding(ebcdic)], domain_error(encoding, ebcdic)).
 
 test(invalid, [forall(bad(Options, Formal)), error(Formal)]) :-

@@ -3,6 +3,7 @@
 :- use_module(library(debug)).
 :- use_module(library(lists)).
 :- use_module(library(plunit)).
+:- use_module(library(prolog_wrap)).
 :- use_module('../prolog/nonterm/program').
 :- use_module('../prolog/nonterm/source').
 :- use_module(support/scratch_files).
@@ -157,6 +158,21 @@ test(loaded, [forall(both(Text, Expected)), true(Gaps == Expected)]) :-
 
 test(decompiled_wrongly, Gaps == [unreadable]) :-
     loaded_program("p :- ( system:(true -> true) ; p ).", [], p/0, Program, _),
+    gaps(Program, Gaps).
+
+test(compiled_in_line, Gaps == [unreadable]) :-
+    loaded_program("p(X) :- string(X).\nstring(X) :- p(X).", [], p/1, Program, _),
+    gaps(Program, Gaps).
+
+test(wrapped_library, [ setup(wrap_predicate(lists:nextto(_, _, _), test, Call, Call)),
+                        cleanup(unwrap_predicate(lists:nextto/3, test)),
+                        true(Gaps == [dynamic]) ]) :-
+    loaded_program("p :- nextto(_, _, _).", [], p/0, Program, _),
+    gaps(Program, Gaps).
+
+test(exception_hook, [ setup(assertz(user:prolog_exception_hook(a, b, _, _), Reference)),
+                       cleanup(erase(Reference)), true(Gaps == [unreadable]) ]) :-
+    loaded_program("p :- catch(throw(a), b, p).", [], p/0, Program, _),
     gaps(Program, Gaps).
 
 test(meta_argument_of_a_root, Gaps == [meta_call]) :-

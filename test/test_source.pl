@@ -236,6 +236,10 @@ test(as_written, Term-Names-Line =@= (g(X) --> [X], g(X))-['Item'=X]-2) :-
                        source_clauses(Source, Module:g/3, Written) )),
     Written = [written(Term, Names, origin(_, Line, _, _))].
 
+test(bad_module, [ forall(member(Module-Formal, [_-instantiation_error, 1-type_error(atom, 1)])),
+                   error(Formal) ]) :-
+    load_source(Module, [], _).
+
 test(expanded, Terms == [p(2)]) :-
     with_loaded_text("term_expansion(p(1), p(2)).\np(1).", Module,
                      ( load_source(Module, [], Source), terms(Source, p/1, Terms) )).

@@ -101,7 +101,8 @@ check_indicator(Module:PI) :-
 check_indicator(PI) :-
     (   ( PI = Name/Arity ; PI = Name//Arity )
     ->  must_be(atom, Name),
-        must_be_max(Arity)
+        must_be_max(Arity),
+        ( Arity =< 1024 -> true ; representation_error(max_procedure_arity) )
     ;   type_error(predicate_indicator, PI)
     ).
 

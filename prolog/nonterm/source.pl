@@ -47,6 +47,7 @@ Changes holds the `Key-Meaning` pairs that replace those of World.
 %   loaded code only.
 
 load_source(Caller, Options, source(World, Module, Text, [], Kept)) :-
+    must_be(atom, Caller),
     check_options(Options),
     Kept = [semantics(_), assume(_), memory_limit(_)],
     maplist(option_value(Options), Kept),

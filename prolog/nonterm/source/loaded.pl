@@ -1,6 +1,7 @@
 :- module(nonterm_source_loaded,
           [ loaded_keys/2,              % +Module, -Keys
-            loaded_meaning/2            % +Key, -Meaning
+            loaded_meaning/2,           % +Key, -Meaning
+            unusual_host/0
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
@@ -81,16 +82,28 @@ visible_meaning(Module, Head, PI, Meaning) :-
         ;   Meaning = opaque(unreadable)
         )
     ;   current_prolog_flag(Module:unknown, error),
-        \+ undefined_hook
+        \+ users_hook(user:exception/3)
     ->  Meaning = undefined
     ;   Meaning = opaque(unreadable)
     ).
 
-undefined_hook :-
-    predicate_property(user:exception(_, _, _), number_of_clauses(Count)),
-    Count > 0,
-    nth_clause(user:exception(_, _, _), _, Reference),
-    \+ ( clause_property(Reference, file(File)), library_file(File) ).
+users_hook(Module:PI) :-
+    current_predicate(Module:PI),
+    key_goal(Module:PI, Head),
+    nth_clause(Module:Head, _, Reference),
+    \+ ( clause_property(Reference, file(File)), library_file(File) ),
+    !.
+
+%!  unusual_host is semidet.
+%
+%   Unification or exceptions do not work here as they are modelled.
+
+unusual_host :-
+    (   \+ current_prolog_flag(occurs_check, false)
+    ;   exception_hook(Key),
+        users_hook(Key)
+    ),
+    !.
 
 definition(Head, opaque(foreign)) :-
     predicate_property(Head, foreign),
@@ -129,8 +142,16 @@ property(Head, Property) :-
     ->  Property = tabled(Tabling)
     ;   Property = opaque(side_effect)
     ).
-property(_, opaque(unreadable)) :-
-    \+ current_prolog_flag(occurs_check, false).
+property(Module:Head, opaque(unreadable)) :-
+    (   goal_key(Module, Head, _:PI),
+        compiled_in_line(PI)
+    ->  true
+    ;   unusual_host
+    ).
+
+% These may be redefined, but some of their calls still compile to the built-in.
+compiled_in_line(PI) :-
+    memberchk(PI, [string/1, rational/1, ($)/0, ($)/1, (@)/2, call/_]).
 
 % The modes of a table survive only in the clauses that `:- table` generates.
 tabling(Module:Head, Tabling) :-

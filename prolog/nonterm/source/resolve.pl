@@ -72,6 +72,8 @@ users_module(loaded, Module) :-
 
 changed_library(text(Unit), _) :-
     unit_has(Unit, tainted).
+changed_library(loaded, _) :-
+    unusual_host.
 changed_library(loaded, Key) :-
     Key = Module:PI,
     current_module(Module),
@@ -79,9 +81,11 @@ changed_library(loaded, Key) :-
     key_goal(Key, Head),
     '$c_current_predicate'(_, Module:Head),
     \+ '$get_predicate_attribute'(Module:Head, imported, _),
-    '$get_predicate_attribute'(Module:Head, file, File),
-    \+ module_property(Module, file(File)),
-    \+ library_file(File).
+    (   '$wrapped_predicate'(Module:Head, [_|_])
+    ;   '$get_predicate_attribute'(Module:Head, file, File),
+        \+ module_property(Module, file(File)),
+        \+ library_file(File)
+    ).
 
 inherited_meaning(Unit, Module:PI, Meaning) :-
     (   unit_has(Unit, tainted)
