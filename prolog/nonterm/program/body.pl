@@ -206,8 +206,10 @@ predicate_call(Key, Properties, Written, in(Module, At, _, Hungry), Body) -->
       meta_positions(Properties, Meta)
     },
     (   { qualified_arguments(Meta, Module, Goal0, Goal) }
-    ->  (   { \+ memberchk(tabled(_), Properties),
-              ( get_assoc(Key, Hungry, Others) -> true ; Others = [] ),
+    ->  { get_assoc(Key, Hungry, Others) -> true ; Others = [] },
+        { maplist(argument(Goal), Others, Handed), include(var, Handed, Unbound) },
+        ( { Unbound == [] } -> [] ; [wants(Unbound)] ),
+        (   { \+ memberchk(tabled(_), Properties),
               union(Meta, Others, Positions),
               member(Position, Positions),
               arg(Position, Goal, Closure),
@@ -277,6 +279,13 @@ form(row(Goal), in(_, At, _, _), Body) -->
     { never_succeeds(Goal) -> Body = and(builtin(Goal, At), fail) ; Body = builtin(Goal, At) }.
 form(unknown(Goal, Wanted), in(_, At, _, _), opaque(meta_call, Goal, At)) -->
     [wants(Wanted)].
+form(unless_noticed(Cleanup, Form, Goal), Context, Body) -->
+    (   { phrase(called(Cleanup, Context, Cleaning), _),
+          forall(body_goal(Cleaning, Leaf), unnoticed(Leaf))
+        }
+    ->  form(Form, Context, Body)
+    ;   form(unknown(Goal, []), Context, Body)
+    ).
 form((A, B), Context, Body) -->
     form(A, Context, First),
     form(B, Context, Second),
@@ -291,6 +300,16 @@ form(catch(A, Ball, B), Context, catch(Goal, Ball, Recovery)) -->
 form(collect(Kind, Template, A, Result), Context, collect(Kind, Template, Goal, Result, At)) -->
     { arg(2, Context, At) },
     form(A, Context, Goal).
+
+% It ends, binds nothing and never raises. The failure of a cleanup is ignored.
+unnoticed(Leaf) :-
+    (   Leaf = builtin(Goal, _)
+    ->  functor(Goal, Name, Arity),
+        functor(Head, Name, Arity),
+        builtin(Head, Properties),
+        subset([output, safe([])], Properties)
+    ;   atom(Leaf)
+    ).
 
 %!  body_goal(+Body:any, -Leaf:any) is nondet.
 %

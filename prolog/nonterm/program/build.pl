@@ -6,7 +6,7 @@
 :- use_module(library(lists)).
 :- use_module('../source').
 :- use_module('../source/rules').
-:- use_module(body).
+:- use_module(bindings).
 :- use_module(clauses).
 :- use_module(clones).
 :- use_module(closures).
@@ -79,7 +79,7 @@ translate(walk(Semantics, Query, Lookup), Key, Pattern, Hungry, Predicate) -->
 query_clauses(prolog, Key, Head, Goal, Lookup, Hungry,
               [clause(Head, Body, origin(none, 0, Key, 1))]) -->
     { Key = Module:_ },
-    body(Goal, in(Module, at(none, 0), Lookup, Hungry), Body).
+    whole_body(Goal, in(Module, at(none, 0), Lookup, Hungry), Body).
 query_clauses(skeleton, Key, Head, Goal, Lookup, _, Clauses) -->
     { Key = Module:_ },
     skeleton_entries([entry(rule(Module:Head, unify, Module:Goal), _, _, none, 0)], Key, Lookup,

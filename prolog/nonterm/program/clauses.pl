@@ -5,6 +5,7 @@
 :- use_module(library(lists)).
 :- use_module(library(occurs)).
 :- use_module('../source/rules').
+:- use_module(bindings).
 :- use_module(body).
 :- use_module(lookup).
 :- use_module(matching).
@@ -127,7 +128,7 @@ rule_clause(Stored, for(Key, Pattern, Meta, Lookup, Hungry), At, Head, Body) -->
     ).
 
 clause_body(Head, Goal, Context, Body, Requests, Tail) :-
-    body(Goal, Context, Body, Own, []),
+    whole_body(Goal, Context, Body, Own, []),
     partition(subsumes_term(wants(_)), Own, Wants, Others),
     (   Wants == []
     ->  append(Others, Tail, Requests)
@@ -139,26 +140,6 @@ clause_body(Head, Goal, Context, Body, Requests, Tail) :-
                 ),
                 Positions),
         append([hungry(Positions)|Others], Tail, Requests)
-    ).
-
-% A variable goal stays a call/1 when a clone binds it.
-calls_marked(Goal0, Goal) :-
-    (   var(Goal0)
-    ->  Goal = call(Goal0)
-    ;   Goal0 = Module:Inner0
-    ->  (   atom(Module)
-        ->  Goal = Module:Inner,
-            calls_marked(Inner0, Inner)
-        ;   Goal = call(Goal0)
-        )
-    ;   Goal0 = '$nonterm_line'(Line, Inner0)
-    ->  Goal = '$nonterm_line'(Line, Inner),
-        calls_marked(Inner0, Inner)
-    ;   connective(Goal0, _, _)
-    ->  Goal0 =.. [Name|Parts0],
-        maplist(calls_marked, Parts0, Parts),
-        Goal =.. [Name|Parts]
-    ;   Goal = Goal0
     ).
 
 % Where the caller is not known, neither is the module that it adds to a meta-argument. So only

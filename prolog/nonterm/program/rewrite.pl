@@ -11,7 +11,8 @@
 A form is `true`, `fail`, `(A, B)`, `if(C, T, E)`, `catch(G, Ball, R)`,
 `collect(Kind, Template, G, Result)`, `row(Goal)` for a row of the table, `called(Goal)` for
 call/1, `library(Module, Goal)`, or `unknown(Goal, Wanted)` if it depends on the variables of
-Wanted.
+Wanted. `unless_noticed(Cleanup, Form, Goal)` is Form if it does not matter when Cleanup runs, which
+depends on choice points; otherwise Goal is opaque.
 */
 
 %!  rewrite(+Goal:callable, -Form:any) is semidet.
@@ -34,6 +35,9 @@ simpler(once(G), if(called(G), true, fail)).
 simpler(ignore(G), if(called(G), true, true)).
 simpler(forall(C, A), if((called(C), if(called(A), fail, true)), fail, true)).
 simpler(catch(G, Ball, R), catch(called(G), Ball, called(R))).
+simpler(setup_call_cleanup(S, G, C), unless_noticed(C, Form, setup_call_cleanup(S, G, C))) :-
+    Form = (if(called(S), true, fail), called(G)).
+simpler(call_cleanup(G, C), unless_noticed(C, called(G), call_cleanup(G, C))).
 simpler(findall(T, G, L), collect(findall, T, called(G), L)).
 simpler(findall(T, G, L, Tail), (collect(findall, T, called(G), All), Append)) :-
     Append = library(Module, append(All, Tail, L)),
