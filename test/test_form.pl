@@ -23,6 +23,11 @@ case("no(G) :- G, !, fail.\nno(_).\nboth(A, B) :- ( A ; B ).\nlate(G) :- n(_), G
       inline(A, B) :- call((A ; B)).",
      [ no(n(4)), no((n(X), !, X > 1)), both((true -> X = 1), X = 2), late(!),
        inline((true -> X = 1), X = 2) ]).
+case("a(X) :- G = (n(X), !), G.\na(4).\nb(X) :- G = (true -> X = 1), ( G ; X = 2 ).\n\c
+      c(X) :- G = (true -> X = 1), call((G ; X = 2)).\nd(G, L) :- G = add(_), maplist(G, [1], L).\n\c
+      e(X) :- M = lists, M:member(X, [1, 2]).\nf(L) :- G = Y^(n(X), n(Y)), setof(X, G, L).",
+     [ a(_), b(_), c(_), d(add(1), _), d(_, _), d(n, _), e(_), f(_), (G = n(X), call(G)),
+       setup_call_cleanup(n(_), (n(X), X > 1), true), call_cleanup((n(_), !), true) ]).
 case("all([]).\nall([G|Gs]) :- call(G), all(Gs).", [all([n(X), X > 1, n(_), !])]).
 case("twice(G, X, Z) :- call(G, X, Y), call(G, Y, Z).",
      [ twice(add(1), 0, _), twice(twice(add(1)), 0, _), maplist(twice(add(2)), [1, 2], _),

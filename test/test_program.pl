@@ -67,6 +67,16 @@ both("p :- must_be(colour, red).", [meta_call]).
 both("p :- dif(_, a), must_be(list, []), memberchk(a, []), type_error(a, b).", []).
 both("p :- q(true).\nq(G) :- G, q((G, G)).", [meta_call]).
 both(":- table q/1.\np :- q(true).\nq(G) :- G.", [meta_call]).
+both("p :- H = r,\n G = maplist(H, [1]),\n G.\nr(_).", []).
+both("p :- ( r = G -> q(G) ; true ).\nq(G) :- call(G, 1).\nr(_).", []).
+both("p :- ( G = p ; true ), G.", [meta_call]).
+both("p :- \\+ \\+ G = p, G.", [meta_call]).
+both("p :- ( G = p -> true ; G ), var(G).", [meta_call]).
+both("p :- G = (p, G), G.", [meta_call]).
+both("p :- setup_call_cleanup(true, p, format(\"done~n\")).", []).
+both("p :- call_cleanup(true, p).", [meta_call]).
+both("p :- call_cleanup(true, _ = a).", [meta_call]).
+both("p :- call_cleanup(q, _).", [meta_call]).
 both("p :- q(r).\nq(G) :- maplist(call(G), [1]).\nr(_).", []).
 
 as_file(":- use_module(library(clpfd)).\np :- _ #= 1, label([]).", [constraint]).
@@ -144,6 +154,10 @@ as_file(['main.pl'-Main, 'other.pl'-"p :- p."], [unreadable]) :-
                    "p.\n:- load_files(other, [encoding(utf8)]).",
                    ":- [other].\n:- unload_file(other)." ]).
 as_file("prolog_exception_hook(a, b, _, _).\np.", [unreadable]).
+as_file("p :- G = true, G.\n_ = _.", [meta_call]).
+as_file("p :- p, Goal.", [unreadable]).
+as_file("p :- ( G = p -> true ; G ).", [unreadable]).
+as_file(":- use_module(library(apply_macros)).\np :- G = !, once((G ; p)).", [unreadable]).
 as_file("p :- elsewhere:q.", [unreadable]).
 as_file("p :- portray(a).", [dynamic]).
 as_file("p :- heaps:empty_heap(_), ugraphs:vertices([], _).", []).

@@ -205,7 +205,8 @@ test(read_and_write, Term-Text =@= near(_, [97])-"a near 'B'") :-
     source_read_term(Source, "X near \"a\".", Term, ['X'=_]),
     source_term_text(Source, near(a, 'B'), [], Text).
 
-test(one_term_only, [forall(member(Text, ["", "a. b.", "a b"])), error(syntax_error(_))]) :-
+test(one_term_only, [ forall(member(Text, ["", "a. b.", "a b", "_ = _{a: 1}.a"])),
+                      error(syntax_error(_)) ]) :-
     text_source("", Source),
     source_read_term(Source, Text, _, _).
 

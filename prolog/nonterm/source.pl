@@ -288,6 +288,8 @@ read_one_term(Text, Module, Term, Names) :-
     arg(2, Positions, End),
     (   Term == end_of_file
     ->  throw(error(syntax_error(end_of_file), string(Text, 0)))
+    ;   uses_dicts(Term)
+    ->  throw(error(syntax_error(dict_notation), _))
     ;   sub_string(Text, End, _, 0, Rest),
         split_string(Rest, "", " \t\r\n", [Extra]),
         \+ memberchk(Extra, ["", "."])

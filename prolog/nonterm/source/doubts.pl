@@ -5,10 +5,10 @@
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
 :- use_module(directives).
-:- use_module(expressions).
 :- use_module(files).
 :- use_module(lambdas).
 :- use_module(load_time).
+:- use_module(rejected).
 :- use_module(rules).
 :- use_module(syntax).
 
@@ -168,7 +168,11 @@ consequence(clause(Key, Owner, Entry), Defined, Hooks0, Hooks) -->
         goal_effects(Data, Module)
     ;   []
     ),
-    (   { uses_dicts(Parts) ; rewritten(Term, Parts, Hooks0) ; moved(Neck, Hooks0) }
+    (   {   uses_dicts(Parts)
+        ;   void_goal(rule(Head, Neck, Module:Body))
+        ;   rewritten(Term, Parts, Hooks0)
+        ;   moved(Neck, Hooks0)
+        }
     ->  [property(Key, opaque(unreadable))]
     ;   []
     ),
@@ -236,28 +240,30 @@ rewritten(Term, Parts, Hooks) :-
     memberchk(lambdas, Hooks),
     once(( inner_term(Parts, Lambda), compound(Lambda), compound_name_arity(Lambda, >>, _) )),
     has_global_lambda(Term).
+rewritten(_, Parts, Hooks) :-                   % library(apply_macros) compiles these in line
+    memberchk(lambdas, Hooks),
+    inner_term(Parts, Goal),
+    nonvar(Goal),
+    member(Goal, [once(Inner), ignore(Inner), forall(Inner, _), forall(_, Inner)]),
+    nonvar(Inner),
+    variable_goal(Inner).
 rewritten(Term, Parts, Hooks) :-
     member(arithmetic(How), Hooks),
     once(( inner_term(Parts, Goal), evaluated(Goal, _) )),
     term_rule(Term, user, Rule),
     rejected_arithmetic(How, Rule).
 
+variable_goal(Goal) :-
+    (   var(Goal)
+    ->  true
+    ;   connective(Goal, A, B),
+        ( variable_goal(A) ; variable_goal(B) )
+    ).
+
 moved(match(Guard), Hooks) :-
     memberchk(guards, Hooks),
     inner_term(Guard, Goal),
     subsumes_term(_ = _, Goal).
-
-% The loader rewrites functional notation on dicts into goals.
-uses_dicts(Term) :-
-    compound(Term),
-    (   compound_name_arity(Term, '.', 2)
-    ->  true
-    ;   Term = [Head|Tail]
-    ->  ( uses_dicts(Head) -> true ; uses_dicts(Tail) )
-    ;   arg(_, Term, Argument),
-        uses_dicts(Argument)
-    ->  true
-    ).
 
 % The program's own goals have no effects but those of their clauses. Any other may be the
 % declaration of a library, which defines predicates or changes those that it names.

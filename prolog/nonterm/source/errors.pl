@@ -68,6 +68,8 @@ syntax_message(invalid_encoding(Encoding)) -->
     [ 'The text is not valid ~w. Save the file as UTF-8'-[Encoding] ].
 syntax_message(unsupported_encoding(Encoding)) -->
     [ 'The encoding ~w is not supported. Save the file as UTF-8'-[Encoding] ].
+syntax_message(dict_notation) -->
+    [ 'Functional notation on dicts is not supported in a question' ].
 syntax_message(binary_file) -->
     [ 'The file holds a NUL byte: it is not Prolog text' ].
 syntax_message(unmatched_conditional(Name)) -->

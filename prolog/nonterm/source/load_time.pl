@@ -25,7 +25,8 @@ load_time_items(Items, Consequences) :-
     convlist(named_clause, Items, Pairs),
     keysort(Pairs, Sorted),
     group_pairs_by_key(Sorted, Groups),
-    ord_list_to_assoc(Groups, Clauses),
+    maplist(unvisited, Groups, Marked),
+    ord_list_to_assoc(Marked, Clauses),
     findall(File, member(text(File, _), Items), Files),
     findall(Consequence,
             (   member(Time, [now, after_load]),
@@ -43,6 +44,8 @@ named_clause(clause(_:Name/_, _, entry(rule(_, _, Module:_), Term, _, File, _)),
              Name-(Module-Parts)) :-
     unshared(File, Term, Parts).
 
+unvisited(Name-Terms, Name-visited(_, Terms)).
+
 started(now, Items, Module, Parts) :-
     member(runs(Module, Goal), Items),
     unshared(none, Goal, Parts).
@@ -51,16 +54,18 @@ started(after_load, Items, Module, Parts) :-
     unshared(none, Goal, Parts).
 
 reached([], _, []).
-reached([Module-Term|Terms0], Clauses0, [Module-Term|Reached]) :-
-    findall(Name, ( inner_term(Term, Inner), callable(Inner), goal_key(_, Inner, _:Name/_) ), All),
-    sort(All, Names),
-    foldl(visit, Names, Terms0-Clauses0, Terms-Clauses),
+reached([Module-Term|Terms0], Clauses, [Module-Term|Reached]) :-
+    findall(Name, ( inner_term(Term, Inner), callable(Inner), goal_key(_, Inner, _:Name/_) ),
+            Names),
+    foldl(visit(Clauses), Names, Terms0, Terms),
     reached(Terms, Clauses, Reached).
 
-visit(Name, Terms0-Clauses0, Terms-Clauses) :-
-    (   del_assoc(Name, Clauses0, New, Clauses)
-    ->  append(New, Terms0, Terms)
-    ;   Terms-Clauses = Terms0-Clauses0
+visit(Clauses, Name, Terms0, Terms) :-
+    (   get_assoc(Name, Clauses, visited(Flag, New)),
+        var(Flag)
+    ->  Flag = true,
+        append(New, Terms0, Terms)
+    ;   Terms = Terms0
     ).
 
 consequence(now, Goal, _, _, tainted) :-

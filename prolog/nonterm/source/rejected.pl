@@ -1,18 +1,44 @@
-:- module(nonterm_source_expressions,
-          [ rejected_arithmetic/2,      % +How, +Rule
+:- module(nonterm_source_rejected,
+          [ void_goal/1,                % +Rule
+            rejected_arithmetic/2,      % +How, +Rule
             evaluated/2                 % +Goal, -Expression
           ]).
 :- use_module(library(lists)).
+:- use_module(library(occurs)).
 :- use_module(library(ordsets)).
+:- use_module(lines).
 :- use_module(rules).
 
-/** <module> Arithmetic that makes the loader drop a clause
+/** <module> Clauses that the loader drops
 
-A bad expression normally raises when it is evaluated. The flag `optimise` and library(arithmetic)
-move the error to load time, and the program then runs without that clause.
+It prints an error, and the program then runs without the clause.
 */
 
+%!  void_goal(+Rule:compound) is semidet.
+%
+%   A goal of Rule, or its module, is a variable that occurs nowhere else in its branch.
+
+void_goal(rule(Head, Neck, _:Body)) :-
+    ( Neck = match(Guard) -> Goals = (Guard, Body) ; Goals = Body ),
+    void_goal(Goals, Head),
+    !.
+
+void_goal(Goal, Others) :-
+    (   var(Goal)
+    ->  term_variables(Others, Variables),
+        free_of_var(Goal, Variables)
+    ;   marked_goal(Goal, _, Inner)
+    ->  void_goal(Inner, Others)
+    ;   ( Goal = (A ; B) ; Goal = '|'(A, B) )
+    ->  ( void_goal(A, Others) ; void_goal(B, Others) )
+    ;   ( connective(Goal, A, B) ; Goal = A:B )
+    ->  ( void_goal(A, B-Others) ; void_goal(B, A-Others) )
+    ).
+
 %!  rejected_arithmetic(+How:oneof([compiled, expanded]), +Rule:compound) is semidet.
+%
+%   A bad expression normally raises when it is evaluated. The flag `optimise` (`compiled`) and
+%   library(arithmetic) (`expanded`) move the error to load time.
 
 rejected_arithmetic(_, rule(_, Neck, _:Body)) :-
     inner_term(Neck-Body, Goal),

@@ -8,6 +8,7 @@
             indicator_key/3,            % +Module, +PI, -Key
             unqualify/4,                % +Term, +Module0, -Module, -Plain
             inner_term/2,               % +Term, -Inner
+            uses_dicts/1,               % +Term
             connective/3,               % ?Goal, ?Left, ?Right
             control_construct/1,        % ?Name/Arity
             grammar_goal/4              % +GrammarBody, ?S0, ?S, -Goal
@@ -132,6 +133,21 @@ inner_term(Term, Inner) :-
     compound(Term),
     arg(_, Term, Argument),
     inner_term(Argument, Inner).
+
+%!  uses_dicts(+Term:any) is semidet.
+%
+%   Term has functional notation on dicts, which the loader and the top level rewrite into goals.
+
+uses_dicts(Term) :-
+    compound(Term),
+    (   compound_name_arity(Term, '.', 2)
+    ->  true
+    ;   Term = [Head|Tail]
+    ->  ( uses_dicts(Head) -> true ; uses_dicts(Tail) )
+    ;   arg(_, Term, Argument),
+        uses_dicts(Argument)
+    ->  true
+    ).
 
 %!  rule_key(+Rule:compound, -Key:compound) is det.
 %!  goal_key(+Module:atom, +Goal:callable, -Key:compound) is det.
