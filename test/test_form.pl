@@ -24,7 +24,8 @@ case("no(G) :- G, !, fail.\nno(_).\nboth(A, B) :- ( A ; B ).\nlate(G) :- n(_), G
      [ no(n(4)), no((n(X), !, X > 1)), both((true -> X = 1), X = 2), late(!),
        inline((true -> X = 1), X = 2) ]).
 case("a(X) :- G = (n(X), !), G.\na(4).\nb(X) :- G = (true -> X = 1), ( G ; X = 2 ).\n\c
-      c(X) :- G = (true -> X = 1), call((G ; X = 2)).\nd(G, L) :- G = add(_), maplist(G, [1], L).\n\c
+      c(X) :- G = (true -> X = 1), call((G ; X = 2)).\n\c
+      d(G, L) :- G = add(_), maplist(G, [1], L).\n\c
       e(X) :- M = lists, M:member(X, [1, 2]).\nf(L) :- G = Y^(n(X), n(Y)), setof(X, G, L).",
      [ a(_), b(_), c(_), d(add(1), _), d(_, _), d(n, _), e(_), f(_), (G = n(X), call(G)),
        setup_call_cleanup(n(_), (n(X), X > 1), true), call_cleanup((n(_), !), true) ]).
@@ -56,6 +57,8 @@ case("a(X) :- X = a, X = b.\nb(X, Y) :- X = a, Y = X.\nc(X) :- X = a, X == a.\n\
       d(X, Y) :- f(Z) = X, Y = a, X = f(Z).", [a(_), a(a), b(_, _), c(_), d(_, _)]).
 case("p(X) :- format(\"a~w~n~q ~a~d.\", [X, 'B', c, 1]).",
      [p(1), format("~d", [a]), format("~a", [1]), format("~w~w", [a]), format('~~~w', x)]).
+case("user:(in_user(a) => true).", [ catch(in_user(b), error(_, _), true),
+                                     catch(phrase([], a), error(_, _), true) ]).
 case("z().\np :- z, z(), call(z()).", [p]).
 case("", [ nth1(_, [a, b], _), nth0(1, [a, b], _), nth1(a, [], _), numlist(1, 3, _), last([a], _),
            permutation([1, 2], _), sum_list([1, 2], _), max_list(_, _), subtract([a, b], [a], _),

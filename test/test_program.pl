@@ -77,6 +77,7 @@ both("p :- setup_call_cleanup(true, p, format(\"done~n\")).", []).
 both("p :- call_cleanup(true, p).", [meta_call]).
 both("p :- call_cleanup(true, _ = a).", [meta_call]).
 both("p :- call_cleanup(q, _).", [meta_call]).
+both("p :- phrase({}, []).", [meta_call]).
 both("p :- q(r).\nq(G) :- maplist(call(G), [1]).\nr(_).", []).
 
 as_file(":- use_module(library(clpfd)).\np :- _ #= 1, label([]).", [constraint]).
@@ -158,6 +159,8 @@ as_file("p :- G = true, G.\n_ = _.", [meta_call]).
 as_file("p :- p, Goal.", [unreadable]).
 as_file("p :- ( G = p -> true ; G ).", [unreadable]).
 as_file(":- use_module(library(apply_macros)).\np :- G = !, once((G ; p)).", [unreadable]).
+as_file(":- use_module(library(apply), [maplist/2 as each]).\np :- each(var, []).", [meta_call]).
+as_file(":- use_module(library(lists), [last/2 as q]).\np :- q(_, _).\nq(_, _).", [unreadable]).
 as_file("p :- elsewhere:q.", [unreadable]).
 as_file("p :- portray(a).", [dynamic]).
 as_file("p :- heaps:empty_heap(_), ugraphs:vertices([], _).", []).

@@ -83,11 +83,16 @@ last_clauses(Entries, Module:Pattern, Key, Clauses) :-
     ->  last(Entries, entry(_, _, _, File, Line)),
         length([_|Entries], Number),
         copy_term(Pattern, Head),
-        Raise = throw(error(existence_error(matching_rule, Module:Head), _)),
+        functor(Head, Name, Arity),
+        maplist(as_reported(Module), [Head, Name/Arity], [Call, PI]),
+        Raise = throw(error(existence_error(matching_rule, Call), context(PI, _))),
         Clauses = [clause(Head, and(builtin(Raise, at(File, Line)), fail),
                           origin(File, Line, Key, Number))]
     ;   Clauses = []
     ).
+
+as_reported(Module, Term, Reported) :-
+    ( Module == user -> Reported = Term ; Reported = Module:Term ).
 
 entries([], _, _, Clauses, Clauses) -->
     [].

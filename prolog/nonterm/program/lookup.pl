@@ -64,10 +64,22 @@ follow(Source, Key, Seen, Target) :-
     ->  Target = opaque(Key, unreadable)
     ;   source_meaning(Source, Key, Meaning),
         (   Meaning = alias(Next)
-        ->  follow(Source, Next, [Key|Seen], Target)
+        ->  follow(Source, Next, [Key|Seen], Found),
+            (   Key = _:PI,
+                Next \= _:PI,
+                module_sensitive(Found)
+            ->  Target = opaque(Key, meta_call)
+            ;   Target = Found
+            )
         ;   meaning_target(Meaning, Key, Target)
         )
     ).
+
+% Imported under another name, these look for their closures in their own module.
+module_sensitive(predicate(_, _, Properties)) :-
+    ( memberchk(meta(_), Properties) -> true ; memberchk(transparent, Properties) ).
+module_sensitive(primitive(Module:_)) :-
+    memberchk(Module, [aggregate, yall]).
 
 meaning_target(definition(Entries, Properties), Key, predicate(Key, Entries, Properties)).
 meaning_target(system, _:PI, primitive(system:PI)).

@@ -52,14 +52,15 @@ simpler(aggregate_all(Specification, G, Result), Form) :-
 simpler(phrase(G, S0), Form) :-
     simpler(phrase(G, S0, []), Form).
 simpler(phrase(G, S0, S), (Input, Rest, Parse)) :-
-    phrase_argument(G, S0, Input),
-    phrase_argument(G, S, Rest),
+    phrase_argument(S0, Input),
+    phrase_argument(S, Rest),
     simpler(call_dcg(G, S0, S), Parse).
 simpler(call_dcg(G, S0, S), Form) :-
     unqualify(G, [], Module, Plain),
     (   phrase(unknown_grammar(Plain), [Unknown|More])
     ->  Form = unknown(phrase(G, S0, S), [Unknown|More])
-    ;   grammar_goal(Plain, S0, S, Goal)
+    ;   \+ memberchk(Plain, [{}, (_ *-> _)]),   % SWI-Prolog 9 takes these for non-terminals
+        grammar_goal(Plain, S0, S, Goal)
     ->  Form = called(Qualified),
         qualified(Module, Goal, Qualified)
     ).
@@ -108,11 +109,11 @@ aggregation(Specification, G, Result, collect(aggregate_all, Specification, Each
     % Anything but an integer may raise before the next answer is sought.
     Each = (called(G), if(row(integer(X)), true, row(aggregate_all(Specification, true, _)))).
 
-phrase_argument(G, S, Form) :-
+phrase_argument(S, Form) :-
     (   nonvar(S),
         ( S == [] ; S = [_|_] )
     ->  Form = true
-    ;   Raise = row(throw(error(type_error(list, S), context(phrase/3, G)))),
+    ;   Raise = row(throw(error(type_error(list, S), _))),
         Form = if(row(var(S)), true, if(row(S = []), true, if(row(S = [_|_]), true, Raise)))
     ).
 

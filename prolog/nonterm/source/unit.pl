@@ -82,7 +82,9 @@ group_meaning(Facts, Key-Items, Key-Meaning) :-
         Imports = [From],
         maplist(==(imported), Properties0)
     ->  Meaning = alias(From)
-    ;   (   unreadable(Facts, Owners, Entries, Imports, Properties0)
+    ;   (   (   unreadable(Facts, Owners, Entries, Imports, Properties0)
+            ;   renames(Key, Imports)
+            )
         ->  append(Properties0, [opaque(unreadable)], Properties)
         ;   Properties = Properties0
         ),
@@ -102,6 +104,11 @@ group_parts([Item|Items], Owners, Entries, Properties, Imports) :-
         Imports = [From|Imports1],
         group_parts(Items, Owners, Entries, Properties, Imports1)
     ).
+
+% An import under another name is a clause, to which the text's own are added.
+renames(_:PI, Imports) :-
+    member(From, Imports),
+    From \= _:PI.
 
 unreadable(Facts, _, _, _, _) :-
     memberchk(tainted, Facts).
