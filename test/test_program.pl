@@ -161,6 +161,10 @@ as_file("p :- ( G = p -> true ; G ).", [unreadable]).
 as_file(":- use_module(library(apply_macros)).\np :- G = !, once((G ; p)).", [unreadable]).
 as_file(":- use_module(library(apply), [maplist/2 as each]).\np :- each(var, []).", [meta_call]).
 as_file(":- use_module(library(lists), [last/2 as q]).\np :- q(_, _).\nq(_, _).", [unreadable]).
+as_file("p :- call(:, user, p), call('|', p, p).", [meta_call]).
+as_file(":- table [p/0].\np :- p.", [unreadable]).
+as_file("?- if(fail).\np :- read(_).\n?- endif.", [input]).
+as_file(['main.pl'-"?- include(other).\np.", 'other.pl'-"p :- read(_)."], []).
 as_file("p :- elsewhere:q.", [unreadable]).
 as_file("p :- portray(a).", [dynamic]).
 as_file("p :- heaps:empty_heap(_), ugraphs:vertices([], _).", []).

@@ -202,6 +202,7 @@ extended(Closure, Extra, Goal, Form) :-
         ),
         append(Own, Extra, Arguments),
         compound_name_arguments(Whole, Name, Arguments),
+        \+ memberchk(Whole, [_:_, '|'(_, _)]),  % syntax, which no predicate stands behind
         qualified(Module, Whole, Qualified),
         Form = called(Qualified)
     ;   Form = unknown(Goal, Plain)

@@ -70,6 +70,9 @@ each(Specification, _, _) -->
     { var(Specification) },
     !,
     [tainted].
+each([A|B], table, Module) -->                  % SWI-Prolog 9 rejects a list
+    !,
+    each([A|B], property(opaque(unreadable)), Module).
 each([], _, _) -->
     !.
 each(Specification, Kind, Module) -->

@@ -136,7 +136,8 @@ term(Read, Place, Open0, Open, State0, State) -->
     { Read = read(Term, _, _, Line),
       arg(1, Place, File)
     },
-    (   { directive_goal(Term, Goal),
+    (   { nonvar(Term),
+          Term = (:- Goal),
           nonvar(Goal),
           conditional(Goal, at(File, Line), Open0, Open)
         }
@@ -170,7 +171,11 @@ branch_term(true, Read, Place, State0, State, Items, Tail) :-
     arg(1, Place, File),
     (   directive_goal(Term, Goal)
     ->  Items = [directive(Term)|Own],
-        located(at(File, Line), whole_directive(Goal, Place, State0, State, Own, Tail))
+        (   subsumes_term((?- include(_)), Term)
+        ->  Reader = directive
+        ;   Reader = whole_directive
+        ),
+        located(at(File, Line), call(Reader, Goal, Place, State0, State, Own, Tail))
     ;   State = State0,
         arg(1, State, Module),
         located(at(File, Line), clause_items(Read, Place, Module, Items, Tail))
