@@ -32,14 +32,15 @@
           ]).
 :- use_module(library(error)).
 :- use_module(nonterm/check, [proof_assumptions/2]).
+:- use_module(nonterm/report/explain, [assert_verdict/4, explain_subject/3, goal_slice/4]).
 :- use_module(nonterm/source).
 :- use_module(nonterm/verdict).
 :- use_module(nonterm/verdict/bounded,
               [ binary_unfoldings/4, in_loop_class/2, loop_conditions/4, loop_dictionary/4,
                 looping_modes/4
               ]).
+:- use_module(nonterm/verdict/limits, [within_memory/2]).
 :- use_module(nonterm/verdict/multimodes).
-:- autoload('nonterm/report/explain', [assert_verdict/4, explain_subject/3, goal_slice/4]).
 
 /** <module> Which queries loop, which modes terminate, and why
 
@@ -169,7 +170,7 @@ check_verdict(Module:Subject, Verdict, Options) :-
     must_be(acyclic, Verdict),
     must_be(compound, Verdict),
     load_source(Module, Options, Source),
-    \+ \+ subject_holds(Source, Subject, Verdict).
+    \+ \+ within_memory(Options, subject_holds(Source, Subject, Verdict)).
 
 %!  explain_termination(:Subject:any) is nondet.
 %!  explain_termination(:Subject:any, +Options:list) is nondet.

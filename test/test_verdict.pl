@@ -4,6 +4,8 @@
 :- use_module(library(thread)).
 :- use_module(library(time)).
 :- use_module('../prolog/nonterm').
+:- use_module('../prolog/nonterm/verdict/limits').
+:- use_module(support/command).
 :- use_module(support/polyhedra).
 
 count(z).
@@ -21,6 +23,26 @@ collatz(clauses([ (c(1) :- !),
 test(witness_keeps_the_module, Module-Name == lists-member) :-
     query_verdict((lists:member(_, _), true), loops((Module:Goal, _), _)),
     functor(Goal, Name, _).
+
+test(witness_keeps_the_name_of_an_import, Witness =@= joined(_, [], _)) :-
+    Program = clauses([(:- use_module(library(lists), [append/3 as joined])), append(_, _, _)]),
+    mode_verdict(joined(-,+,-), Verdict, [Program]),
+    check_verdict(mode(joined(-,+,-)), Verdict, [Program]),
+    Verdict = loops(Witness, _).
+
+test(host_flags_do_not_reach_a_text,
+     forall(member(Flag-Value, [occurs_check-true, occurs_check-error, prefer_rationals-true]))) :-
+    Program = clauses([(p :- X = f(X), Half is 1 / 2, float(Half), !), (p :- p)]),
+    query_verdict(p, Usual, [Program]),
+    functor(Usual, Side, _),
+    Side \== loops,
+    thread_create(( set_prolog_flag(Flag, Value),
+                    query_verdict(p, Verdict, [Program]),
+                    functor(Verdict, Side, _),
+                    current_prolog_flag(Flag, Value)
+                  ),
+                  Thread),
+    thread_join(Thread).
 
 test(query_is_not_bound, [true(var(X))]) :-
     query_verdict((count(X), X = z), loops(_, _)).
@@ -75,6 +97,21 @@ test(time_limit, Last == time_limit(1.0e-6)) :-
     collatz(Program),
     mode_verdict(c(+), unknown(Reasons), [Program, time_limit(1.0e-6)]),
     last(Reasons, Last).
+
+test(swallowed_deadline_returns, Outcome == time_limit(0.001)) :-
+    within_limits([time_limit(0.001)], ( catch(sleep(60), _, true), sleep(60) ), Outcome).
+
+test(deadline_waits_for_the_autoloader, Outcome-Answer == time_limit(0.001)-42) :-
+    in_scratch([ 'slow.pl'-":- module(slow, [slow/1]). :- sleep(0.1). slow(42).",
+                 'lazy.pl'-":- module(lazy, []). :- autoload(slow, [slow/1]). get(X) :- slow(X)."
+               ],
+               Directory,
+               (   directory_file_path(Directory, 'lazy.pl', File),
+                   use_module(File),
+                   module_property(Lazy, file(File)),
+                   within_limits([time_limit(0.001)], ( Lazy:get(_), sleep(60) ), Outcome),
+                   Lazy:get(Answer)
+               )).
 
 test(memory_limit, Last == memory_limit(1000)) :-
     mode_verdict(count(-), unknown(Reasons), [memory_limit(1000)]),

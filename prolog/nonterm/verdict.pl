@@ -86,8 +86,14 @@ subject_target(Source, mode(Written), Program, Target, Naming) =>
     source_key(Source, QualifiedPI, Key),
     source_program(Source, [Key], Program),
     Target = mode(Key, Mode),
-    requalified(Written, _, Head, QualifiedHead),
-    Naming = Head-QualifiedHead.
+    % An import may have another name than the predicate that it stands for.
+    key_indicator(Key, _:Name/Arity),
+    PI = Alias/_,
+    length(Arguments, Arity),
+    Head =.. [Name|Arguments],
+    Called =.. [Alias|Arguments],
+    requalified(Written, _, Called, Qualified),
+    Naming = Head-Qualified.
 subject_target(Source, query(Goal), Program, Target, Naming) =>
     must_be(acyclic, Goal),
     must_be_unconstrained(Goal),

@@ -102,9 +102,13 @@ report_on(Limit, File, Name-Run) :-
     Deadline is 15 * Limit,
     run_process(Command, ['--all', '--quiet', Option, File], Deadline, [], Run).
 
-%   The only fair reason to refuse a library file is syntax that needs its directives to run.
+%   The only fair reason to refuse a library file is a line that needs its directives to run, or
+%   those of the file that loads it.
 
 orderly(exit(0), "").
 orderly(exit(2), Errors) :-
     sub_string(Errors, _, _, _, ".pl:"),
-    sub_atom_icasechk(Errors, _, 'syntax error').
+    (   sub_atom_icasechk(Errors, _, 'syntax error')
+    ;   sub_string(Errors, _, _, _, "does not exist")
+    ),
+    !.

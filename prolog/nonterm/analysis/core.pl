@@ -6,7 +6,7 @@
             store_subsumes/3            % +Store, +General, +Instance
           ]).
 :- use_module(foreign, []).
-:- autoload(library(error), [type_error/2]).
+:- use_module(library(error), [type_error/2]).
 
 /** <module> Stores of the C core
 

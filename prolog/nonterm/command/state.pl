@@ -23,24 +23,7 @@ save_state :-
                     class(development), init_file(none)
                   ]).
 
-%   What would otherwise be compiled on its first use, in every run.
+%   SWI-Prolog's libraries would otherwise compile these on their first use, in every run.
 
 needed_later(library(Library)) :-
     member(Library, [nb_set, occurs, prolog_code, thread, ugraphs]).
-needed_later(File) :-
-    module_property(nonterm_command_state, file(Here)),
-    file_directory_name(Here, Command),
-    member(Stage, ['/../analysis', '/../check']),
-    atom_concat(Command, Stage, Directory),
-    prolog_file(Directory, File).
-
-prolog_file(Directory, File) :-
-    directory_files(Directory, Names),
-    member(Name, Names),
-    \+ sub_atom(Name, 0, _, _, '.'),
-    atomic_list_concat([Directory, Name], /, Path),
-    (   exists_directory(Path)
-    ->  prolog_file(Path, File)
-    ;   file_name_extension(_, pl, Name),
-        File = Path
-    ).

@@ -11,7 +11,7 @@
 :- use_module('../verdict').
 :- use_module('../verdict/limits').
 :- use_module(findings).
-:- autoload(library(thread), [concurrent/3]).
+:- use_module(library(thread), [concurrent/3]).
 
 /** <module> Mode tables for many predicates under one time limit
 

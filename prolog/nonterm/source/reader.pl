@@ -5,7 +5,7 @@
 :- use_module(library(assoc)).
 :- use_module(library(error)).
 :- use_module(library(lists)).
-:- autoload(library(prolog_code), [comma_list/2]).
+:- use_module(library(prolog_code), [comma_list/2]).
 :- use_module(conditions).
 :- use_module(directives).
 :- use_module(errors).

@@ -13,7 +13,7 @@
 :- use_module('../program').
 :- use_module('../source').
 :- reexport(indicators).
-:- autoload('../filters', [delta_more_general/3]).
+:- use_module('../filters', [delta_more_general/3]).
 
 /** <module> The analyses that unfold a program Max times
 

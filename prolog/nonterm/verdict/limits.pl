@@ -2,6 +2,8 @@
           [ within_limits/3,            % +Options, :Goal, -Outcome
             within_memory/2             % +Options, :Goal
           ]).
+:- use_module(library(apply)).
+:- use_module(library(lists)).
 :- use_module(library(time)).
 :- use_module('../options').
 
@@ -32,24 +34,57 @@ within_limits(Options, Goal, Outcome) :-
 before_deadline(Seconds, Ball, Goal) :-
     (   Seconds > 1.0e8
     ->  once(Goal)
-    ;   setup_call_cleanup(alarm(Seconds, throw(Ball), Alarm, [install(false)]),
+    ;   Ball = nonterm_deadline(Frame),
+        (   autoloading(Frame)
+        ->  Expiry = throw(Ball)
+        ;   Expiry = expire(Ball)
+        ),
+        setup_call_cleanup(alarm(Seconds, Expiry, Alarm, [install(false)]),
                            once((install_alarm(Alarm), Goal)),
                            remove_alarm(Alarm))
     ).
 
+%   The alarm repeats until it is removed, as a built-in can swallow its exception. It waits for
+%   the autoloader, which an exception would leave with a predicate undefined for good.
+
+expire(Ball) :-
+    forall(current_alarm(_, nonterm_limits:expire(Ball), Alarm, _),
+           (   uninstall_alarm(Alarm),
+               install_alarm(Alarm, 0.02)
+           )),
+    prolog_current_frame(Frame),
+    (   autoloading(Frame)
+    ->  true
+    ;   throw(Ball)
+    ).
+
+autoloading(Frame) :-
+    prolog_frame_attribute(Frame, parent_goal, system:'$undefined_procedure'(_, _, _, _)).
+
 %!  within_memory(+Options:list, :Goal:callable) is semidet.
 %
-%   Run Goal once, raising a resource error if its stacks outgrow the memory limit. The stack limit
-%   is the calling thread's own. It is only ever lowered, and is put back.
+%   Run Goal once, raising a resource error if its stacks outgrow the memory limit. The flags that
+%   this takes are the calling thread's own, and are put back.
 
 within_memory(Options, Goal) :-
+    findall(Flag-Value, needed_flag(Options, Flag, Value), Needed),
+    findall(Flag-Value, ( member(Flag-_, Needed), current_prolog_flag(Flag, Value) ), Own),
+    setup_call_cleanup(maplist(set_flag, Needed), once(Goal), maplist(set_flag, Own)).
+
+set_flag(Flag-Value) :-
+    set_prolog_flag(Flag, Value).
+
+needed_flag(Options, stack_limit, Cap) :-
     option_value(Options, memory_limit(Bytes)),
     current_prolog_flag(stack_limit, Limit),
     statistics(stack, Allocated),
     Cap is Allocated + Bytes,
-    (   Cap < Limit
-    ->  setup_call_cleanup(set_prolog_flag(stack_limit, Cap),
-                           once(Goal),
-                           set_prolog_flag(stack_limit, Limit))
-    ;   once(Goal)
-    ).
+    Cap < Limit.
+% The analyses run built-ins, and a program that is not loaded does not share the host's flags.
+needed_flag(Options, Flag, Value) :-
+    once(( option_value(Options, file(_)) ; option_value(Options, clauses(_)) )),
+    member(Flag-Value, [ occurs_check-false, iso-false, prefer_rationals-false,
+                         float_overflow-error, float_zero_div-error, float_undefined-error,
+                         float_rounding-to_nearest
+                       ]),
+    \+ current_prolog_flag(Flag, Value).

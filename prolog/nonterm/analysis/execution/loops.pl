@@ -3,7 +3,7 @@
           ]).
 :- use_module(library(lists)).
 :- use_module('../../program').
-:- autoload(trials, [try_queries/5]).
+:- use_module(trials).
 
 /** <module> Loops that depend on how Prolog runs
 

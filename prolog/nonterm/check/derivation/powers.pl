@@ -6,7 +6,7 @@
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- autoload(library(occurs), [sub_term/2]).
+:- use_module(library(occurs), [sub_term/2]).
 
 /** <module> Terms with counters
 

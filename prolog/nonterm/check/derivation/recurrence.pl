@@ -4,7 +4,7 @@
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- autoload(library(ugraphs), [reachable/3, vertices_edges_to_ugraph/3]).
+:- use_module(library(ugraphs), [reachable/3, vertices_edges_to_ugraph/3]).
 
 /** <module> When a cycle can be chained to itself
 
