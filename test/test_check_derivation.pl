@@ -138,6 +138,12 @@ test(accepted_twin, forall(twins(_Name, case(Clauses, Witness, Certificate), _))
 test(rejected_twin, [forall(twins(_Name, _, case(Clauses, Witness, Certificate))), fail]) :-
     accepted(Clauses, Witness, Certificate).
 
+test(constrained_witness, fail) :-
+    case_target([(p(s(N)) :- p(N))], query(p(_)), Program, query(Key, _)),
+    periodic(p(s(X)), [X], [clause(1)], Certificate),
+    freeze(Frozen, fail),
+    check_loop(Program, Key, p(Frozen), Certificate).
+
 test(true_lemma) :-
     countdown(B, B, [clause(1), lemma(1), premise], Lemma),
     once(lemma_accepted([(q(s(X)) :- q(X))], Lemma)).

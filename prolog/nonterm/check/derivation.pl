@@ -80,6 +80,7 @@ check_derivation(Program, Key, Witness, Certificate) :-
 
 replayed(Program, Key, Witness, Certificate, Round, Origins) :-
     acyclic_term(Witness-Certificate),
+    term_attvars(Witness, []),
     nonvar(Certificate),
     replayed_by(Certificate, Program, Key, Witness, Round, Origins).
 
