@@ -1,7 +1,11 @@
 :- module(test_check_execution, []).
+:- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(plunit)).
+:- use_module(library(solution_sequences)).
 :- use_module('../prolog/nonterm/check/execution').
+:- use_module('../prolog/nonterm/check/execution/traces').
+:- use_module('../prolog/nonterm/program').
 :- use_module(support/execution_cases).
 
 certified(Text, Query, Program, Key, Certificate) :-
@@ -19,6 +23,9 @@ edited(c(-1), "c(0) :- !. c(N) :- M is N - 1, c(M).", "c(-77) :- !. c(N) :- M is
 edited(p, "p :- between(1, inf, X), X < 0, !.", "p :- between(1, inf, X), X > 77, !.").
 edited(p, "p :- between(1, inf, X), 1 // X < 0.", "p :- between(1, inf, X), 1 // (X - 77) < 0.").
 edited(p, "p :- catch(p, ball, true).", "p :- catch(p, _, true).").
+edited(p, "p :- catch(throw(ball), _, true), p.", "p :- catch(throw('$aborted'), _, true), p.").
+edited(p(0), "p(N) :- catch(q(N), _, true), M is N + 1, p(M). q(N) :- N < 77 ; throw(ball).",
+       "p(N) :- catch(q(N), _, true), M is N + 1, p(M). q(N) :- N < 77 ; throw('$aborted').").
 edited(p, "p :- nl, p.", ":- table p/0. p :- nl, p.").
 edited(p, "p :- nl, p.", ":- dynamic q/0. p :- q, p.").
 edited(p(_), "p(X) :- var(X), p(X).", "p(X) :- var(X), X = a, p(X).").
@@ -53,7 +60,42 @@ forged("p(X) :- var(X), p(X).", p(a), (p(_)-[])-whole).
 forged("p(X, Y) :- X = a, var(Y), p(_, _).", p(X, X), (p(_, _)-[])-whole).
 forged("p(X, Y) :- X \\== f(Y), p(X, Y).", p(f(Y), Y), (p(X, _)-[X-any])-whole).
 
+%   A call with odd arguments, and the model that it would get if it could not be run.
+
+modelled(Goal, Model) :-
+    builtin(Goal, Properties),
+    Goal =.. [Name|Arguments],
+    \+ memberchk(Name, [throw, format]),
+    \+ Arguments = [_, _, _, _|_],
+    maplist(odd_term(_), Arguments),
+    once(symbolic_model(Goal, Properties, Model)).
+
+odd_term(Shared, Term) :-
+    member(Term, [_, Shared, a, [], 1, -0x400000000000000000, 1.5, "s", f(), [a|Shared]]).
+
+symbolic_model(Goal, Properties, Model) :-
+    Models = nonterm_check_execution_models,
+    (   Models:surely_writes(Goal),
+        Model = true
+    ;   Models:special(Goal, Model)
+    ;   Models:structure_model(Goal, Model)
+    ;   member(safe(Tests), Properties),
+        Models:applies(safe(Tests)),
+        Models:described(Properties, Goal, Model)
+    ).
+
+allows_real_run(Model, Goal) :-
+    body_trace(Model, context(proof(none, t, t, t, [], none), 0, =(1)), Trace),
+    with_output_to(string(_),
+                   findall(Event,
+                           limit(3, catch(( Goal, Event = 1 ; Event = end ), _, Event = raise(0))),
+                           Events)),
+    forall(nextto(From, To, [start|Events]), memberchk(From-To, Trace)).
+
 :- begin_tests(check_execution).
+
+test(models_allow_what_builtins_do, Wrong == []) :-
+    findall(Goal, ( modelled(Goal, Model), \+ allows_real_run(Model, Goal) ), Wrong).
 
 test(proof_of_another_program, forall(edited(Query, Looping, Finishing))) :-
     certified(Looping, Query, _, _, Certificate),

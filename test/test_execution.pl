@@ -1,4 +1,5 @@
 :- module(test_execution, []).
+:- use_module(library(apply)).
 :- use_module(library(plunit)).
 :- use_module('../prolog/nonterm/analysis/execution/loops').
 :- use_module('../prolog/nonterm/check/execution').
@@ -37,6 +38,7 @@ looping(growing_list_of_visits,
 looping(guard_true_by_induction,
         "up(N) :- nat(N), !, up(s(N)). nat(z). nat(s(N)) :- nat(N).", up(z)).
 looping(retry_after_an_error, "p :- catch(_ is foo + 1, error(type_error(_, _), _), p).", p).
+looping(bounded_indent, "p(N) :- tab(N), M is (N + 1) mod 4, p(M).", p(0)).
 looping(catcher_for_something_else, "p :- catch(p, done, true).", p).
 looping(single_sided_rule, "p([_|T]) => p([a|T]). p([]) => true.", mode(p(+))).
 looping(aliased_arguments, "p(X, Y) :- X == Y, var(X), p(X, Y).", mode(p(-, -))).
@@ -88,6 +90,16 @@ finishing(bad_format_argument, "p(N) :- M is N + 1, ( N > 900 -> X = a ; X = 1 )
                                 format('~d', [X]), p(M).", p(0)).
 finishing(stream_taken_for_a_format, "p :- format(user_error, '~n'), p.", p).
 finishing(too_few_format_arguments, "p :- format('~w ~w', [a]), p.", p).
+finishing(empty_list_is_no_text,
+          "p(N) :- ( N > 900 -> atom_concat(N, [], _) ; true ), M is N + 1, p(M).", p(0)).
+finishing(indent_overflows, "p(N) :- tab(N), M is N * 2, p(M).", p(-1)).
+finishing(indent_overflows_on_a_side_branch,
+          "p(N) :- tab(N), fail. p(N) :- M is N * 2, p(M).", p(-1)).
+finishing(too_many_fill_points, Text, p) :-
+    length(Points, 101),
+    maplist(=('~t'), Points),
+    atomic_list_concat(Points, Format),
+    format(string(Text), "p :- format('~w~~9|'), p.", [Format]).
 finishing(end_of_input, "r :- open_string(\"ab\", S), repeat, get_code(S, C), C == -1, !.", r).
 finishing(closed_stream, "r :- open_string(\"ab\", S), repeat, get_code(S, _), close(S), fail.", r).
 finishing(tabled_left_recursion, ":- table p/1. p(X) :- p(X), X \\== b. p(a).", p(_)).
@@ -100,6 +112,9 @@ finishing(tabled_ground_call_completes, ":- table u/1. u(a). u(X) :- u(f(X)).", 
 %   unclaimed(Name, Text, Query): whether it finishes depends on memory or on the outside
 
 unclaimed(overflow_is_caught, "p :- catch(q, _, true). q :- q, nl.", p).
+unclaimed(abort_is_thrown_again, "p :- catch(throw('$aborted'), _, true), p.", p).
+unclaimed(late_abort, "p(N) :- catch(q(N, '$aborted'), _, true), M is N + 1, p(M). \c
+                       q(N, B) :- ( N > 900 -> throw(B) ; true ).", p(0)).
 unclaimed(power_tower, "p(N) :- M is 2 ** N, p(M).", p(2)).
 unclaimed(order_of_variables, "p(X, Y) :- X @< Y, p(X, Y).", p(_, _)).
 unclaimed(dynamic_guard, ":- dynamic stop/0. p :- \\+ stop, p.", p).

@@ -119,6 +119,8 @@ guarantee(Result, Effect0, Effect) :-
 
 known(throw(_), Effect) =>
     Effect = raise.
+known(tab(_), Effect) =>                        % a count beyond a machine word raises
+    Effect = one_of([true, raise]).
 known(repeat, Effect) =>
     Effect = forever(true).
 known(Left \= Right, Effect) =>

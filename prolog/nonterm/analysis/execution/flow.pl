@@ -30,7 +30,7 @@ exception. Effects add these primitives to the bodies of a program:
 %
 %   `call(Oracle, answer, Number)` names the answer that Body has reached, or fails to leave it
 %   out. `call(Oracle, body(Part), Effect)` gives the effect of a call, and may give that of a
-%   catch or a collection.
+%   catch or a collection. `call(Oracle, aborts, Part)` holds if Part may throw what no catch stops.
 %
 %   @throws no_proof at a goal that may do anything.
 
@@ -163,7 +163,9 @@ enclosing_edges(catch(Body, Catcher, Recovery), Frame, Work, State, Edges) :-
     ;   Guarded = Plain
     ),
     (   unbound(Catcher),
-        \+ share_variable(Body, Catcher)
+        \+ share_variable(Body, Catcher),
+        arg(2, State, Oracle),
+        \+ call(Oracle, aborts, Body)
     ->  Missed = []
     ;   Missed = [raise]
     ),

@@ -1,6 +1,7 @@
 :- module(nonterm_execution_guards,
           [ may_run/1,                  % @Goal
             harmless_output/1,          % @Goal
+            aborting/1,                 % @Ball
             meets/1,                    % @Test
             unless_error/2,             % :Goal, :Otherwise
             fits/2,                     % @Term, +Size
@@ -8,6 +9,7 @@
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module(library(solution_sequences)).
 :- use_module('../../program').
 :- use_module(shapes).
 
@@ -89,6 +91,14 @@ tame(Expression, Value) :-
     ->  unless_error(Value is Expression, Value = 0)
     ).
 
+%!  aborting(@Ball:any) is semidet.
+%
+%   Ball may be one that no catch/3 stops for good.
+
+aborting(Ball) :-
+    copy_term_nat(Ball, Plain),
+    memberchk(Plain, ['$aborted', unwind(_)]).
+
 %!  unless_error(:Goal:callable, :Otherwise:callable) is nondet.
 %
 %   Run Otherwise if Goal raises an error of its own. Running out of memory is not one.
@@ -144,7 +154,7 @@ variable_count(Term, Count) :-
 
 %!  meets(@Test:compound) is semidet.
 %
-%   A test of the table of built-ins is sure to hold.
+%   A test of the table of built-ins is sure to hold, or text(Term): Term is atomic, but not `[]`.
 
 meets(Test) :-
     Test =.. [Name, Term],
@@ -153,6 +163,9 @@ meets(Test) :-
     ->  true
     ;   Name == atomic,
         atomic(Term)
+    ->  true
+    ;   Name == text,
+        string(Term)
     ->  true
     ;   test_shape(Name, Shape),
         within(Term, Shape)
@@ -163,6 +176,7 @@ test_shape(nonvar, ground).
 test_shape(nonvar, Shape) :-
     list_shape(any, Shape).
 test_shape(atomic, union([atom, number, const([])])).
+test_shape(text, union([atom, number])).
 test_shape(Name, Shape) :-
     named_shape(Name, Shape).
 
@@ -178,7 +192,7 @@ writes(Goal) :-
     subset([output, safe([])], Properties).
 writes(tab(Count)) :-
     \+ compound(Count),
-    meets(integer(Count)).
+    within(Count, int(-0x7fffffff, 0x7fffffff)).
 writes(put_char(Letter)) :-
     atom(Letter),
     atom_chars(Letter, [_]).
@@ -186,6 +200,7 @@ writes(Goal) :-
     format_call(Goal, Text, Arguments),
     ( atom(Text) ; string(Text) ),
     fits(Arguments, 2000),
+    \+ call_nth(sub_atom(Text, _, _, _, ~), 100),   % too many `~t` in one column raise
     atom_codes(Text, Codes),
     consumes(Codes, Arguments).
 writes(Goal) :-

@@ -117,7 +117,7 @@ prove(builtin(Goal, _), _, Machine) :-
     ->  ( walks(Goal) -> charge(Goal) ; true ),
         catch(Goal, error(Formal, Context), builtin_error(error(Formal, Context)))
     ;   Goal = throw(Ball),
-        nonvar(Ball)
+        \+ aborting(Ball)
     ->  charge(Ball),
         throw(interpreter(thrown(known(Ball))))
     ;   harmless_output(Goal)

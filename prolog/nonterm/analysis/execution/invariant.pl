@@ -131,6 +131,9 @@ oracle(Search, caller(Number, _, Values), answer, Index) =>
     Number > 0,
     ( fits(Values, 20 000) -> true ; throw(no_proof) ),
     answer_index(Search, Number, Values, Index).
+oracle(search(Program, _, _), _, aborts, Body) =>
+    reached_goal(Program, Body, builtin(throw(Ball), _)),
+    aborting(Ball).
 oracle(Search, Caller, body(call(Key, Goal, _)), Effect) =>
     (   \+ fits(Goal, 20 000)
     ->  throw(no_proof)
@@ -151,6 +154,17 @@ oracle(Search, Caller, body(collect(findall, Template, Goal, List, At)), Effect)
 oracle(Search, Caller, body(Body), Effect) =>
     Body = collect(_, _, _, _, _),
     finished_run(Search, Caller, Body, Effect).
+
+reached_goal(_, Body, Leaf) :-
+    body_goal(Body, Leaf).
+reached_goal(Program, Body, Leaf) :-
+    findall(Key, body_goal(Body, call(Key, _, _)), Roots),
+    program_components(Program, Roots, Components),
+    append(Components, Keys),
+    member(Key, Keys),
+    program_clauses(Program, Key, Clauses),
+    member(clause(_, Inner, _), Clauses),
+    body_goal(Inner, Leaf).
 
 answer_index(Search, Number, Values, Index) :-
     fetch(Search, answers(Number), [], Answers),

@@ -63,7 +63,7 @@ term_effect(Goal, Effect) =>
     ).
 
 computes(atom_concat(Front, Back, Whole), Whole, atom) :-
-    maplist(meets, [atomic(Front), atomic(Back)]).
+    maplist(meets, [text(Front), text(Back)]).
 computes(atom_length(Atom, Length), Length, int(0, inf)) :-
     within(Atom, atom).
 computes(atom_chars(Atom, List), List, Shape) :-

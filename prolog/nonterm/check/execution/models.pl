@@ -102,6 +102,7 @@ result(Test, Model0, Model) :-
 
 special(throw(_), raise).
 special(repeat, again(true)).
+special(tab(_), either(true, raise)).           % its count may not fit a machine word
 special(Left \= Right, if(unify(Left, Right), fail, true)).
 special(Left == Right, Model) :-
     identity(Left, Right, assume(Left, Right), fail, Model).

@@ -2,6 +2,7 @@
           [ runnable/1,                 % @Goal
             run_builtin/1,              % +Goal
             goal_error/2,               % +Formal, +Context
+            may_be_rethrown/1,          % @Ball
             small_term/1,               % @Term
             surely_writes/1,            % @Goal
             surely_holds/1,             % @Test
@@ -47,6 +48,15 @@ run_builtin(Goal) :-
 
 goal_error(Formal, Context) :-
     ( subsumes_term(resource_error(_), Formal) -> throw(error(Formal, Context)) ; true ).
+
+%!  may_be_rethrown(@Ball:any) is semidet.
+%
+%   Ball may be that of abort/0, which catch/3 throws again once its recovery has run. Later
+%   releases of SWI-Prolog write it unwind(_).
+
+may_be_rethrown(Ball) :-
+    ( var(Ball) ; Ball == '$aborted' ; Ball = unwind(_) ),
+    !.
 
 %   These take time in proportion to the shared term at most, cyclic or not.
 
@@ -135,7 +145,8 @@ test_type(list(Term), Term, Type) :-
 
 %!  surely_holds(@Test:compound) is semidet.
 %
-%   Test holds whatever its unknowns are.
+%   Test holds whatever its unknowns are. Beside the table's tests there is text(Term): an atom, a
+%   number or a string, which `[]` is not.
 
 surely_holds(nonvar(Term)) :-
     !,
@@ -143,6 +154,9 @@ surely_holds(nonvar(Term)) :-
 surely_holds(atomic(Term)) :-
     !,
     ( atomic(Term) -> true ; has_type(Term, union([atom, number, const([])])) ).
+surely_holds(text(Term)) :-
+    !,
+    ( string(Term) -> true ; has_type(Term, union([atom, number])) ).
 surely_holds(Test) :-
     test_type(Test, Term, Type),
     has_type(Term, Type).
@@ -169,8 +183,7 @@ surely_writes(Goal) :-
     ).
 
 well_formatted(tab(Count)) :-
-    \+ compound(Count),
-    has_type(Count, int(-inf, inf)).
+    has_type(Count, int(-0x7fffffff, 0x7fffffff)).
 well_formatted(put_char(Character)) :-
     atom(Character),
     atom_length(Character, 1).
@@ -190,6 +203,9 @@ well_formatted(format(Format, Given)) :-
         Arguments = [Given]
     ),
     string_chars(Format, Characters),
+    include(==(~), Characters, Tildes),
+    length(Tildes, Count),
+    Count < 100,                                % a column has room for 100 fill points
     phrase(directives(Arguments), Characters).
 
 directives([]) -->

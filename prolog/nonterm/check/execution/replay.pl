@@ -98,7 +98,7 @@ solve(_, _, _) =>
 
 step_builtin(Goal) :-
     (   Goal = throw(Ball)
-    ->  insist(nonvar(Ball)),
+    ->  insist(\+ may_be_rethrown(Ball)),
         throw(program_raises(ball(Ball)))
     ;   runnable(Goal)
     ->  catch(run_builtin(Goal), error(Formal, Context), raise_error(Formal, Context))

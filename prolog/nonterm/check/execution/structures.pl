@@ -63,7 +63,7 @@ structure_model(Test, Model) :-
 
 %   function(?Goal, -Tests, -Result, -Type): under Tests, Goal has exactly one answer.
 
-function(atom_concat(Left, Right, Atom), [atomic(Left), atomic(Right)], Atom, atom).
+function(atom_concat(Left, Right, Atom), [text(Left), text(Right)], Atom, atom).
 function(atom_length(Atom, Length), [atom(Atom)], Length, int(0, inf)).
 function(atom_chars(Atom, Characters), [atom(Atom)], Characters, Type) :-
     list_type(atom, Type).

@@ -7,6 +7,7 @@
 :- use_module(library(ordsets)).
 :- use_module('../../program').
 :- use_module(models).
+:- use_module(primitives).
 :- use_module(replay).
 :- use_module(summaries).
 :- use_module(types).
@@ -254,11 +255,25 @@ catch_trace(Body, Catcher, Recovery, Here, Trace) :-
     ord_union(Inner, Overflows, Raising),
     Caught = and(narrow(Catcher, any), scope(Recovery)),
     (   free(Catcher),
-        independent(Body, Catcher)
+        independent(Body, Catcher),
+        \+ may_abort(Context, Body)
     ->  Handler = Caught
     ;   Handler = either(Caught, raise)
     ),
     follow(raise(Label), Raising, Handler, at(Cut, Catch, Goals, Next, Context), Trace).
+
+may_abort(context(Proof, _, _), Body) :-
+    proof_program(Proof, Program),
+    findall(Key, body_goal(Body, call(Key, _, _)), Called),
+    program_components(Program, Called, Components),
+    (   Part = Body
+    ;   member(Component, Components),
+        member(Key, Component),
+        program_clauses(Program, Key, Clauses),
+        member(clause(_, Part, _), Clauses)
+    ),
+    body_goal(Part, builtin(throw(Ball), _)),
+    may_be_rethrown(Ball).
 
 brief(Leaf) :-
     (   Leaf = builtin(Goal, _)
