@@ -120,6 +120,15 @@ unclaimed(order_of_variables, "p(X, Y) :- X @< Y, p(X, Y).", p(_, _)).
 unclaimed(dynamic_guard, ":- dynamic stop/0. p :- \\+ stop, p.", p).
 unclaimed(clock, "p :- cputime < 1.0e9, p.", p).
 
+%   witness(Text, Pattern, Witness)
+
+witness("l([X], X) :- !. l([_|T], X) :- l([_|T], X).", l(+, -), l([a, a], _)).
+witness("s([], 0). s([H|T], S) :- s([H|T], R), S is R + H.", s(+, -), s([1], _)).
+witness("c(L) :- ( L == [] -> true ; c(L) ).", c(+), c([a])).
+witness("p(s(X)) :- !, p(s(X)).", p(+), p(s(0))).
+witness("g([K-_|_], K) :- !. g([P|T], K) :- g([P|T], K).", g(+, +), g([a-a], b)).
+witness("f([]) :- !. f([H|T]) :- !, f(H), f(T). f(X) :- f([X]).", f(+), f(other)).
+
 checked_loop(Text, Subject, Witness) :-
     text_target(Text, Subject, Program, Target),
     proved_loop(Program, Target, Witness, Certificate),
@@ -142,6 +151,9 @@ test(no_claim, forall(unclaimed(_, Text, Query))) :-
 test(small_witness, Witness == c(-1)) :-
     looping(countdown_below_zero, Text, Subject),
     checked_loop(Text, Subject, Witness).
+
+test(well_typed_witness, [forall(witness(Text, Pattern, Expected)), Witness =@= Expected]) :-
+    checked_loop(Text, mode(Pattern), Witness).
 
 test(pure_code_is_left_to_other_techniques, Result == exhausted([])) :-
     text_target("p :- p.", p, Program, Target),

@@ -125,9 +125,20 @@ term_uses(Term, Sort) -->
           compound_name_arguments(Term, Name, Arguments)
         },
         [Sort-compound(Name, Sorts)],
+        { same_length(Arguments, Sorts),
+          ( customary(compound(Name, Sorts), Rest, _) -> Rest = Sort ; true )
+        },
         foldl(term_uses, Arguments, Sorts)
+    ;   { Term == [] }
+    ->  [Sort-constant([]), Sort-compound('[|]', [_, Sort])]
     ;   [Sort-constant(Term)]
     ).
+
+%   customary(?Constructor, ?Rest, ?End): a buggy clause may never show that Rest is of the same
+%   sort, or that the sort has End.
+
+customary(compound('[|]', [_, Rest]), Rest, []).
+customary(compound(s, [Rest]), Rest, 0).
 
 %   Two uses of one constructor in one sort have arguments of the same sorts.
 
@@ -158,13 +169,13 @@ add_sort(Written, Sort, Grammar0, Grammar) :-
     (   get_assoc(Sort, Grammar0, _)
     ->  Grammar = Grammar0
     ;   ( get_assoc(Sort, Written, Uses) -> true ; Uses = [] ),
-        priced(Uses, Priced),
+        priced(Sort, Uses, Priced),
         put_assoc(Sort, Grammar0, Priced, Grammar1),
         findall(Inner, ( member(compound(_, Sorts), Uses), member(Inner, Sorts) ), Inners),
         foldl(add_sort(Written), Inners, Grammar1, Grammar)
     ).
 
-priced(Uses, Priced) :-
+priced(Sort, Uses, Priced) :-
     findall(Value, ( member(constant(Value), Uses), \+ number(Value) ), Symbols),
     findall(Value, ( member(constant(Value), Uses), integer(Value) ), Integers),
     findall(Value, extra_constant(Uses, Symbols, Integers, Value), Extra),
@@ -174,10 +185,25 @@ priced(Uses, Priced) :-
             ( nth1(Rank, Constants, Value), Rank =< 24, Cost is max(1, msb(Rank) + 1) ),
             Priced,
             Compounds),
-    findall(1-compound(Name, Sorts), member(compound(Name, Sorts), Uses), Compounds).
+    findall(1-compound(Name, Sorts), member(compound(Name, Sorts), Uses), Compounds, Stranger),
+    findall(Cost-constant(other), stranger_cost(Sort, Uses, Constants, Cost), Stranger).
 
-extra_constant(Uses, _, _, []) :-
-    memberchk(compound('[|]', _), Uses).
+%   An atom that the program does not know. Among structures it is ill-typed, so it is a last
+%   resort unless nothing else ends them.
+
+stranger_cost(Sort, Uses, Constants, Cost) :-
+    \+ memberchk(other, Constants),
+    memberchk(compound(_, _), Uses),
+    (   Constants == [],
+        forall(member(compound(_, Sorts), Uses), memberchk(Sort, Sorts))
+    ->  Cost = 1
+    ;   Cost = 6
+    ).
+
+extra_constant(Uses, Symbols, _, End) :-
+    customary(Constructor, _, End),
+    memberchk(Constructor, Uses),
+    ( End == [] ; Symbols == [] ).
 extra_constant(Uses, _, Integers, Value) :-
     Integers \== [],
     (   Integers == [0],
@@ -188,13 +214,9 @@ extra_constant(Uses, _, Integers, Value) :-
         member(Offset, [0, 1, -1]),
         Value is Written + Offset
     ).
-extra_constant(Uses, Symbols, Integers, Value) :-
-    \+ memberchk(compound('[|]', _), Uses),
-    (   Symbols-Integers == []-[]
-    ->  member(Value, [a, b])
-    ;   ( Integers == [] ; memberchk(compound(_, _), Uses) )
-    ->  Value = other
-    ).
+extra_constant(Uses, Symbols, [], Value) :-
+    \+ memberchk(compound(_, _), Uses),
+    ( Symbols == [] -> member(Value, [a, b]) ; Value = other ).
 
 %!  candidate(+Signature:compound, +Mode:list(integer), -Witness:callable) is nondet.
 
