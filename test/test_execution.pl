@@ -39,6 +39,13 @@ looping(guard_true_by_induction,
         "up(N) :- nat(N), !, up(s(N)). nat(z). nat(s(N)) :- nat(N).", up(z)).
 looping(retry_after_an_error, "p :- catch(_ is foo + 1, error(type_error(_, _), _), p).", p).
 looping(bounded_indent, "p(N) :- tab(N), M is (N + 1) mod 4, p(M).", p(0)).
+looping(divisor_outgrows_the_number, "f(N, K) :- ( N mod K =:= 0 -> true ; L is K + 1, f(N, L) ).",
+        f(1, 2)).
+looping(counter_as_text,
+        "p(N) :- atomic_list_concat([n, N], -, A), number_codes(N, _), atom_number(_, N), \c
+         format(\"~s~a\", [\"n\", A]), M is N + 1, p(M).", p(0)).
+looping(blanks_match_nothing,
+        "w --> [C], { code_type(C, space) }, !, w. w --> []. t --> []. t --> w, t.", t(` a`, [])).
 looping(catcher_for_something_else, "p :- catch(p, done, true).", p).
 looping(single_sided_rule, "p([_|T]) => p([a|T]). p([]) => true.", mode(p(+))).
 looping(aliased_arguments, "p(X, Y) :- X == Y, var(X), p(X, Y).", mode(p(-, -))).
@@ -92,6 +99,12 @@ finishing(stream_taken_for_a_format, "p :- format(user_error, '~n'), p.", p).
 finishing(too_few_format_arguments, "p :- format('~w ~w', [a]), p.", p).
 finishing(empty_list_is_no_text,
           "p(N) :- ( N > 900 -> atom_concat(N, [], _) ; true ), M is N + 1, p(M).", p(0)).
+finishing(divisor_reaches_the_number,
+          "f(N, K) :- ( N mod K =:= 0 -> true ; L is K + 1, f(N, L) ).", f(997, 2)).
+finishing(compound_among_texts,
+          "p(N) :- ( N > 900 -> X = f(N) ; X = N ), atomic_list_concat([n, X], _), \c
+           M is N + 1, p(M).", p(0)).
+finishing(code_outside_unicode, "p(N) :- \\+ code_type(N, xdigit(99)), M is N * 2, p(M).", p(1)).
 finishing(indent_overflows, "p(N) :- tab(N), M is N * 2, p(M).", p(-1)).
 finishing(indent_overflows_on_a_side_branch,
           "p(N) :- tab(N), fail. p(N) :- M is N * 2, p(M).", p(-1)).
@@ -118,6 +131,7 @@ unclaimed(late_abort, "p(N) :- catch(q(N, '$aborted'), _, true), M is N + 1, p(M
 unclaimed(power_tower, "p(N) :- M is 2 ** N, p(M).", p(2)).
 unclaimed(order_of_variables, "p(X, Y) :- X @< Y, p(X, Y).", p(_, _)).
 unclaimed(dynamic_guard, ":- dynamic stop/0. p :- \\+ stop, p.", p).
+unclaimed(class_depends_on_the_locale, "p :- code_type(233, alpha), p.", p).
 unclaimed(clock, "p :- cputime < 1.0e9, p.", p).
 
 %   witness(Text, Pattern, Witness)

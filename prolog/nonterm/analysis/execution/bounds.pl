@@ -74,6 +74,8 @@ operation_bounds(sign(_), Result) =>
     Result = int(-1, 1).
 operation_bounds(gcd(_, _), Result) =>
     Result = int(0, inf).
+operation_bounds(int(A, B) mod int(Low, _), Result), A >= 0, B < Low =>
+    Result = int(A, B).
 operation_bounds(_ mod int(Low, High), Result), Low > 0 =>
     add(High, -1, Top),
     Result = int(0, Top).

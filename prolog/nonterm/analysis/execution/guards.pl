@@ -49,6 +49,19 @@ cheap(compound(_)).
 cheap(is_list(_)).
 cheap(ground(_)).
 cheap(repeat).
+cheap(char_type(Character, Class)) :-
+    same_in_every_locale(Character, Class).
+cheap(code_type(Character, Class)) :-
+    same_in_every_locale(Character, Class).
+
+same_in_every_locale(Character, Class) :-
+    ( atom(Character) -> atom_codes(Character, [Code]) ; Code = Character ),
+    integer(Code),
+    between(0, 127, Code),
+    callable(Class),
+    functor(Class, Name, Arity, _),
+    memberchk(Name/Arity, [ space/0, white/0, end_of_line/0, digit/0, digit/1, xdigit/1, alpha/0,
+                            alnum/0, csym/0, csymf/0, lower/0, upper/0, punct/0, graph/0 ]).
 
 expressions(_ is Right, 0, Right).
 expressions(Left < Right, Left, Right).
@@ -246,10 +259,12 @@ directive([Tens, Units, Letter|Rest], Letter, Rest) :-
 prints(Letter, _) :-
     memberchk(Letter, `wq`).
 prints(Letter, Argument) :-
-    memberchk(Letter, `adDf`),
+    memberchk(Letter, `dDf`),
     meets(integer(Argument)).
 prints(0'a, Argument) :-
-    meets(atom(Argument)).
+    meets(text(Argument)).
+prints(0's, Argument) :-
+    string(Argument).
 prints(0'f, Argument) :-
     float(Argument),
     1.0e100 > abs(Argument).

@@ -64,13 +64,30 @@ term_effect(Goal, Effect) =>
 
 computes(atom_concat(Front, Back, Whole), Whole, atom) :-
     maplist(meets, [text(Front), text(Back)]).
+computes(atomic_list_concat(Parts, Whole), Whole, atom) :-
+    (   is_list(Parts)
+    ->  forall(member(Part, Parts), meets(text(Part)))
+    ;   list_shape(union([atom, number]), Shape),
+        within(Parts, Shape)
+    ).
+computes(atomic_list_concat(Parts, Separator, Whole), Whole, atom) :-
+    meets(text(Separator)),
+    computes(atomic_list_concat(Parts, Whole), Whole, atom).
+computes(atom_number(Atom, Number), Atom, atom) :-
+    meets(integer(Number)).
 computes(atom_length(Atom, Length), Length, int(0, inf)) :-
-    within(Atom, atom).
+    meets(text(Atom)).
 computes(atom_chars(Atom, List), List, Shape) :-
-    within(Atom, atom),
+    meets(text(Atom)),
     list_shape(atom, Shape).
 computes(atom_codes(Atom, List), List, Shape) :-
-    within(Atom, atom),
+    meets(text(Atom)),
+    list_shape(int(0, inf), Shape).
+computes(number_chars(Number, List), List, Shape) :-
+    meets(integer(Number)),
+    list_shape(atom, Shape).
+computes(number_codes(Number, List), List, Shape) :-
+    meets(integer(Number)),
     list_shape(int(0, inf), Shape).
 computes(compare(Order, A, B), Order, union([const(<), const(=), const(>)])) :-
     within(A-B, ground).

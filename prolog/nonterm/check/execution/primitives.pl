@@ -28,6 +28,9 @@ runnable(Goal) :-
     functor(Goal, Name, Arity, _),
     (   structural(Name/Arity)
     ->  true
+    ;   memberchk(Name/Arity, [char_type/2, code_type/2])
+    ->  Goal =.. [_, Character, Class],
+        ascii_class(Character, Class)
     ;   Name \== throw,
         small_term(Goal),
         builtin_runnable(Goal),
@@ -66,6 +69,19 @@ structural(Indicator) :-
                 atomic/1, compound/1, callable/1, is_list/1, ground/1, subsumes_term/2, dif/2,
                 repeat/0
               ]).
+
+%   The locale decides the classes of other characters, and the case of even these.
+
+ascii_class(Character, Class) :-
+    (   integer(Character)
+    ->  Code = Character
+    ;   atom(Character),
+        atom_codes(Character, [Code])
+    ),
+    between(0, 127, Code),
+    nonvar(Class),
+    memberchk(Class, [ alnum, alpha, csym, csymf, digit, digit(_), end_of_line, graph, lower, punct,
+                       space, upper, white, xdigit(_) ]).
 
 evaluates(_ is Expression, Expression).
 evaluates(Comparison, Expression) :-
@@ -146,7 +162,7 @@ test_type(list(Term), Term, Type) :-
 %!  surely_holds(@Test:compound) is semidet.
 %
 %   Test holds whatever its unknowns are. Beside the table's tests there is text(Term): an atom, a
-%   number or a string, which `[]` is not.
+%   number or a string, which `[]` is not; and texts(Terms), a list of them.
 
 surely_holds(nonvar(Term)) :-
     !,
@@ -157,6 +173,13 @@ surely_holds(atomic(Term)) :-
 surely_holds(text(Term)) :-
     !,
     ( string(Term) -> true ; has_type(Term, union([atom, number])) ).
+surely_holds(texts(Terms)) :-
+    !,
+    (   is_list(Terms)
+    ->  forall(member(Term, Terms), surely_holds(text(Term)))
+    ;   list_type(union([atom, number]), Type),
+        has_type(Terms, Type)
+    ).
 surely_holds(Test) :-
     test_type(Test, Term, Type),
     has_type(Term, Type).
@@ -248,7 +271,9 @@ digit -->
 accepts(w, _).
 accepts(q, _).
 accepts(a, Argument) :-
-    has_type(Argument, union([atom, int(-inf, inf)])).
+    surely_holds(text(Argument)).
+accepts(s, Argument) :-
+    string(Argument).
 accepts(Letter, Argument) :-
     memberchk(Letter, [d, 'D', f]),
     has_type(Argument, int(-inf, inf)).

@@ -94,6 +94,9 @@ function(sign, [_], int(-1, 1)).
 function(gcd, [_, _], int(0, inf)).
 function(Name, [_, _], int(-inf, inf)) :-
     memberchk(Name, [/\, \/, xor]).
+function(mod, [int(Least, Most), int(Low, _)], int(Least, Most)) :-
+    at_most(0, Least),
+    \+ at_most(Low, Most).
 function(mod, [_, int(Low, High)], Interval) :-
     (   at_most(1, Low)
     ->  sum(High, -1, Largest),

@@ -64,11 +64,16 @@ structure_model(Test, Model) :-
 %   function(?Goal, -Tests, -Result, -Type): under Tests, Goal has exactly one answer.
 
 function(atom_concat(Left, Right, Atom), [text(Left), text(Right)], Atom, atom).
-function(atom_length(Atom, Length), [atom(Atom)], Length, int(0, inf)).
-function(atom_chars(Atom, Characters), [atom(Atom)], Characters, Type) :-
-    list_type(atom, Type).
-function(atom_codes(Atom, Codes), [atom(Atom)], Codes, Type) :-
-    list_type(int(0, inf), Type).
+function(atomic_list_concat(Parts, Atom), [texts(Parts)], Atom, atom).
+function(atomic_list_concat(Parts, Glue, Atom), [texts(Parts), text(Glue)], Atom, atom).
+function(atom_number(Atom, Number), [integer(Number)], Atom, atom).
+function(atom_length(Atom, Length), [text(Atom)], Length, int(0, inf)).
+function(Goal, [Test], List, Type) :-
+    Goal =.. [Name, Text, List],
+    memberchk(Name-Test-Element,
+              [ atom_chars-text(Text)-atom, atom_codes-text(Text)-int(0, inf),
+                number_chars-integer(Text)-atom, number_codes-integer(Text)-int(0, inf) ]),
+    list_type(Element, Type).
 function(compare(Order, Left, Right), [ground(Left), ground(Right)], Order,
          union([const(<), const(=), const(>)])).
 function(Goal, [list(List)], Sorted, Type) :-
