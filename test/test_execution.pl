@@ -29,6 +29,8 @@ looping(between_to_infinity, "d(N, D) :- between(1, inf, D), N mod D =:= 0.", mo
 looping(findall_of_a_generator, "a(L) :- findall(X, between(0, inf, X), L), !.", a(_)).
 looping(forall_of_a_generator, "a :- forall(between(1, inf, X), X > 0).", a).
 looping(length_then_bound, "l(Xs, K) :- length(Xs, N), N < K.", mode(l(-, +))).
+looping(short_lists_are_used, "l(Xs) :- length(Xs, N), N < 3, maplist(between(0, 1), Xs).", l(_)).
+looping(format_to_an_atom, "p(N) :- format(atom(A), '~d', [N]), M is N + 1, atom(A), p(M).", p(0)).
 looping(cut_that_is_never_reached, "p :- between(1, inf, X), X < 0, !.", p).
 looping(repeat_with_output, "p(X) :- repeat, format('~w ~d~n', [X, 1]), nl, fail.", mode(p(+))).
 looping(dif_on_a_partial_list, "p(Xs) :- maplist(dif(a), Xs), length(Xs, 1).", p(_)).
@@ -74,6 +76,12 @@ finishing(once_of_a_generator, "q :- once(repeat).", q).
 finishing(negation_of_a_generator, "q :- \\+ length(_, _).", q).
 finishing(error_on_a_late_answer, "q :- between(1, inf, X), _ is 1 // (X - 900), fail.", q).
 finishing(throw_on_a_late_answer, "q :- length(L, N), N > 900, throw(L).", q).
+finishing(longest_short_list_cuts,
+          "q :- length(Xs, N), N =< 11, maplist(between(0, 1), Xs), sum_list(Xs, 11), !.", q).
+finishing(length_inside_its_list, "q :- length([N|T], N), N < 9, T = [_, _], !.", q).
+finishing(bad_format_to_an_atom,
+          "p(N) :- ( N > 900 -> X = a ; X = N ), format(atom(_), '~d', [X]), M is N + 1, p(M).",
+          p(0)).
 finishing(unbound_in_arithmetic, "p(X) :- X > 0. p(X) :- p(X).", p(_)).
 finishing(undefined_before_the_loop, "p :- missing. p :- p.", p).
 finishing(error_beside_a_pure_branch,

@@ -62,6 +62,8 @@ edge(raise, frame(_, Catch), _, _, Edge) =>
 edge(cut, frame(Cut, _), Work, State, Edge) =>
     edge(Work, State, From-To),
     ( To == end -> Edge = From-leave(Cut) ; Edge = From-To ).
+edge(and(Left, Right), Frame, Work, State, Edge), split_length(Left, Right, Split) =>
+    edge(Split, Frame, [Right-Frame|Work], State, Edge).
 edge(and(Left, Right), Frame, Work, State, Edge) =>
     edge(Left, Frame, [Right-Frame|Work], State, Edge).
 edge(or(Left, Right), Frame, Work, State, Edge) =>
@@ -137,6 +139,25 @@ edge(Body, Frame, Work, State, Edge) =>
 
 deeper(state(Depth, Oracle), Depth, state(Next, Oracle)) :-
     Next is Depth + 1.
+
+%   The general effect of length/2 forgets that elements are unbound. The few lists that pass a
+%   bound on the length are therefore given one by one.
+
+split_length(Generator, After, Split) :-
+    Generator = builtin(length(List, Length), At),
+    '$skip_list'(_, List, Rest),
+    maplist(unbound, [Rest, Length]),
+    \+ share_variable(List, Length),
+    ( After = and(First, _) -> true ; First = After ),
+    First = builtin(Test, _),
+    member(Form, [Size < Most, Size =< Most, Size =:= Most, Size = Most, Size == Most,
+                  Most > Size, Most >= Size]),
+    Form = Test,
+    Size == Length,
+    integer(Most),
+    between(0, 11, Most),
+    Split = or(and(builtin(between(0, Most, Length), At), Generator),
+               and(Generator, builtin(Length > Most, At))).
 
 filled(Form, Solution, Item) :-
     copy_with_leaves(Form, Copy),

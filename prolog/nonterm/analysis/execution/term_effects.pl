@@ -73,6 +73,10 @@ computes(atomic_list_concat(Parts, Whole), Whole, atom) :-
 computes(atomic_list_concat(Parts, Separator, Whole), Whole, atom) :-
     meets(text(Separator)),
     computes(atomic_list_concat(Parts, Whole), Whole, atom).
+computes(format(Sink, Format, Arguments), Text, Shape) :-
+    nonvar(Sink),
+    ( Sink = atom(Text), Shape = atom ; Sink = string(Text), Shape = ground ),
+    harmless_output(format(Format, Arguments)).
 computes(atom_number(Atom, Number), Atom, atom) :-
     meets(integer(Number)).
 computes(atom_length(Atom, Length), Length, int(0, inf)) :-

@@ -1,5 +1,6 @@
 :- module(nonterm_check_execution_models,
           [ leaf_model/2,               % +Leaf, -Model
+            short_lists_first/3,        % @Leaf, @Next, -Model
             collection_model/5          % +Kind, +Template, +Body, +Result, -Model
           ]).
 :- use_module(library(apply)).
@@ -54,6 +55,31 @@ leaf_model(opaque(Why, Goal, _), Model) :-
 leaf_model(opaque(constraint, Goal, _), Model) :-
     determined_constraint(Goal, Plain),
     special(Plain, Model).
+
+%!  short_lists_first(@Leaf:nonvar, @Next:nonvar, -Model:nonvar) is semidet.
+%
+%   Leaf generates lists, and Model does the same but gives the short ones exactly. Any number of
+%   them would be sound; it is taken from the bound that Next puts on the length.
+
+short_lists_first(Leaf, Next, or(and(Short, Leaf), and(Leaf, Long))) :-
+    Leaf = builtin(length(List, Length), At),
+    free(Length),
+    independent(List, Length),
+    '$skip_list'(_, List, Tail),
+    free(Tail),
+    ( Next = and(builtin(Test, _), _) ; Next = builtin(Test, _) ),
+    Test =.. [Operator, Left, Right],
+    (   Left == Length
+    ->  memberchk(Operator, [<, =<, =:=, =, ==]),
+        Bound = Right
+    ;   Right == Length,
+        memberchk(Operator, [>, >=]),
+        Bound = Left
+    ),
+    integer(Bound),
+    between(0, 11, Bound),
+    Short = builtin(between(0, Bound, Length), At),
+    Long = builtin(Length > Bound, At).
 
 run_model(Goal, Model) :-
     Goal \= dif(_, _),

@@ -41,6 +41,11 @@ structure_model(Term =.. List, unify(List, [Name|Arguments])) :-
     Arguments \== [],
     '$skip_list'(_, List, Tail),
     ( free(Tail) ; Tail == [] ).
+structure_model(format(Sink, Format, Arguments), narrow(Text, Type)) :-
+    nonvar(Sink),
+    memberchk(Sink-Type, [atom(Text)-atom, string(Text)-ground]),
+    free(Text),
+    surely_writes(format(Format, Arguments)).
 structure_model(Goal, narrow(Result, Type)) :-
     function(Goal, Inputs, Result, Type),
     free(Result),

@@ -66,6 +66,8 @@ step(cut, Here, Trace) =>
 step(commit(Label), Here, Trace) =>
     proceed([], Here, Committed),
     rename(end, cut(Label), Committed, Trace).
+step(and(First, Second), Here, Trace), short_lists_first(First, Second, Model) =>
+    proceed([Model, Second], Here, Trace).
 step(and(First, Second), Here, Trace) =>
     proceed([First, Second], Here, Trace).
 step(or(First, Second), Here, Trace) =>
