@@ -109,6 +109,7 @@ as_file(":- if(r).\nq.\n:- endif.\np :- q.", [unreadable]).
 as_file(":- if(r).\n:- table p/0.\n:- endif.\np :- p.", [unreadable]).
 as_file(":- if(r).\nq.\n:- endif.\np.", []).
 as_file(":- set_prolog_flag(occurs_check, true).\np.", [unreadable]).
+as_file(":- set_prolog_flag(clpfd_monotonic, true).\np.", [unreadable]).
 as_file(":- set_prolog_flag(optimise_unify, false).\np :- q(_).\nq(X), X = a => true.",
         [unreadable]).
 as_file("p :- X = _{a: 1}, _ = X.a.", [unreadable]).

@@ -185,6 +185,7 @@ assumed_flag(float_overflow, error).
 assumed_flag(float_zero_div, error).
 assumed_flag(float_undefined, error).
 assumed_flag(float_rounding, to_nearest).
+assumed_flag(clpfd_monotonic, false).
 assumed_flag(char_conversion, false).
 assumed_flag(allow_variable_name_as_functor, false).
 assumed_flag(allow_dot_in_atom, false).
