@@ -70,6 +70,11 @@ respected(size(Relation), Goal, Outcomes) :-
     each_answer(Goal, Outcomes, size(Relation)).
 respected(value(Comparison), Goal, Outcomes) :-
     each_answer(Goal, Outcomes, value(Comparison)).
+respected(value(Tests, Comparison), Goal, Outcomes) :-
+    (   maplist(test_holds, Tests)
+    ->  each_answer(Goal, Outcomes, evaluated(Comparison))
+    ;   true
+    ).
 respected(exact, Goal, Outcomes) :-
     respected(exact([]), Goal, Outcomes).
 respected(exact(_), Goal, Outcomes) :-
@@ -107,6 +112,8 @@ holds(value(Comparison)) :-
     ->  call(Comparison)
     ;   true
     ).
+holds(evaluated(Comparison)) :-
+    call(Comparison).
 holds(size(same(X, Y))) :-
     X == Y.
 holds(size(inside(X, Y))) :-

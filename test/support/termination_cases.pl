@@ -158,6 +158,14 @@ near_miss(known_length, query(length([_, _|_], _)), []).
 terminating_case(range, mode(p(+)), [], [(p(N) :- integer(N), between(1, N, _))]).
 near_miss(range, mode(p(+)), [(p(N) :- between(1, N, _))]).
 
+terminating_case(computed_range, mode(p(+)), [], [(p(N) :- M is sqrt(N), between(1, M, _))]).
+near_miss(computed_range, mode(p(+)), [(p(N) :- _ is sqrt(N), between(1, N, _))]).
+near_miss(computed_range, mode(p(+)), [(p(N) :- ( M is sqrt(N) ; M = N ), between(1, M, _))]).
+
+terminating_case(upper_limit, mode(p(+, +)), [integer_arithmetic],
+                 [(p(H, N) :- number(H), M is N + 1, between(1, H, M), p(H, M))]).
+near_miss(upper_limit, mode(p(+, +)), [(p(H, N) :- M is N + 1, between(1, H, M), p(H, M))]).
+
 terminating_case(collected, mode(p), [finite_terms],
                  [(p :- findall(X, e(X), L), cat(L, _, _)), e(a), e(_) | Clauses]) :-
     cat(Clauses).

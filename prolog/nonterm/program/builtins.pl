@@ -13,6 +13,9 @@
 /** <module> The table of built-ins
 
 docs/internals.md gives the meaning of the properties. A call that raises has terminated.
+
+value(Tests, Comparison) is value(Comparison) for a call that meets Tests. It is for an argument
+that is not evaluated, of which the assumption `integer_arithmetic` says nothing.
 */
 
 %!  builtin(?Head:callable, -Properties:list) is nondet.
@@ -72,8 +75,8 @@ builtin(succ(X, Y), [ terminates([]), exact, gives([], [integer(X), integer(Y)])
 builtin(plus(X, Y, Z), [ terminates([]), exact, safe([integer(X), integer(Y), integer(Z)]),
                          gives([], [number(X), number(Y), number(Z)]), value(Z =:= X + Y) ]).
 builtin(between(L, H, X),
-        [ terminates([integer(H)]), terminates([nonvar(X)]), terminates([ground(X)]), exact,
-          safe([integer(L), integer(H), integer(X)]), value(L =< X), value(X =< H),
+        [ terminates([number(H)]), terminates([nonvar(X)]), terminates([ground(X)]), exact,
+          safe([integer(L), integer(H), integer(X)]), value(L =< X), value([number(H)], X =< H),
           gives([], [integer(L), atomic(H), integer(X)]) ]).
 
 % Terms

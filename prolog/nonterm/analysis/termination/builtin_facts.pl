@@ -1,5 +1,6 @@
 :- module(nonterm_builtin_facts,
-          [ termination_alternatives/2, % +Properties, -Alternatives
+          [ properties_here/3,          % +Facts, +Row, -Properties
+            termination_alternatives/2, % +Properties, -Alternatives
             success_facts/4,            % +Goal, +Properties, +Filter, -Facts
             collection_facts/5,         % +Kind, +Level, +Filter, +Result, -Facts
             trusted_facts/2             % +Known, -Facts
@@ -12,6 +13,29 @@
 
 /** <module> The table of built-ins, in terms of levels and sizes
 */
+
+%!  properties_here(+Facts:list, +Row:list, -Properties:list) is det.
+%
+%   Row, without the tests for numbers that Facts settle. No level says "some number".
+
+properties_here(Facts, Row, Properties) :-
+    maplist(property_here(Facts), Row, Properties).
+
+property_here(Facts, terminates(Tests), Property) =>
+    exclude(known_number(Facts), Tests, Open),
+    Property = terminates(Open).
+property_here(Facts, value(Tests, Comparison), Property), maplist(known_number(Facts), Tests) =>
+    Property = value(Comparison).
+property_here(_, Other, Property) =>
+    Property = Other.
+
+known_number(Facts, number(Term)) :-
+    (   number(Term)
+    ;   member(number(Other), Facts),
+        Other == Term
+    ;   known_integers(Facts, [Term], [_])
+    ),
+    !.
 
 %!  termination_alternatives(+Properties:list, -Alternatives:list(list(pair))) is det.
 %
@@ -42,7 +66,11 @@ success_facts(Goal, Properties, Filter, Facts) :-
 property_facts(Filter, gives(Tests, Results)) -->
     { foldl(sufficient, Tests, Needs, []) },
     !,
-    foldl(result_rules(Filter, Needs), Results).
+    foldl(result_rules(Filter, Needs), Results),
+    (   { Tests == [] }
+    ->  foldl(number_fact, Results)
+    ;   []
+    ).
 property_facts(_, size(Relation)) -->
     !,
     [size(Relation)].
@@ -51,6 +79,12 @@ property_facts(_, value(Comparison)) -->
     [compared([Comparison])].
 property_facts(_, _) -->
     [].
+
+number_fact(Result) -->
+    (   { Result = number(_) }
+    ->  [Result]
+    ;   []
+    ).
 
 %   A rule speaks of one level. Its premises may be raised to that level, never lowered.
 

@@ -24,8 +24,8 @@ Each folded call, each exit and each doubt yields a path(Own, Facts, End). `Own`
 of the call as far as the path has bound them. `End` is `exit`, call(Node, Arguments),
 needs(Alternatives, Reason) for a built-in that terminates only if one of the alternatives holds,
 or blocked(Reason). `Facts` are rule/3 (see levels.pl), returned(Node, Arguments),
-size(Relation), one_of(Comparisons, Trust), `quiet` (see quiet.pl), and `creates` for a goal that
-may make new terms.
+size(Relation), number(Term), one_of(Comparisons, Trust), `quiet` (see quiet.pl), and `creates` for
+a goal that may make new terms.
 */
 
 :- meta_predicate evaluate(+, +, 6, +, -, -).
@@ -174,7 +174,9 @@ unified(A, B, Watch, Goals, State, Walk, Tree) :-
 
 %   A declared goal comes qualified, so that it is not taken for a built-in of the same name.
 
-described(Properties, Goal, Doubt, Goals, State, Walk, Tree) :-
+described(Row, Goal, Doubt, Goals, State, Walk, Tree) :-
+    arg(2, State, Known),
+    properties_here(Known, Row, Properties),
     termination_alternatives(Properties, Alternatives),
     (   (   memberchk([], Alternatives)
         ;   reach(needs(Alternatives, Doubt), State, Walk)

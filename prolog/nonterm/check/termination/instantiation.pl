@@ -39,7 +39,13 @@ has_levels(Facts, Filter, Wanted) :-
 passes_tests([], _, _) :-
     !.
 passes_tests(Tests, Facts, Filter) :-
-    \+ \+ ( chain(Facts, Filter), maplist(passes(Filter), Tests) ).
+    exclude(given_outright(Facts), Tests, Open),
+    \+ \+ ( chain(Facts, Filter), maplist(passes(Filter), Open) ).
+
+given_outright(Facts, Test) :-
+    member(gives([], Results), Facts),
+    member(Result, Results),
+    Result == Test.
 
 %!  best_levels(+Facts:list, +Filter:list, +Terms:list, -Levels:list(atom)) is det.
 %!  best_level(+Facts:list, +Filter:list, +Term:any, -Level:atom) is det.

@@ -89,7 +89,7 @@ straight(declared(Properties, Goal, _), Scene, State, Next) :-
 straight(described(Properties, Goal), proof(_, Filter, _)-_, State, then([], Later)) :-
     State = _-Facts,
     once(( member(terminates(Tests), Properties), passes_tests(Tests, Facts, Filter) )),
-    foldl(learned, Properties, Learned, Arithmetic),
+    foldl(learned(Facts, Filter), Properties, Learned, Arithmetic),
     (   Goal = (Result is Expression),
         integer_expression(Expression)
     ->  term_variables(Expression, Operands),
@@ -119,10 +119,14 @@ outcome_step(reveals(A, B), State, then([reveal(A, B)], State)).
 opposite_failed(Goal, At, Filter, Goal-Opposite, State, Later) :-
     has_failed(builtin(Opposite, At), Filter, State, Later).
 
-learned(gives(Tests, Results)) --> !, [gives(Tests, Results)].
-learned(size(Relation)) --> !, [size(Relation)].
-learned(value(Comparison)) --> !, [some([Comparison])].
-learned(_) --> [].
+learned(_, _, gives(Tests, Results)) --> !, [gives(Tests, Results)].
+learned(_, _, size(Relation)) --> !, [size(Relation)].
+learned(_, _, value(Comparison)) --> !, [some([Comparison])].
+learned(Facts, Filter, value(Tests, Comparison)) -->
+    { passes_tests(Tests, Facts, Filter) },
+    !,
+    [some([Comparison])].
+learned(_, _, _) --> [].
 
 expose(Term, New, Exposed-Facts, [Term|Exposed]-All) :-
     open_variables(Exposed-Facts, _, Open),
