@@ -8,6 +8,7 @@
 :- use_module(library(solution_sequences)).
 :- use_module('../prolog/nonterm/program/arithmetic').
 :- use_module('../prolog/nonterm/program/builtins').
+:- use_module('../prolog/nonterm/program/integers').
 
 /** <module> Each row of the table, against the real built-in
 */
@@ -142,6 +143,9 @@ function_sample(Name/Arity, Result) :-
 small_integer(N) :-
     between(-3, 3, N).
 
+any_number(N) :-
+    member(N, [-1, 3, 4.0, 1r2, inf, nan]).
+
 :- begin_tests(builtins).
 
 test(rows, [forall(row(Head)), true(Violations == [])]) :-
@@ -168,6 +172,23 @@ test(never_succeed, [forall(( row(Head), never_succeeds(Head) )), true(Outcomes 
 test(functions, [forall(( evaluable(PI, Class), memberchk(Class, [total, partial]) ))]) :-
     forall(function_sample(PI, Result),
            assertion(( integer(Result) ; Class-Result == partial-raised ))).
+
+test(integer_results, [forall(evaluable(Name/Arity, _))]) :-
+    length(Arguments, Arity),
+    Expression =.. [Name|Arguments],
+    forall(( integer_result(Expression, Operands),
+             maplist(any_number, Arguments),
+             maplist(integer, Operands),
+             catch(Result is Expression, error(_, _), fail)
+           ),
+           assertion(integer(Result))).
+
+test(operation_cases,
+     [ forall(member(Operation, [ abs(X), min(X, Y), max(X, Y), X mod Y, X rem Y, X // 2, X div 2,
+                                  X >> 1, X // Y, X /\ Y, X * X, X * Y ])) ]) :-
+    operation_cases(Operation, Result, Cases),
+    forall(( maplist(between(-7, 7), [X, Y]), catch(Result is Operation, error(_, _), true) ),
+           assertion(( ignore(Result = 99), member(Case, Cases), maplist(call, Case) ))).
 
 test(not_runnable, [ forall(member(Goal, [ _ is 1 + random(5), cputime > 0, _ @< _, sort([_, _], _),
                                            dif(_, _), write(a), get_time(_) ])),

@@ -126,7 +126,7 @@ terminating_case(caller_bound, mode(q(+)), [],
 near_miss(caller_bound, mode(q(+)),
           [(q(N) :- integer(N), N >= -1, p(N)), (p(N) :- N =\= 0, M is N - 1, p(M))]).
 
-terminating_case(remainder, mode(p(+, +)), [integer_arithmetic],
+terminating_case(remainder, mode(p(+, +)), [],
                  [(p(A, B) :- B > 0, R is A mod B, p(B, R))]).
 near_miss(remainder, mode(p(+, +)), [(p(A, B) :- B > 0, R is A mod B + 1, p(B, R))]).
 
@@ -165,6 +165,22 @@ near_miss(computed_range, mode(p(+)), [(p(N) :- ( M is sqrt(N) ; M = N ), betwee
 terminating_case(upper_limit, mode(p(+, +)), [integer_arithmetic],
                  [(p(H, N) :- number(H), M is N + 1, between(1, H, M), p(H, M))]).
 near_miss(upper_limit, mode(p(+, +)), [(p(H, N) :- M is N + 1, between(1, H, M), p(H, M))]).
+
+terminating_case(digits, mode(p(+)), [], [(p(0) :- !), (p(N) :- M is N // 10, p(M))]).
+near_miss(digits, mode(p(+)), [(p(0) :- !), (p(N) :- M is N div 10, p(M))]).
+near_miss(digits, mode(p(+)), [(p(0) :- !), (p(N) :- M is N // 10 + 0.0, p(M))]).
+near_miss(digits, mode(p(+)), [(p(0) :- !), (p(N) :- M is -N, p(M))]).
+
+terminating_case(euclid, mode(p(+, +)), [], [(p(_, 0) :- !), (p(A, B) :- R is A mod B, p(B, R))]).
+near_miss(euclid, mode(p(+, +)), [(p(_, 0) :- !), (p(A, B) :- R is A mod B, p(R, B))]).
+
+terminating_case(bits, mode(p(+)), [], [(p(N) :- integer(N), N > 0, M is N /\ (N - 1), p(M))]).
+near_miss(bits, mode(p(+)), [(p(N) :- integer(N), N > 0, M is N /\ (N + 1), p(M))]).
+near_miss(bits, mode(p(+)), [(p(N) :- integer(N), N > 0, M is N /\ -2, p(M))]).
+
+terminating_case(dice, mode(p(+)), [integer_arithmetic],
+                 [(p(N) :- N > 0, _ is 1 + random(6), M is N - 1, p(M))]).
+near_miss(dice, mode(p(+)), [(p(N) :- N > 0, M is N - 1 + random(6) - random(6), p(M))]).
 
 terminating_case(collected, mode(p), [finite_terms],
                  [(p :- findall(X, e(X), L), cat(L, _, _)), e(a), e(_) | Clauses]) :-

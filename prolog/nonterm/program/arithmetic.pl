@@ -11,7 +11,7 @@
 %   On integers, a function of Class
 %
 %     - `total` gives an integer and never raises
-%     - `partial` gives an integer or raises
+%     - `partial` gives an integer or raises, and raises on any other number
 %     - `real` may give another number, or raise
 %     - `impure` has a value that does not depend on its arguments alone
 %

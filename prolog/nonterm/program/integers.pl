@@ -1,6 +1,7 @@
 :- module(nonterm_integers,
           [ comparison/2,               % ?Comparison, ?Negation
             integer_expression/1,       % @Expression
+            integer_result/2,           % @Expression, -Operands
             small_value/2,              % @Expression, -Value
             linear_operation/2,         % +Expression, -Operands
             operation_cases/3           % +Expression, ?Result, -Cases
@@ -40,6 +41,30 @@ integer_operation(Expression, Name, Operands) :-
     evaluable(Name/Arity, Class),
     memberchk(Class, [total, partial]),
     \+ ( Expression = _^Exponent, \+ ( integer(Exponent), Exponent >= 0 ) ).
+
+%!  integer_result(@Expression:any, -Operands:list) is semidet.
+%
+%   If the variables Operands are integers, Expression raises or gives an integer. An operand of
+%   `mod` and the like is not among them: anything but an integer raises there.
+
+integer_result(Expression, Operands) :-
+    phrase(passed_on(Expression), Variables),
+    term_variables(Variables, Operands).
+
+passed_on(Expression) -->
+    (   { var(Expression) }
+    ->  [Expression]
+    ;   { integer(Expression) ; always_integer(Expression) }
+    ->  []
+    ;   { integer_operation(Expression, _, Operands) },
+        foldl(passed_on, Operands)
+    ).
+
+always_integer(random(_)).
+always_integer(Expression) :-
+    compound(Expression),
+    compound_name_arity(Expression, Name, Arity),
+    evaluable(Name/Arity, partial).
 
 %!  small_value(@Expression:any, -Value:integer) is semidet.
 %
@@ -93,6 +118,8 @@ operation_cases(X >> N, R, Cases), integer(N), between(0, 32, N) =>
 operation_cases(X // Y, R, Cases) =>
     Cases = [[X >= 0, Y >= 2, R >= 0, 2*R =< X], [X < 0, Y >= 2, R =< 0, 2*R >= X],
              [Y =:= 1, R =:= X], [Y =< 0]].
+operation_cases(X /\ Y, R, Cases) =>
+    Cases = [[X >= 0, Y >= 0, R >= 0, R =< X, R =< Y], [X < 0], [Y < 0]].
 operation_cases(X * X, R, Cases) =>
     Cases = [[R >= X, R >= -X, R >= 3*X - 2]].
 operation_cases(X * Y, R, Cases) =>

@@ -115,9 +115,8 @@ implied_level(list(X), Filter, rigid-X) :-
     memberchk('[|]'/2-1, Filter).
 
 goal_facts(Result is Expression) -->
-    { integer_expression(Expression) },
+    { integer_result(Expression, Operands) },
     !,
-    { term_variables(Expression, Operands) },
     [rule(integer, Operands, [Result]), creates].
 goal_facts(Goal) -->
     (   { binds_nothing(Goal) }
@@ -140,7 +139,7 @@ collection_facts(_, _, Filter, Result, Facts) =>
 %
 %   Each compared(Comparisons), of which one holds, becomes one_of(Comparisons, Trust). Trust is
 %   `proved` if all operands are known integers and `assumed` if they may be. If it has a float or
-%   a function that leaves the integers, the fact becomes `inexact`.
+%   a function that leaves the integers, the fact becomes `inexact`; a random integer says nothing.
 
 trusted_facts(Known, Facts) :-
     (   memberchk(compared(_), Known)
@@ -154,14 +153,19 @@ trusted_facts(Known, Facts) :-
 is_compared(compared(_)).
 
 trusted(Integers, compared(Comparisons), Fact) =>
-    (   forall(( member(Comparison, Comparisons), arg(_, Comparison, Side) ),
-               integer_expression(Side))
+    (   forall(side(Comparisons, Side), integer_expression(Side))
     ->  term_variables(Integers-Comparisons, Operands),
         (   Operands == Integers
         ->  Fact = one_of(Comparisons, proved)
         ;   Fact = one_of(Comparisons, assumed)
         )
+    ;   forall(side(Comparisons, Side), integer_result(Side, _))
+    ->  Fact = true
     ;   Fact = inexact
     ).
 trusted(_, Other, Fact) =>
     Fact = Other.
+
+side(Comparisons, Side) :-
+    member(Comparison, Comparisons),
+    arg(_, Comparison, Side).

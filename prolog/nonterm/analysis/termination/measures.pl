@@ -33,11 +33,11 @@ candidate_measure(Setting, Paths, measure(Norms, Context)-Kinds) :-
 candidate(1, size, free, [natural]).
 candidate(1, length, free, [natural]).
 candidate(1, filtered, free, [natural]).
-candidate(1, arithmetic(proved), free, [bounded, partly_bounded]).
+candidate(1, arithmetic(proved), free, [bounded, partly_bounded, magnitude]).
 candidate(1, arguments, free, [natural]).
 candidate(2, arithmetic(proved), entries, [bounded, partly_bounded]).
 candidate(1, constants, free, [natural]).
-candidate(1, arithmetic(assumed), free, [bounded, partly_bounded]).
+candidate(1, arithmetic(assumed), free, [bounded, partly_bounded, magnitude]).
 candidate(2, arithmetic(assumed), entries, [bounded, partly_bounded]).
 candidate(2, typed, free, [natural]).
 candidate(2, size, free, [bounded, size_change]).

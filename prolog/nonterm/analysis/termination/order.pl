@@ -179,6 +179,8 @@ settled(Kinds, Readable, Transitions, Forms, Unsettled) :-
 
 step(size_change, Widths, Transitions, Functions, Decreasing) =>
     size_change_step(Widths, Transitions, Functions, Decreasing).
+step(magnitude, Widths, Transitions, Functions, Decreasing) =>
+    magnitude_step(Widths, Transitions, Functions, Decreasing).
 step(partly_bounded, Widths, Transitions, Functions, Decreasing) =>
     Transitions = [_, _|_],
     nth1(Number, Transitions, _),

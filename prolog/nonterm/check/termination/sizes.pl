@@ -139,17 +139,22 @@ implied(Constraint) :-
 established(all(Constraints)) :-
     maplist(implied, Constraints).
 established(descent([step(Extreme, Befores, Afters)|Rest])) :-
-    (   exceeds(Extreme, Befores, Afters, 1),
-        forall(member(Before, Befores), implied(Before >= 0))
+    (   exceeds(Extreme, Befores, Afters, >),
+        exceeds(Extreme, Befores, [0], >=)
     ->  true
-    ;   exceeds(Extreme, Befores, Afters, 0),
+    ;   exceeds(Extreme, Befores, Afters, >=),
         established(descent(Rest))
     ).
 
-exceeds(greatest, Befores, Afters, Gap) :-
-    forall(member(After, Afters), ( member(Before, Befores), implied(Before >= After + Gap) )).
-exceeds(least, Befores, Afters, Gap) :-
-    forall(member(Before, Befores), ( member(After, Afters), implied(Before >= After + Gap) )).
+exceeds(greatest, Befores, Afters, Order) :-
+    forall(member(After, Afters), ( member(Before, Befores), ordered(Order, Before, After) )).
+exceeds(least, Befores, Afters, Order) :-
+    forall(member(Before, Befores), ( member(After, Afters), ordered(Order, Before, After) )).
+
+ordered(>, Before, After) :-
+    implied(Before > After).
+ordered(>=, Before, After) :-
+    implied(Before >= After).
 
 conclusion(within(Norms, Relation, Terms), Known, all(Constraints)) -->
     relation(Known, Norms, Relation, Terms, Constraints).

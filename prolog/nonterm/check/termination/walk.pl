@@ -91,9 +91,8 @@ straight(described(Properties, Goal), proof(_, Filter, _)-_, State, then([], Lat
     once(( member(terminates(Tests), Properties), passes_tests(Tests, Facts, Filter) )),
     foldl(learned(Facts, Filter), Properties, Learned, Arithmetic),
     (   Goal = (Result is Expression),
-        integer_expression(Expression)
-    ->  term_variables(Expression, Operands),
-        maplist(given_level(integer), Operands, Integers),
+        integer_result(Expression, Operands)
+    ->  maplist(given_level(integer), Operands, Integers),
         Arithmetic = [implies(Integers, [integer-Result])]
     ;   Arithmetic = []
     ),
