@@ -205,6 +205,7 @@ terminating_case(tabled_grammar, mode(s(+, -)), [],
 near_miss(tabled_grammar, mode(s(-, +)), [(:- table s//0), (s --> s, [plus], s), (s --> [one])]).
 
 near_miss(cyclic_term, mode(p), [(p :- X = f(X), q(X)), (q(f(Y)) :- q(Y))]).
+near_miss(cyclic_term, mode(p), [(p :- unify_with_occurs_check(X, Y), X = f(Y), p)]).
 near_miss(recovery, mode(p), [(p :- catch(throw(ball), _, p))]).
 
 cat([cat([], L, L), (cat([H|T], L, [H|R]) :- cat(T, L, R))]).

@@ -78,6 +78,8 @@ tested(Test, Argument, _, Outcome) =>
 
 possible_outcome(A == B, _, Outcome) =>
     Outcome = reveals(A, B).
+possible_outcome(unify_with_occurs_check(A, B), _, Outcome) =>
+    Outcome = binds(A, B).
 possible_outcome(subsumes_term(General, Specific), _, Outcome) =>
     copy_term(General, Shape),
     Outcome = reveals(Shape, Specific).
