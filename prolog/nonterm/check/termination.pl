@@ -6,7 +6,7 @@
 :- use_module(library(lists)).
 :- use_module('../program').
 :- use_module(termination/instantiation).
-:- use_module(termination/sizes).
+:- use_module(termination/norms).
 :- use_module(termination/walk).
 
 /** <module> Checking a termination proof

@@ -10,8 +10,8 @@
 
 Where calls move their arguments about, no linear function may fall although each new argument is
 smaller than some old one; then the greatest falls. If each old one is larger than some new one,
-the least does. Both need only know which single sizes bound which: a size-change graph. The magnitude of
-an integer is the greatest of it and its negation, and falls where a division brings it nearer to 0.
+the least does. Both need only know which single sizes bound which: a size-change graph. The
+magnitude of an integer is the greatest of it and its negation, which a division lowers.
 
 Transitions are as in ranking.pl.
 */

@@ -8,6 +8,7 @@
 :- use_module('../../program').
 :- use_module(failure).
 :- use_module(instantiation).
+:- use_module(norms).
 :- use_module(sizes).
 
 /** <module> What must hold at an answer and at a call

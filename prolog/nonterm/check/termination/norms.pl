@@ -1,0 +1,102 @@
+:- module(nonterm_check_norms,
+          [ valid_norm/1,               % +Norm
+            arithmetic/1,               % +Norm
+            norm_assumption/2,          % +Norm, -Assumption
+            readable_rank/5,            % +Rank, +Filter, +Levels, +Arguments, -Readable
+            function_forms/3,           % +Function, ?Extreme, -Forms
+            dimension/5,                % +Norms, +Items, +Dimension, -Norm, -Item
+            weights/4                   % +Norm, +Symbol, -Constant, -Weights
+          ]).
+:- use_module(library(apply)).
+:- use_module(library(assoc)).
+:- use_module(library(lists)).
+
+/** <module> The norms of a certificate, and what a rank may read
+
+A measure is a list of norms. A form `Constant-Summands` over some terms reads, in dimension D, the
+norm `D mod K` of term `D // K`, counting from 0, where K is the length of the measure.
+*/
+
+%!  valid_norm(+Norm:any) is semidet.
+
+valid_norm(weights(Default, Table)) =>
+    memberchk(Default, [term_size, nothing]),
+    is_assoc(Table),
+    forall(gen_assoc(_, Table, Entry),
+           ( Entry = Constant-Weights, maplist(natural, [Constant|Weights]) )).
+valid_norm(Norm) =>
+    once(( arithmetic(Norm) ; memberchk(Norm, [term_size, list_length, elements]) )).
+
+natural(Number) :-
+    integer(Number),
+    Number >= 0.
+
+%!  arithmetic(+Norm:any) is semidet.
+
+arithmetic(Norm) :-
+    memberchk(Norm, [integers, values, expressions]).
+
+%!  norm_assumption(+Norm:any, -Assumption:atom) is nondet.
+
+norm_assumption(Norm, finite_terms) :-
+    \+ memberchk(Norm, [integers, values]).
+norm_assumption(Norm, integer_arithmetic) :-
+    memberchk(Norm, [values, expressions]).
+
+%!  readable_rank(+Rank:list, +Filter:list, +Levels:list(atom), +Arguments:atom, -Readable:list)
+%!      is det.
+%
+%   Readable is the longest start of Rank that still has the value it had when the call began. The
+%   call's Arguments are `unchanged` since then, or may have been `bound`.
+
+readable_rank(Rank, Filter, Levels, Arguments, Readable) :-
+    (   append(Start, [by(Norms, Function)|_], Rank),
+        function_forms(Function, _, Forms),
+        member(_-Summands, Forms),
+        member(Dimension-_, Summands),
+        \+ ( dimension(Norms, Levels, Dimension, Norm, Level),
+             steady(Arguments, Level, Filter, Norm)
+           )
+    ->  Readable = Start
+    ;   Readable = Rank
+    ).
+
+%!  function_forms(+Function:compound, ?Extreme:atom, -Forms:list(pair)) is semidet.
+
+function_forms(greatest(Forms), greatest, Forms).
+function_forms(least(Forms), least, Forms).
+function_forms(Constant-Summands, greatest, [Constant-Summands]).
+
+steady(_, Level, _, _) :-
+    memberchk(Level, [ground, integer]).
+steady(_, rigid, Filter, Norm) :-
+    forall(member(Symbol-Position, Filter),
+           ( weights(Norm, Symbol, _, Weights), nth1(Position, Weights, 0) )),
+    \+ arithmetic(Norm).
+steady(unchanged, _, _, Norm) :-
+    \+ arithmetic(Norm).
+
+%!  dimension(+Norms:list, +Items:list, +Dimension:nonneg, -Norm:any, -Item:any) is semidet.
+
+dimension(Norms, Items, Dimension, Norm, Item) :-
+    length(Norms, Count),
+    divmod(Dimension, Count, Index, Which),
+    nth0(Index, Items, Item),
+    nth0(Which, Norms, Norm).
+
+%!  weights(+Norm:any, +Symbol:compound, -Constant:nonneg, -Weights:list(nonneg)) is semidet.
+%
+%   Symbol is `Name/Arity` or constant(Atomic).
+
+weights(weights(Default, Table), Symbol, Constant, Weights) =>
+    (   get_assoc(Symbol, Table, Entry)
+    ->  Entry = Constant-Weights
+    ;   weights(Default, Symbol, Constant, Weights)
+    ).
+weights(list_length, '[|]'/2, Constant, Weights) =>
+    Constant-Weights = 1-[0, 1].
+weights(_, constant(_), Constant, Weights) =>
+    Constant-Weights = 0-[].
+weights(Norm, _/Arity, Constant, Weights) =>
+    memberchk(Norm-(Constant-Weight), [term_size-(Arity-1), list_length-(0-0), nothing-(0-0)]),
+    findall(Weight, between(1, Arity, _), Weights).
