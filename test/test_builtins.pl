@@ -122,8 +122,11 @@ holds(size(inside(X, Y))) :-
 holds(size(within(X, Y))) :-
     contains_var(X, Y).
 holds(size(spreads(X, Y))) :-
-    Y =.. Parts,
-    Parts == X.
+    (   compound(Y)
+    ->  compound_name_arguments(Y, Name, Arguments),
+        X == [Name|Arguments]
+    ;   X == [Y]
+    ).
 holds(size(counts(N, List))) :-
     is_list(List),
     length(List, N).

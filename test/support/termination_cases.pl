@@ -182,6 +182,23 @@ terminating_case(dice, mode(p(+)), [integer_arithmetic],
                  [(p(N) :- N > 0, _ is 1 + random(6), M is N - 1, p(M))]).
 near_miss(dice, mode(p(+)), [(p(N) :- N > 0, M is N - 1 + random(6) - random(6), p(M))]).
 
+terminating_case(copy, mode(p(+)), [finite_terms],
+                 [(p(L) :- copy_term(L - _, M - _), cat(M, _, _))|Clauses]) :-
+    cat(Clauses).
+near_miss(copy, mode(p(+)), [(p(L) :- copy_term(X, M), X = L, cat(M, _, _))|Clauses]) :-
+    cat(Clauses).
+near_miss(copy, mode(p(-)), [(p(X) :- copy_term(X, Y), ( Y = a -> true ; p(X) ))]).
+near_miss(copy, mode(p(-, -)), [(p(X, Y) :- copy_term(X - Y, a - B), \+ B = b, p(X, Y))]).
+
+terminating_case(captured, mode(p(+, +)), [finite_terms],
+                 [(p(K, L) :- maplist([X, Y] >> (Y = [X|K]), L, [M|_]), length(M, _))]).
+near_miss(captured, mode(p(-, +)),
+          [(p(K, L) :- maplist([X, Y] >> (Y = [X|K]), L, [M|_]), length(M, _))]).
+
+terminating_case(arguments, mode(p(+)), [finite_terms],
+                 [(p(T) :- compound_name_arguments(T, _, As), maplist(p, As))]).
+near_miss(arguments, mode(p(+)), [(p(T) :- compound_name_arguments(T, _, As), p(As))]).
+
 terminating_case(collected, mode(p), [finite_terms],
                  [(p :- findall(X, e(X), L), cat(L, _, _)), e(a), e(_) | Clauses]) :-
     cat(Clauses).

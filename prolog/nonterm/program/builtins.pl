@@ -74,6 +74,8 @@ builtin(succ(X, Y), [ terminates([]), exact, gives([], [integer(X), integer(Y)])
                       value(Y =:= X + 1), value(X >= 0) ]).
 builtin(plus(X, Y, Z), [ terminates([]), exact, safe([integer(X), integer(Y), integer(Z)]),
                          gives([], [number(X), number(Y), number(Z)]), value(Z =:= X + Y) ]).
+builtin(divmod(X, Y, Q, R), [ terminates([]), exact, value(Q =:= X div Y), value(R =:= X mod Y),
+                              gives([], [integer(X), integer(Y), integer(Q), integer(R)]) ]).
 builtin(between(L, H, X),
         [ terminates([number(H)]), terminates([nonvar(X)]), terminates([ground(X)]), exact,
           safe([integer(L), integer(H), integer(X)]), value(L =< X), value([number(H)], X =< H),
@@ -89,7 +91,8 @@ builtin(T =.. L, [ terminates([]), exact, size(spreads(L, T)), gives([], [nonvar
 builtin(compound_name_arity(T, N, A),
         [terminates([]), exact, gives([], [nonvar(T), atomic(N), integer(A)]), value(A >= 0)]).
 builtin(compound_name_arguments(T, N, L),
-        [ terminates([]), exact, gives([], [nonvar(T), atomic(N), list(L)]),
+        [ terminates([]), exact, size(spreads([N|L], T)),
+          gives([], [nonvar(T), atomic(N), list(L)]),
           gives([ground(T)], [ground(L)]), gives([ground(L)], [ground(T)]) ]).
 builtin(copy_term(_, _), [terminates([]), safe([]), exact]).
 builtin(copy_term_nat(_, _), [terminates([]), safe([]), exact]).

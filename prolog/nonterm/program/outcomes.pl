@@ -2,6 +2,7 @@
           [ certain_outcome/3,          % +Goal, +Level, -Outcome
             possible_outcome/3,         % +Goal, +Level, -Outcome
             type_test/2,                % +Goal, -Argument
+            copying/3,                  % +Goal, -Original, -Copy
             opposite_test/2,            % +Goal, -Opposite
             bindable_part/2,            % +Goal, -Part
             binds_nothing/1             % +Goal
@@ -93,6 +94,14 @@ type_test(Goal, Argument) :-
     compound_name_arguments(Goal, Test, [Argument]),
     memberchk(Test, [var, nonvar, ground, atom, atomic, number, integer, float, string, compound,
                      is_list]).
+
+%!  copying(+Goal:callable, -Original:any, -Copy:any) is semidet.
+%
+%   Goal unifies Copy with a term that has the structure of Original, and its ground parts.
+
+copying(copy_term(Original, Copy), Original, Copy).
+copying(copy_term_nat(Original, Copy), Original, Copy).
+copying(duplicate_term(Original, Copy), Original, Copy).
 
 %!  opposite_test(+Goal:callable, -Opposite:callable) is semidet.
 %

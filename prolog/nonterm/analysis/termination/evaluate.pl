@@ -121,6 +121,10 @@ step(declared(Properties, Goal, At), _, Goals, State, Walk, Tree) :-
 step(builtin(Goal, At), _, Goals, State, Walk, Tree) :-
     (   builtin_outcome(Goal, State, Walk, Outcome)
     ->  follow_outcome(Outcome, Goals, State, Walk, Tree)
+    ;   copying(Goal, Original, Copy)
+    ->  copy_shape(Original, State, Shape),
+        exposed(Shape, [creates], State, Later),
+        follow_outcome(binds(Copy, Shape), Goals, Later, Walk, Tree)
     ;   builtin(Goal, Properties),
         (   opposite_test(Goal, Opposite)
         ->  failed(builtin(Opposite, At), State, Walk, Later)
@@ -150,6 +154,18 @@ builtin_outcome(Goal, State, Walk, Outcome) :-
     ;   Level = any
     ),
     possible_outcome(Goal, Level, Outcome).
+
+copy_shape(Original, state(_, Facts, _), Shape) :-
+    term_variables(Original, Variables),
+    term_levels(Facts, [], Variables, Levels),
+    copy_term(Variables-Original, Copies-Shape),
+    maplist(share_if_ground, Levels, Variables, Copies).
+
+share_if_ground(Level, Variable, Copy) :-
+    (   at_least(Level, ground)
+    ->  Copy = Variable
+    ;   true
+    ).
 
 follow_outcome(fails, _, _, _, dead).
 follow_outcome(succeeds, Goals, State, Walk, Tree) :-

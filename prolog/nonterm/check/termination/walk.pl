@@ -79,6 +79,12 @@ straight(builtin(Goal, At), Scene, State, Next) :-
     ;   tested_level(Goal, Facts, Filter, Level),
         possible_outcome(Goal, Level, Outcome)
     ->  outcome_step(Outcome, State, Next)
+    ;   copying(Goal, Original, Copy)
+    ->  term_variables(Original, Variables),
+        include(is_ground(Facts, Filter), Variables, Ground),
+        copy_term(Ground-Original, Ground-Shape),
+        expose(Shape, [creates], State, Later),
+        Next = then([unify(Copy, Shape)], Later)
     ;   builtin(Goal, Properties),
         findall(Goal-Opposite, opposite_test(Goal, Opposite), Opposites),
         foldl(opposite_failed(Goal, At, Filter), Opposites, Exposed-Facts, Later),
