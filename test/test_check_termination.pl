@@ -41,6 +41,9 @@ tamper(Name, Old, New) :-
     subsumes_term(Pattern, Old),
     Pattern = Old.
 
+one_sign(Sign, Function, greatest([0-[0-Sign]])) :-
+    subsumes_term(greatest(_), Function).
+
 :- begin_tests(check_termination, [condition(polyhedra_built)]).
 
 test(genuine) :-
@@ -60,5 +63,12 @@ test(tampered, [forall(tampering(Name, _, _)), fail]) :-
     tampered(Name, Verdict, Tampered),
     assertion(Tampered \=@= Verdict),
     accepted(shrink(+), Tampered).
+
+test(magnitude_needs_both_signs, [forall(member(Sign, [1, -1])), fail]) :-
+    Options = [clauses([(p(0) :- !), (p(N) :- M is N // 10, p(M))])],
+    mode_verdict(p(+), Verdict, Options),
+    mapsubterms(one_sign(Sign), Verdict, Tampered),
+    assertion(Tampered \=@= Verdict),
+    check_verdict(mode(p(+)), Tampered, Options).
 
 :- end_tests(check_termination).

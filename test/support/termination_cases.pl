@@ -174,6 +174,11 @@ near_miss(digits, mode(p(+)), [(p(0) :- !), (p(N) :- M is -N, p(M))]).
 terminating_case(euclid, mode(p(+, +)), [], [(p(_, 0) :- !), (p(A, B) :- R is A mod B, p(B, R))]).
 near_miss(euclid, mode(p(+, +)), [(p(_, 0) :- !), (p(A, B) :- R is A mod B, p(R, B))]).
 
+terminating_case(zero_divisor, mode(p(+, +, -)), [],
+                 [(p(A, 0, A) :- !), (p(A, B, G) :- R is A rem B, p(B, R, G))]).
+near_miss(zero_divisor, mode(p(+, +, -)),
+          [(p(A, 0, A) :- !), (p(A, B, G) :- catch(R is A rem B, _, R = 0), p(B, R, G))]).
+
 terminating_case(bits, mode(p(+)), [], [(p(N) :- integer(N), N > 0, M is N /\ (N - 1), p(M))]).
 near_miss(bits, mode(p(+)), [(p(N) :- integer(N), N > 0, M is N /\ (N + 1), p(M))]).
 near_miss(bits, mode(p(+)), [(p(N) :- integer(N), N > 0, M is N /\ -2, p(M))]).

@@ -2,6 +2,7 @@
           [ comparison/2,               % ?Comparison, ?Negation
             integer_expression/1,       % @Expression
             integer_result/2,           % @Expression, -Operands
+            divisor_tests/2,            % @Expression, -Comparisons
             small_value/2,              % @Expression, -Value
             linear_operation/2,         % +Expression, -Operands
             operation_cases/3           % +Expression, ?Result, -Cases
@@ -66,6 +67,14 @@ always_integer(Expression) :-
     compound_name_arity(Expression, Name, Arity),
     evaluable(Name/Arity, partial).
 
+%!  divisor_tests(@Expression:any, -Comparisons:list) is det.
+%
+%   Comparisons hold once Expression has been evaluated, since a remainder by 0 raises.
+
+divisor_tests(_ mod Y, Comparisons), var(Y) => Comparisons = [Y =\= 0].
+divisor_tests(_ rem Y, Comparisons), var(Y) => Comparisons = [Y =\= 0].
+divisor_tests(_, Comparisons) => Comparisons = [].
+
 %!  small_value(@Expression:any, -Value:integer) is semidet.
 %
 %   Evaluates a ground integer expression, as long as that is sure to be cheap.
@@ -107,7 +116,8 @@ operation_cases(max(X, Y), R, Cases) =>
 operation_cases(_ mod Y, R, Cases) =>
     Cases = [[Y > 0, R >= 0, R < Y], [Y < 0, R =< 0, R > Y], [Y =:= 0]].
 operation_cases(X rem Y, R, Cases) =>
-    Cases = [[X >= 0, Y > 0, R >= 0, R < Y], [X < 0, Y > 0, R =< 0, -R < Y], [Y =< 0]].
+    Cases = [[X >= 0, Y > 0, R >= 0, R < Y], [X < 0, Y > 0, R =< 0, -R < Y],
+             [Y < 0, R > Y, R < -Y], [Y =:= 0]].
 operation_cases(X // K, R, Cases), integer(K), K > 0 =>
     Cases = [[X >= 0, R >= 0, K*R =< X, X < K*R + K], [X < 0, R =< 0, K*R >= X, X > K*R - K]].
 operation_cases(X div K, R, Cases), integer(K), K > 0 =>

@@ -117,12 +117,17 @@ implied_level(list(X), Filter, rigid-X) :-
 goal_facts(Result is Expression) -->
     { integer_result(Expression, Operands) },
     !,
-    [rule(integer, Operands, [Result]), creates].
+    [rule(integer, Operands, [Result]), creates],
+    { divisor_tests(Expression, Comparisons) },
+    foldl(holding, Comparisons).
 goal_facts(Goal) -->
     (   { binds_nothing(Goal) }
     ->  []
     ;   [creates]
     ).
+
+holding(Comparison) -->
+    [compared([Comparison])].
 
 %!  collection_facts(+Kind:atom, +Level:atom, +Filter:list, +Result:any, -Facts:list) is det.
 %

@@ -99,7 +99,9 @@ straight(described(Properties, Goal), proof(_, Filter, _)-_, State, then([], Lat
     (   Goal = (Result is Expression),
         integer_result(Expression, Operands)
     ->  maplist(given_level(integer), Operands, Integers),
-        Arithmetic = [implies(Integers, [integer-Result])]
+        divisor_tests(Expression, Comparisons),
+        maplist(holding, Comparisons, Holding),
+        Arithmetic = [implies(Integers, [integer-Result])|Holding]
     ;   Arithmetic = []
     ),
     (   binds_nothing(Goal)
@@ -132,6 +134,8 @@ learned(Facts, Filter, value(Tests, Comparison)) -->
     !,
     [some([Comparison])].
 learned(_, _, _) --> [].
+
+holding(Comparison, some([Comparison])).
 
 expose(Term, New, Exposed-Facts, [Term|Exposed]-All) :-
     open_variables(Exposed-Facts, _, Open),
