@@ -152,6 +152,11 @@ near_miss(matching, mode(p(-, -)), [(p([_|T], S) => S = [_|S1], p(T, S1)), (p(_,
 near_miss(matching, mode(p(-, -)), [(p([X|T], _) => q(X), p(T, _)), q([Y|Y])]).
 near_miss(matching, mode(p(-, +)), [(p([X|T], G) => X = G, p(T, G)), (p(_, G) => p([G], G))]).
 
+terminating_case(quiet_rest, mode(p(-, +)), [finite_terms],
+                 [(p(X, s(N)) => X = a, p(_, N)), (p([_|T], N) => p(T, N))]).
+near_miss(quiet_rest, mode(p(-, +, +)),
+          [(p(X, s(N), M) => X = a, p(_, N, M)), (p(_, N, s(M)) => p(_, N, s(M)))]).
+
 terminating_case(known_length, query(length([_, _], _)), [], []).
 near_miss(known_length, query(length([_, _|_], _)), []).
 

@@ -42,7 +42,8 @@ well_founded_order(Graph, Filter, Calls, Measures, Outcome) :-
           unranked(Component),
           Outcome = unranked(Component)).
 
-%   The last argument has, for the measures used so far, the cases that are not settled yet.
+%   The last argument has, for the measures used so far, the cases that are not settled yet. They
+%   are over the dimensions that were readable then, which grow once only quiet calls remain.
 
 call_edge(From-Path, edge(From, To, Path, [])) :-
     Path = path(_, _, call(To, _)).
@@ -99,7 +100,7 @@ progress(setting(Graph, Filter, Measures), Ids, Edges, Functions, Remaining,
     maplist(edge_transitions(Measure, Exits, Entries, Columns), Edges, Transitions),
     settled(Kinds, Readable, Transitions, Forms, Unsettled),
     maplist(node_function(Norms), Readable, Forms, Functions),
-    foldl(remaining_edge(Measure), Edges, Unsettled, Remaining, []).
+    foldl(remaining_edge(Measure, Columns), Edges, Unsettled, Remaining, []).
 
 readable_dimensions(Graph, Filter, Norms, Edges, Id, Dimensions) :-
     (   forall(member(edge(Id, _, path(_, Facts, _), _), Edges), memberchk(quiet, Facts))
@@ -137,7 +138,7 @@ edge_transitions(Measure, Exits, Entries, Columns, edge(From, To, Path, Open), T
     nth1(Source, Columns, From-Read),
     nth1(Target, Columns, To-Written),
     !,
-    (   memberchk(Measure-Known, Open)
+    (   memberchk(cases(Measure, Read, Written, Known), Open)
     ->  Cases = Known
     ;   Measure = measure(Norms, Context),
         (   Context == entries
@@ -206,9 +207,12 @@ node_form(Readable, Constant-Summands, Constant-Renumbered) :-
 node_summand(Readable, Index-Coefficient, Dimension-Coefficient) :-
     nth0(Index, Readable, Dimension).
 
-remaining_edge(Measure, edge(From, To, Path, Open), Transitions) -->
+remaining_edge(Measure, Columns, edge(From, To, Path, Open), Transitions) -->
     (   { Transitions == [] }
     ->  []
-    ;   { maplist(arg(3), Transitions, Cases) },
-        [edge(From, To, Path, [Measure-Cases|Open])]
+    ;   { maplist(arg(3), Transitions, Cases),
+          memberchk(From-Read, Columns),
+          memberchk(To-Written, Columns)
+        },
+        [edge(From, To, Path, [cases(Measure, Read, Written, Cases)|Open])]
     ).
