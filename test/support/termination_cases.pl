@@ -232,6 +232,10 @@ terminating_case(tabled_grammar, mode(s(+, -)), [],
 near_miss(tabled_grammar, mode(s(-, +)), [(:- table s//0), (s --> s, [plus], s), (s --> [one])]).
 
 near_miss(cyclic_term, mode(p), [(p :- X = f(X), q(X)), (q(f(Y)) :- q(Y))]).
+terminating_case(cyclic_term, mode(p(+)), [finite_terms],
+                 [(p(N) :- L = [a|L], q(N, L)), (q(s(N), [_|T]) :- q(N, T))]).
+near_miss(cyclic_term, mode(p), [(p :- q(X, X), loop), q(Y, f(Y)), (loop :- loop)]).
+near_miss(cyclic_term, mode(p), [(p :- r(X, Y), q(X, Y), p), r(Z, Z), q(Z, f(Z))]).
 near_miss(cyclic_term, mode(p), [(p :- unify_with_occurs_check(X, Y), X = f(Y), p)]).
 near_miss(recovery, mode(p), [(p :- catch(throw(ball), _, p))]).
 

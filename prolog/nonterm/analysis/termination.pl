@@ -7,6 +7,7 @@
 :- use_module(library(ordsets)).
 :- use_module('../program').
 :- use_module(budget).
+:- use_module(termination/cyclic).
 :- use_module(termination/graph).
 :- use_module(termination/levels).
 :- use_module(termination/measures).
@@ -100,8 +101,14 @@ filter(typed, Inert, Filter) :-
 try_filter(_, _, _, _, _, terminates(Certificate), Outcome) =>
     Outcome = terminates(Certificate).
 try_filter(Problem, Style, Inert, Reach, Filter, Before, Outcome) =>
-    arg(4, Problem, Budget),
-    with_budget(Budget, prove(Problem, Style, Filter, Inert, Reach, Outcome), Outcome = Before).
+    Problem = problem(Program, Target, _, Budget, _),
+    with_budget(Budget, prove(Problem, Style, Filter, Inert, Reach, Found), Found = Before),
+    (   Found = terminates(Certificate),
+        bounds_open_term(Certificate),
+        builds_cyclic_term(Program, Target)
+    ->  Outcome = Before
+    ;   Outcome = Found
+    ).
 
 prove(problem(Program, Target, Components, _, _), Style, Filter, Inert, Reach, Outcome) :-
     policy(Program, Components, Style, Filter, Policy),

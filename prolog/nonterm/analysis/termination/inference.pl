@@ -8,6 +8,7 @@
 :- use_module(library(pairs)).
 :- use_module('../../program').
 :- use_module('../budget').
+:- use_module(cyclic).
 :- use_module(graph).
 :- use_module(levels).
 :- use_module(policy).
@@ -36,7 +37,7 @@ component_allowance(1_000_000, 20_000).
 %!  inferred_modes(+Program, +Keys:list, +Norms:list, -Pairs:list(pair)) is det.
 %
 %   Pairs has `Key-Modes` for each of Keys, with the minimal modes that one of the size Norms
-%   proves, chosen anew for each component.
+%   proves, chosen anew for each component. A mode that is seen to build a cyclic term is left out.
 %
 %   @error existence_error(package, 'libppl-dev') if the pack was built without PPL.
 
@@ -53,13 +54,17 @@ inferred_modes(Program, Keys, Norms, Pairs) :-
     empty_assoc(Empty),
     findall(Norm-Empty, member(Norm, Norms), Relations),
     foldl(infer_component(Graph), Components, Empty-Relations, Conditions-_),
-    foldl(key_modes(Conditions), Keys, Pairs, 1, _).
+    foldl(key_modes(Program, Conditions), Keys, Pairs, 1, _).
 
-key_modes(Conditions, Key, Key-Modes, Id, Next) :-
+key_modes(Program, Conditions, Key, Key-Modes, Id, Next) :-
     Next is Id + 1,
     get_assoc(Id, Conditions, Condition),
     maplist(set_positions, Condition, Unordered),
-    sort(Unordered, Modes).
+    sort(Unordered, Sorted),
+    exclude(breaks_finite_terms(Program, Key), Sorted, Modes).
+
+breaks_finite_terms(Program, Key, Mode) :-
+    builds_cyclic_term(Program, mode(Key, Mode)).
 
 infer_component(Graph, Ids, Known0-Relations0, Known-Relations) :-
     maplist(demands(Graph, Ids, Known0), Ids, Outer, Inner),

@@ -1,0 +1,126 @@
+:- module(nonterm_cyclic,
+          [ builds_cyclic_term/2,       % +Program, +Target
+            bounds_open_term/1          % +Certificate
+          ]).
+:- use_module(library(apply)).
+:- use_module(library(lists)).
+:- use_module('../../program').
+:- use_module('../../program/outcomes').
+:- use_module(levels).
+:- use_module(norms).
+
+/** <module> Programs that break the assumption of finite terms
+
+No size fits a cyclic term. So size relations call a branch impossible that begins with `q(X, X)`
+against `q(Y, f(Y))`, although Prolog takes it, and a proof from them says nothing of the program.
+A short search, blind to cuts, looks for such a unification. It only ever withholds a proof.
+*/
+
+deepest_call(5).
+most_clauses_tried(300).
+
+%!  bounds_open_term(+Certificate:compound) is semidet.
+%
+%   Certificate claims an upper bound on the size of a term that may not be ground. The other
+%   claims hold of cyclic terms too, or speak only of terms that come from the finite inputs.
+
+bounds_open_term(ranked(_, Nodes)) :-
+    member(_-node(_, _, Levels, Exit, _, _, Claims), Nodes),
+    member(Claim, Claims),
+    Claim =.. [When, Norms, Relation],
+    member(Constraint, Relation),
+    bounded_above(Constraint, Dimension),
+    length(Norms, Count),
+    divmod(Dimension, Count, Index, Which),
+    nth0(Which, Norms, Norm),
+    \+ arithmetic_norm(Norm),
+    Position is Index + 1,
+    \+ ( nth1(Position, Levels, Level), at_least(Level, ground) ),
+    \+ ( When == exit, member(rule(Level, [], Position), Exit), at_least(Level, ground) ),
+    !.
+
+bounded_above(eq(_-Summands), Dimension) :-
+    member(Dimension-_, Summands).
+bounded_above(ge(_-Summands), Dimension) :-
+    member(Dimension-Coefficient, Summands),
+    Coefficient < 0.
+
+%!  builds_cyclic_term(+Program, +Target:compound) is semidet.
+%
+%   Some branch of Target soon meets a unification that succeeds only by building a cyclic term.
+
+builds_cyclic_term(Program, Target) :-
+    target_goal(Target, Key, Goal, Inputs),
+    deepest_call(Depth),
+    most_clauses_tried(Fuel),
+    catch(( run(call(Key, Goal, none), Depth, search(Program, Inputs, Fuel)), fail ),
+          nonterm_cyclic(Found),
+          Found == true).
+
+target_goal(query(Key, Query), Key, Goal, []) :-
+    copy_term_nat(Query, Goal).
+target_goal(mode(Key, Mode), Key, Goal, Inputs) :-
+    key_indicator(Key, _:Name/Arity),
+    functor(Goal, Name, Arity),
+    maplist(argument(Goal), Mode, Inputs).
+
+argument(Goal, Position, Argument) :-
+    arg(Position, Goal, Argument).
+
+run(fail, _, _) =>
+    fail.
+run(undefined(_, _), _, _) =>
+    fail.
+run(and(A, B), Depth, Search) =>
+    run(A, Depth, Search),
+    run(B, Depth, Search).
+run(or(A, B), Depth, Search) =>
+    burn(Search),
+    ( run(A, Depth, Search) ; run(B, Depth, Search) ).
+run(if(Condition, Then, Else), Depth, Search) =>
+    run(or(and(Condition, Then), Else), Depth, Search).
+run(soft_if(Condition, Then, Else), Depth, Search) =>
+    run(or(and(Condition, Then), Else), Depth, Search).
+run(scope(Goal), Depth, Search) =>
+    run(Goal, Depth, Search).
+run(catch(Goal, _, Recovery), Depth, Search) =>
+    run(or(Goal, Recovery), Depth, Search).
+run(collect(_, _, Goal, _, _), Depth, Search) =>
+    run(or(and(Goal, fail), true), Depth, Search).
+run(call(Key, Goal, _), Depth, Search), Depth > 0 =>
+    arg(1, Search, Program),
+    program_clauses(Program, Key, Clauses),
+    member(Clause, Clauses),
+    burn(Search),
+    copy_term(Clause, clause(Head, Body, _)),
+    unify(Goal, Head, Search),
+    Less is Depth - 1,
+    run(Body, Less, Search).
+run(builtin(A = B, _), _, Search) =>
+    unify(A, B, Search).
+run(builtin(Goal, _), _, _), possible_outcome(Goal, any, Outcome) =>
+    (   compound(Outcome)
+    ->  Outcome =.. [_, A, B],
+        unify_with_occurs_check(A, B)
+    ;   Outcome == succeeds
+    ).
+run(_, _, _) =>
+    true.
+
+%   The ground inputs are finite, so a unification that would make one cyclic just fails.
+
+unify(A, B, Search) :-
+    (   unify_with_occurs_check(A, B)
+    ->  true
+    ;   A = B,
+        arg(2, Search, Inputs),
+        acyclic_term(Inputs),
+        throw(nonterm_cyclic(true))
+    ).
+
+burn(Search) :-
+    arg(3, Search, Fuel),
+    (   succ(Left, Fuel)
+    ->  nb_setarg(3, Search, Left)
+    ;   throw(nonterm_cyclic(false))
+    ).
