@@ -13,9 +13,6 @@
 /** <module> The table of built-ins
 
 docs/internals.md gives the meaning of the properties. A call that raises has terminated.
-
-value(Tests, Comparison) is value(Comparison) for a call that meets Tests. It is for an argument
-that is not evaluated, of which the assumption `integer_arithmetic` says nothing.
 */
 
 %!  builtin(?Head:callable, -Properties:list) is nondet.
@@ -161,7 +158,7 @@ builtin(writeq(_), [terminates([]), safe([]), output]).
 builtin(write_canonical(_), [terminates([]), safe([]), output]).
 builtin(flush_output, [terminates([]), safe([]), output]).
 builtin(ttyflush, [terminates([]), safe([]), output]).
-builtin(tab(N), [terminates([]), safe([integer(N)]), gives([], [ground(N)])]).
+builtin(tab(N), [terminates([]), gives([], [ground(N)])]).
 builtin(put_char(X), [terminates([]), gives([], [ground(X)])]).
 builtin(put(X), [terminates([]), gives([], [ground(X)])]).
 builtin(put_char(_, _), [terminates([])]).
