@@ -10,4 +10,5 @@ install_t install_nonterm_core(void) {
   install_filters();
   install_unfolding();
   install_search();
+  install_process();
 }

@@ -3,7 +3,8 @@
             store_statistics/3,         % +Store, -Work, -Bytes
             store_copy/3,               % +Store, +Term, -Copy
             store_unify/3,              % +Store, +Pair, -Result
-            store_subsumes/3            % +Store, +General, +Instance
+            store_subsumes/3,           % +Store, +General, +Instance
+            exit_at_once/1              % +Status
           ]).
 :- use_module(foreign, []).
 :- use_module(library(error), [type_error/2]).
@@ -47,6 +48,10 @@ with_store(MemoryLimit, Store, Goal) :-
 %!  store_subsumes(+Store:blob, +General:any, +Instance:any) is semidet.
 %
 %   Instance is an instance of General. Their variables count as distinct.
+
+%!  exit_at_once(+Status:integer) is det.
+%
+%   End the process without flushing a stream or running a hook of halt/1.
 
 %!  marked_term(+Store:blob, +Term:any, -Marked:any, -Shared:list) is det.
 %

@@ -4,6 +4,7 @@
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module('../analysis/core', [exit_at_once/1]).
 :- use_module('../report/terms').
 :- use_module(arguments).
 :- use_module(batch).
@@ -31,7 +32,7 @@ script_argument(Position, Argument) :-
 
 %!  run_command(+Arguments:list) is det.
 %
-%   Do what the command line asks, and halt with the exit status.
+%   Do what the command line asks, and end the process with the exit status.
 
 run_command(Arguments) :-
     on_signal(int, _, default),
@@ -42,7 +43,8 @@ run_command(Arguments) :-
           ),
           error(io_error(write, _), context(_, Cause)),
           unwritable(Cause, Status)),
-    halt(Status).
+    % In SWI-Prolog 9.0, halt/1 can deadlock with the thread that has just removed an alarm.
+    exit_at_once(Status).
 
 as_utf8(Stream) :-
     set_stream(Stream, encoding(utf8)).
