@@ -238,6 +238,10 @@ near_miss(cyclic_term, mode(p), [(p :- q(X, X), loop), q(Y, f(Y)), (loop :- loop
 near_miss(cyclic_term, mode(p), [(p :- r(X, Y), q(X, Y), p), r(Z, Z), q(Z, f(Z))]).
 near_miss(cyclic_term, mode(p), [(p :- unify_with_occurs_check(X, Y), X = f(Y), p)]).
 near_miss(recovery, mode(p), [(p :- catch(throw(ball), _, p))]).
+near_miss(recovery, mode(p), [(p :- catch(catch(throw('$aborted'), _, true), _, p))]).
+near_miss(recovery, mode(p),
+          [(p :- catch(s(b), error(existence_error(matching_rule, _), _), p)), (s(a) => true)]).
+near_miss(recovery, mode(p), [(p :- catch(phrase([], a), error(_, any), p))]).
 
 cat([cat([], L, L), (cat([H|T], L, [H|R]) :- cat(T, L, R))]).
 
