@@ -156,6 +156,8 @@ as_file(['main.pl'-Main, 'other.pl'-"p :- p."], [unreadable]) :-
                    "p.\n:- load_files(other, [encoding(utf8)]).",
                    ":- [other].\n:- unload_file(other)." ]).
 as_file("prolog_exception_hook(a, b, _, _).\np.", [unreadable]).
+as_file("error:has_type(integer, one).\np.", [unreadable]).
+as_file("error:has_type(colour, red).\np.", []).
 as_file("p :- G = true, G.\n_ = _.", [meta_call]).
 as_file("p :- p, Goal.", [unreadable]).
 as_file("p :- ( G = p -> true ; G ).", [unreadable]).

@@ -3,7 +3,6 @@
             goal_effects//2,            % +Term, +Module
             clause_key/3,               % +Clause, +Module, -Key
             expansion_hook/3,           % ?Name, ?Arity, ?Kind
-            exception_hook/1,           % ?Key
             loader/1,                   % +Name
             table_mode/3                % +Module, ?Written, -Mode
           ]).
@@ -291,13 +290,6 @@ expansion_hook(term_expansion, 2, term).
 expansion_hook(term_expansion, 4, term).
 expansion_hook(goal_expansion, 2, goal).
 expansion_hook(goal_expansion, 4, goal).
-
-%!  exception_hook(?Key:compound) is nondet.
-%
-%   The clauses of Key see every exception, and may replace it.
-
-exception_hook(user:prolog_exception_hook/4).
-exception_hook(prolog:prolog_exception_hook/5).
 
 %!  clause_key(+Clause:any, +Module:atom, -Key:compound) is semidet.
 %

@@ -6,6 +6,7 @@
 :- use_module(library(lists)).
 :- use_module(directives).
 :- use_module(files).
+:- use_module(hooks).
 :- use_module(lambdas).
 :- use_module(load_time).
 :- use_module(rejected).
@@ -66,9 +67,14 @@ loading_item(Items, Defined, Item) :-
     (   Defined \== nothing_runs,
         load_time_items(Items, Consequences),
         member(Item, Consequences)
-    ;   once(( rejected_header(Items) ; exception_hook(Key), memberchk(clause(Key, _, _), Items) )),
+    ;   once(( rejected_header(Items) ; hooks_builtins(Items) )),
         Item = tainted
     ).
+
+hooks_builtins(Items) :-
+    member(clause(Key, _, entry(rule(_:Head, _, _), _, _, _, _)), Items),
+    builtin_hook(Key),
+    changes_builtins(Head).
 
 % The loader rejects a module header that is not the first term, or that repeats a name.
 rejected_header(Items) :-

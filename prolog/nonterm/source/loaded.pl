@@ -9,6 +9,7 @@
 :- use_module(decompile).
 :- use_module(directives).
 :- use_module(files).
+:- use_module(hooks).
 :- use_module(rules).
 :- use_module(written).
 
@@ -87,21 +88,28 @@ visible_meaning(Module, Head, PI, Meaning) :-
     ;   Meaning = opaque(unreadable)
     ).
 
-users_hook(Module:PI) :-
+users_hook(Key) :-
+    users_clause(Key, _),
+    !.
+
+users_clause(Module:PI, Reference) :-
     current_predicate(Module:PI),
     key_goal(Module:PI, Head),
     nth_clause(Module:Head, _, Reference),
-    \+ ( clause_property(Reference, file(File)), library_file(File) ),
-    !.
+    \+ ( clause_property(Reference, file(File)), library_file(File) ).
 
 %!  unusual_host is semidet.
 %
-%   Unification or exceptions do not work here as they are modelled.
+%   Unification or built-ins do not work here as they are modelled.
 
 unusual_host :-
     (   \+ current_prolog_flag(occurs_check, false)
-    ;   exception_hook(Key),
-        users_hook(Key)
+    ;   builtin_hook(Key),
+        users_clause(Key, Reference),
+        catch(( clause(Qualified, _, Reference), strip_module(Qualified, _, Head) ),
+              error(permission_error(_, _, _), _),
+              true),
+        changes_builtins(Head)
     ),
     !.
 
