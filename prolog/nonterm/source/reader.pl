@@ -11,9 +11,9 @@
 :- use_module(errors).
 :- use_module(files).
 :- use_module(imports).
-:- use_module(lines).
 :- use_module(rules).
 :- use_module(syntax).
+:- use_module(terms).
 :- use_module(text).
 
 /** <module> Read a file, and the files it loads, as the loader would
@@ -89,41 +89,6 @@ follow_syntax(input(_, _, Reading), File, Read, state(_, Syntax0, _), state(_, S
     ->  true
     ;   arg(4, Read, Line),
         located(at(File, Line), update_syntax(Reading, Syntax0, Syntax))
-    ).
-
-% Asking for the quasi quotations keeps read_term/3 from running their parsers.
-next_term(Input, File, Open, Read) :-
-    Input = input(In, Text, Reading),
-    catch(read_term(In, Term, [ module(Reading), variable_names(Names), term_position(Start),
-                                subterm_positions(Positions), quasi_quotations(Quotations) ]),
-          error(Formal, Context),
-          true),
-    line_count(In, End),
-    (   nonvar(Formal)
-    ->  (   Formal = syntax_error(_),
-            branch_taken(Open, false)
-        ->  next_term(Input, File, Open, Read)
-        ;   read_error(Formal, Context, at(File, End))
-        )
-    ;   stream_position_data(line_count, Start, Line),
-        check_depth(at(File, Line), Term),
-        (   Quotations \== []
-        ->  Marked = quoted
-        ;   End > Line
-        ->  mark_lines(Term, Positions, Text, Line, Marked)
-        ;   Marked = Term
-        ),
-        Read = read(Term, Names, Marked, Line)
-    ).
-
-read_error(Formal, Context, at(File, End)) :-
-    (   subsumes_term(stream(_, _, _, _), Context)
-    ->  Context = stream(_, Line0, Column, Character),
-        ( Line0 > 0 -> Line = Line0 ; Line = End ),
-        throw(error(Formal, file(File, Line, Column, Character)))
-    ;   Formal == resource_error(c_stack)
-    ->  raise_at(at(File, End), representation_error(term_depth))
-    ;   throw(error(Formal, Context))
     ).
 
 % The loader takes a list for the terms in it.
