@@ -29,6 +29,9 @@ case("a(X) :- G = (n(X), !), G.\na(4).\nb(X) :- G = (true -> X = 1), ( G ; X = 2
       e(X) :- M = lists, M:member(X, [1, 2]).\nf(L) :- G = Y^(n(X), n(Y)), setof(X, G, L).",
      [ a(_), b(_), c(_), d(add(1), _), d(_, _), d(n, _), e(_), f(_), (G = n(X), call(G)),
        setup_call_cleanup(n(_), (n(X), X > 1), true), call_cleanup((n(_), !), true) ]).
+case("a(X) :- n(X), M = system, M:(true, !).\na(4).\nb(M, X) :- n(X), M:!.\nb(_, 4).\n\c
+      c(X) :- M = system, G = !, M:(between(1, 3, X), G).",
+     [a(_), b(system, _), c(_)]).
 case("all([]).\nall([G|Gs]) :- call(G), all(Gs).", [all([n(X), X > 1, n(_), !])]).
 case("twice(G, X, Z) :- call(G, X, Y), call(G, Y, Z).",
      [ twice(add(1), 0, _), twice(twice(add(1)), 0, _), maplist(twice(add(2)), [1, 2], _),

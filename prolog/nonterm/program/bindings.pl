@@ -90,13 +90,14 @@ value(Known, Variable, Value) :-
 
 %!  calls_marked(+Goal0:any, -Goal:callable) is det.
 %
-%   Goal has call/1 around each variable goal, which so stays a call when it is bound.
+%   Goal has call/1 around each variable goal, which so stays a call when it is bound. A goal under
+%   a variable module is compiled in line, so a cut there belongs to the clause.
 
 calls_marked(Goal0, Goal) :-
     (   var(Goal0)
     ->  Goal = call(Goal0)
     ;   Goal0 = Module:Inner0
-    ->  (   atom(Module)
+    ->  (   ( atom(Module) ; var(Module) )
         ->  Goal = Module:Inner,
             calls_marked(Inner0, Inner)
         ;   Goal = call(Goal0)
