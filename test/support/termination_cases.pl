@@ -242,6 +242,7 @@ near_miss(recovery, mode(p), [(p :- catch(catch(throw('$aborted'), _, true), _, 
 near_miss(recovery, mode(p),
           [(p :- catch(s(b), error(existence_error(matching_rule, _), _), p)), (s(a) => true)]).
 near_miss(recovery, mode(p), [(p :- catch(phrase([], a), error(_, any), p))]).
+near_miss(cleanup, mode(p), [(p :- call_cleanup(true, findall(a, true, L)), nonvar(L), p)]).
 
 cat([cat([], L, L), (cat([H|T], L, [H|R]) :- cat(T, L, R))]).
 

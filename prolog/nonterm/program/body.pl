@@ -280,9 +280,7 @@ form(row(Goal), in(_, At, _, _), Body) -->
 form(unknown(Goal, Wanted), in(_, At, _, _), opaque(meta_call, Goal, At)) -->
     [wants(Wanted)].
 form(unless_noticed(Cleanup, Form, Goal), Context, Body) -->
-    (   { phrase(called(Cleanup, Context, Cleaning), _),
-          forall(body_goal(Cleaning, Leaf), unnoticed(Leaf))
-        }
+    (   { phrase(called(Cleanup, Context, Cleaning), _), unnoticed(Cleaning) }
     ->  form(Form, Context, Body)
     ;   form(unknown(Goal, []), Context, Body)
     ).
@@ -301,14 +299,17 @@ form(collect(Kind, Template, A, Result), Context, collect(Kind, Template, Goal, 
     { arg(2, Context, At) },
     form(A, Context, Goal).
 
-% It ends, binds nothing and never raises. The failure of a cleanup is ignored.
-unnoticed(Leaf) :-
-    (   Leaf = builtin(Goal, _)
+% It ends, binds nothing and never raises. The failure of a cleanup is ignored; its bindings stay.
+unnoticed(Body) :-
+    (   Body = builtin(Goal, _)
     ->  functor(Goal, Name, Arity),
         functor(Head, Name, Arity),
         builtin(Head, Properties),
         subset([output, safe([])], Properties)
-    ;   atom(Leaf)
+    ;   body_parts(Body, Parts)
+    ->  Body \= collect(_, _, _, _, _),
+        maplist(unnoticed, Parts)
+    ;   atom(Body)
     ).
 
 %!  body_goal(+Body:any, -Leaf:any) is nondet.
