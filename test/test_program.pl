@@ -162,6 +162,8 @@ as_file("p :- G = true, G.\n_ = _.", [meta_call]).
 as_file("p :- p, Goal.", [unreadable]).
 as_file("p :- ( G = p -> true ; G ).", [unreadable]).
 as_file(":- use_module(library(apply_macros)).\np :- G = !, once((G ; p)).", [unreadable]).
+as_file(":- use_module(library(apply_macros)).\np :- G = !, once(user:(G ; p)).", [unreadable]).
+as_file(":- use_module(library(yall)).\np :- G = !, call({G}/[]>>(G ; p)).", [unreadable]).
 as_file(":- use_module(library(apply), [maplist/2 as each]).\np :- each(var, []).", [meta_call]).
 as_file(":- use_module(library(lists), [last/2 as q]).\np :- q(_, _).\nq(_, _).", [unreadable]).
 as_file("p :- call(:, user, p), call('|', p, p).", [meta_call]).

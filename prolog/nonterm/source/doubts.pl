@@ -246,11 +246,11 @@ rewritten(Term, Parts, Hooks) :-
     memberchk(lambdas, Hooks),
     once(( inner_term(Parts, Lambda), compound(Lambda), compound_name_arity(Lambda, >>, _) )),
     has_global_lambda(Term).
-rewritten(_, Parts, Hooks) :-                   % library(apply_macros) compiles these in line
+rewritten(_, Parts, Hooks) :-                   % apply_macros and yall compile these in line
     memberchk(lambdas, Hooks),
     inner_term(Parts, Goal),
     nonvar(Goal),
-    member(Goal, [once(Inner), ignore(Inner), forall(Inner, _), forall(_, Inner)]),
+    member(Goal, [once(Inner), ignore(Inner), forall(Inner, _), forall(_, Inner), _ >> Inner]),
     nonvar(Inner),
     variable_goal(Inner).
 rewritten(Term, Parts, Hooks) :-
@@ -262,6 +262,8 @@ rewritten(Term, Parts, Hooks) :-
 variable_goal(Goal) :-
     (   var(Goal)
     ->  true
+    ;   Goal = _:Inner
+    ->  variable_goal(Inner)
     ;   connective(Goal, A, B),
         ( variable_goal(A) ; variable_goal(B) )
     ).
