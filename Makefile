@@ -91,5 +91,7 @@ soundness: all
 conformance: all
 	@$(PROLOG) test/conformance/run.pl -- --corpus="$(CORPUS)" --patience=$(PATIENCE) $(PARTS)
 
+# A process each, so that one benchmark's memory does not weigh on the next.
 bench: all
-	@$(PROLOG) tools/bench.pl -- "$(CORPUS)" $(or $(BENCHMARKS),$(wildcard bench/*.pl))
+	@for file in $(or $(BENCHMARKS),$(wildcard bench/*.pl)); do \
+	  $(PROLOG) tools/bench.pl -- "$(CORPUS)" $$file || exit; done
