@@ -31,12 +31,16 @@ efforts(Options, Efforts) :-
 %!  open_case(+Options:list, -Case:compound) is det.
 %
 %   A case that nothing has worked on. The internal option only/1 picks the techniques of a side,
-%   and technique/1 a single one.
+%   technique/1 a single one, and last_resorts(false) leaves those out.
 
 open_case(Options, open(Leads)) :-
     option(only(Side), Options, _),
     option(technique(Technique), Options, _),
-    findall(Technique-stuck([]), technique(Side, Technique), Leads).
+    findall(Technique-stuck([]),
+            (   technique(Side, Technique),
+                \+ ( option(last_resorts(false), Options), last_resort(Technique) )
+            ),
+            Leads).
 
 %!  pursue(+Program, +Target:compound, +Effort:between(1, 4), +Case0:compound, -Case:compound)
 %!      is det.

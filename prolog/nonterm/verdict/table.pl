@@ -44,7 +44,7 @@ evidence(Board, Outcome, Mode, Mode-Verdict) :-
 
 refined_modes(Program, Key, Inferred, Terminating) :-
     key_indicator(Key, _:_/Arity),
-    open_case([], Opened),
+    open_case([last_resorts(false)], Opened),
     findall(Mode-tried(inferred, decided(terminates(_))), member(Mode, Inferred), Cases),
     Board = board(Program, Key, Arity, Opened, cases(Cases)),
     settle_all(terminates, Board, [2]),

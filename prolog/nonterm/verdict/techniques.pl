@@ -1,5 +1,6 @@
 :- module(nonterm_techniques,
-          [ technique/2                 % ?Side, ?Module
+          [ technique/2,                % ?Side, ?Module
+            last_resort/1               % ?Module
           ]).
 :- use_module('../analysis/derivation/counting', []).
 :- use_module('../analysis/derivation/periodic', []).
@@ -24,3 +25,10 @@ technique(loops, nonterm_counting).
 technique(loops, nonterm_execution_loops).
 technique(terminates, nonterm_execution_finite_run).
 technique(terminates, nonterm_termination).
+
+%!  last_resort(?Module:atom) is nondet.
+%
+%   Module finds rare loops, and costs about as much as the termination proof that it might spare.
+
+last_resort(nonterm_progress).
+last_resort(nonterm_counting).
