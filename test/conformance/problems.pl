@@ -40,8 +40,15 @@ problem_figures(Part, Corpus, Patience, Figures) :-
     problem_files(Path, Files),
     expectations(Path, Expectations),
     Limit is 5 * Patience,
-    maplist(solve(Path, Expectations, Limit), Files, Results),
-    findall(Figure, figure(Part, Results, Figure), Figures).
+    maplist(solve_beside_bare(Path, Expectations, Limit), Files, Results, Bare),
+    findall(Figure, figure(Part, Results, Figure), Figures, [times('bare swipl -g halt', Bare)]).
+
+%   The two take turns, so that a change in the machine's speed affects both.
+
+solve_beside_bare(Path, Expectations, Limit, File, Result, Time) :-
+    solve(Path, Expectations, Limit, File, Result),
+    current_prolog_flag(executable, Prolog),
+    run_process(Prolog, ['-g', halt], 10, [], run(_, _, _, Time)).
 
 part_path(Part, Corpus, Path) :-
     directory_file_path(Corpus, tpdb, Database),
@@ -166,10 +173,3 @@ figure(_, Results, none('crashes and hangs', Items)) :-
     findall(Name-Evidence, member(result(Name, _, crashed, Evidence, _), Results), Items).
 figure(_, Results, times('whole process', Times)) :-
     maplist(arg(5), Results, Times).
-figure(_, _, times('bare swipl -g halt', Times)) :-
-    findall(Time,
-            (   between(1, 9, _),
-                current_prolog_flag(executable, Prolog),
-                run_process(Prolog, ['-g', halt], 10, [], run(_, _, _, Time))
-            ),
-            Times).
