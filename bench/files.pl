@@ -15,7 +15,7 @@
 
 run(_) :-
     format("mode_verdict on a tenfold file, reading included~n"),
-    forall(member(Kind-Size, [facts-10000, list-20000, predicates-1000]),
+    forall(member(Kind-Size, [facts-10000, ancestors-10000, list-20000, predicates-1000]),
            compare_sizes(Kind, Size)).
 
 compare_sizes(Kind, Small) :-
@@ -50,6 +50,12 @@ program_clause(facts, Size, Clause) :-
     (   member(Clause, [top([]), (top([Key|Keys]) :- price(Key, _), top(Keys))])
     ;   between(1, Size, Number),
         Clause = price(Number, Number)
+    ).
+program_clause(ancestors, Size, Clause) :-
+    (   Clause = (top(Person) :- parent(Person, Child), top(Child))
+    ;   between(2, Size, Child),
+        Parent is Child // 2,
+        Clause = parent(Parent, Child)
     ).
 program_clause(list, Size, Clause) :-
     numlist(1, Size, List),

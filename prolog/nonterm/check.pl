@@ -25,6 +25,7 @@ checker(loops, endless_run, nonterm_check_execution).
 checker(loops, uncut_branch, nonterm_check_execution).
 checker(terminates, finite_run, nonterm_check_execution).
 checker(terminates, ranked, nonterm_check_termination).
+checker(terminates, summarised, nonterm_check_termination).
 
 %!  checked_verdict(+Program, +Target:compound, +Result:compound, -Verdict:compound) is semidet.
 %

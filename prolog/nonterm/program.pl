@@ -9,6 +9,7 @@
             program_declarations/3,     % +Program, +Key, -Items
             program_semantics/2,        % +Program, -Semantics
             program_memory_limit/2,     % +Program, -Bytes
+            program_abridged/3,         % +Program, +How, -Abridged
             key_indicator/2             % +Key, -PI
           ]).
 :- reexport(program/body, [body_goal/2]).
@@ -20,6 +21,7 @@
 :- use_module(library(lists)).
 :- use_module(program/build).
 :- use_module(program/components).
+:- use_module(program/facts).
 :- use_module(source).
 :- use_module(source/rules).
 :- use_module(source/syntax).
@@ -140,6 +142,23 @@ program_declarations(Program, Key, Items) :-
 program_semantics(program(_, Semantics, _), Semantics).
 
 program_memory_limit(program(_, _, Bytes), Bytes).
+
+%!  program_abridged(+Program:compound, +How:oneof([sample, summary]), -Abridged:compound)
+%!      is semidet.
+%
+%   Abridged has a few clauses for each large table of facts. Fails if Program has none.
+
+program_abridged(program(Predicates, Semantics, Bytes), How, program(Abridged, Semantics, Bytes)) :-
+    map_assoc(abridged_predicate(How, Changed), Predicates, Abridged),
+    Changed == true.
+
+abridged_predicate(How, Changed, Predicate, Abridged) :-
+    (   Predicate = predicate(Clauses, none, Callees, Assumed, Rest),
+        abridged_facts(How, Clauses, Fewer)
+    ->  Abridged = predicate(Fewer, none, Callees, Assumed, Rest),
+        Changed = true
+    ;   Abridged = Predicate
+    ).
 
 %!  key_indicator(+Key:compound, -PI:compound) is det.
 

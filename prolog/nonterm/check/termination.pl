@@ -26,6 +26,9 @@ By induction on derivations the exits and entries hold, so no chain of calls is 
 %!  check_termination(+Program, +Target:compound, +Certificate:compound, -Assumptions:list(atom))
 %!      is semidet.
 
+check_termination(Program, Target, summarised(Certificate), Assumptions) :-
+    program_abridged(Program, summary, Summary),
+    check_termination(Summary, Target, Certificate, Assumptions).
 check_termination(Program, Target, ranked(Filter, Pairs), Assumptions) :-
     ground(Filter),
     \+ memberchk('[|]'/2-2, Filter),

@@ -5,9 +5,11 @@
 :- use_module('../analysis/derivation/counting', []).
 :- use_module('../analysis/derivation/periodic', []).
 :- use_module('../analysis/derivation/progress', []).
+:- use_module('../analysis/derivation/sampled', []).
 :- use_module('../analysis/execution/finite_run', []).
 :- use_module('../analysis/execution/loops', []).
 :- use_module('../analysis/termination', []).
+:- use_module('../analysis/termination/summarised', []).
 
 /** <module> The list of techniques
 
@@ -19,6 +21,8 @@ certificate.
 %
 %   Module can answer Side. At each effort the techniques run in this order.
 
+technique(terminates, nonterm_summarised).
+technique(loops, nonterm_sampled).
 technique(loops, nonterm_periodic).
 technique(loops, nonterm_progress).
 technique(loops, nonterm_counting).
