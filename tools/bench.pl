@@ -1,21 +1,17 @@
 :- module(tools_bench, []).
-:- use_module(library(lists)).
 :- use_module(library(main)).
 
-/** <module> Running benchmarks
+/** <module> Running a benchmark
 
-    swipl tools/bench.pl -- CORPUS FILE...
+    swipl tools/bench.pl -- CORPUS FILE
 
-Each file is a module with run(+CorpusDirectory).
+The file is a module with run(+CorpusDirectory).
 */
 
 :- initialization(main, main).
 
-main([Corpus|Files]) :-
-    absolute_file_name(Corpus, Directory, [file_type(directory), access(exist)]),
-    forall(member(File, Files), run_benchmark(File, Directory)).
-
-run_benchmark(File, Corpus) :-
+main([Given, File]) :-
+    absolute_file_name(Given, Corpus, [file_type(directory), access(exist)]),
     format("~n== ~w~n", [File]),
     absolute_file_name(File, Path, [access(read)]),
     use_module(Path, []),

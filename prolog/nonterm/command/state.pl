@@ -17,13 +17,8 @@ Compiling the pack takes far longer than most analyses, so `make` does it once.
 save_state :-
     current_prolog_flag(argv, Arguments),
     last(Arguments, File),
-    forall(needed_later(Code), use_module(Code, [])),
+    use_module(library(nb_set), []),            % or every run would compile it on first use
     qsave_program(File,
                   [ goal(nonterm_command:run_script), toplevel(halt), autoload(false),
                     class(development), init_file(none)
                   ]).
-
-%   SWI-Prolog's libraries would otherwise compile these on their first use, in every run.
-
-needed_later(library(Library)) :-
-    member(Library, [nb_set, occurs, prolog_code, thread, ugraphs]).

@@ -1,6 +1,8 @@
 :- module(nonterm_source_directives,
           [ directive_items//2,         % +Directive, +Module
             goal_effects//2,            % +Term, +Module
+            items//1,                   % +Items
+            assumed_flag/2,             % ?Flag, ?Value
             clause_key/3,               % +Clause, +Module, -Key
             expansion_hook/3,           % ?Name, ?Arity, ?Kind
             loader/1,                   % +Name
@@ -175,7 +177,10 @@ flag_items(Qualified, Value) -->
     ;   []
     ).
 
-% The model of unification, arithmetic, loading and tabling holds for these values.
+%!  assumed_flag(?Flag:atom, ?Value:atom) is nondet.
+%
+%   The model of unification, arithmetic, loading and tabling holds for these values.
+
 assumed_flag(occurs_check, false).
 assumed_flag(iso, false).
 assumed_flag(autoload, true).
@@ -280,6 +285,8 @@ effect_items(flag, [Flag, Value], _) -->
     flag_items(Flag, Value).
 effect_items(_, _, _) -->
     [open].
+
+%!  items(+Items:list)// is det.
 
 items(Items, List, Tail) :-
     append(Items, Tail, List).

@@ -264,9 +264,6 @@ directive(Goal, _, State, State) -->
     { arg(1, State, Module) },
     directive_items(Goal, Module).
 
-items(Items, List, Tail) :-
-    append(Items, Tail, List).
-
 may_stop(runs(_, _)).
 may_stop(missing(_)).
 may_stop(property(_, opaque(unreadable))).

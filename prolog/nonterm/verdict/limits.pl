@@ -6,6 +6,7 @@
 :- use_module(library(lists)).
 :- use_module(library(time)).
 :- use_module('../options').
+:- use_module('../source/directives', [assumed_flag/2]).
 
 /** <module> The outer caps on time and memory
 */
@@ -63,8 +64,9 @@ autoloading(Frame) :-
 
 %!  within_memory(+Options:list, :Goal:callable) is semidet.
 %
-%   Run Goal once, raising a resource error if its stacks outgrow the memory limit. The flags that
-%   this takes are the calling thread's own, and are put back.
+%   Run Goal once, raising a resource error if its stacks outgrow the memory limit. For a program
+%   that is not loaded, unification and arithmetic have their standard flags meanwhile. All these
+%   flags are the calling thread's own, and are put back.
 
 within_memory(Options, Goal) :-
     findall(Flag-Value, needed_flag(Options, Flag, Value), Needed),
@@ -83,8 +85,8 @@ needed_flag(Options, stack_limit, Cap) :-
 % The analyses run built-ins, and a program that is not loaded does not share the host's flags.
 needed_flag(Options, Flag, Value) :-
     once(( option_value(Options, file(_)) ; option_value(Options, clauses(_)) )),
-    member(Flag-Value, [ occurs_check-false, iso-false, prefer_rationals-false,
-                         float_overflow-error, float_zero_div-error, float_undefined-error,
-                         float_rounding-to_nearest
-                       ]),
+    member(Flag, [ occurs_check, iso, prefer_rationals, float_overflow, float_zero_div,
+                   float_undefined, float_rounding
+                 ]),
+    assumed_flag(Flag, Value),
     \+ current_prolog_flag(Flag, Value).

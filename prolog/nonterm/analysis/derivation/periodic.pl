@@ -2,6 +2,7 @@
           [ attempt/4,                  % +Program, +Target, +Effort, -Result
             find_periodic/5             % +Program, +Target, +Effort, -Witness, -Certificate
           ]).
+:- use_module('../targets').
 :- use_module(engine).
 :- use_module(rules).
 :- use_module(witness).

@@ -7,6 +7,7 @@
 :- use_module(library(terms), [term_size/2]).
 :- use_module('../../program').
 :- use_module('../budget').
+:- use_module('../targets').
 :- use_module(engine).
 :- use_module(rules).
 :- use_module(witness).

@@ -1,29 +1,13 @@
 :- module(nonterm_derivation_witness,
-          [ target_goal/4,              % +Target, -Key, -Goal, -Ground
-            target_witness/4,           % +Target, +Engine, +Entering, -Witness
+          [ target_witness/4,           % +Target, +Engine, +Entering, -Witness
             shares_variable/2           % +Term, +Other
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module('../../program').
 :- use_module(engine).
 
-/** <module> From a target to a goal, and from a looping goal to a witness
+/** <module> From a looping goal to a witness
 */
-
-%!  target_goal(+Target:compound, -Key:compound, -Goal:callable, -Ground:list) is det.
-%
-%   Goal is a fresh call of Key that covers Target, if the terms in Ground are made ground.
-
-target_goal(query(Key, Query), Key, Goal, []) :-
-    copy_term_nat(Query, Goal).
-target_goal(mode(Key, Mode), Key, Goal, Ground) :-
-    key_indicator(Key, _:Name/Arity),
-    functor(Goal, Name, Arity),
-    maplist(argument(Goal), Mode, Ground).
-
-argument(Goal, Position, Argument) :-
-    arg(Position, Goal, Argument).
 
 %!  target_witness(+Target:compound, +Engine:compound, +Entering:pair, -Witness:callable) is det.
 %

@@ -2,10 +2,10 @@
           [ builds_cyclic_term/2,       % +Program, +Target
             bounds_open_term/1          % +Certificate
           ]).
-:- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module('../../program').
 :- use_module('../../program/outcomes').
+:- use_module('../targets').
 :- use_module(levels).
 :- use_module(norms).
 
@@ -56,16 +56,6 @@ builds_cyclic_term(Program, Target) :-
     catch(( run(call(Key, Goal, none), Depth, search(Program, Inputs, Fuel)), fail ),
           nonterm_cyclic(Found),
           Found == true).
-
-target_goal(query(Key, Query), Key, Goal, []) :-
-    copy_term_nat(Query, Goal).
-target_goal(mode(Key, Mode), Key, Goal, Inputs) :-
-    key_indicator(Key, _:Name/Arity),
-    functor(Goal, Name, Arity),
-    maplist(argument(Goal), Mode, Inputs).
-
-argument(Goal, Position, Argument) :-
-    arg(Position, Goal, Argument).
 
 run(fail, _, _) =>
     fail.
