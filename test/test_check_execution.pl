@@ -26,6 +26,10 @@ edited(p, "p :- catch(p, ball, true).", "p :- catch(p, _, true).").
 edited(p, "p :- catch(throw(ball), _, true), p.", "p :- catch(throw('$aborted'), _, true), p.").
 edited(p(0), "p(N) :- catch(q(N), _, true), M is N + 1, p(M). q(N) :- N < 77 ; throw(ball).",
        "p(N) :- catch(q(N), _, true), M is N + 1, p(M). q(N) :- N < 77 ; throw('$aborted').").
+edited(t(_), ":- table t/1. t(1). t(N) :- t(M), N is M * 2.",
+       ":- table t/1. t(1). t(N) :- t(M), N is M * 1.").
+edited(t(_), ":- table t/1. t(1). t(N) :- t(M), N is max(M + 1, 2).",
+       ":- table t/1. t(1). t(N) :- t(M), N is min(M + 1, 2).").
 edited(p, "p :- nl, p.", ":- table p/0. p :- nl, p.").
 edited(p, "p :- nl, p.", ":- dynamic q/0. p :- q, p.").
 edited(p(_), "p(X) :- var(X), p(X).", "p(X) :- var(X), X = a, p(X).").

@@ -128,6 +128,12 @@ finishing(tabled_bounded_counter, ":- table n/1. n(0). n(X) :- n(Y), Y < 99, X i
 finishing(tabled_shortest_path,
           ":- table d(_, min). d(a, 0). d(Y, N) :- d(X, M), e(X, Y), N is M + 1. e(a, b). e(b, a).",
           d(b, _)).
+finishing(tabled_product_stands_still, ":- table t/1. t(0). t(N) :- t(M), N is M * 2.", t(_)).
+finishing(tabled_product_changes_sign, ":- table t/1. t(1). t(N) :- t(M), N is M * -1.", t(_)).
+finishing(tabled_count_meets_a_ceiling, ":- table t/1. t(0). t(N) :- t(M), N is min(M + 1, 90).",
+          t(_)).
+finishing(tabled_count_meets_a_floor, ":- table t/1. t(0). t(N) :- t(M), N is max(M - 1, -90).",
+          t(_)).
 finishing(tabled_ground_call_completes, ":- table u/1. u(a). u(X) :- u(f(X)).", u(a)).
 
 %   unclaimed(Name, Text, Query): whether it finishes depends on memory or on the outside

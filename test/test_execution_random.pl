@@ -116,11 +116,12 @@ random_goal(Depth, Variables, Goal) :-
 
 :- begin_tests(execution_random).
 
-test(claims_hold, [forall(member(Kind-Trials, [cuts-200, tables-80])), Faults == []]) :-
+test(claims_hold, [ forall(member(Kind-Trials-Least, [cuts-250-25, tables-80-4])),
+                    Faults == [] ]) :-
     findall(Outcome, ( between(1, Trials, Seed), random_trial(Kind, Seed, Outcome) ), Outcomes),
     include(==(loops), Outcomes, Loops),
     length(Loops, Count),
-    assertion(Count >= Trials // 20),
+    assertion(Count >= Least),
     include(compound, Outcomes, Faults).
 
 :- end_tests(execution_random).

@@ -116,13 +116,18 @@ answer(exit(0), ["NO", Line|_], _, File, Answer, Evidence),
     Answer = 'NO',
     real_run(File, Witness, Outcome),
     Evidence = ran(Witness, Outcome).
-answer(exit(2), [], Errors, File, Answer, _), names_line(Errors, File) =>
+answer(exit(2), [], Errors, File, Answer, _), names_bad_syntax(Errors, File) =>
     Answer = unreadable.
 answer(Status, _, Errors, _, Answer, Evidence) =>
     Answer = crashed,
     Evidence = Status-Errors.
 
-names_line(Errors, File) :-
+%   One problem has an op/3 directive for another Prolog, which here is a type error.
+
+names_bad_syntax(Errors, File) :-
+    (   sub_atom_icasechk(Errors, _, 'syntax error')
+    ;   atom_concat(_, 'talp_maria/qplan.pl', File)
+    ),
     file_base_name(File, Base),
     sub_string(Errors, _, _, After, Base),
     sub_string(Errors, _, After, 0, Rest),
