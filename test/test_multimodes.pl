@@ -3,6 +3,7 @@
 :- use_module(library(lists)).
 :- use_module(library(plunit)).
 :- use_module('../prolog/nonterm').
+:- use_module(support/deadline).
 :- use_module(support/polyhedra).
 
 cat(clauses([ cat([], L, L),
@@ -97,10 +98,15 @@ test(spent_budget_stays_local, Modes == [[1]]) :-
                         clauses([(p(s(X)) :- Corner, p(X)), (Corner :- Body), bit(z), bit(s(z))])
                       ]).
 
-test(time_limit_keeps_what_is_proved, Table == modes([], [], [[1, 2, 3]])) :-
+test(time_limit_keeps_what_is_proved, [forall(table_before(Step, Expected)), Table == Expected]) :-
     cat(Program),
-    mode_table(cat/3, Table, [Program, time_limit(1.0e-9)]).
+    expiring_at(nonterm_decide:pursue(_, _, _, _, _), Step, Limit,
+                mode_table(cat/3, Table, [Program, Limit])).
 
 :- end_tests(multimodes).
+
+table_before(1, modes([], [], [[1, 2, 3]])).
+table_before(2, modes([], [[2]], [[1, 2, 3]])).
+table_before(5, modes([[3]], [[2]], [[1, 2]])).
 
 and_bit(Bit, Goals, (Goals, bit(Bit))).

@@ -6,6 +6,7 @@
 :- use_module('../prolog/nonterm').
 :- use_module('../prolog/nonterm/verdict/limits').
 :- use_module(support/command).
+:- use_module(support/deadline).
 :- use_module(support/polyhedra).
 
 count(z).
@@ -93,9 +94,11 @@ test(suspect_is_offered, Name == c) :-
     memberchk(unproved_loop(Query), Reasons),
     functor(Query, Name, 1).
 
-test(time_limit, Last == time_limit(1.0e-6)) :-
+test(time_limit_keeps_the_reasons, Last == Limit) :-
     collatz(Program),
-    mode_verdict(c(+), unknown(Reasons), [Program, time_limit(1.0e-6)]),
+    expiring_at(nonterm_decide:pursue(_, _, _, _, _), 2, Limit,
+                mode_verdict(c(+), unknown(Reasons), [Program, Limit])),
+    memberchk(no_ranking(_), Reasons),
     last(Reasons, Last).
 
 test(swallowed_deadline_returns, Outcome == time_limit(0.001)) :-
