@@ -40,7 +40,10 @@
                 looping_modes/4
               ]).
 :- use_module(nonterm/verdict/limits, [within_memory/2]).
+:- use_module(nonterm/verdict/linking).
 :- use_module(nonterm/verdict/multimodes).
+
+:- initialization(link_libraries, now).
 
 /** <module> Which queries loop, which modes terminate, and why
 

@@ -11,6 +11,10 @@
 :- use_module(report/promises).
 :- use_module(report/terms).
 :- use_module(source).
+:- use_module(verdict/linking).
+
+:- initialization(link_libraries, now).
+
 /** <module> A pass for check/0: documented modes that loop
 
 Load this library to opt in. check/0 then warns where a PlDoc mode line allows a call that is proved

@@ -3,6 +3,7 @@
           ]).
 :- use_module(library(lists)).
 :- use_module(library(qsave)).
+:- use_module('../verdict/linking').
 :- use_module(main).
 
 /** <module> The saved state that bin/nonterm starts from
@@ -17,7 +18,7 @@ Compiling the pack takes far longer than most analyses, so `make` does it once.
 save_state :-
     current_prolog_flag(argv, Arguments),
     last(Arguments, File),
-    use_module(library(nb_set), []),            % or every run would compile it on first use
+    link_libraries,
     qsave_program(File,
                   [ goal(nonterm_command:run_script), toplevel(halt), autoload(false),
                     class(development), init_file(none)

@@ -20,10 +20,11 @@ in a process.
 
 %!  autoload_key(+PI:compound, -Key:compound) is semidet.
 %
-%   The autoloader would supply Key for PI.
+%   The autoloader would supply Key for PI. Signals wait, as an interrupt while it reads its index
+%   would make the rest of the library seem undefined for a minute.
 
 autoload_key(Name/Arity, Module:Name/Arity) :-
-    '$find_library'(user, Name, Arity, Module, Library),
+    sig_atomic('$find_library'(user, Name, Arity, Module, Library)),
     (   library_module(Module, _)
     ->  true
     ;   source_path(Library, none, Path),

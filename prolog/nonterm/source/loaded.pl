@@ -73,7 +73,7 @@ visible_meaning(Module, Head, PI, Meaning) :-
         ->  Meaning = alias(Home:PI)
         ;   definition(Module:Head, Meaning)
         )
-    ;   predicate_property(Module:Head, autoload(File))
+    ;   sig_atomic(predicate_property(Module:Head, autoload(File)))     % see autoload_key/2
     ->  (   source_path(File, none, Path),
             library_file(Path),
             library_exports(Path, Home, _)

@@ -29,7 +29,7 @@ Each operation has a fixed budget of work. It fails past it, or when a number ou
 
 polyhedra_missing(Error) :-
     \+ loaded,
-    \+ with_mutex(nonterm_polyhedra, load_library),
+    \+ with_mutex(nonterm_polyhedra, sig_atomic(load_library)),
     Error = error(existence_error(package, 'libppl-dev'),
                   context(_, 'termination needs the Parma Polyhedra Library: \c
                               install it, then rebuild nonterm')).
