@@ -92,6 +92,15 @@ test(a_name_in_two_modules, Pairs == [pair(Sequence, [p/0-[], (other:p/0)-[]])])
     Sequence = [(p :- other:p), (other:p :- other:p)],
     loop_dictionary(p/0, 1, Pairs, [clauses(Sequence)]).
 
+% Under its own name the class would hold calls of the program's append/3, which is a fact.
+test(renamed_import, Results =@= [[loop(joined([A|_], _, [A|_]), [2-_])], [joined/3], joined/3]) :-
+    Options = [clauses([(:- use_module(library(lists), [append/3 as joined])), append(_, _, _)])],
+    loop_conditions(joined/3, 1, Conditions, Options),
+    binary_unfoldings(joined/3, 1, Clauses, Options),
+    setof(Name/Arity, Head^Body^(member((Head :- Body), Clauses), functor(Head, Name, Arity)), PIs),
+    loop_dictionary(joined/3, 1, [pair(_, [PI-_])], Options),
+    Results = [Conditions, PIs, PI].
+
 test(bound_result, fail) :-
     small(Options),
     loop_conditions(q/2, 1, [], Options).

@@ -1,5 +1,5 @@
 :- module(nonterm_unfolding,
-          [ unfolding_result/6          % +Kind, +Program, +Tagged, +Max, +MemoryLimit, -Result
+          [ unfolding_result/6          % +Kind, +Program, +Asked, +Max, +MemoryLimit, -Result
           ]).
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
@@ -19,15 +19,15 @@ dictionary. An infinite derivation over the binary unfoldings is one of the prog
 and unfolding/steps.pl keeps only the part of the program where Prolog would follow it.
 */
 
-%!  unfolding_result(+Kind:atom, +Program:any, +Tagged:list(pair), +Max:nonneg,
+%!  unfolding_result(+Kind:atom, +Program:any, +Asked:list(pair), +Max:nonneg,
 %!                   +MemoryLimit:nonneg, -Result:pair) is nondet.
 %
-%   Result is `Tag-Value` for each `Tag-Key` of Tagged in turn, over one analysis. Kind says what
+%   Result is `PI-Value` for each `PI-Key` of Asked in turn, over one analysis. Kind says what
 %   Value is: the predicate's `unfoldings`, looping `pairs`, `conditions` or maximal `modes`. No
 %   choice point is left with the last.
 
-unfolding_result(Kind, Program, Tagged, Max, MemoryLimit, Tag-Value) :-
-    pairs_values(Tagged, Roots),
+unfolding_result(Kind, Program, Asked, Max, MemoryLimit, PI-Value) :-
+    pairs_values(Asked, Roots),
     program_components(Program, Roots, Components),
     describe_components(Program, Components, Callees),
     append(Components, Keys),
@@ -35,9 +35,10 @@ unfolding_result(Kind, Program, Tagged, Max, MemoryLimit, Tag-Value) :-
     with_store(MemoryLimit, Store,
                (   load_program(Store, Program, Components, Callees),
                    analyse(Kind, Store, Max),
-                   member(Tag-Key, Tagged),
+                   member(PI-Key, Asked),
                    get_assoc(Key, Callees, callee(Number, _, _)),
-                   stored_value(Kind, Store, Names, Number, Value)
+                   result_naming(Names, Number, PI, Naming),
+                   stored_value(Kind, Store, Naming, Number, Value)
                )).
 
 load_program(Store, Program, Components, Callees) :-
@@ -83,33 +84,37 @@ close_dictionary(Store) :-
     ;   close_dictionary(Store)
     ).
 
-stored_value(unfoldings, Store, Names, Number, Clauses) :-
+stored_value(unfoldings, Store, Naming, Number, Clauses) :-
     stored_unfoldings(Store, Number, Stored),
-    maplist(binary_clause(Names, Number, Number), Stored, Clauses).
-stored_value(pairs, Store, Names, Number, Pairs) :-
+    maplist(binary_clause(Naming, Number), Stored, Clauses).
+stored_value(pairs, Store, Naming, Number, Pairs) :-
     stored_pairs(Store, Number, Stored),
-    maplist(looping_pair(Names, Number), Stored, Pairs).
-stored_value(conditions, Store, _, Number, Conditions) :-
-    stored_conditions(Store, Number, Conditions).
+    maplist(looping_pair(Naming), Stored, Pairs).
+stored_value(conditions, Store, Naming, Number, Conditions) :-
+    stored_conditions(Store, Number, Stored),
+    maplist(condition(Naming, Number), Stored, Conditions).
 stored_value(modes, Store, _, Number, Modes) :-
     stored_modes(Store, Number, Stored),
     maximal_modes(Stored, Modes).
 
-binary_clause(Names, Root, Caller, [Atom|Call], (Head :- Body)) :-
-    shown(Names, Root, Caller, Atom, Head),
+condition(Naming, Number, loop(Atom, Neutral), loop(Shown, Neutral)) :-
+    shown(Naming, Number, atom(Atom), Shown).
+
+binary_clause(Naming, Caller, [Atom|Call], (Head :- Body)) :-
+    shown(Naming, Caller, atom(Atom), Head),
     (   Call = [Callee, Goal]
-    ->  shown(Names, Root, Callee, Goal, Body)
+    ->  shown(Naming, Callee, atom(Goal), Body)
     ;   Body = true
     ).
 
-looping_pair(Names, Root, Links, pair(Sequence, Tau)) :-
-    maplist(link_parts(Names, Root), Links, Sequence, Filters),
+looping_pair(Naming, Links, pair(Sequence, Tau)) :-
+    maplist(link_parts(Naming), Links, Sequence, Filters),
     sort(1, @<, Filters, Distinct),
     pairs_values(Distinct, Unordered),
     keysort(Unordered, Tau).
 
-link_parts(Names, Root, link(Caller, Stored, Neutral), Clause, Caller-(PI-Neutral)) :-
-    binary_clause(Names, Root, Caller, Stored, Clause),
+link_parts(Naming, link(Caller, Stored, Neutral), Clause, Caller-(PI-Neutral)) :-
+    binary_clause(Naming, Caller, Stored, Clause),
     Stored = [Head|_],
-    functor(Head, Name, Arity),
-    shown(Names, Root, Caller, Name/Arity, PI).
+    functor(Head, _, Arity, _),
+    shown(Naming, Caller, indicator(Arity), PI).

@@ -1,16 +1,18 @@
 :- module(nonterm_unfolding_names,
           [ predicate_names/2,          % +Keys, -Names
-            shown/5                     % +Names, +Root, +Predicate, +Term, -Shown
+            result_naming/4,            % +Names, +Root, +PI, -Naming
+            shown/4                     % +Naming, +Predicate, +Term, -Shown
           ]).
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
 :- use_module(library(pairs)).
 :- use_module('../../program').
 
-/** <module> Module names in results
+/** <module> Names in results
 
 Results are unqualified, except where two modules of the program define the same name: the one that
-is not in the module of the predicate asked about is then qualified.
+is not in the module of the predicate asked about is then qualified. The predicate asked about
+keeps the name that it was asked by, which for an import may not be its own.
 */
 
 %!  predicate_names(+Keys:list, -Names:compound) is det.
@@ -28,20 +30,41 @@ predicate_names(Keys, Names) :-
 name_and_module(Key, PI-Module) :-
     key_indicator(Key, Module:PI).
 
-name_entry(Definers, PI-Module, name(Module, Modules)) :-
-    get_assoc(PI, Definers, Modules).
+name_entry(Definers, Name/Arity-Module, name(Module:Name, Modules)) :-
+    get_assoc(Name/Arity, Definers, Modules).
 
-%!  shown(+Names:compound, +Root:nonneg, +Predicate:nonneg, +Term:any, -Shown:any) is det.
+%!  result_naming(+Names:compound, +Root:nonneg, +PI:compound, -Naming:compound) is det.
 %
-%   Shown is Term, an atom or the indicator of Predicate, as it appears in a result for Root.
+%   Naming is for the results of the predicate Root, which was asked for as PI.
 
-shown(Names, Root, Predicate, Term, Shown) :-
-    entry(Names, Predicate, name(Module, Definers)),
-    (   Definers = [_, _|_],
-        \+ entry(Names, Root, name(Module, _))
-    ->  Shown = Module:Term
-    ;   Shown = Term
+result_naming(Names, Root, PI, Naming), PI = _:Plain =>
+    result_naming(Names, Root, Plain, Naming).
+result_naming(Names, Root, PI, Naming) =>
+    arg(1, PI, Name),
+    Naming = naming(Names, Root, Name).
+
+%!  shown(+Naming:compound, +Predicate:nonneg, +Term:compound, -Shown:any) is det.
+%
+%   Shown is how Term, atom(Atom) or indicator(Arity) of Predicate, appears in a result.
+
+shown(naming(Names, Root, Asked), Predicate, Term, Shown) :-
+    entry(Names, Predicate, name(Module:Own, Definers)),
+    (   Predicate == Root
+    ->  named(Term, Asked, Shown)
+    ;   Definers = [_, _|_],
+        \+ entry(Names, Root, name(Module:_, _))
+    ->  named(Term, Own, Plain),
+        Shown = Module:Plain
+    ;   named(Term, Own, Shown)
     ).
+
+named(indicator(Arity), Name, Named) =>
+    Named = Name/Arity.
+named(atom(Atom), Name, Named), compound(Atom) =>
+    compound_name_arguments(Atom, _, Arguments),
+    compound_name_arguments(Named, Name, Arguments).
+named(atom(_), Name, Named) =>
+    Named = Name.
 
 entry(Names, Number, Entry) :-
     Argument is Number + 1,
