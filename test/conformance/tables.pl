@@ -125,6 +125,13 @@ figure(Findings, none('modes both terminating and looping', Items)) :-
                 conflict(Terminating, Looping, Mode)
             ),
             Items).
+figure(Findings, none('inferred modes without a checked proof', Items)) :-
+    findall((Program:PI)-Inferred,
+            (   member(found(Program, PI, terminating_modes, Inferred), Findings),
+                member(found(Program, PI, mode_table, modes(Checked, _, _)), Findings),
+                \+ covers_terminating(Checked, Inferred)
+            ),
+            Items).
 figure(Findings, none(errors, Items)) :-
     findall((Program:Question)-Error, member(raised(Program, Question, Error), Findings), Items).
 figure(Findings, times(Question, Times)) :-
