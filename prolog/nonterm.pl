@@ -39,7 +39,7 @@
               [ binary_unfoldings/4, in_loop_class/2, loop_conditions/4, loop_dictionary/4,
                 looping_modes/4
               ]).
-:- use_module(nonterm/verdict/limits, [within_memory/2]).
+:- use_module(nonterm/verdict/limits, [with_analysis_flags/2]).
 :- use_module(nonterm/verdict/linking).
 :- use_module(nonterm/verdict/multimodes).
 
@@ -173,7 +173,7 @@ check_verdict(Module:Subject, Verdict, Options) :-
     must_be(acyclic, Verdict),
     must_be(compound, Verdict),
     load_source(Module, Options, Source),
-    \+ \+ within_memory(Options, subject_holds(Source, Subject, Verdict)).
+    \+ \+ with_analysis_flags(Options, subject_holds(Source, Subject, Verdict)).
 
 %!  explain_termination(:Subject:any) is nondet.
 %!  explain_termination(:Subject:any, +Options:list) is nondet.

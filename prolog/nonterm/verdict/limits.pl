@@ -1,6 +1,6 @@
 :- module(nonterm_limits,
           [ within_limits/3,            % +Options, :Goal, -Outcome
-            within_memory/2             % +Options, :Goal
+            with_analysis_flags/2       % +Options, :Goal
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
@@ -13,7 +13,7 @@
 
 :- meta_predicate
     within_limits(+, 0, -),
-    within_memory(+, 0).
+    with_analysis_flags(+, 0).
 
 %!  within_limits(+Options:list, :Goal:callable, -Outcome:any) is semidet.
 %
@@ -24,10 +24,11 @@ within_limits(Options, Goal, Outcome) :-
     option_value(Options, time_limit(Seconds)),
     option_value(Options, memory_limit(Bytes)),
     prolog_current_frame(Frame),
-    catch(catch(( within_memory(Options, before_deadline(Seconds, nonterm_deadline(Frame), Goal)),
+    Ball = nonterm_deadline(Frame),
+    catch(catch(( with_analysis_flags(Options, before_deadline(Seconds, Ball, Goal)),
                   Outcome = finished
                 ),
-                nonterm_deadline(Frame),
+                Ball,
                 Outcome = time_limit(Seconds)),
           error(resource_error(_), _),
           Outcome = memory_limit(Bytes)).
@@ -62,13 +63,13 @@ expire(Ball) :-
 autoloading(Frame) :-
     prolog_frame_attribute(Frame, parent_goal, system:'$undefined_procedure'(_, _, _, _)).
 
-%!  within_memory(+Options:list, :Goal:callable) is semidet.
+%!  with_analysis_flags(+Options:list, :Goal:callable) is semidet.
 %
 %   Run Goal once, raising a resource error if its stacks outgrow the memory limit. For a program
 %   that is not loaded, unification and arithmetic have their standard flags meanwhile. All these
 %   flags are the calling thread's own, and are put back.
 
-within_memory(Options, Goal) :-
+with_analysis_flags(Options, Goal) :-
     findall(Flag-Value, needed_flag(Options, Flag, Value), Needed),
     findall(Flag-Value, ( member(Flag-_, Needed), current_prolog_flag(Flag, Value) ), Own),
     setup_call_cleanup(maplist(set_flag, Needed), once(Goal), maplist(set_flag, Own)).

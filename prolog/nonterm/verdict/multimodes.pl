@@ -49,7 +49,8 @@ undecided_modes(Module:PI, Max, Modes, Options) :-
     pairs_values(Pairs, Looping),
     maplist(known_modes, Keys, Terminating, Looping, Known),
     answer(PI, Indicators, Known, known(Arity, Proved, Refuted)),
-    within_memory(Options, findall(Mode, undecided_mode(Arity, Proved, Refuted, Mode), Found)),
+    with_analysis_flags(Options,
+                        findall(Mode, undecided_mode(Arity, Proved, Refuted, Mode), Found)),
     sort(Found, Modes).
 
 key_given_modes(Given, Key, Modes) :-
@@ -78,10 +79,11 @@ answer(PI, Indicators, Answers, Answer) :-
     member(PI-Answer, Pairs).
 
 keys_terminating(Program, Keys, Options, Answers) :-
-    within_memory(Options,
-                  with_memo(( inferred_modes(Program, Keys, [term_size, list_length], Inferred),
-                              maplist(refined(Program), Inferred, Answers)
-                            ))).
+    with_analysis_flags(Options, with_memo(infer_and_refine(Program, Keys, Answers))).
+
+infer_and_refine(Program, Keys, Answers) :-
+    inferred_modes(Program, Keys, [term_size, list_length], Inferred),
+    maplist(refined(Program), Inferred, Answers).
 
 refined(Program, Key-Inferred, Modes) :-
     refined_modes(Program, Key, Inferred, Modes).
