@@ -2,6 +2,7 @@
           [ abridged_facts/3            % +How, +Clauses, -Fewer
           ]).
 :- use_module(library(lists)).
+:- use_module(library(occurs)).
 
 /** <module> Large tables of ground facts, in a few clauses
 */
@@ -51,16 +52,9 @@ column_test(Clauses, Head, Test) :-
 fractional_fact(Clauses, Kept) :-
     (   member(Clause, Clauses),
         arg(1, Clause, Fact),
-        arg(_, Fact, Value),
-        fractional(Value)
+        sub_term(Value, Fact),
+        number(Value),
+        \+ integer(Value)
     ->  Kept = [Clause]
     ;   Kept = []
-    ).
-
-fractional(Value) :-
-    (   compound(Value)
-    ->  arg(_, Value, Part),
-        fractional(Part)
-    ;   number(Value),
-        \+ integer(Value)
     ).

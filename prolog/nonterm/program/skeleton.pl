@@ -47,7 +47,7 @@ entries([], _, _, _, []) -->
     [].
 entries([entry(rule(_:Head, Neck, Module:Goal), _, _, File, Line)|Entries], Number, Key, Scope,
         Clauses0) -->
-    { ( Neck = match(Guard) -> Whole = (Guard, Goal) ; Whole = Goal ),
+    { guarded_body(Neck, Goal, Whole),
       Origin = origin(File, Line, Key, Number),
       Next is Number + 1
     },

@@ -4,6 +4,7 @@
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
+:- use_module(library(occurs)).
 :- use_module(directives).
 :- use_module(files).
 :- use_module(hooks).
@@ -222,7 +223,7 @@ expanded_term(Term, Hooks) -->
 expanded_goals(Key, Term, Module, Hooks) -->
     (   { memberchk(goal(_), Hooks),
           term_rule(Term, Module, rule(_, Neck, _:Body)),
-          inner_term(Neck-Body, Goal),
+          sub_term(Goal, Neck-Body),
           callable(Goal),
           member(goal(Pattern), Hooks),
           may_expand(Pattern, Goal)
@@ -244,18 +245,18 @@ may_expand(Pattern0, Goal) :-
 % Parts is searched first, as a walk of Term may take exponential time.
 rewritten(Term, Parts, Hooks) :-
     memberchk(lambdas, Hooks),
-    once(( inner_term(Parts, Lambda), compound(Lambda), compound_name_arity(Lambda, >>, _) )),
+    once(( sub_term(Lambda, Parts), compound(Lambda), compound_name_arity(Lambda, >>, _) )),
     has_global_lambda(Term).
 rewritten(_, Parts, Hooks) :-                   % apply_macros and yall compile these in line
     memberchk(lambdas, Hooks),
-    inner_term(Parts, Goal),
+    sub_term(Goal, Parts),
     nonvar(Goal),
     member(Goal, [once(Inner), ignore(Inner), forall(Inner, _), forall(_, Inner), _ >> Inner]),
     nonvar(Inner),
     variable_goal(Inner).
 rewritten(Term, Parts, Hooks) :-
     member(arithmetic(How), Hooks),
-    once(( inner_term(Parts, Goal), evaluated(Goal, _) )),
+    once(( sub_term(Goal, Parts), evaluated(Goal, _) )),
     term_rule(Term, user, Rule),
     rejected_arithmetic(How, Rule).
 
@@ -270,7 +271,7 @@ variable_goal(Goal) :-
 
 moved(match(Guard), Hooks) :-
     memberchk(guards, Hooks),
-    inner_term(Guard, Goal),
+    sub_term(Goal, Guard),
     subsumes_term(_ = _, Goal).
 
 % The program's own goals have no effects but those of their clauses. Any other may be the
@@ -302,7 +303,7 @@ plain_goal(PI) :-
 
 named_predicates(Goal, Module, Defined, Items, Tail) :-
     findall(property(Key, opaque(side_effect)),
-            (   inner_term(Goal, Term),
+            (   sub_term(Term, Goal),
                 names_predicate(Term, Module, Key),
                 get_assoc(Key, Defined, _)
             ),

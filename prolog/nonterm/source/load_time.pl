@@ -4,6 +4,7 @@
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
+:- use_module(library(occurs)).
 :- use_module(library(pairs)).
 :- use_module(directives).
 :- use_module(files).
@@ -33,7 +34,7 @@ load_time_items(Items, Consequences) :-
                 findall(Module-Goal, started(Time, Items, Module, Goal), Roots),
                 reached(Roots, Clauses, Terms),
                 member(Module-Term, Terms),
-                inner_term(Term, Inner),
+                sub_term(Inner, Term),
                 callable(Inner),
                 consequence(Time, Inner, Module, Files, Consequence)
             ),
@@ -55,7 +56,7 @@ started(after_load, Items, Module, Parts) :-
 
 reached([], _, []).
 reached([Module-Term|Terms0], Clauses, [Module-Term|Reached]) :-
-    findall(Name, ( inner_term(Term, Inner), callable(Inner), goal_key(_, Inner, _:Name/_) ),
+    findall(Name, ( sub_term(Inner, Term), callable(Inner), goal_key(_, Inner, _:Name/_) ),
             Names),
     foldl(visit(Clauses), Names, Terms0, Terms),
     reached(Terms, Clauses, Reached).

@@ -19,7 +19,7 @@ It prints an error, and the program then runs without the clause.
 %   A goal of Rule, or its module, is a variable that occurs nowhere else in its branch.
 
 void_goal(rule(Head, Neck, _:Body)) :-
-    ( Neck = match(Guard) -> Goals = (Guard, Body) ; Goals = Body ),
+    guarded_body(Neck, Body, Goals),
     void_goal(Goals, Head),
     !.
 
@@ -41,12 +41,12 @@ void_goal(Goal, Others) :-
 %   library(arithmetic) (`expanded`) move the error to load time.
 
 rejected_arithmetic(_, rule(_, Neck, _:Body)) :-
-    inner_term(Neck-Body, Goal),
+    sub_term(Goal, Neck-Body),
     evaluated(Goal, Expression),
     unknown_function(Expression),
     !.
 rejected_arithmetic(compiled, rule(Head, Neck, _:Body)) :-
-    ( Neck = match(Guard) -> Goals = (Guard, Body) ; Goals = Body ),
+    guarded_body(Neck, Body, Goals),
     variables(Head, Seen),
     \+ no_fresh_operand(Goals, Seen, _).
 

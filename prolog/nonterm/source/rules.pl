@@ -7,7 +7,7 @@
             renamed_goal/3,             % +Key, +Written, -Goal
             indicator_key/3,            % +Module, +PI, -Key
             unqualify/4,                % +Term, +Module0, -Module, -Plain
-            inner_term/2,               % +Term, -Inner
+            guarded_body/3,             % +Neck, +Body, -Goals
             uses_dicts/1,               % +Term
             connective/3,               % ?Goal, ?Left, ?Right
             control_construct/1,        % ?Name/Arity
@@ -124,15 +124,12 @@ unqualify(Term, Module0, Module, Plain) :-
         Plain = Term
     ).
 
-%!  inner_term(+Term:any, -Inner:any) is multi.
+%!  guarded_body(+Neck:any, +Body:any, -Goals:any) is det.
 %
-%   Inner is Term or a subterm of it. Leave it unbound, so that nothing in Term is bound.
+%   Goals is Body, after the guard of Neck if that has one.
 
-inner_term(Term, Term).
-inner_term(Term, Inner) :-
-    compound(Term),
-    arg(_, Term, Argument),
-    inner_term(Argument, Inner).
+guarded_body(Neck, Body, Goals) :-
+    ( Neck = match(Guard) -> Goals = (Guard, Body) ; Goals = Body ).
 
 %!  uses_dicts(+Term:any) is semidet.
 %

@@ -7,6 +7,7 @@
 :- use_module(library(assoc)).
 :- use_module(library(pairs)).
 :- use_module('../../program').
+:- use_module('../../source/rules', [unqualify/4]).
 
 /** <module> Names in results
 
@@ -37,11 +38,9 @@ name_entry(Definers, Name/Arity-Module, name(Module:Name, Modules)) :-
 %
 %   Naming is for the results of the predicate Root, which was asked for as PI.
 
-result_naming(Names, Root, PI, Naming), PI = _:Plain =>
-    result_naming(Names, Root, Plain, Naming).
-result_naming(Names, Root, PI, Naming) =>
-    arg(1, PI, Name),
-    Naming = naming(Names, Root, Name).
+result_naming(Names, Root, PI, naming(Names, Root, Name)) :-
+    unqualify(PI, user, _, Plain),
+    arg(1, Plain, Name).
 
 %!  shown(+Naming:compound, +Predicate:nonneg, +Term:compound, -Shown:any) is det.
 %
