@@ -1,6 +1,7 @@
 :- module(nonterm_options,
           [ check_options/1,            % +Options
             option_value/2,             % +Options, ?Option
+            assumption/1,               % ?Name
             must_be_max/1               % @Max
           ]).
 :- use_module(library(apply)).
@@ -18,12 +19,16 @@ check_options(Options) :-
     must_be(acyclic, Options),
     must_be(list, Options),
     maplist(check_option, Options),
-    (   memberchk(file(_), Options),
-        memberchk(clauses(_), Options)
-    ->  throw(error(domain_error(nonterm_options, [file, clauses]),
-                    context(_, 'give file/1 or clauses/1, not both')))
+    include(given(Options), [file, files, clauses], Given),
+    (   Given = [One, Other|_]
+    ->  format(atom(Advice), 'give ~w/1 or ~w/1, not both', [One, Other]),
+        throw(error(domain_error(nonterm_options, [One, Other]), context(_, Advice)))
     ;   true
     ).
+
+given(Options, Name) :-
+    functor(Option, Name, 1),
+    memberchk(Option, Options).
 
 check_option(Option) :-
     must_be(nonvar, Option),
@@ -33,11 +38,16 @@ check_option(Option) :-
     ).
 
 valid_option(file(File)) :-
-    must_be(ground, File),
-    (   number(File)
-    ->  type_error(file_path, File)
-    ;   true
-    ).
+    must_be_path(File).
+valid_option(files(Paths)) :-
+    must_be(list, Paths),
+    maplist(must_be_path, Paths).
+valid_option(keep_going(Going)) :-
+    must_be(boolean, Going).
+valid_option(distrust(Names)) :-
+    must_be(list, Names),
+    findall(Name, assumption(Name), Known),
+    maplist(must_be_one_of(assumption, Known), Names).
 valid_option(clauses(Clauses)) :-
     must_be(list, Clauses).
 valid_option(semantics(Semantics)) :-
@@ -57,6 +67,24 @@ valid_option(assume(Items)) :-
     maplist(check_declaration, Items).
 valid_option(encoding(Encoding)) :-
     must_be_one_of(encoding, [auto, utf8, iso_latin_1, utf16le, utf16be], Encoding).
+
+%!  assumption(?Name:atom) is nondet.
+%
+%   A proof may rest on Name, which docs/answers.md explains.
+
+assumption(finite_terms).
+assumption(integer_arithmetic).
+assumption(closed_world).
+assumption(outside_returns).
+assumption(finite_input).
+assumption(input_at_end).
+
+must_be_path(Path) :-
+    must_be(ground, Path),
+    (   number(Path)
+    ->  type_error(file_path, Path)
+    ;   true
+    ).
 
 must_be_one_of(Domain, Values, Value) :-
     must_be(atom, Value),
@@ -109,7 +137,7 @@ check_indicator(PI) :-
 %!  option_value(+Options:list, ?Option:compound) is semidet.
 %
 %   Option is the first of its name in Options, or the default. Fails for an absent option
-%   that has no default: `file`, `clauses` and `terminating`.
+%   that has no default: `file`, `files`, `clauses` and `terminating`.
 
 option_value(Options, Option) :-
     functor(Option, Name, Arity),
@@ -125,6 +153,8 @@ default(time_limit(10)).
 default(memory_limit(2147483648)).
 default(assume([])).
 default(encoding(auto)).
+default(keep_going(false)).
+default(distrust([])).
 
 %!  must_be_max(@Max:any) is det.
 %

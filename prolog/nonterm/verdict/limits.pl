@@ -85,7 +85,7 @@ needed_flag(Options, stack_limit, Cap) :-
     Cap < Limit.
 % The analyses run built-ins, and a program that is not loaded does not share the host's flags.
 needed_flag(Options, Flag, Value) :-
-    once(( option_value(Options, file(_)) ; option_value(Options, clauses(_)) )),
+    once(( member(Text, [file(_), files(_), clauses(_)]), option_value(Options, Text) )),
     member(Flag, [ occurs_check, iso, prefer_rationals, float_overflow, float_zero_div,
                    float_undefined, float_rounding
                  ]),
