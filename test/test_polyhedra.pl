@@ -1,7 +1,9 @@
 :- module(test_polyhedra, []).
 :- use_module(library(apply)).
+:- use_module(library(filesex)).
 :- use_module(library(lists)).
 :- use_module(library(plunit)).
+:- use_module(library(process)).
 :- use_module(library(thread)).
 :- use_module('../prolog/nonterm/analysis/termination/polyhedra').
 :- use_module(support/polyhedra).
@@ -33,6 +35,16 @@ test(host_is_left_alone, After-Elsewhere == Before-[Before, Before]) :-
     host_numbers(After),
     Elsewhere = [_, _],
     concurrent_maplist(host_numbers, Elsewhere).
+
+% In a process of its own, since only the first use initialises PPL.
+test(profiler_keeps_running, Status == exit(0)) :-
+    current_prolog_flag(executable, Prolog),
+    module_property(test_polyhedra, file(Here)),
+    file_directory_name(Here, Directory),
+    directory_file_path(Directory, 'support/profiled.pl', Script),
+    process_create(Prolog, ['-q', '-g', ticks_go_on, '-t', halt, Script],
+                   [stdin(null), process(Child)]),
+    process_wait(Child, Status).
 
 test(generators, Sorted == [ray([0-1, 1-2]), point(1, [0-1, 1-2])]) :-
     image_generators(image(1, [ge(-1-[0-1])], [0-[0-1], 0-[0-1, 0-1]]), Generators),

@@ -1,18 +1,31 @@
+/* sigaction is POSIX, not C11. */
+#define _POSIX_C_SOURCE 200809L // NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
+
 #include "workspace.h"
 
 #include <fenv.h>
 #include <pthread.h>
+#include <signal.h>
 
 /* PPL keeps temporaries and the budget in globals, so all threads take turns. */
 static pthread_mutex_t library_lock = PTHREAD_MUTEX_INITIALIZER;
 
-/* Initialising PPL changes the rounding mode, which only its float domains need. A second
- * initialisation, which PPL refuses, is harmless. */
+/* Initialising PPL changes the rounding mode, which only its float domains need, and takes the
+ * signal of the host's profiler, which only its timeouts in seconds need. Which signal that is
+ * depends on the platform. A second initialisation, which PPL refuses, is harmless. */
 static void initialise_library(void) {
   fenv_t environment;
-  bool saved = fegetenv(&environment) == 0;
+  struct sigaction on_profile;
+  struct sigaction on_alarm;
+  bool rounding_saved = fegetenv(&environment) == 0;
+  bool handlers_saved =
+      sigaction(SIGPROF, NULL, &on_profile) == 0 && sigaction(SIGALRM, NULL, &on_alarm) == 0;
   (void)ppl_initialize();
-  if (saved)
+  if (handlers_saved) {
+    (void)sigaction(SIGPROF, &on_profile, NULL);
+    (void)sigaction(SIGALRM, &on_alarm, NULL);
+  }
+  if (rounding_saved)
     (void)fesetenv(&environment);
 }
 

@@ -38,9 +38,8 @@ load_library :-
     loaded,
     !.
 load_library :-
-    current_prolog_flag(shared_object_extension, Extension),
     absolute_file_name(nonterm_foreign(nonterm_polyhedra), File,
-                       [extensions([Extension]), access(read), file_errors(fail)]),
+                       [file_type(executable), access(read), file_errors(fail)]),
     catch(open_shared_object(File, Library), error(shared_object(_, _), _), fail),
     call_shared_object_function(Library, install_nonterm_polyhedra),
     assertz(loaded).
