@@ -1,12 +1,11 @@
 :- module(test_polyhedra, []).
 :- use_module(library(apply)).
-:- use_module(library(filesex)).
 :- use_module(library(lists)).
 :- use_module(library(plunit)).
-:- use_module(library(process)).
 :- use_module(library(thread)).
 :- use_module('../prolog/nonterm/analysis/termination/polyhedra').
 :- use_module(support/polyhedra).
+:- use_module(support/subprocess).
 
 point(X, Y, image(0, [], [X-[], Y-[]])).
 
@@ -24,6 +23,14 @@ host_numbers(numbers(Third, Negative, Sum, Big, Ratio)) :-
     Big is Three ** 4000 mod (7 ** 300),
     Ratio is Big rdiv (Big + One).
 
+% process_create/3 blocks the profiler's signal in its child. Some shells unblock it in theirs.
+profiled(Goal) :-
+    pack_path('test/support/profiled.pl', Script),
+    term_to_atom(support_profiled:Goal, Text),
+    prolog_command(['-g', Text, '-t', halt, Script], Prolog, Arguments),
+    run_process(path(sh), ['-c', '"$@"; exit $?', sh, Prolog|Arguments], 60, [],
+                run(exit(0), _, _, _)).
+
 :- begin_tests(polyhedra, [condition(polyhedra_built)]).
 
 % First, so that it sees the library being loaded.
@@ -37,14 +44,8 @@ test(host_is_left_alone, After-Elsewhere == Before-[Before, Before]) :-
     concurrent_maplist(host_numbers, Elsewhere).
 
 % In a process of its own, since only the first use initialises PPL.
-test(profiler_keeps_running, Status == exit(0)) :-
-    current_prolog_flag(executable, Prolog),
-    module_property(test_polyhedra, file(Here)),
-    file_directory_name(Here, Directory),
-    directory_file_path(Directory, 'support/profiled.pl', Script),
-    process_create(Prolog, ['-q', '-g', ticks_go_on, '-t', halt, Script],
-                   [stdin(null), process(Child)]),
-    process_wait(Child, Status).
+test(profiler_keeps_running, [condition(profiled(ticks_during(true)))]) :-
+    profiled(ticks_during(first_use)).
 
 test(generators, Sorted == [ray([0-1, 1-2]), point(1, [0-1, 1-2])]) :-
     image_generators(image(1, [ge(-1-[0-1])], [0-[0-1], 0-[0-1, 0-1]]), Generators),

@@ -1,20 +1,28 @@
 :- module(support_profiled,
-          [ ticks_go_on/0
+          [ ticks_during/1,             % :Goal
+            first_use/0
           ]).
 :- use_module('../../prolog/nonterm/analysis/termination/polyhedra').
 
 /** <module> The first use of PPL, under the profiler
 */
 
-%!  ticks_go_on is semidet.
-%
-%   The profiler, which ticks at least 100 times in a second of CPU time, goes on after PPL has
-%   been initialised. Reading its data restarts it, so that is done only once.
+:- meta_predicate ticks_during(0).
 
-ticks_go_on :-
+%!  first_use is det.
+
+first_use :-
+    maximise(1, [ge(1-[0-(-3)])], 0-[0-1], _).
+
+%!  ticks_during(:Goal) is semidet.
+%
+%   The profiler, which ticks at least 100 times in a second of CPU time, goes on after Goal.
+%   Reading its data restarts it, so that is done only once.
+
+ticks_during(Goal) :-
     \+ polyhedra_missing(_),
     profiler(_, cputime),
-    maximise(1, [ge(1-[0-(-3)])], 0-[0-1], _),
+    call(Goal),
     statistics(cputime, Start),
     spin_until(Start + 0.2),
     profiler(_, false),
