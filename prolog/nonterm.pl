@@ -31,6 +31,8 @@
             binary_unfoldings/4
           ]).
 :- use_module(library(error)).
+:- use_module(nonterm/analysis/foreign, [must_be_built/0]).
+:- initialization(must_be_built, now).
 :- use_module(nonterm/check, [proof_assumptions/2]).
 :- use_module(nonterm/report/explain, [assert_verdict/4, explain_subject/3, goal_slice/4]).
 :- use_module(nonterm/source).
