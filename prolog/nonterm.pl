@@ -30,22 +30,10 @@
             binary_unfoldings/3,        % :PI, +Max, -Clauses
             binary_unfoldings/4
           ]).
-:- use_module(library(error)).
 :- use_module(nonterm/analysis/foreign, [must_be_built/0]).
-:- initialization(must_be_built, now).
-:- use_module(nonterm/check, [proof_assumptions/2]).
-:- use_module(nonterm/report/explain, [assert_verdict/4, explain_subject/3, goal_slice/4]).
-:- use_module(nonterm/source).
-:- use_module(nonterm/verdict).
-:- use_module(nonterm/verdict/bounded,
-              [ binary_unfoldings/4, in_loop_class/2, loop_conditions/4, loop_dictionary/4,
-                looping_modes/4
-              ]).
-:- use_module(nonterm/verdict/limits, [with_analysis_flags/2]).
-:- use_module(nonterm/verdict/linking).
-:- use_module(nonterm/verdict/multimodes).
+:- use_module(nonterm/verdict/loading, [on_demand/1]).
 
-:- initialization(link_libraries, now).
+:- initialization(must_be_built, now).
 
 /** <module> Which queries loop, which modes terminate, and why
 
@@ -105,6 +93,7 @@ Every analysis also exists with a last argument Options:
 
 :- meta_predicate
     mode_table(:, -),
+    mode_table(:, -, +),
     mode_verdict(:, -),
     mode_verdict(:, -, +),
     query_verdict(:, -),
@@ -120,19 +109,29 @@ Every analysis also exists with a last argument Options:
     assert_loops(:),
     assert_loops(:, +),
     terminating_modes(:, -),
+    terminating_modes(:, -, +),
     looping_modes(:, +, -),
+    looping_modes(:, +, -, +),
     undecided_modes(:, +, -),
+    undecided_modes(:, +, -, +),
     loop_conditions(:, +, -),
+    loop_conditions(:, +, -, +),
     loop_dictionary(:, +, -),
-    binary_unfoldings(:, +, -).
+    loop_dictionary(:, +, -, +),
+    binary_unfoldings(:, +, -),
+    binary_unfoldings(:, +, -, +).
 
 %!  mode_table(:PI:any, -Table:compound) is nondet.
+%!  mode_table(:PI:any, -Table:compound, +Options:list) is nondet.
 %
 %   Table is modes(Terminating, Looping, Undecided): the minimal modes proved to terminate, the
 %   maximal ones proved to loop, and the maximal ones left open.
 
 mode_table(PI, Table) :-
     mode_table(PI, Table, []).
+
+mode_table(PI, Table, Options) :-
+    on_demand(nonterm_multimodes:mode_table(PI, Table, Options)).
 
 %!  mode_verdict(:Pattern:callable, -Verdict:compound) is det.
 %!  mode_verdict(:Pattern:callable, -Verdict:compound, +Options:list) is det.
@@ -144,7 +143,7 @@ mode_verdict(Pattern, Verdict) :-
     mode_verdict(Pattern, Verdict, []).
 
 mode_verdict(Module:Pattern, Verdict, Options) :-
-    verdict(Module, mode(Pattern), Options, Verdict).
+    on_demand(nonterm_questions:asked_verdict(Module, mode(Pattern), Options, Verdict)).
 
 %!  query_verdict(:Goal:callable, -Verdict:compound) is det.
 %!  query_verdict(:Goal:callable, -Verdict:compound, +Options:list) is det.
@@ -155,12 +154,7 @@ query_verdict(Goal, Verdict) :-
     query_verdict(Goal, Verdict, []).
 
 query_verdict(Module:Goal, Verdict, Options) :-
-    verdict(Module, query(Goal), Options, Verdict).
-
-verdict(Module, Subject, Options, Verdict) :-
-    load_source(Module, Options, Source),
-    subject_verdict(Source, Subject, Options, Found),
-    Verdict = Found.
+    on_demand(nonterm_questions:asked_verdict(Module, query(Goal), Options, Verdict)).
 
 %!  check_verdict(:Subject:compound, +Verdict:compound) is semidet.
 %!  check_verdict(:Subject:compound, +Verdict:compound, +Options:list) is semidet.
@@ -172,10 +166,14 @@ check_verdict(Subject, Verdict) :-
     check_verdict(Subject, Verdict, []).
 
 check_verdict(Module:Subject, Verdict, Options) :-
-    must_be(acyclic, Verdict),
-    must_be(compound, Verdict),
-    load_source(Module, Options, Source),
-    \+ \+ with_analysis_flags(Options, subject_holds(Source, Subject, Verdict)).
+    on_demand(nonterm_questions:asked_verdict_holds(Module, Subject, Options, Verdict)).
+
+%!  proof_assumptions(+Proof:compound, -Assumptions:list) is det.
+%
+%   The assumptions on which Proof rests, and declared(Item) for each declaration that it uses.
+
+proof_assumptions(Proof, Assumptions) :-
+    on_demand(nonterm_check:proof_assumptions(Proof, Assumptions)).
 
 %!  explain_termination(:Subject:any) is nondet.
 %!  explain_termination(:Subject:any, +Options:list) is nondet.
@@ -188,7 +186,7 @@ explain_termination(Subject) :-
     explain_termination(Subject, []).
 
 explain_termination(Module:Subject, Options) :-
-    explain_subject(Module, Subject, Options).
+    on_demand(nonterm_explain:explain_subject(Module, Subject, Options)).
 
 %!  failure_slice(:Goal:callable, -Clauses:list) is semidet.
 %!  failure_slice(:Goal:callable, -Clauses:list, +Options:list) is semidet.
@@ -201,7 +199,7 @@ failure_slice(Goal, Clauses) :-
     failure_slice(Goal, Clauses, []).
 
 failure_slice(Module:Goal, Clauses, Options) :-
-    goal_slice(Module, Goal, Options, Found),
+    on_demand(nonterm_explain:goal_slice(Module, Goal, Options, Found)),
     Clauses = Found.
 
 %!  assert_terminates(:Pattern:callable) is det.
@@ -217,15 +215,16 @@ assert_terminates(Pattern) :-
     assert_terminates(Pattern, []).
 
 assert_terminates(Module:Pattern, Options) :-
-    assert_verdict(terminates, Module, Pattern, Options).
+    on_demand(nonterm_explain:assert_verdict(terminates, Module, Pattern, Options)).
 
 assert_loops(Pattern) :-
     assert_loops(Pattern, []).
 
 assert_loops(Module:Pattern, Options) :-
-    assert_verdict(loops, Module, Pattern, Options).
+    on_demand(nonterm_explain:assert_verdict(loops, Module, Pattern, Options)).
 
 %!  terminating_modes(:PI:any, -Modes:list(list(positive_integer))) is nondet.
+%!  terminating_modes(:PI:any, -Modes:list(list(positive_integer)), +Options:list) is nondet.
 %
 %   The minimal modes proved to terminate: `[[]]` if PI always does, `[]` if none is known.
 %
@@ -234,14 +233,24 @@ assert_loops(Module:Pattern, Options) :-
 terminating_modes(PI, Modes) :-
     terminating_modes(PI, Modes, []).
 
+terminating_modes(PI, Modes, Options) :-
+    on_demand(nonterm_multimodes:terminating_modes(PI, Modes, Options)).
+
 %!  looping_modes(:PI:any, +Max:nonneg, -Modes:list(list(positive_integer))) is nondet.
+%!  looping_modes(:PI:any, +Max:nonneg, -Modes:list(list(positive_integer)),
+%!                +Options:list) is nondet.
 %
 %   The maximal modes that the looping conditions at Max show to loop.
 
 looping_modes(PI, Max, Modes) :-
     looping_modes(PI, Max, Modes, []).
 
+looping_modes(PI, Max, Modes, Options) :-
+    on_demand(nonterm_bounded:looping_modes(PI, Max, Modes, Options)).
+
 %!  undecided_modes(:PI:any, +Max:nonneg, -Modes:list(list(positive_integer))) is nondet.
+%!  undecided_modes(:PI:any, +Max:nonneg, -Modes:list(list(positive_integer)),
+%!                  +Options:list) is nondet.
 %
 %   All the modes that neither terminating_modes/2 nor looping_modes/3 accounts for. If there are
 %   none, the termination condition is optimal.
@@ -249,7 +258,11 @@ looping_modes(PI, Max, Modes) :-
 undecided_modes(PI, Max, Modes) :-
     undecided_modes(PI, Max, Modes, []).
 
+undecided_modes(PI, Max, Modes, Options) :-
+    on_demand(nonterm_multimodes:undecided_modes(PI, Max, Modes, Options)).
+
 %!  loop_conditions(:PI:any, +Max:nonneg, -Conditions:list(compound)) is nondet.
+%!  loop_conditions(:PI:any, +Max:nonneg, -Conditions:list(compound), +Options:list) is nondet.
 %
 %   Each condition is loop(Atom, Neutral), a class of looping queries; see in_loop_class/2.
 %   Neutral lists `Position-Term`: any instance of Term may stand at Position.
@@ -257,17 +270,35 @@ undecided_modes(PI, Max, Modes) :-
 loop_conditions(PI, Max, Conditions) :-
     loop_conditions(PI, Max, Conditions, []).
 
+loop_conditions(PI, Max, Conditions, Options) :-
+    on_demand(nonterm_bounded:loop_conditions(PI, Max, Conditions, Options)).
+
+%!  in_loop_class(+Query:callable, +Condition:compound) is semidet.
+%
+%   Query lies in the class of Condition. Binds nothing.
+
+in_loop_class(Query, Condition) :-
+    on_demand(nonterm_bounded:in_loop_class(Query, Condition)).
+
 %!  loop_dictionary(:PI:any, +Max:nonneg, -Pairs:list(compound)) is nondet.
+%!  loop_dictionary(:PI:any, +Max:nonneg, -Pairs:list(compound), +Options:list) is nondet.
 %
 %   The looping pairs that start at PI, as pair(BinaryClauses, Tau).
 
 loop_dictionary(PI, Max, Pairs) :-
     loop_dictionary(PI, Max, Pairs, []).
 
+loop_dictionary(PI, Max, Pairs, Options) :-
+    on_demand(nonterm_bounded:loop_dictionary(PI, Max, Pairs, Options)).
+
 %!  binary_unfoldings(:PI:any, +Max:nonneg, -Clauses:list(compound)) is nondet.
+%!  binary_unfoldings(:PI:any, +Max:nonneg, -Clauses:list(compound), +Options:list) is nondet.
 %
 %   The binary clauses for PI after Max iterations. `(Head :- Body)` says that a call of Head leads
 %   to a call of Body, or to an answer if Body is `true`.
 
 binary_unfoldings(PI, Max, Clauses) :-
     binary_unfoldings(PI, Max, Clauses, []).
+
+binary_unfoldings(PI, Max, Clauses, Options) :-
+    on_demand(nonterm_bounded:binary_unfoldings(PI, Max, Clauses, Options)).

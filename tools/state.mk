@@ -1,5 +1,5 @@
-# Builds the saved state that bin/nonterm starts from. The main Makefile runs it from the root of
-# the pack. Without a state the command still works, from source, and starts more slowly.
+# Builds the saved state that bin/nonterm starts from, and the library's quick-load files. The main
+# Makefile runs it from the root of the pack. Without them both work from source, and start slowly.
 
 BUILDER := $(shell command -v "$(SWIPL)")
 ROOT := $(shell pwd -P)
@@ -15,7 +15,9 @@ state: lib/nonterm.state
 
 lib/nonterm.state: $(INPUTS) $(MOVED)
 	@echo "PL $@"
-	@mkdir -p lib && rm -f $(STAMP)
+	@mkdir -p lib && rm -f $(STAMP) lib/*/*.sources
+	@"$(BUILDER)" -f none --no-packs --on-error=status tools/quick_load.pl || \
+	  { rm -f lib/*/*.sources; echo "No quick-load files were built."; }
 	@"$(BUILDER)" -f none --no-packs --on-error=status -g save_state -t halt \
 	  prolog/nonterm/command/state.pl -- $@.new && mv $@.new $@ && \
 	  printf '%s\n' "$(ROOT)" "$(BUILDER)" > $(STAMP) && touch -r "$(BUILDER)" $(STAMP) || \

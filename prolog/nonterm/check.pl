@@ -23,6 +23,8 @@ checker(loops, derivation, nonterm_check_derivation).
 checker(loops, progress, nonterm_check_derivation).
 checker(loops, endless_run, nonterm_check_execution).
 checker(loops, uncut_branch, nonterm_check_execution).
+checker(loops, recurrent_run, nonterm_check_execution).
+checker(loops, endless_after, nonterm_check_execution).
 checker(terminates, finite_run, nonterm_check_execution).
 checker(terminates, ranked, nonterm_check_termination).
 checker(terminates, summarised, nonterm_check_termination).

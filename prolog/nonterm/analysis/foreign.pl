@@ -1,6 +1,8 @@
 :- module(nonterm_foreign,
           [ must_be_built/0,
-            build_path/2                % +Name, -Path
+            build_path/2,               % +Name, -Path
+            pack_root/1,                % -Directory
+            file_holds/2                % +File, ?Fact
           ]).
 
 /** <module> Where the foreign libraries are, and whether they may be loaded
@@ -38,6 +40,8 @@ build_path(Name, Path) :-
     current_prolog_flag(arch, Architecture),
     atomic_list_concat([Root, lib, Architecture, Name], /, Path).
 
+%!  pack_root(-Directory:atom) is det.
+
 pack_root(Root) :-
     module_property(nonterm_foreign, file(File)),
     atom_concat(Root, '/prolog/nonterm/analysis/foreign.pl', File).
@@ -56,9 +60,15 @@ build_fault(Fault) :-
     ;   Fault = not_built
     ).
 
+%!  file_holds(+File:atom, ?Fact:compound) is semidet.
+%
+%   File exists, and Fact is the first of its terms that fits.
+
 file_holds(File, Fact) :-
     exists_file(File),
-    setup_call_cleanup(open(File, read, Stream), stream_holds(Stream, Fact), close(Stream)).
+    setup_call_cleanup(open(File, read, Stream, [encoding(utf8)]),
+                       stream_holds(Stream, Fact),
+                       close(Stream)).
 
 stream_holds(Stream, Fact) :-
     read_term(Stream, Term, [module(system), syntax_errors(quiet)]),
