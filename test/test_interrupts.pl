@@ -23,13 +23,19 @@ host_run(Clauses, Run) :-
                  -g main -t halt host.pl",
                 Run).
 
-%   The hook sees each entry into the autoloader, where an interrupt does lasting harm.
+%   The hook sees each entry into the autoloader, where an interrupt does lasting harm. While a
+%   part of the pack loads, signals wait.
 
 autoloaded(Goals, Run) :-
     format(string(Clauses),
            ":- use_module(library(lists)).
             :- dynamic watching/0.
-            exception(undefined_predicate, PI, _) :- watching, writeln(PI), fail.
+            exception(undefined_predicate, PI, _) :-
+                watching,
+                prolog_current_frame(Frame),
+                \\+ prolog_frame_attribute(Frame, parent_goal, system:sig_atomic(_)),
+                writeln(PI),
+                fail.
             main :- assertz(watching), ~w, retract(watching).", [Goals]),
     host_run(Clauses, Run).
 
