@@ -89,9 +89,10 @@ soundness: all
 	@$(PROLOG) test/soundness/run.pl -- --seed=$(SEED) --programs=$(PROGRAMS) $(KINDS)
 
 conformance: all
-	@$(PROLOG) test/conformance/run.pl -- --corpus="$(CORPUS)" --patience=$(PATIENCE) $(PARTS)
+	@$(PROLOG) test/conformance/run.pl -- --corpus="$(CORPUS)" --projects="$(PROJECTS)" \
+	  --patience=$(PATIENCE) $(PARTS)
 
 # A process each, so that one benchmark's memory does not weigh on the next.
 bench: all
 	@for file in $(or $(BENCHMARKS),$(wildcard bench/*.pl)); do \
-	  $(PROLOG) tools/bench.pl -- "$(CORPUS)" $$file || exit; done
+	  PROJECTS="$(PROJECTS)" $(PROLOG) tools/bench.pl -- "$(CORPUS)" $$file || exit; done

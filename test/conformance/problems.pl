@@ -10,17 +10,28 @@
 :- use_module('../support/real_run').
 :- use_module('../support/subprocess').
 
-/** <module> Folders of problems with a `%query:` line
+/** <module> Folders of problems with known answers
 
-Each problem goes through the command as a whole process, and each witness is run.
+Each problem goes through the command as a whole process, and each witness is run. Its question is
+its `%query:` line, or else a line `%ask: GOAL.` or `%mode: PATTERN.`, which only this harness
+reads, as it does `%options:`.
 */
 
 %   target(?Part, ?Yes, ?No)
 
-target(pitfalls, 15, 17).
-target('Logic_Programming', 185, 62).
-target('Logic_Programming_with_Cut', 48, 7).
-target('Prolog', 98, 4).
+target(pitfalls, 17, 21).
+target('Logic_Programming', 194, 62).
+target('Logic_Programming_with_Cut', 70, 13).
+target('Prolog', 132, 16).
+
+%   answers_target(?Part, ?Prefix, ?Least): so many of the files that start with Prefix are answered.
+
+answers_target(everyday, typed, 13).
+answers_target(everyday, world, 32).
+answers_target(everyday, search, 11).
+answers_target(everyday, constraint, 6).
+answers_target(everyday, report, 28).
+answers_target(patterns, '', 29).
 
 %   disputed(?Name): expected.tsv says YES, but the problem loops in SWI-Prolog. A NO passes only
 %   if its witness is seen to run on, like any other.
@@ -102,10 +113,24 @@ solve(Path, Expectations, Limit, File, result(Name, Expected, Answer, Evidence, 
     pack_path('bin/nonterm', Command),
     format(atom(Option), '--time-limit=~w', [Limit]),
     Deadline is 2 * Limit + 5,
-    run_process(Command, ['--brief', Option, File], Deadline, [],
+    findall(Argument, question_argument(File, Argument), Arguments, [File]),
+    run_process(Command, ['--brief', Option|Arguments], Deadline, [],
                 run(Status, Output, Errors, Time)),
     output_lines(Output, Lines),
     answer(Status, Lines, Errors, File, Answer, Evidence).
+
+question_argument(File, Argument) :-
+    read_file_to_string(File, Text, [encoding(octet)]),
+    output_lines(Text, Lines),
+    member(Line, Lines),
+    (   string_concat("%options:", Options, Line)
+    ->  split_string(Options, " ", " ", Words),
+        member(Argument, Words),
+        Argument \== ""
+    ;   member(Prefix-Flag, ["%ask:"-"--query=", "%mode:"-"--mode="]),
+        string_concat(Prefix, Question, Line),
+        string_concat(Flag, Question, Argument)
+    ).
 
 answer(exit(0), ["YES"|_], _, _, Answer, _) =>
     Answer = 'YES'.
@@ -159,6 +184,17 @@ figure(Part, Results, at_least(Answer, Count, Total, Least)) :-
     member(Answer-Least, ['YES'-Yes, 'NO'-No]),
     length(Results, Total),
     aggregate_all(count, member(result(_, _, Answer, _, _), Results), Count).
+figure(Part, Results, at_least(Label, Count, Total, Least)) :-
+    answers_target(Part, Prefix, Least),
+    format(atom(Label), 'answered of ~w*', [Prefix]),
+    findall(Answer,
+            (   member(result(Name, _, Answer, _, _), Results),
+                file_base_name(Name, Base),
+                atom_concat(Prefix, _, Base)
+            ),
+            Answers),
+    length(Answers, Total),
+    aggregate_all(count, ( member(Answer, Answers), memberchk(Answer, ['YES', 'NO']) ), Count).
 figure('Logic_Programming', Results, at_least('known NO', Count, Total, Total)) :-
     aggregate_all(count, member(result(_, 'NO', _, _, _), Results), Total),
     aggregate_all(count, member(result(_, 'NO', 'NO', _, _), Results), Count).

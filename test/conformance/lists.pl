@@ -1,19 +1,15 @@
-:- module(conformance_libraries,
-          [ lists_figures/2,            % +Patience, -Figures
-            library_figures/2           % +Patience, -Figures
+:- module(conformance_lists,
+          [ lists_figures/2             % +Patience, -Figures
           ]).
 :- use_module(library(aggregate)).
 :- use_module(library(apply)).
-:- use_module(library(filesex)).
 :- use_module(library(lists)).
-:- use_module(library(thread)).
 :- use_module('../../prolog/nonterm').
 :- use_module('../support/real_run').
-:- use_module('../support/subprocess').
 :- use_module(figures).
 :- use_module(modes).
 
-/** <module> SWI-Prolog's own libraries as a corpus
+/** <module> The exports of library(lists) as a corpus
 */
 
 %!  lists_figures(+Patience:number, -Figures:list) is det.
@@ -71,44 +67,3 @@ pattern(Name/Arity, Mode, Pattern) :-
             ),
             Symbols),
     Pattern =.. [Name|Symbols].
-
-%!  library_figures(+Patience:number, -Figures:list) is det.
-%
-%   The command's report on every file of the library directory, with a limit of two seconds.
-
-library_figures(Patience, [ list(refused, Refused), none(faults, Faults),
-                            at_least('files reported on', Reported, Total, 1), times(file, Times)
-                          ]) :-
-    absolute_file_name(swi(library), Directory, [file_type(directory)]),
-    findall(File, directory_member(Directory, File, [recursive(true), extensions([pl])]),
-            Unordered),
-    sort(Unordered, Files),
-    Limit is 2 * Patience,
-    concurrent_maplist(report_on(Limit), Files, Runs),
-    findall(Name-Errors, member(Name-run(exit(2), _, Errors, _), Runs), Refused),
-    findall(Name-(Status-Errors),
-            (   member(Name-run(Status, _, Errors, _), Runs),
-                \+ orderly(Status, Errors)
-            ),
-            Faults),
-    length(Runs, Total),
-    aggregate_all(count, member(_-run(exit(0), _, _, _), Runs), Reported),
-    findall(Seconds, member(_-run(_, _, _, Seconds), Runs), Times).
-
-report_on(Limit, File, Name-Run) :-
-    file_base_name(File, Name),
-    pack_path('bin/nonterm', Command),
-    format(atom(Option), '--time-limit=~w', [Limit]),
-    Deadline is 15 * Limit,
-    run_process(Command, ['--all', '--quiet', Option, File], Deadline, [], Run).
-
-%   The only fair reason to refuse a library file is a line that needs its directives to run, or
-%   those of the file that loads it.
-
-orderly(exit(0), "").
-orderly(exit(2), Errors) :-
-    sub_string(Errors, _, _, _, ".pl:"),
-    (   sub_atom_icasechk(Errors, _, 'syntax error')
-    ;   sub_string(Errors, _, _, _, "does not exist")
-    ),
-    !.
