@@ -7,21 +7,28 @@
             program_components/3,       % +Program, +Keys, -Components
             program_tabling/3,          % +Program, +Key, -Tabling
             program_declarations/3,     % +Program, +Key, -Items
+            program_assumptions/4,      % +Program, +Key, +Side, -Names
+            program_distrusts/2,        % +Program, ?Name
+            program_providing/2,        % +Program, -Provided
+            provided_goals/3,           % +Program, +Key, -Goals
             program_semantics/2,        % +Program, -Semantics
             program_memory_limit/2,     % +Program, -Bytes
             program_abridged/3,         % +Program, +How, -Abridged
             key_indicator/2             % +Key, -PI
           ]).
-:- reexport(program/body, [body_goal/2]).
+:- reexport(program/leaves, [body_goal/2, leaf_properties/2]).
 :- reexport(program/builtins, [builtin/2, test_holds/1, builtin_runnable/1]).
 :- reexport(program/arithmetic, [evaluable/2, pure_expression/1]).
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
 :- use_module(library(error)).
 :- use_module(library(lists)).
+:- use_module(library(record)).
 :- use_module(program/build).
 :- use_module(program/components).
 :- use_module(program/facts).
+:- use_module(program/predicates).
+:- use_module(program/provided).
 :- use_module(source).
 :- use_module(source/rules).
 :- use_module(source/syntax).
@@ -32,15 +39,20 @@ Every analysis and every checker trusts this form, which docs/internals.md descr
 cannot say faithfully is an opaque goal.
 */
 
+:- record program(predicates, semantics, memory_limit, distrusted).
+
 %!  source_program(+Source:compound, +Keys:list, -Program:compound) is det.
 
 source_program(Source, Keys, Program) :-
     reachable_predicates(Source, Keys, none, Predicates),
     program(Source, Predicates, Program).
 
-program(Source, Predicates, program(Predicates, Semantics, Bytes)) :-
+program(Source, Predicates, Program) :-
     source_option(Source, semantics(Semantics)),
-    source_option(Source, memory_limit(Bytes)).
+    source_option(Source, memory_limit(Bytes)),
+    ( source_option(Source, distrust(Names)) -> true ; Names = [] ),
+    make_program([ predicates(Predicates), semantics(Semantics), memory_limit(Bytes),
+                   distrusted(Names) ], Program).
 
 %!  query_program(+Source:compound, +Goal:callable, -Program:compound, -Key:compound,
 %!                -Head:callable) is det.
@@ -62,7 +74,8 @@ query_program(Source, Goal, Program, Key, Head) :-
     foldl(before, Constraints, Unchecked, Right),
     term_rule((Left :- Right), Module, _),
     reachable_predicates(Source, [WrapperKey], query(WrapperKey, Left, Right), All),
-    (   get_assoc(WrapperKey, All, predicate([clause(_, call(Called, Call, _), _)], _, _, _, _)),
+    (   get_assoc(WrapperKey, All, Predicate),
+        predicate_clauses(Predicate, [clause(_, call(Called, Call, _), _)]),
         Called = _:_,
         Call == Copy
     ->  del_assoc(WrapperKey, All, _, Predicates),
@@ -89,7 +102,8 @@ unchecked_phrase(Source, Module, Goal, Unchecked) :-
 %
 %   All predicates of Program, as an ordered set.
 
-program_keys(program(Predicates, _, _), Keys) :-
+program_keys(Program, Keys) :-
+    program_predicates(Program, Predicates),
     assoc_to_keys(Predicates, Keys).
 
 %!  program_clauses(+Program:compound, +Key:compound, -Clauses:list) is det.
@@ -100,15 +114,19 @@ program_keys(program(Predicates, _, _), Keys) :-
 %   `lattice` table.
 
 program_clauses(Program, Key, Clauses) :-
-    predicate(Program, Key, predicate(Clauses, _, _, _, _)).
+    predicate(Program, Key, Predicate),
+    predicate_clauses(Predicate, Clauses).
 
 program_tabling(Program, Key, Tabling) :-
-    predicate(Program, Key, predicate(_, Tabling, _, _, _)).
+    predicate(Program, Key, Predicate),
+    predicate_tabling(Predicate, Tabling).
 
 program_callees(Program, Key, Keys) :-
-    predicate(Program, Key, predicate(_, _, Keys, _, _)).
+    predicate(Program, Key, Predicate),
+    predicate_callees(Predicate, Keys).
 
-predicate(program(Predicates, _, _), Key, Predicate) :-
+predicate(Program, Key, Predicate) :-
+    program_predicates(Program, Predicates),
     (   get_assoc(Key, Predicates, Found)
     ->  Predicate = Found
     ;   existence_error(program_key, Key)
@@ -126,36 +144,71 @@ program_components(Program, Keys, Components) :-
 %   The ordered set of the `assume/1` items on which what Key reaches relies.
 
 program_declarations(Program, Key, Items) :-
-    program_components(Program, [Key], Components),
-    findall(Item,
-            (   member(Component, Components),
-                member(Reached, Component),
-                predicate(Program, Reached, predicate(_, _, _, Assumed, _)),
-                member(Item, Assumed)
-            ),
-            All),
-    sort(All, Items).
+    reliance(Program, Key, Reliance),
+    findall(Item, member(declared(Item), Reliance), Items).
+
+%!  program_assumptions(+Program:compound, +Key:compound, +Side:oneof([terminates, loops]),
+%!                      -Names:list(atom)) is det.
+%
+%   The ordered set of the assumptions that the goals which Key reaches bring to a proof. A goal
+%   that waits for ever does not finish either, so a loop needs none that says it comes back.
+
+program_assumptions(Program, Key, Side, Names) :-
+    must_be(oneof([terminates, loops]), Side),
+    reliance(Program, Key, Reliance),
+    findall(Name,
+            ( member(assumes(Name), Reliance), once(( Side == terminates ; Name == closed_world )) ),
+            Names).
+
+reliance(Program, Key, Reliance) :-
+    predicate(Program, Key, Predicate),
+    predicate_reliance(Predicate, Reliance).
+
+%!  program_distrusts(+Program:compound, ?Name:atom) is nondet.
+%
+%   No proof may assume Name. Semidet if Name is bound.
+
+program_distrusts(Program, Name) :-
+    program_distrusted(Program, Names),
+    ( var(Name) -> member(Name, Names) ; memberchk(Name, Names) ).
+
+%!  program_providing(+Program:compound, -Provided:compound) is det.
+%
+%   In Provided the opaque goals that may be taken to terminate do so, and bind who knows what.
+
+program_providing(Program, Provided) :-
+    program_predicates(Program, Predicates0),
+    map_assoc(providing, Predicates0, Predicates),
+    set_predicates_of_program(Predicates, Program, Provided).
+
+%!  provided_goals(+Program:compound, +Key:compound, -Goals:list) is det.
+%
+%   A `goal(Why, Goal, At)` for each such goal that Key reaches, the user's own first.
+
+provided_goals(Program, Key, Goals) :-
+    predicate(Program, Key, _),
+    program_predicates(Program, Predicates),
+    reached_provided(Predicates, Key, Goals).
 
 %!  program_semantics(+Program:compound, -Semantics:atom) is det.
 %!  program_memory_limit(+Program:compound, -Bytes:positive_integer) is det.
-
-program_semantics(program(_, Semantics, _), Semantics).
-
-program_memory_limit(program(_, _, Bytes), Bytes).
 
 %!  program_abridged(+Program:compound, +How:oneof([sample, summary]), -Abridged:compound)
 %!      is semidet.
 %
 %   Abridged has a few clauses for each large table of facts. Fails if Program has none.
 
-program_abridged(program(Predicates, Semantics, Bytes), How, program(Abridged, Semantics, Bytes)) :-
-    map_assoc(abridged_predicate(How, Changed), Predicates, Abridged),
-    Changed == true.
+program_abridged(Program, How, Abridged) :-
+    program_predicates(Program, Predicates0),
+    map_assoc(abridged_predicate(How, Changed), Predicates0, Predicates),
+    Changed == true,
+    set_predicates_of_program(Predicates, Program, Abridged).
 
 abridged_predicate(How, Changed, Predicate, Abridged) :-
-    (   Predicate = predicate(Clauses, none, Callees, Assumed, Rest),
+    (   predicate_tabling(Predicate, none),
+        predicate_clauses(Predicate, Clauses),
         abridged_facts(How, Clauses, Fewer)
-    ->  Abridged = predicate(Fewer, none, Callees, Assumed, Rest),
+    ->  set_clauses_of_predicate(Fewer, Predicate, Abridged),
         Changed = true
     ;   Abridged = Predicate
     ).

@@ -1,16 +1,17 @@
 :- module(nonterm_program_body,
           [ body//3,                    % +Goal, +Context, -Body
             target_status/3,            % +Lookup, +Target, -Status
-            meta_positions/2,           % +Properties, -Positions
-            body_goal/2                 % +Body, -Leaf
+            meta_positions/2            % +Properties, -Positions
           ]).
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
+:- use_module(library(occurs)).
 :- use_module('../source').
 :- use_module('../source/lines').
 :- use_module('../source/rules').
 :- use_module(builtins).
+:- use_module(leaves).
 :- use_module(lookup).
 :- use_module(rewrite).
 :- use_module(unmodelled).
@@ -113,7 +114,7 @@ called(Goal, Context, Body) -->
     ;   { arg(2, Context, At),
           Body = opaque(meta_call, call(Goal), At)
         },
-        [wants(Unknown)]
+        [wants(Unknown), providable([meta_call-call/1])]
     ).
 
 unknown_parts(Goal) -->
@@ -278,7 +279,9 @@ form(library(Module, Goal), in(_, At, Lookup, Hungry), Body) -->
 form(row(Goal), in(_, At, _, _), Body) -->
     { never_succeeds(Goal) -> Body = and(builtin(Goal, At), fail) ; Body = builtin(Goal, At) }.
 form(unknown(Goal, Wanted), in(_, At, _, _), opaque(meta_call, Goal, At)) -->
-    [wants(Wanted)].
+    { functor(Goal, Name, Arity) },
+    [wants(Wanted)],
+    ( { Wanted == [] } -> [] ; [providable([meta_call-Name/Arity])] ).
 form(unless_noticed(Cleanup, Form, Goal), Context, Body) -->
     (   { phrase(called(Cleanup, Context, Cleaning), _), unnoticed(Cleaning) }
     ->  form(Form, Context, Body)
@@ -301,32 +304,10 @@ form(collect(Kind, Template, A, Result), Context, collect(Kind, Template, Goal, 
 
 % It ends, binds nothing and never raises. The failure of a cleanup is ignored; its bindings stay.
 unnoticed(Body) :-
-    (   Body = builtin(Goal, _)
-    ->  functor(Goal, Name, Arity),
-        functor(Head, Name, Arity),
-        builtin(Head, Properties),
-        subset([output, safe([])], Properties)
-    ;   body_parts(Body, Parts)
-    ->  Body \= collect(_, _, _, _, _),
-        maplist(unnoticed, Parts)
-    ;   atom(Body)
-    ).
-
-%!  body_goal(+Body:any, -Leaf:any) is nondet.
-%
-%   Enumerates the leaves of Body from left to right: `true`, `fail`, `cut` and the goals.
-
-body_goal(Body, Leaf) :-
-    (   body_parts(Body, Parts)
-    ->  member(Part, Parts),
-        body_goal(Part, Leaf)
-    ;   Leaf = Body
-    ).
-
-body_parts(and(A, B), [A, B]).
-body_parts(or(A, B), [A, B]).
-body_parts(if(A, B, C), [A, B, C]).
-body_parts(soft_if(A, B, C), [A, B, C]).
-body_parts(scope(A), [A]).
-body_parts(catch(A, _, B), [A, B]).
-body_parts(collect(_, _, A, _, _), [A]).
+    forall(body_goal(Body, Leaf),
+           (   atom(Leaf)
+           ;   Leaf = builtin(_, _),
+               leaf_properties(Leaf, Properties),
+               subset([output, safe([])], Properties)
+           )),
+    \+ ( sub_term(Part, Body), subsumes_term(collect(_, _, _, _, _), Part) ).

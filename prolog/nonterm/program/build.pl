@@ -11,6 +11,7 @@
 :- use_module(clones).
 :- use_module(closures).
 :- use_module(lookup).
+:- use_module(predicates).
 :- use_module(skeleton).
 
 /** <module> Collect the predicates that some roots reach
@@ -25,7 +26,7 @@ most_walks(12).
 
 %!  reachable_predicates(+Source:compound, +Keys:list, +Query:any, -Predicates:assoc) is det.
 %
-%   Predicates maps each key to `predicate(Clauses, Tabling, Callees, Assumed, Hungry)`. Query is
+%   Predicates maps each key to a record of predicates.pl. Query is
 %   `none`, or `query(Key, Head, Goal)` to add the predicate `Head :- Goal`.
 
 reachable_predicates(Source, Keys, Query, Predicates) :-
@@ -34,7 +35,8 @@ reachable_predicates(Source, Keys, Query, Predicates) :-
     maplist(root, Keys, Roots),
     empty_assoc(Hungry),
     most_walks(Walks),
-    walks(Walks, Roots, walk(Semantics, Query, Lookup), Hungry, Predicates).
+    walks(Walks, Roots, walk(Semantics, Query, Lookup), Hungry, Own),
+    inherit_reliance(Own, Predicates).
 
 root(Key, job(Key, Pattern, [])) :-
     key_goal(Key, Pattern).
@@ -60,8 +62,12 @@ walk([job(Key, Pattern, Ancestors)|Jobs0], Walk, Hungry, Clones0, Predicates0, P
         sort(Called, Callees),
         gathered(assumes, Requests, Assumed),
         gathered(hungry, Requests, Positions),
-        put_assoc(Key, Predicates0, predicate(Clauses, Tabling, Callees, Assumed, Positions),
-                  Predicates1),
+        gathered(providable, Requests, Providable),
+        findall(declared(Item), member(Item, Assumed), Declared),
+        ( Providable == [] -> Reliance = Declared ; Reliance = [provided|Declared] ),
+        make_predicate([ clauses(Clauses), tabling(Tabling), callees(Callees), closures(Positions),
+                         providable(Providable), reliance(Reliance) ], Predicate),
+        put_assoc(Key, Predicates0, Predicate, Predicates1),
         append(New, Jobs0, Jobs),
         walk(Jobs, Walk, Hungry, Clones, Predicates1, Predicates)
     ).
@@ -73,7 +79,7 @@ translate(walk(Semantics, Query, Lookup), Key, Pattern, Hungry, Predicate) -->
     ;   { Semantics == skeleton }
     ->  skeleton_clauses(Key, Lookup, Clauses),
         { Predicate = Clauses-none }
-    ;   predicate_clauses(Key, Pattern, Lookup-Hungry, Predicate)
+    ;   translated_clauses(Key, Pattern, Lookup-Hungry, Predicate)
     ).
 
 query_clauses(prolog, Key, Head, Goal, Lookup, Hungry,

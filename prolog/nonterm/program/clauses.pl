@@ -1,5 +1,5 @@
 :- module(nonterm_program_clauses,
-          [ predicate_clauses//4        % +Key, +Pattern, +Context, -Predicate
+          [ translated_clauses//4       % +Key, +Pattern, +Context, -Predicate
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
@@ -7,6 +7,7 @@
 :- use_module('../source/rules').
 :- use_module(bindings).
 :- use_module(body).
+:- use_module(leaves).
 :- use_module(lookup).
 :- use_module(matching).
 
@@ -16,13 +17,13 @@ To the requests of body.pl this adds `hungry(Positions)`: the head arguments tha
 which a clause wants.
 */
 
-%!  predicate_clauses(+Key:compound, +Pattern:callable, +Context:compound,
+%!  translated_clauses(+Key:compound, +Pattern:callable, +Context:compound,
 %!                    -Predicate:pair)// is det.
 %
 %   Predicate is `Clauses-Tabling` for the calls of Key that are instances of Pattern. Context is
 %   `Lookup-Hungry`.
 
-predicate_clauses(Key, Pattern, Lookup-Hungry, Clauses-Tabling) -->
+translated_clauses(Key, Pattern, Lookup-Hungry, Clauses-Tabling) -->
     { ( Key = clone(Original, _) -> true ; Original = Key ),
       Original = Module:_,
       lookup(Lookup, Original, Target),

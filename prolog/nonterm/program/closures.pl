@@ -7,7 +7,8 @@
 :- use_module(library(occurs)).
 :- use_module(library(ordsets)).
 :- use_module(library(pairs)).
-:- use_module(body).
+:- use_module(leaves).
+:- use_module(predicates).
 
 /** <module> Which arguments take closures
 
@@ -23,7 +24,10 @@ position. This only decides what is worth cloning: no claim rests on it.
 more_hungry(Predicates, Hungry0, Hungry) :-
     assoc_to_list(Predicates, Pairs),
     findall(Key-Position,
-            ( member(Key-predicate(_, _, _, _, Positions), Pairs), member(Position, Positions) ),
+            (   member(Key-Predicate, Pairs),
+                predicate_closures(Predicate, Positions),
+                member(Position, Positions)
+            ),
             Seeds),
     Seeds \== [],
     member(Depth, [whole, inside]),
@@ -38,7 +42,9 @@ more_hungry(Predicates, Hungry0, Hungry) :-
 % Maps Callee-Position to the head positions of the callers that supply it.
 handovers(Pairs, Depth, Handovers) :-
     findall((Callee-To)-(Key-From),
-            (   member(Key-predicate(Clauses, _, [_|_], _, _), Pairs),
+            (   member(Key-Predicate, Pairs),
+                predicate_callees(Predicate, [_|_]),
+                predicate_clauses(Predicate, Clauses),
                 member(clause(Head, Body, _), Clauses),
                 compound(Head),
                 body_goal(Body, call(Callee, Goal, _)),

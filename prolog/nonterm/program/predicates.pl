@@ -1,0 +1,74 @@
+:- module(nonterm_program_predicates,
+          [ make_predicate/2,           % +Fields, -Predicate
+            predicate_clauses/2,        % +Predicate, -Clauses
+            predicate_tabling/2,        % +Predicate, -Tabling
+            predicate_callees/2,        % +Predicate, -Keys
+            predicate_closures/2,       % +Predicate, -Positions
+            predicate_providable/2,     % +Predicate, -Goals
+            predicate_reliance/2,       % +Predicate, -Reliance
+            predicate_library/2,        % +Predicate, -Boolean
+            set_clauses_of_predicate/3, % +Clauses, +Predicate0, -Predicate
+            inherit_reliance/2          % +Predicates0, -Predicates
+          ]).
+:- use_module(library(apply)).
+:- use_module(library(assoc)).
+:- use_module(library(lists)).
+:- use_module(library(record)).
+:- use_module(components).
+
+/** <module> What a program holds for each predicate
+
+`closures` are the argument positions whose value would make a goal of the clauses known.
+`providable` holds `Why-Name/Arity` for the opaque goals that may be taken to terminate.
+`reliance` is an ordered set of `declared(Item)`, `assumes(Name)` and `provided`.
+*/
+
+:- record predicate(clauses, tabling=none, callees=[], closures=[], providable=[], reliance=[],
+                    library=false).
+
+%!  make_predicate(+Fields:list, -Predicate:compound) is det.
+%!  predicate_clauses(+Predicate:compound, -Clauses:list) is det.
+%!  predicate_tabling(+Predicate:compound, -Tabling:any) is det.
+%!  predicate_callees(+Predicate:compound, -Keys:list) is det.
+%!  predicate_closures(+Predicate:compound, -Positions:list) is det.
+%!  predicate_providable(+Predicate:compound, -Goals:list(pair)) is det.
+%!  predicate_reliance(+Predicate:compound, -Reliance:list) is det.
+%!  predicate_library(+Predicate:compound, -Boolean:boolean) is det.
+%!  set_clauses_of_predicate(+Clauses:list, +Predicate0:compound, -Predicate:compound) is det.
+
+%!  inherit_reliance(+Predicates0:assoc, -Predicates:assoc) is det.
+%
+%   Each predicate also relies on all that its callees do.
+
+inherit_reliance(Predicates0, Predicates) :-
+    (   gen_assoc(_, Predicates0, Predicate),
+        predicate_reliance(Predicate, [_|_])
+    ->  assoc_to_keys(Predicates0, Keys),
+        components(callees(Predicates0), Keys, Components),
+        foldl(inherit, Components, Predicates0, Predicates)
+    ;   Predicates = Predicates0
+    ).
+
+callees(Predicates, Key, Callees) :-
+    get_assoc(Key, Predicates, Predicate),
+    predicate_callees(Predicate, Callees).
+
+inherit(Component, Predicates0, Predicates) :-
+    findall(Element,
+            (   member(Key, Component),
+                callees(Predicates0, Key, Callees),
+                member(Near, [Key|Callees]),
+                get_assoc(Near, Predicates0, Predicate),
+                predicate_reliance(Predicate, Own),
+                member(Element, Own)
+            ),
+            Elements),
+    (   Elements == []
+    ->  Predicates = Predicates0
+    ;   sort(Elements, Reliance),
+        foldl(relies_on(Reliance), Component, Predicates0, Predicates)
+    ).
+
+relies_on(Reliance, Key, Predicates0, Predicates) :-
+    get_assoc(Key, Predicates0, Old, Predicates, New),
+    set_reliance_of_predicate(Reliance, Old, New).

@@ -1,0 +1,140 @@
+:- module(nonterm_source_mentions,
+          [ term_mentions//2,           % +Module, +Term
+            loaded_mentions/1           % -Pairs
+          ]).
+:- use_module(library(lists)).
+:- use_module(files).
+:- use_module(syntax).
+
+/** <module> Where a program names a goal that changes its world
+
+Under `closed_world` the database, the hooks and the global variables hold only what the program
+puts there, so we must know all that it can put. Every subterm counts, because any may reach a
+meta-call. A mention is `Name-mention(Module, Goal)`; a closure has its missing arguments added.
+*/
+
+%!  term_mentions(+Module:atom, +Term:any)// is det.
+%
+%   The mentions in Term, which is a part of a clause or a directive of Module.
+
+term_mentions(Module, Term, Mentions, Tail) :-
+    (   compound(Term)
+    ->  (   Term = Qualifier:Inner,
+            \+ compound(Qualifier)
+        ->  term_mentions(Qualifier, Inner, Mentions, Tail)
+        ;   Term = Name/Arity,                  % an indicator, as in an import list
+            atom(Name),
+            integer(Arity)
+        ->  Mentions = Tail
+        ;   compound_name_arity(Term, Name, Arity),
+            (   watched(Name, Least, Most),
+                Arity =< Most
+            ->  mention(Module, Term, Least, Mentions, Inside)
+            ;   Inside = Mentions
+            ),
+            argument_mentions(1, Arity, Term, Module, Inside, Tail)
+        )
+    ;   atom(Term),
+        watched(Term, Least, _),
+        \+ everyday_word(Term)
+    ->  mention(Module, Term, Least, Mentions, Tail)
+    ;   Mentions = Tail
+    ).
+
+argument_mentions(Position, Arity, Term, Module, Mentions, Tail) :-
+    (   arg(Position, Term, Argument)
+    ->  (   Position == Arity
+        ->  term_mentions(Module, Argument, Mentions, Tail)
+        ;   term_mentions(Module, Argument, Mentions, Later),
+            Next is Position + 1,
+            argument_mentions(Next, Arity, Term, Module, Later, Tail)
+        )
+    ;   Mentions = Tail
+    ).
+
+mention(Module, Term, Least, [Name-mention(Module, Goal)|Tail], Tail) :-
+    (   compound(Term)
+    ->  compound_name_arguments(Term, Name, Given)
+    ;   Name-Given = Term-[]
+    ),
+    append(Given, _, Arguments),
+    length(Arguments, Arity),
+    Arity >= Least,
+    !,
+    compound_name_arguments(Goal, Name, Arguments).
+
+%   watched(?Name, ?LeastArity, ?MostArity)
+
+watched(assert, 1, 2).
+watched(asserta, 1, 2).
+watched(assertz, 1, 2).
+watched(retract, 1, 1).
+watched(retractall, 1, 1).
+watched(erase, 1, 1).
+watched(abolish, 1, 2).
+watched(compile_aux_clauses, 1, 1).
+watched(copy_predicate_clauses, 2, 2).
+watched(consult, 1, 1).
+watched(reconsult, 1, 1).
+watched(ensure_loaded, 1, 1).
+watched(load_files, 1, 2).
+watched(unload_file, 1, 1).
+watched(db_attach, 2, 2).
+watched(debug, 1, 1).
+watched(format_predicate, 2, 2).
+watched(quasi_quotation_syntax, 1, 1).
+watched(set_prolog_flag, 2, 2).
+watched(open_prolog_stream, 4, 4).
+watched(prolog_listen, 2, 3).
+watched(freeze, 2, 2).
+watched(when, 2, 2).
+watched(put_attr, 3, 3).
+watched(put_attrs, 2, 2).
+
+% Alone, these are the name of a flag, a topic or a word far more often than a closure. A closure
+% that is called shows in the program's form all the same.
+everyday_word(debug).
+everyday_word(when).
+everyday_word(freeze).
+
+%!  loaded_mentions(-Pairs:list(pair)) is det.
+%
+%   The mentions in the loaded code that is neither a library nor this pack.
+
+loaded_mentions(Pairs) :-
+    findall(Pair,
+            (   users_module(Module),
+                current_predicate(Module:Name/Arity),
+                functor(Head, Name, Arity),
+                '$c_current_predicate'(_, Module:Head),
+                \+ '$get_predicate_attribute'(Module:Head, imported, _),
+                \+ '$get_predicate_attribute'(Module:Head, foreign, 1),
+                predicate_mention(Module:Head, Pair)
+            ),
+            Pairs).
+
+users_module(Module) :-
+    current_module(Module),
+    module_property(Module, class(Class)),
+    memberchk(Class, [user, test, temporary]),
+    \+ (   module_property(Module, file(File)),
+           ( library_file(File) ; own_file(File) )
+       ).
+
+own_file(File) :-
+    module_property(nonterm_source_mentions, file(Own)),
+    file_directory_name(Own, Stage),
+    file_directory_name(Stage, Root),
+    atom_concat(Root, Rest, File),
+    ( sub_atom(Rest, 0, 1, _, /) ; sub_atom(Rest, 0, 1, _, '.') ).
+
+predicate_mention(Module:Head, Pair) :-
+    catch(( clause(Module:Head, Body, Reference),
+            \+ ( clause_property(Reference, file(File)), library_file(File) )
+          ),
+          error(permission_error(_, _, _), _),
+          Body = assertz(_)),
+    Head =.. [_|Arguments],
+    unshared(none, [Body|Arguments], Parts),
+    term_mentions(Module, Parts, Pairs, []),
+    member(Pair, Pairs).
