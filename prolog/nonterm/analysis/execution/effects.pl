@@ -22,6 +22,9 @@ search has to be as precise, and no more, for its certificates to be accepted.
 
 effect(builtin(Left = Right, _), Effect) =>
     Effect = try(Left, Right).
+effect(builtin(Goal, At), Effect),
+        member(Why, [side_effect, input, constraint]), effect(opaque(Why, Goal, At), Modelled) =>
+    Effect = Modelled.
 effect(builtin(Goal, _), Effect) =>
     (   term_attvars(Goal, []),
         Goal \= dif(_, _),
@@ -92,6 +95,7 @@ natural(Term) :-
     within(Term, int(0, inf)).
 
 by_properties(Goal, Properties, Effect) :-
+    \+ memberchk(disturbs(_), Properties),
     (   memberchk(output, Properties)
     ->  Usual = true
     ;   foldl(guarantees, Properties, has(Goal, any), Answer),

@@ -43,6 +43,10 @@ leaf_model(builtin(Goal, _), Model) :-
     ->  Model = Special
     ;   structure_model(Goal, Structural)
     ->  Model = Structural
+    ;   string_input(Goal, Input)
+    ->  Model = Input
+    ;   determined_constraint(Goal, Plain)
+    ->  special(Plain, Model)
     ;   \+ functor(Goal, halt, _),
         once(builtin(Goal, Properties)),
         described(Properties, Goal, Model)
@@ -98,6 +102,7 @@ run_model(Goal, Model) :-
 earlier_answer(Variables, Answer, Later, or(assume(Variables, Answer), Later)).
 
 described(Properties, Goal, Model) :-
+    \+ memberchk(disturbs(_), Properties),
     include(applies, Properties, Applying),
     foldl(promise, Applying, narrow(Goal, any), Success),
     (   memberchk(output, Properties)
