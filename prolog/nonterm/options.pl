@@ -44,6 +44,13 @@ valid_option(files(Paths)) :-
     maplist(must_be_path, Paths).
 valid_option(keep_going(Going)) :-
     must_be(boolean, Going).
+valid_option(quiet(Quiet)) :-
+    must_be(boolean, Quiet).
+valid_option(text(File, Bytes)) :-
+    must_be_path(File),
+    must_be(string, Bytes).
+valid_option(loaded_files(Paths)) :-
+    valid_option(files(Paths)).
 valid_option(distrust(Names)) :-
     must_be(list, Names),
     findall(Name, assumption(Name), Known),
@@ -154,6 +161,7 @@ default(memory_limit(2147483648)).
 default(assume([])).
 default(encoding(auto)).
 default(keep_going(false)).
+default(quiet(false)).
 default(distrust([])).
 
 %!  must_be_max(@Max:any) is det.
