@@ -59,25 +59,40 @@ twins(guard_for_other_values, case(Good, p(0), Proved), case(Bad, p(0), Assumed)
     guard_proofs([clause(1)], [lemma(guard(1))], Assumed).
 twins(missing_case, case(Clauses, p(0), Whole), case(Clauses, p(0), Partial)) :-
     Clauses = [(p(0) :- p(s(0))), (p(s(N)) :- p(N))],
-    typed([0, s(n)], split(1, [clause(1, [use(1)]), clause(2, [use(1)])]), Whole),
-    typed([0, s(n)], split(1, [clause(1, [use(1)])]), Partial).
+    peano(Peano),
+    Zero = integer(0, 0)-clause(1, [use(1)]),
+    typed(Peano, split(1, [Zero, compound(s, [Peano])-clause(2, [use(1)])]), Whole),
+    typed(Peano, split(1, [Zero]), Partial).
+twins(narrowed_case, case(Good, p(0), Certificate), case(Bad, p(0), Narrow)) :-
+    Good = [(p(0) :- p(s(0))), (p(s(_)) :- p(0))],
+    Bad = [(p(0) :- p(s(s(0)))), (p(s(0)) :- p(0))],
+    peano(Peano),
+    Zero = integer(0, 0)-clause(1, [use(1)]),
+    typed(Peano, split(1, [Zero, compound(s, [Peano])-clause(2, [use(1)])]), Certificate),
+    One = split(1, [integer(0, 0)-clause(2, [use(1)])]),
+    typed(Peano, split(1, [Zero, compound(s, [integer(0, 0)])-One]), Narrow).
+twins(interval_as_one_case, case([(p(0) :- p(0))], p(0), Point),
+      case([(p(0) :- p(1))], p(0), Interval)) :-
+    typed(integer(0, 0), split(1, [integer(0, 0)-clause(1, [use(1)])]), Point),
+    typed(integer(0, 1), split(1, [integer(0, 1)-clause(1, [use(1)])]), Interval).
 twins(typed_variable_is_bound, case([(p(N) :- p(s(N)))], p(0), Certificate),
       case([(p(0) :- p(s(0)))], p(0), Certificate)) :-
-    typed([0, s(n)], clause(1, [use(1)]), Certificate).
+    peano(Peano),
+    typed(Peano, clause(1, [use(1)]), Certificate).
 twins(leaves_the_type, case([(p(0) :- p(0))], p(0), Certificate),
       case([(p(0) :- p(1))], p(0), Certificate)) :-
-    typed([0], split(1, [clause(1, [use(1)])]), Certificate).
+    typed(integer(0, 0), split(1, [integer(0, 0)-clause(1, [use(1)])]), Certificate).
 twins(empty_type, case([(p(0) :- p(0))], p(_), Inhabited), case([p(0)], p(_), Empty)) :-
-    typed([0], split(1, [clause(1, [use(1)])]), Inhabited),
-    typed([], split(1, []), Empty).
+    typed(integer(0, 0), split(1, [integer(0, 0)-clause(1, [use(1)])]), Inhabited),
+    typed(mu(1, compound(s, [rec(1)])), split(1, []), Empty).
 twins(endless_fact, case([(p(N) :- p(N))], p(0), Recurring), case([p(_)], p(0), Ending)) :-
-    typed([0], clause(1, [use(1)]), Recurring),
-    typed([0], clause(1, []), Ending).
+    typed(integer(0, 0), clause(1, [use(1)]), Recurring),
+    typed(integer(0, 0), clause(1, []), Ending).
 twins(output_is_given, case([(p(_) :- q(_), p(0)), q(0)], p(0), Certificate),
       case([(p(N) :- q(N), p(1)), q(0)], p(1), Certificate)) :-
-    Certificate = progress([type(n, 0, [0, 1])],
-                           [ signature(endless, (user:p/1)-p(in(n)), clause(1, [use(2), use(1)])),
-                             signature(answers, (user:q/1)-q(out(n)), clause(1, []))
+    Certificate = progress([integer(0, 1)],
+                           [ signature(endless, (user:p/1)-p(in(1)), clause(1, [use(2), use(1)])),
+                             signature(answers, (user:q/1)-q(out(1)), clause(1, []))
                            ],
                            [], 1).
 
@@ -92,8 +107,9 @@ guard_proofs(First, Next,
              derivation(plain, [], pattern([(user:p/1)-p(N), (user:q/1)-q(N)], []),
                         stem([], _, First), cycle(_, [clause(1), lemma(guard(1))], _, Next))).
 
-typed(Alternatives, Tree,
-      progress([type(n, 0, Alternatives)], [signature(endless, (user:p/1)-p(in(n)), Tree)], [], 1)).
+peano(mu(1, union([integer(0, 0), compound(s, [rec(1)])]))).
+
+typed(Type, Tree, progress([Type], [signature(endless, (user:p/1)-p(in(1)), Tree)], [], 1)).
 
 %   A lemma is checked whether or not the cycle uses it.
 

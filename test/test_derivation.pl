@@ -4,8 +4,10 @@
 :- use_module(library(plunit)).
 :- use_module(library(random)).
 :- use_module('../prolog/nonterm/analysis/derivation').
+:- use_module('../prolog/nonterm/analysis/types', [list_type/2, mode_types/3]).
 :- use_module('../prolog/nonterm/check').
 :- use_module('../prolog/nonterm/check/derivation', [check_derivation/4, check_loop/4]).
+:- use_module('../prolog/nonterm/check/types', [arguments_have_types/2]).
 :- use_module('../prolog/nonterm/source').
 :- use_module('../prolog/nonterm/verdict').
 :- use_module(soundness/generator).
@@ -30,6 +32,21 @@ witness(mode(p(+)), p([]), [(p(L) :- p([x|L]))]).
 witness(mode(p(+)), p([]), [p(none), p([]), (p(L) :- p([x|L]))]).
 witness(mode(p(+)), p(a), [(p(X) :- p(f(X)))]).
 witness(mode(p(+, +)), p(at(0, []), on), [p(at(0, []), off), (p(At, on) :- p(At, on))]).
+witness(mode(p(+, +)), p(leaf, []),
+        [(p(T, L) :- p(T, L), size(T, _), last(L, _)), size(leaf, 0),
+         (size(node(A), s(N)) :- size(A, N)), last([X], X)]).
+
+typed_witness([list, any], p([_], _),
+              [p([], _), (p([X|Xs], N) :- q(X), p(Xs, N)), (q(s(Y)) :- q(Y))]).
+typed_witness([list, var], p([_], _), [(p(none, N) :- p(none, N)), (p([X], N) :- p([X], N))]).
+typed_witness([integer(3, 5), atom], p(3, a), [(p(N, X) :- p(N, X))]).
+typed_witness([integer(3, 5), var], p(4, _), [(p(4, s(N)) :- p(4, N))]).
+typed_witness([list, var], none, [p([], 0), (p([_|Xs], s(N)) :- p(Xs, N))]).
+typed_witness([integer(0, unbounded), any], none, [(p(-1, N) :- p(-1, N))]).
+typed_witness([atom, any], none, [(p(f(X), N) :- p(f(X), N))]).
+
+written_type(Written, Type) :-
+    ( Written == list -> list_type(any, Type) ; Type = Written ).
 
 %   Each level calls the next twice before it goes on, so the proof of a level doubles in size.
 
@@ -124,6 +141,26 @@ test(skeleton_erases_interference) :-
 
 test(witness, [forall(witness(Subject, Expected, Clauses)), Witness =@= Expected]) :-
     proved_loop(periodic, Clauses, Subject, Witness).
+
+test(typed_witness, [forall(typed_witness(Written, Expected, Clauses)), Found =@= Expected]) :-
+    maplist(written_type, Written, Types),
+    case_target(Clauses, mode(p(-, -)), Program, mode(Key, _)),
+    (   find_derivation(Program, typed(Key, Types), 2, Witness, Certificate)
+    ->  check_loop(Program, Key, Witness, Certificate),
+        arguments_have_types(Witness, Types),
+        Found = Witness
+    ;   Found = none
+    ).
+
+test(typed_like_the_mode, forall(looping_case(_, _Name, mode(Pattern), Clauses))) :-
+    case_target(Clauses, mode(Pattern), Program, mode(Key, Mode)),
+    functor(Pattern, _, Arity),
+    mode_types(Arity, Mode, Types),
+    once(( between(2, 3, Effort),
+           find_derivation(Program, typed(Key, Types), Effort, Witness, Certificate)
+         )),
+    check_loop(Program, Key, Witness, Certificate),
+    arguments_have_types(Witness, Types).
 
 test(query_stays_unbound, true(var(X))) :-
     proved_loop(periodic, [(p(s(N)) :- p(N))], query(p(X)), _).

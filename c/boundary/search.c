@@ -2,7 +2,6 @@
 #include "boundary/install.h"
 #include "boundary/transfer.h"
 #include "search/certificate.h"
-#include "search/members.h"
 
 static void expect(Store *store, bool well_formed, term_t source) {
   if (!well_formed) {
@@ -84,35 +83,8 @@ static bool search_loop(Store *store, term_t arguments) {
 }
 STORE_PREDICATE(search_loop)
 
-/* Returns the goal. */
-static Term type_program(Store *store, Typing *typing, term_t arguments) {
-  Term customs = import_term(store, arguments + 1);
-  expect(store, store->search && is_ground(customs) && customs->arity % 2 == 1, arguments + 1);
-  Term goal = goal_in(store, import_term(store, arguments), arguments);
-  *typing = (Typing){.store = &store->terms, .customs = customs};
-  infer_types(typing, &store->search->rules, goal);
-  choose_members(typing);
-  return goal;
-}
-
-static bool members(Store *store, term_t arguments) {
-  Typing typing;
-  Term goal = type_program(store, &typing, arguments);
-  return unify_exported(store, arguments + 2, variable_members(&typing, goal));
-}
-STORE_PREDICATE(members)
-
-static bool grammar(Store *store, term_t arguments) {
-  Typing typing;
-  type_program(store, &typing, arguments);
-  return unify_exported(store, arguments + 2, type_grammar(&typing, &store->search->rules));
-}
-STORE_PREDICATE(grammar)
-
 void install_search(void) {
   const char *module = "nonterm_derivation_engine";
   register_predicate(module, "load_rules", 3, load_rules_predicate);
   register_predicate(module, "search_loop", 5, search_loop_predicate);
-  register_predicate(module, "members", 4, members_predicate);
-  register_predicate(module, "grammar", 4, grammar_predicate);
 }

@@ -8,7 +8,7 @@
 #define NONTERM_SEARCH_RESOLVENT_H
 
 #include "bindings.h"
-#include "search/rules.h"
+#include "search/program.h"
 
 /* Zero it and set the bindings. */
 typedef struct {

@@ -10,7 +10,7 @@
 :- use_module('../budget').
 :- use_module(counts).
 :- use_module(narrowing).
-:- use_module(towers).
+:- use_module(power_terms).
 
 /** <module> Lemmas for any number of rounds of a recursion
 
@@ -102,7 +102,7 @@ shifted(Counter, Before, After, First, Last) :-
     ->  maplist(shifted(Counter), Befores, Afters, Firsts, Lasts),
         compound_name_arguments(First, Name, Firsts),
         compound_name_arguments(Last, Name, Lasts)
-    ;   unify_towers(Before, After),
+    ;   unify_powers(Before, After),
         First = Before,
         Last = Before
     ).
@@ -113,15 +113,15 @@ plain_compound(Term, Name, Arguments) :-
     compound_name_arguments(Term, Name, Arguments).
 
 %   Large is Small inside a context, and Power is Small inside Counter of them. The context is
-%   split into its shortest layers, so that s(s(_)) and s(_) make one kind of tower.
+%   split into its shortest layers, so that s(s(_)) and s(_) make one kind of run.
 
 grown(Counter, Large, Small, '$power'(Context, Count, Small)) :-
     \+ ground(Small),
     around(Small, Large, Whole),
     Whole = node(_, _),
     layer_above(Small, Large, Context),
-    tower(Context, Large, High, Base),
-    tower(Context, Small, Low, Same),
+    context_run(Context, Large, High, Base),
+    context_run(Context, Small, Low, Same),
     Base == Same,
     cancel_counts(High, Low, Times, 0),
     integer(Times),
@@ -163,9 +163,9 @@ induction_step(Statement, Counter, round(Before, After, Steps), Name, Proof) :-
     term_variables(Hypothesis, Values),
     Successor =.. [_, _-First, _-Last],
     Hypothesis =.. [_, _-Assumed, _-Given],
-    unify_towers(Before, First),
-    unify_towers(After, Assumed),
-    unify_towers(Last, Given),
+    unify_powers(Before, First),
+    unify_powers(After, Assumed),
+    unify_powers(Last, Given),
     free_variables([Counter|Others]),
     foldl(through_hypothesis(with(Values, lemma(Name))), Steps, Proof, []).
 

@@ -2,8 +2,8 @@
           [ attempt/4,                  % +Program, +Target, +Effort, -Result
             find_counting/5             % +Program, +Target, +Effort, -Witness, -Certificate
           ]).
-:- use_module(slow).
-:- use_module(restarts).
+:- use_module(prolog_search).
+:- use_module(counter_cycles).
 
 /** <module> Loops whose rounds get longer
 
@@ -15,7 +15,7 @@ proved by induction. The certificate is that of check/derivation.pl, in the alge
 %!  attempt(+Program, +Target:compound, +Effort:between(1, 4), -Result:compound) is det.
 
 attempt(Program, Target, Effort, Result) :-
-    slow_attempt(counting_loop, Program, Target, Effort, Result).
+    pure_attempt(counting_loop, Program, Target, Effort, Result).
 
 %!  find_counting(+Program, +Target:compound, +Effort:between(1, 4), -Witness:callable,
 %!                -Certificate:compound) is semidet.
@@ -23,4 +23,4 @@ attempt(Program, Target, Effort, Result) :-
 %   As find_derivation/5, for the loops of this technique.
 
 find_counting(Program, Target, Effort, Witness, Certificate) :-
-    slow_search(counting_loop, Program, Target, Effort, loops(Witness, Certificate)).
+    budgeted_search(counting_loop, Program, Target, Effort, loops(Witness, Certificate)).

@@ -1,15 +1,12 @@
 :- module(nonterm_derivation_engine,
           [ with_engine/4,              % +Program, +Key, -Engine, :Goal
-            engine_loop/5,              % +Engine, +Goal, +Ground, +Budget, -Outcome
-            engine_members/3,           % +Engine, +Goal, -Members
-            engine_types/3              % +Engine, +Goal, -Grammar
+            engine_loop/5               % +Engine, +Goal, +Ground, +Budget, -Outcome
           ]).
 :- use_module(library(apply)).
-:- use_module(library(assoc)).
 :- use_module(library(lists)).
 :- use_module('../../program').
 :- use_module('../core').
-:- use_module(rules).
+:- use_module(pure_clauses).
 
 /** <module> The search of the C core, seen from Prolog
 
@@ -21,8 +18,6 @@ Hands the pure part of a program to c/search/, and turns what comes back into a 
 %   load_rules(+Store, +Predicates, +Rules) takes the lists of pure_rules/3.
 %   search_loop(+Store, +Goal-Ground, +Work, +Lemmas, -Outcome) runs once after it. Outcome is
 %   `stuck`, `exhausted` or the list that c/search/certificate.h describes.
-%   members(+Store, +Goal, +Customs, -Members) and grammar(+Store, +Goal, +Customs, -Grammar) are
-%   described in c/search/members.h.
 
 %!  with_engine(+Program, +Key:compound, -Engine:compound, :Goal:callable) is semidet.
 %
@@ -75,32 +70,3 @@ key_call(Keys, [Number, Arguments], Key-Goal) :-
     nth0(Number, Keys, Key),
     key_indicator(Key, _:Name/_),
     Goal =.. [Name|Arguments].
-
-%!  engine_members(+Engine:compound, +Goal:callable, -Members:list) is det.
-%
-%   For each variable of Goal, a call of the engine's key, Members has a small ground term of the
-%   type that the program has in its place.
-
-engine_members(engine(Store, _, Root), Goal, Members) :-
-    customs(Customs),
-    members(Store, Root-Goal, Customs, Members).
-
-customs(customs([a], [], s(0), 0, a)).
-
-%!  engine_types(+Engine:compound, +Goal:callable, -Grammar:compound) is det.
-%
-%   Grammar is grammar(Heads, Types), for the program and Goal. Heads maps a key to the names of its
-%   arguments' types, and Types maps a name to Member-Alternatives.
-
-engine_types(engine(Store, Keys, Root), Goal, grammar(Heads, Types)) :-
-    customs(Customs),
-    grammar(Store, Root-Goal, Customs, [Arguments, Entries]),
-    empty_assoc(None),
-    foldl(add_head, Keys, Arguments, None, Heads),
-    maplist(type_pair, Entries, Pairs),
-    ord_list_to_assoc(Pairs, Types).
-
-add_head(Key, Names, Heads0, Heads) :-
-    put_assoc(Key, Heads0, Names, Heads).
-
-type_pair([Name, Member, Alternatives], Name-(Member-Alternatives)).

@@ -10,7 +10,7 @@
 :- use_module(library(lists)).
 :- use_module('../../program').
 :- use_module('../budget').
-:- use_module(towers).
+:- use_module(power_terms).
 
 /** <module> Short derivations over terms with counters
 
@@ -115,13 +115,13 @@ reduces_to(Setting, Key-Goal, Key-Premise, Depth0, Depth) -->
 solve(true, _, _, Depth, Depth) -->
     [].
 solve(builtin(Left = Right, _), _, _, Depth, Depth) -->
-    { unify_towers(Left, Right) },
+    { unify_powers(Left, Right) },
     [unify].
 solve(and(Left, Right), Given, _, Depth0, Depth) -->
     solve(Left, Given, none, Depth0, Depth1),
     solve(Right, Given, none, Depth1, Depth).
 solve(call(Key, Goal, _), _-(Key-Premise), _, Depth, Depth) -->
-    { unify_towers(Premise, Goal) },
+    { unify_powers(Premise, Goal) },
     [premise].
 solve(call(Key, Goal, _), Setting-Premise, Last0, Depth0, Depth) -->
     step(Setting, Key-Goal, Last0, Last, Body, Depth0, Depth1),
@@ -148,7 +148,7 @@ step(setting(_, _, Lemmas), Key-Goal, Last, Name, Body, Depth0, Depth) -->
       copy_term(Statement, Copy),
       term_variables(Copy, Values),
       lemma_rule(Copy, Head, Body),
-      unify_towers(Goal, Head)
+      unify_powers(Goal, Head)
     },
     [with(Values, lemma(Name))].
 step(Setting, Key-Goal, _, none, Body, Depth0, Depth) -->
@@ -160,7 +160,7 @@ step(Setting, Key-Goal, _, none, Body, Depth0, Depth) -->
       spend(0),
       copy_term(Head0-Body0, Head-Body),
       term_variables(Head-Body, Values),
-      unify_towers(Goal, Head)
+      unify_powers(Goal, Head)
     },
     [with(Values, clause(Number))].
 

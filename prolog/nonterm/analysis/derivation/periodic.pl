@@ -2,10 +2,9 @@
           [ attempt/4,                  % +Program, +Target, +Effort, -Result
             find_periodic/5             % +Program, +Target, +Effort, -Witness, -Certificate
           ]).
-:- use_module('../targets').
 :- use_module(engine).
-:- use_module(rules).
-:- use_module(witness).
+:- use_module(pure_clauses).
+:- use_module(starts).
 
 /** <module> Loops that repeat one sequence of clauses
 
@@ -40,15 +39,12 @@ budget(3, budget(6_000_000, 8)).
 budget(4, budget(36_000_000, 16)).
 
 search(Program, Target, Effort, Result) :-
-    target_goal(Target, Key, Goal, Ground),
-    budget(Effort, Budget),
-    with_engine(Program, Key, Engine,
-                (   engine_loop(Engine, Goal, Ground, Budget, Outcome),
-                    result(Outcome, Engine, Target, Found)
-                )),
+    arg(1, Target, Key),
+    search_target(search_goal(Program, Key, Effort), Program, Target, Found),
     Result = Found.
 
-result(stuck, _, _, stuck([work_limit])).
-result(exhausted, _, _, exhausted([])).
-result(found(Entering, Certificate), Engine, Target, loops(Witness, Certificate)) :-
-    target_witness(Target, Engine, Entering, Witness).
+search_goal(Program, Key, Effort, Goal-Ground, Share, Outcome) :-
+    budget(Effort, budget(Whole, Lemmas)),
+    Work is Whole // Share,
+    with_engine(Program, Key, Engine,
+                engine_loop(Engine, Goal, Ground, budget(Work, Lemmas), Outcome)).

@@ -2,8 +2,8 @@
           [ attempt/4,                  % +Program, +Target, +Effort, -Result
             find_progress/5             % +Program, +Target, +Effort, -Witness, -Certificate
           ]).
-:- use_module(engine).
-:- use_module(slow).
+:- use_module('../types/natural').
+:- use_module(prolog_search).
 :- use_module(signatures).
 
 /** <module> Loops with no way out
@@ -16,7 +16,7 @@ squared, reversed or counted in binary. check/derivation/typed.pl says why this 
 %!  attempt(+Program, +Target:compound, +Effort:between(1, 4), -Result:compound) is det.
 
 attempt(Program, Target, Effort, Result) :-
-    slow_attempt(find, Program, Target, Effort, Result).
+    pure_attempt(find, Program, Target, Effort, Result).
 
 %!  find_progress(+Program, +Target:compound, +Effort:between(1, 4), -Witness:callable,
 %!                -Certificate:compound) is semidet.
@@ -24,8 +24,8 @@ attempt(Program, Target, Effort, Result) :-
 %   As find_derivation/5, for the loops of this technique.
 
 find_progress(Program, Target, Effort, Witness, Certificate) :-
-    slow_search(find, Program, Target, Effort, loops(Witness, Certificate)).
+    budgeted_search(find, Program, Target, Effort, loops(Witness, Certificate)).
 
 find(Program, Key, Goal-Ground, Entering, Certificate) :-
-    with_engine(Program, Key, Engine, engine_types(Engine, Goal, Grammar)),
-    endless_call(Program, Key, Goal-Ground, Grammar, Entering, Certificate).
+    covering_types(Program, Key, Goal, Heads),
+    endless_call(Program, Key, Goal-Ground, Heads, Entering, Certificate).

@@ -1,5 +1,5 @@
 :- module(nonterm_derivation_signatures,
-          [ endless_call/6              % +Program, +Key, +Goal-Ground, +Grammar, -Entering, -Proof
+          [ endless_call/6              % +Program, +Key, +Goal-Ground, +Heads, -Entering, -Proof
           ]).
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
@@ -8,6 +8,7 @@
 :- use_module(library(terms), [term_size/2]).
 :- use_module('../../program').
 :- use_module('../budget').
+:- use_module('../types').
 :- use_module(narrowing).
 :- use_module(witness).
 
@@ -21,58 +22,58 @@ grammar rules thread the signatures so far, newest first.
 attr_unify_hook(_, _) :-
     fail.
 
-%!  endless_call(+Program, +Key:compound, +Root:pair, +Grammar:compound, -Entering:pair,
+%!  endless_call(+Program, +Key:compound, +Root:pair, +Heads:assoc, -Entering:pair,
 %!               -Certificate:compound) is semidet.
 %
-%   Root is Goal-Ground, and Grammar comes from engine_types/3. Entering is Instance-Free: an
+%   Root is Goal-Ground, and Heads comes from covering_types/4. Entering is Instance-Free: an
 %   instance of Goal that loops while the variables Free, of which Ground holds none, stay free.
 
-endless_call(Program, Key, Goal-Ground, grammar(Heads, Types), Goal-Free,
-             progress(Used, Signatures, Steps, 1)) :-
+endless_call(Program, Key, Goal-Ground, Heads, Goal-Free,
+             progress(Types, Signatures, Steps, 1)) :-
     narrowing_setting(Program, Key, Narrowing),
     recursive_components(Narrowing, Components),
     append(Components, Recursive),
-    Setting = setting(Program, Heads, Types),
+    Setting = setting(Program, Heads),
     Stem = stem(Narrowing, Recursive, Setting, Key-Goal, Ground),
     findall(Claim, distinct(Claim, stem_claim(Stem, Claim, _, _)), Claims),
     member(Claim, Claims),
     once(signature(Setting, endless, Claim, _, [], Newest)),
     stem_claim(Stem, Claim, Call, Hinted),
-    pass_arguments(Setting, Claim, Call, Free),
+    pass_arguments(Claim, Call, Free),
     !,
     maplist(bare_step, Hinted, Steps),
     term_attvars(Goal, Typed),
-    maplist(take_member(Types, Free), Typed),
-    reverse(Newest, Signatures),
-    used_types(Types, Signatures, Used).
+    maplist(take_member(Free), Typed),
+    reverse(Newest, Oldest),
+    numbered_types(Oldest, Types, Signatures).
 
 stem_claim(stem(Narrowing, Recursive, Setting, Root, Ground), Claim, Call, Steps) :-
     limit(100, short_stem(Narrowing, Root, 4, Key-Call, Steps)),
     memberchk(Key, Recursive),
     claim(Setting, Key, Call, Ground, Claim).
 
-take_member(Types, Free, Variable) :-
-    get_attr(Variable, nonterm_derivation_signatures, Name),
+take_member(Free, Variable) :-
+    get_attr(Variable, nonterm_derivation_signatures, Type),
     del_attr(Variable, nonterm_derivation_signatures),
     (   shares_variable(Free, Variable)
     ->  true
-    ;   get_assoc(Name, Types, Variable-_)
+    ;   once(type_example(Type, Variable))
     ).
 
 %   A claim is Key-Head, with in(Type) or out(Type) as the arguments of Head.
 
-claim(setting(_, Heads, _), Key, Goal, Ground, Key-Head) :-
-    get_assoc(Key, Heads, Names),
+claim(setting(_, Heads), Key, Goal, Ground, Key-Head) :-
+    get_assoc(Key, Heads, Types),
     arguments(Goal, Arguments),
-    maplist(argument_mode(Goal-Ground), Arguments, Names, Modes),
+    maplist(argument_mode(Goal-Ground), Arguments, Types, Modes),
     with_arguments(Goal, Modes, Head).
 
-argument_mode(Around, Argument, Name, Mode) :-
+argument_mode(Around, Argument, Type, Mode) :-
     (   var(Argument),
         \+ attvar(Argument),
         occurs_once(Argument, Around)
-    ->  Mode = out(Name)
-    ;   Mode = in(Name)
+    ->  Mode = out(Type)
+    ;   Mode = in(Type)
     ).
 
 occurs_once(Variable, Term) :-
@@ -87,38 +88,40 @@ arguments(Term, Arguments) :-
 
 with_arguments(Model, Arguments, Term) :-
     (   compound(Model)
-    ->  compound_name_arity(Model, Name, _),
-        compound_name_arguments(Term, Name, Arguments)
+    ->  compound_name_arity(Model, Functor, _),
+        compound_name_arguments(Term, Functor, Arguments)
     ;   Term = Model
     ).
 
 %   The inputs must have their types, and the outputs get theirs.
 
-pass_arguments(setting(_, _, Types), _-Head, Goal, Outputs) :-
+pass_arguments(_-Head, Goal, Outputs) :-
     arguments(Head, Modes),
     arguments(Goal, Arguments),
-    foldl(pass_argument(Types), Modes, Arguments, Outputs, []).
+    foldl(pass_argument, Modes, Arguments, Outputs, []).
 
-pass_argument(Types, Mode, Argument, Outputs, Tail) :-
-    arg(1, Mode, Name),
-    fits(Types, Argument, Name),
+pass_argument(Mode, Argument, Outputs, Tail) :-
+    arg(1, Mode, Type),
+    fits(Argument, Type),
     (   Mode = out(_)
     ->  Outputs = [Argument|Tail]
     ;   Outputs = Tail
     ).
 
-fits(_, Term, Name), attvar(Term) =>
-    get_attr(Term, nonterm_derivation_signatures, Name).
-fits(_, Term, Name), var(Term) =>
-    put_attr(Term, nonterm_derivation_signatures, Name).
-fits(Types, Term, Name) =>
+fits(Term, Type), attvar(Term) =>
+    get_attr(Term, nonterm_derivation_signatures, Own),
+    type_subset(Own, Type).
+fits(Term, Type), var(Term) =>
+    put_attr(Term, nonterm_derivation_signatures, Type).
+fits(Term, Type), ground(Term) =>
+    type_member(Term, Type).
+fits(Term, Type) =>
     spend(0),
-    get_assoc(Name, Types, _-Alternatives),
-    arguments(Term, Arguments),
-    same_length(Arguments, Names),
-    with_arguments(Term, Names, Alternative),
-    memberchk(Alternative, Alternatives),
-    maplist(fits(Types), Arguments, Names).
+    compound_name_arguments(Term, Functor, Arguments),
+    same_length(Arguments, Types),
+    type_cases(Type, Cases),
+    memberchk(compound(Functor, Types), Cases),
+    maplist(fits, Arguments, Types).
 
 signature(Setting, Kind, Claim, Number, Known0, Known) :-
     (   append(_, [signature(Kind, Claim, _)|Older], Known0)
@@ -133,8 +136,8 @@ signature(Setting, Kind, Claim, Number, Known0, Known) :-
     ),
     length([_|Older], Number).
 
-new_argument(in(Name), Argument) :-
-    put_attr(Argument, nonterm_derivation_signatures, Name).
+new_argument(in(Type), Argument) :-
+    put_attr(Argument, nonterm_derivation_signatures, Type).
 new_argument(out(_), _).
 
 %   A clause that takes the whole case is preferred to a split.
@@ -146,9 +149,8 @@ cover(Setting, Case, Tree) -->
           term_variables(Goal, Variables),
           once(wanted_split(Setting, Key, Goal, Number)),
           nth1(Number, Variables, Variable),
-          get_attr(Variable, nonterm_derivation_signatures, Name),
-          arg(3, Setting, Types),
-          get_assoc(Name, Types, _-Alternatives),
+          get_attr(Variable, nonterm_derivation_signatures, Type),
+          split_cases(Type, Alternatives),
           Tree = split(Number, Trees)
         },
         foldl(cover_alternative(Setting, Variable-Case), Alternatives, Trees)
@@ -156,7 +158,7 @@ cover(Setting, Case, Tree) -->
 
 %   Some clause would match if the variable with this Number had the right functor.
 
-wanted_split(setting(Program, _, _), Key, Goal, Number) :-
+wanted_split(setting(Program, _), Key, Goal, Number) :-
     program_clauses(Program, Key, Clauses),
     member(Clause, Clauses),
     spend(0),
@@ -188,12 +190,28 @@ is_small(Goal) :-
     term_size(Plain, Cells),
     Cells < 200.
 
-cover_alternative(Setting, Original, Alternative, Tree) -->
+%   Fails for a type with a case that no pattern can stand for, such as `atom`.
+
+split_cases(Type, Patterns) :-
+    type_cases(Type, Cases),
+    foldl(split_case, Cases, Patterns, []).
+
+split_case(integer(Low, High), Patterns, Tail) =>
+    integer(Low),
+    integer(High),
+    findall(integer(Value, Value), between(Low, High, Value), Patterns, Tail).
+split_case(Case, Patterns, Tail) =>
+    compound(Case),
+    Patterns = [Case|Tail].
+
+cover_alternative(Setting, Original, Alternative, Alternative-Tree) -->
     { copy_term(Original, Variable-Case),
       del_attr(Variable, nonterm_derivation_signatures),
-      arguments(Alternative, Names),
-      maplist(fits(_), Arguments, Names),
-      with_arguments(Alternative, Arguments, Variable)
+      (   Alternative = compound(Functor, Types)
+      ->  maplist(fits, Arguments, Types),
+          compound_name_arguments(Variable, Functor, Arguments)
+      ;   arg(1, Alternative, Variable)
+      )
     },
     cover(Setting, Case, Tree).
 
@@ -206,7 +224,7 @@ by_clause(Setting, case(Kind, Key, Modes, Goal), clause(Number, Steps)) -->
       unify_with_occurs_check(Goal, Head)
     },
     run([Body], Setting, Kind, Steps),
-    { Kind == endless -> true ; pass_arguments(Setting, Key-Modes, Goal, _) }.
+    { Kind == endless -> true ; pass_arguments(Key-Modes, Goal, _) }.
 
 run([], _, answers, []) -->
     [].
@@ -228,7 +246,7 @@ run_goal(builtin(Left = Right, _), Goals, Setting, Kind, [unify|Steps]) -->
     run(Goals, Setting, Kind, Steps).
 run_goal(call(Key, Goal, _), Goals, Setting, Kind, [use(Number)|Steps]) -->
     { claim(Setting, Key, Goal, [], Claim),
-      pass_arguments(Setting, Claim, Goal, _)
+      pass_arguments(Claim, Goal, _)
     },
     (   { Kind == endless },
         signature(Setting, endless, Claim, Number)
@@ -238,21 +256,25 @@ run_goal(call(Key, Goal, _), Goals, Setting, Kind, [use(Number)|Steps]) -->
         run(Goals, Setting, Kind, Steps)
     ).
 
-used_types(Types, Signatures, Used) :-
-    findall(Name,
-            (   member(signature(_, _-Head, _), Signatures),
+%   The certificate lists each type once.
+
+numbered_types(Signatures0, Types, Signatures) :-
+    findall(Type,
+            (   member(signature(_, _-Head, _), Signatures0),
                 arguments(Head, Modes),
                 member(Mode, Modes),
-                arg(1, Mode, Name)
+                arg(1, Mode, Type)
             ),
-            Names),
-    foldl(add_type(Types), Names, [], Used).
+            All),
+    sort(All, Types),
+    maplist(numbered_signature(Types), Signatures0, Signatures).
 
-add_type(Types, Name, Used0, Used) :-
-    (   memberchk(type(Name, _, _), Used0)
-    ->  Used = Used0
-    ;   get_assoc(Name, Types, Member-Alternatives),
-        maplist(arguments, Alternatives, Lists),
-        append(Lists, Names),
-        foldl(add_type(Types), Names, [type(Name, Member, Alternatives)|Used0], Used)
-    ).
+numbered_signature(Types, signature(Kind, Key-Head0, Tree), signature(Kind, Key-Head, Tree)) :-
+    arguments(Head0, Modes0),
+    maplist(numbered_mode(Types), Modes0, Modes),
+    with_arguments(Head0, Modes, Head).
+
+numbered_mode(Types, Mode0, Mode) :-
+    Mode0 =.. [Direction, Type],
+    once(nth1(Number, Types, Type)),
+    Mode =.. [Direction, Number].

@@ -1,26 +1,28 @@
 :- module(nonterm_derivation_witness,
-          [ target_witness/4,           % +Target, +Engine, +Entering, -Witness
+          [ target_witness/4,           % +Program, +Target, +Entering, -Witness
+            typed_instance/5,           % +Program, +Key, +Goal, ?Terms, +Types
             shares_variable/2           % +Term, +Other
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module(engine).
+:- use_module('../types').
+:- use_module('../types/natural').
 
 /** <module> From a looping goal to a witness
 */
 
-%!  target_witness(+Target:compound, +Engine:compound, +Entering:pair, -Witness:callable) is det.
+%!  target_witness(+Program, +Target:compound, +Entering:pair, -Witness:callable) is det.
 %
 %   Entering is Goal-Pumped, where Goal loops as long as the variables Pumped are free. For a mode,
 %   an argument that holds one of these becomes a variable, and every other becomes ground.
 
-target_witness(query(_, Query), _, _, Witness) :-
+target_witness(_, query(_, Query), _, Witness) =>
     copy_term_nat(Query, Witness).
-target_witness(mode(_, _), Engine, Goal-Pumped, Witness) :-
+target_witness(Program, mode(Key, _), Goal-Pumped, Witness) =>
     Goal =.. [Name|Arguments0],
     maplist(open_or_closed(Pumped), Arguments0, Arguments, Closed),
     Witness =.. [Name|Arguments],
-    make_ground(Engine, Witness, Closed).
+    typed_instance(Program, Key, Witness, [Closed], [ground]).
 
 open_or_closed(Pumped, Argument, Kept, Closed) :-
     (   shares_variable(Argument, Pumped)
@@ -38,16 +40,29 @@ shares_variable(Term, Other) :-
     append(Variables, Others, All),
     \+ same_length(All, Distinct).
 
-make_ground(Engine, Witness, Closed) :-
-    (   ground(Closed)
-    ->  true
-    ;   engine_members(Engine, Witness, Members),
-        term_variables(Witness, Variables),
-        maplist(choose_value(Closed), Variables, Members)
-    ).
+%!  typed_instance(+Program, +Key:compound, +Goal:callable, ?Terms:list, +Types:list) is semidet.
+%
+%   Make Terms, which are parts of Goal, ground members of Types. Each variable gets the smallest
+%   value that also has its natural type, if there is one.
 
-choose_value(Closed, Variable, Member) :-
-    (   shares_variable(Closed, Variable)
-    ->  Variable = Member
-    ;   true
+typed_instance(Program, Key, Goal, Terms, Types) :-
+    compound_name_arguments(Tuple, terms, Terms),
+    Wanted = compound(terms, Types),
+    type_match(Tuple, Wanted, Required),
+    (   Required == []
+    ->  true
+    ;   natural_variable_types(Program, Key, Goal, Naturals),
+        term_variables(Goal, Variables),
+        maplist(choose_value(Required), Variables, Naturals, Values),
+        Variables = Values
+    ),
+    type_member(Tuple, Wanted).
+
+choose_value(Required, Variable, Natural, Value) :-
+    (   member(Other-Type, Required),
+        Other == Variable
+    ->  type_ground_part(Type, Ground),
+        type_meet(Ground, Natural, Both),
+        once(( type_example(Both, Value) ; type_example(Ground, Value) ))
+    ;   Value = Variable
     ).

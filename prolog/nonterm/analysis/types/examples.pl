@@ -60,11 +60,13 @@ example(Type, Cost, Term) :-
     Left >= 0,
     case_example(Case, Left, Term).
 
-%   Named constants come before those that are made up, and words before punctuation.
+%   `[]` keeps lists proper. Named constants come before made-up ones, and words before punctuation.
 
 case_order(Case, Height-Kind) :-
     type_height(Case, Height),
-    (   Case = integer(_, High), high_at_most(High, -1)
+    (   Case == const([])
+    ->  Kind = -1
+    ;   Case = integer(_, High), high_at_most(High, -1)
     ->  Kind = 2
     ;   ( atom(Case) ; Case = const(Atom), atom(Atom), Atom @< a )
     ->  Kind = 1

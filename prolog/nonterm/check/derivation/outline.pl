@@ -68,8 +68,8 @@ burn(Fuel) :-
     ).
 
 leaf(clause(Position, Steps), Position, Steps).
-leaf(split(_, Trees), Position, Steps) :-
-    member(Tree, Trees),
+leaf(split(_, Branches), Position, Steps) :-
+    member(_-Tree, Branches),
     leaf(Tree, Position, Steps).
 
 run(Goals0, Steps0, Setting, Fuel, Ending) :-

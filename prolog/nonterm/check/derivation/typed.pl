@@ -4,17 +4,18 @@
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module(library(pairs)).
 :- use_module('../../program').
+:- use_module('../types').
 
 /** <module> Calls that cannot get stuck
 
-A type is type(Name, Member, Alternatives), where the arguments of an alternative are names. In
-signature(Kind, Key-Head, Tree), each argument of Head is in(Type), a ground term of that type, or
-out(Type), a variable of its own. A signature of the Kind `answers` says that such a call has an
-infinite tree, or an answer with outputs of their types; `endless` says that it has an infinite
-tree.
+Types is a list of ground types of check/types.pl. In signature(Kind, Key-Head, Tree), each argument
+of Head is in(N), a term of the Nth type, or out(N), a variable of its own.
+A signature of the Kind `answers` says that such a call has an infinite tree, or an answer with
+outputs of their types; `endless` says that it has an infinite tree.
 
-The Tree covers all inputs: split(N, Trees) goes through the alternatives of the Nth variable, and
+The Tree covers all inputs: split(N, Branches) has a Type-Tree for each case of the Nth variable;
 clause(N, Steps) runs a clause that matches. The steps are branch(N), `unify`, and use(N) of the Nth
 signature. All signatures may be used in all trees. That is sound by induction on the height of a
 finite search tree, as every use comes after a clause: no recursion has to be shown to end.
@@ -36,30 +37,37 @@ never_ends(Program, Types, Signatures, Key-Goal, Number) -->
     { ground(Types-Signatures-Number),
       is_list(Types),
       is_list(Signatures),
-      forall(member(Type, Types), inhabited(Types, Type)),
+      forall(member(Type, Types), ( valid_type(Type), ground_type(Type) )),
       Setting = setting(Program, Types, Signatures),
       \+ \+ use(Setting, Number, Key, Goal, endless)
     },
     foldl(signature(Setting), Signatures).
 
-inhabited(Types, type(Name, Member, _)) :-
-    has_type(Types, Member, Name).
-
-alternatives(Types, Name, Alternatives) :-
-    memberchk(type(Name, _, Alternatives), Types).
-
-has_type(Types, Term, Name) :-
-    alternatives(Types, Name, Alternatives),
+has_type(Term, Type) :-
     (   get_attr(Term, nonterm_check_typed, Own)
-    ->  Own == Name
+    ->  subtype(Own, Type)
     ;   var(Term)
-    ->  put_attr(Term, nonterm_check_typed, Name)
-    ;   parts(Term, Functor, Arguments),
-        once(( member(Alternative, Alternatives), parts(Alternative, Functor, Names),
-               same_length(Arguments, Names)
-             )),
-        maplist(has_type(Types), Arguments, Names)
+    ->  inhabited(Type),
+        put_attr(Term, nonterm_check_typed, Type)
+    ;   ground(Term)
+    ->  type_member(Term, Type)
+    ;   compound_name_arguments(Term, Name, Arguments),
+        type_alternatives(Type, Alternatives),
+        same_length(Arguments, Types),
+        memberchk(compound(Name, Types), Alternatives),
+        maplist(has_type, Arguments, Types)
     ).
+
+%   Some member is reached without recursion.
+
+inhabited(mu(_, Type)) =>
+    inhabited(Type).
+inhabited(union(Types)) =>
+    once(( member(Type, Types), inhabited(Type) )).
+inhabited(compound(_, Types)) =>
+    maplist(inhabited, Types).
+inhabited(Type) =>
+    memberchk(Type, [const(_), integer(_, _), number, string, atom, atomic, ground]).
 
 parts(Term, Functor, Arguments) :-
     (   compound(Term)
@@ -87,21 +95,23 @@ signature(Setting, signature(Kind, Key-Head, Tree)) -->
     covers(Tree, Setting, goal(Kind, Key, Goal, Modes)).
 
 typed(Direction, setting(_, Types, _), Mode, Argument) :-
-    (   Mode =.. [Direction, Name]
-    ->  has_type(Types, Argument, Name)
+    (   Mode =.. [Direction, Number]
+    ->  nth1(Number, Types, Type),
+        has_type(Argument, Type)
     ;   ( Mode = in(_) ; Mode = out(_) )
     ->  true
     ).
 
-covers(split(Number, Trees), Setting, Case) -->
-    { Setting = setting(_, Types, _),
-      term_variables(Case, Variables),
+covers(split(Number, Branches), Setting, Case) -->
+    { term_variables(Case, Variables),
       nth1(Number, Variables, Variable),
-      get_attr(Variable, nonterm_check_typed, Name),
-      alternatives(Types, Name, Alternatives),
-      is_list(Alternatives)
+      get_attr(Variable, nonterm_check_typed, Type),
+      is_list(Branches),
+      pairs_keys(Branches, Types),
+      valid_type(union(Types)),
+      subtype(Type, union(Types))
     },
-    foldl(covers_alternative(Setting, Variable-Case), Alternatives, Trees).
+    foldl(covers_case(Setting, Variable-Case), Branches).
 covers(clause(Number, Steps), Setting, goal(Kind, Key, Goal, Modes)) -->
     { Setting = setting(Program, _, _),
       program_clauses(Program, Key, Clauses),
@@ -118,12 +128,16 @@ covers(clause(Number, Steps), Setting, goal(Kind, Key, Goal, Modes)) -->
     },
     [Origin].
 
-covers_alternative(Setting, Original, Alternative, Tree) -->
+covers_case(Setting, Original, Type-Tree) -->
     { copy_term(Original, Variable-Case),
       del_attr(Variable, nonterm_check_typed),
-      like(Alternative, Variable, Arguments, Names),
-      arg(2, Setting, Types),
-      maplist(has_type(Types), Arguments, Names)
+      (   Type = compound(Name, Types)
+      ->  maplist(has_type, Arguments, Types),
+          compound_name_arguments(Variable, Name, Arguments)
+      ;   Type = integer(Variable, Variable)
+      ->  integer(Variable)
+      ;   Type = const(Variable)
+      )
     },
     covers(Tree, Setting, Case).
 
@@ -169,7 +183,7 @@ use(Setting, Number, Key, Goal, Kind) :-
 %   Typing each output in turn also shows that they are distinct.
 
 output(_, in(_), _).
-output(Setting, out(Name), Argument) :-
+output(Setting, out(Number), Argument) :-
     var(Argument),
     \+ attvar(Argument),
-    typed(out, Setting, out(Name), Argument).
+    typed(out, Setting, out(Number), Argument).

@@ -1,4 +1,4 @@
-:- module(nonterm_derivation_rules,
+:- module(nonterm_derivation_pure_clauses,
           [ pure_rules/3,               % +Program, +Key, -Rules
             is_pure/2,                  % +Program, +Key
             too_large/3                 % +Program, +Target, +Effort

@@ -1,4 +1,4 @@
-:- module(nonterm_derivation_restarts,
+:- module(nonterm_derivation_counter_cycles,
           [ counting_loop/5             % +Program, +Key, +Goal-Ground, -Entering, -Certificate
           ]).
 :- use_module(library(apply)).
@@ -8,7 +8,7 @@
 :- use_module('../modes').
 :- use_module(acceleration).
 :- use_module(narrowing).
-:- use_module(towers).
+:- use_module(power_terms).
 :- use_module(witness).
 
 /** <module> Cycles through accelerated recursions
@@ -93,7 +93,7 @@ closed(Tries, Closed, First, Last, Pattern, From, To) :-
     counters(Head, Counters),
     maplist(argument(Head), Closed, Ground),
     most_unifiers(Most),
-    limit(Most, unify_towers(Last, Next)),
+    limit(Most, unify_powers(Last, Next)),
     maplist(fate, Variables, Before, After, Fates),
     split_fates(Fates, Pumped, Carried),
     include(fate_in(Counters-Ground), Pumped, Misplaced),
@@ -144,7 +144,7 @@ stem(Setting, Root, Ground, Most, Pattern, stem(Steps, Entry, []), Pumped) :-
     term_variables(Pumped-Head, Entry),
     append(Pumped, Carried, Entry),
     short_stem(Setting, Root, Most, Key-Call, Steps),
-    unify_towers(Call, Head),
+    unify_powers(Call, Head),
     free_variables(Pumped),
     \+ shares_variable(Ground-Carried, Pumped).
 

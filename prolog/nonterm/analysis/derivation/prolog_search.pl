@@ -1,16 +1,14 @@
-:- module(nonterm_derivation_slow,
-          [ slow_attempt/5,             % :Find, +Program, +Target, +Effort, -Result
-            slow_search/5               % :Find, +Program, +Target, +Effort, -Result
+:- module(nonterm_derivation_prolog_search,
+          [ pure_attempt/5,             % :Find, +Program, +Target, +Effort, -Result
+            budgeted_search/5           % :Find, +Program, +Target, +Effort, -Result
           ]).
 :- use_module(library(lists)).
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(terms), [term_size/2]).
 :- use_module('../../program').
 :- use_module('../budget').
-:- use_module('../targets').
-:- use_module(engine).
-:- use_module(rules).
-:- use_module(witness).
+:- use_module(pure_clauses).
+:- use_module(starts).
 
 /** <module> Running a search that is written in Prolog
 
@@ -20,34 +18,32 @@ target_witness/4, and fails when it has tried everything.
 */
 
 :- meta_predicate
-    slow_attempt(5, +, +, +, -),
-    slow_search(5, +, +, +, -).
+    pure_attempt(5, +, +, +, -),
+    budgeted_search(5, +, +, +, -).
 
 inferences(2, 100_000).
 inferences(3, 700_000).
 inferences(4, 4_000_000).
 
-%!  slow_attempt(:Find:callable, +Program, +Target:compound, +Effort:between(1, 4),
+%!  pure_attempt(:Find:callable, +Program, +Target:compound, +Effort:between(1, 4),
 %!               -Result:compound) is det.
-%!  slow_search(:Find:callable, +Program, +Target:compound, +Effort:between(1, 4),
-%!              -Result:compound) is det.
+%!  budgeted_search(:Find:callable, +Program, +Target:compound, +Effort:between(1, 4),
+%!                  -Result:compound) is det.
 %
-%   Result is that of a technique. Only slow_attempt/5 requires the program to be pure.
+%   Result is that of a technique. Only pure_attempt/5 requires the program to be pure.
 
-slow_attempt(Find, Program, Target, Effort, Result) :-
+pure_attempt(Find, Program, Target, Effort, Result) :-
     arg(1, Target, Key),
     (   affordable(Program, Target, Effort, _),
         \+ is_pure(Program, Key)
     ->  Result = exhausted([])
-    ;   slow_search(Find, Program, Target, Effort, Result)
+    ;   budgeted_search(Find, Program, Target, Effort, Result)
     ).
 
-slow_search(Find, Program, Target, Effort, Result) :-
+budgeted_search(Find, Program, Target, Effort, Result) :-
     (   affordable(Program, Target, Effort, Limit)
-    ->  (   with_budget(Limit, find(Find, Program, Target, Found), Found = nothing)
-        ->  result(Found, Program, Target, Outcome)
-        ;   Outcome = exhausted([])
-        )
+    ->  arg(1, Target, Key),
+        search_target(search_goal(Find, Program, Key, Limit), Program, Target, Outcome)
     ;   Outcome = stuck([])
     ),
     Result = Outcome.
@@ -56,8 +52,14 @@ affordable(Program, Target, Effort, Limit) :-
     inferences(Effort, Limit),
     \+ too_large(Program, Target, Effort).
 
-find(Find, Program, Target, Entering-Certificate) :-
-    target_goal(Target, Key, Goal, Ground),
+search_goal(Find, Program, Key, Limit, Start, Share, Outcome) :-
+    Work is Limit // Share,
+    (   with_budget(Work, find(Find, Program, Key, Start, Found), Found = stuck)
+    ->  Outcome = Found
+    ;   Outcome = exhausted
+    ).
+
+find(Find, Program, Key, Goal-Ground, found(Entering, Certificate)) :-
     \+ ( user_term(Program, Key, Goal, Term), unfit(Term) ),
     call(Find, Program, Key, Goal-Ground, Entering, Certificate).
 
@@ -79,10 +81,3 @@ user_term(Program, Key, _, Head-Body) :-
     member(Reached, Component),
     program_clauses(Program, Reached, Clauses),
     member(clause(Head, Body, _), Clauses).
-
-result(nothing, _, _, Result) =>
-    Result = stuck([work_limit]).
-result(Entering-Certificate, Program, Target, Result) =>
-    arg(1, Target, Key),
-    with_engine(Program, Key, Engine, target_witness(Target, Engine, Entering, Witness)),
-    Result = loops(Witness, Certificate).

@@ -1,7 +1,7 @@
-:- module(nonterm_derivation_towers,
-          [ unify_towers/2,             % ?Left, ?Right
+:- module(nonterm_derivation_power_terms,
+          [ unify_powers/2,             % ?Left, ?Right
             tidy/2,                     % +Term, -Tidy
-            tower/4,                    % +Context, +Term, -Count, -Base
+            context_run/4,              % +Context, +Term, -Count, -Base
             is_power/1,                 % @Term
             counters/2                  % +Term, -Counters
           ]).
@@ -12,7 +12,7 @@
 /** <module> Unifying terms that hold counters
 
 '$power'(Context, Count, Base) is Base inside Count layers of Context, as check/derivation/powers.pl
-defines it. A *tower* is a run of such powers and of written-out layers of one context. Two towers
+defines it. A *run* is a nest of such powers and of written-out layers of one context. Two runs
 unify by an equation between their heights.
 */
 
@@ -22,11 +22,11 @@ is_power(Term) :-
     nonvar(Term),
     Term = '$power'(_, _, _).
 
-%!  tower(+Context:compound, +Term:any, -Count:any, -Base:any) is det.
+%!  context_run(+Context:compound, +Term:any, -Count:any, -Base:any) is det.
 %
 %   Term is Base inside Count layers of Context, and Base starts with no more of them.
 
-tower(Context, Term, Count, Base) :-
+context_run(Context, Term, Count, Base) :-
     climb_down(Context, Term, 0, Count, Base).
 
 climb_down(Context, Term0, Count0, Count, Base) :-
@@ -44,17 +44,17 @@ climb_down(Context, Term0, Count0, Count, Base) :-
 
 layer(hole, Term, Inner0, inner(Term)) :-
     (   Inner0 = inner(Earlier)
-    ->  same_tower(Earlier, Term)
+    ->  same_denotation(Earlier, Term)
     ;   true
     ).
 layer(keep(Kept), Term, Inner, Inner) :-
-    same_tower(Kept, Term).
+    same_denotation(Kept, Term).
 layer(node(Name, Contexts), Term, Inner0, Inner) :-
     compound(Term),
     compound_name_arguments(Term, Name, Arguments),
     foldl(layer, Contexts, Arguments, Inner0, Inner).
 
-same_tower(Left, Right) :-
+same_denotation(Left, Right) :-
     (   Left == Right
     ->  true
     ;   compound(Left),
@@ -94,14 +94,14 @@ plug(Inner, node(Name, Contexts), Term) :-
 
 %!  tidy(+Term:any, -Tidy:any) is det.
 %
-%   Tidy equals Term, with one power for each tower, and the constant of its count written out
+%   Tidy equals Term, with one power for each run, and the constant of its count written out
 %   around it.
 
 tidy(Term0, Tidy) :-
     surface(Term0, Term),
     (   is_power(Term)
     ->  arg(1, Term, Context),
-        tower(Context, Term, Count, Base0),
+        context_run(Context, Term, Count, Base0),
         tidy(Base0, Base),
         count_parts(Count, Counters, Constant),
         parts_count(Counters, 0, Variable),
@@ -131,19 +131,19 @@ counts(Term, Counts0, Counts) :-
     ;   Counts = Counts0
     ).
 
-%!  unify_towers(?Left:any, ?Right:any) is nondet.
+%!  unify_powers(?Left:any, ?Right:any) is nondet.
 %
 %   Bind variables and counters so that Left and Right denote the same finite term.
 
-unify_towers(Left0, Right0) :-
+unify_powers(Left0, Right0) :-
     surface(Left0, Left),
     surface(Right0, Right),
     (   ( var(Left) ; var(Right) )
     ->  unify_with_occurs_check(Left, Right)
     ;   is_power(Left)
-    ->  unify_power(Left, Right)
+    ->  unify_runs(Left, Right)
     ;   is_power(Right)
-    ->  unify_power(Right, Left)
+    ->  unify_runs(Right, Left)
     ;   compound(Left)
     ->  unify_arguments(Left, Right)
     ;   Left == Right
@@ -154,13 +154,13 @@ unify_arguments(Left, Right) :-
     compound(Right),
     compound_name_arguments(Left, Name, Lefts),
     compound_name_arguments(Right, Name, Rights),
-    maplist(unify_towers, Lefts, Rights).
+    maplist(unify_powers, Lefts, Rights).
 
-unify_power(Left, Right) :-
+unify_runs(Left, Right) :-
     spend(0),
     arg(1, Left, Context),
-    tower(Context, Left, LeftCount0, LeftBase),
-    tower(Context, Right, RightCount0, RightBase),
+    context_run(Context, Left, LeftCount0, LeftBase),
+    context_run(Context, Right, RightCount0, RightBase),
     cancel_counts(LeftCount0, RightCount0, LeftCount, RightCount),
     (   RightCount == 0
     ->  unify_rest(Context, LeftCount, LeftBase, RightBase)
@@ -168,36 +168,36 @@ unify_power(Left, Right) :-
     ->  unify_rest(Context, RightCount, RightBase, LeftBase)
     ;   ( LeftBase == RightBase ; nonvar(LeftBase), nonvar(RightBase) )
     ->  equate_counts(LeftCount, RightCount),
-        unify_towers(LeftBase, RightBase)
+        unify_powers(LeftBase, RightBase)
     ;   make_up(Context, LeftCount-LeftBase, RightCount-RightBase)
     ;   make_up(Context, RightCount-RightBase, LeftCount-LeftBase)
     ).
 
-%   The variable at the bottom of the lower tower makes up the difference.
+%   The variable at the bottom of the lower run makes up the difference.
 
 make_up(Context, High-Base, Low-Variable) :-
     var(Variable),
     equate_counts(High, Low + Difference),
-    unify_towers(Variable, '$power'(Context, Difference, Base)).
+    unify_powers(Variable, '$power'(Context, Difference, Base)).
 
 %   Other, which does not start with a layer of Context yet, is Base inside Count of them.
 
 unify_rest(_, Count, Base, Other), Count == 0 =>
-    unify_towers(Base, Other).
+    unify_powers(Base, Other).
 unify_rest(Context, Count, Base, Other), var(Other), Other \== Base =>
-    unify_towers(Other, '$power'(Context, Count, Base)).
+    unify_powers(Other, '$power'(Context, Count, Base)).
 unify_rest(Context, Count, Base, Other) =>
     (   nonvar(Other),
         starts_with(Context, Count, Base, Other)
     ;   equate_counts(Count, 0),
-        unify_towers(Base, Other)
+        unify_powers(Base, Other)
     ).
 
 starts_with(Context, Count, Base, '$power'(Own, Height, Inner)) =>
     (   unify_with_occurs_check(Own, Context)
     ;   equate_counts(Height, 0)
     ),
-    unify_towers('$power'(Context, Count, Base), '$power'(Own, Height, Inner)).
+    unify_powers('$power'(Context, Count, Base), '$power'(Own, Height, Inner)).
 starts_with(Context, Count, Base, Other) =>
     plug('$power'(Context, Lower, Base), Context, Layer),
     same_functor(Layer, Other),

@@ -1,4 +1,4 @@
-#include "search/rules.h"
+#include "search/program.h"
 
 /* The high half of the value keeps these symbols apart from the plain tuples. */
 void add_predicate(Rules *rules, uint32_t arity, uint32_t component, bool auxiliary) {

@@ -2,8 +2,8 @@
  *
  * Each predicate has a symbol of its own, so that a goal names its predicate even where two have
  * one name. Disjunction, = and failure are auxiliary predicates. */
-#ifndef NONTERM_SEARCH_RULES_H
-#define NONTERM_SEARCH_RULES_H
+#ifndef NONTERM_SEARCH_PROGRAM_H
+#define NONTERM_SEARCH_PROGRAM_H
 
 #include "term.h"
 

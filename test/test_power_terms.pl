@@ -1,11 +1,11 @@
-:- module(test_towers, []).
+:- module(test_power_terms, []).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(plunit)).
 :- use_module(library(random)).
 :- use_module(library(solution_sequences)).
 :- use_module('../prolog/nonterm/analysis/derivation/counts').
-:- use_module('../prolog/nonterm/analysis/derivation/towers').
+:- use_module('../prolog/nonterm/analysis/derivation/power_terms').
 :- use_module('../prolog/nonterm/check/derivation/powers', [normal_form/3]).
 
 random_count(Counters, Count) :-
@@ -18,20 +18,20 @@ random_count(Counters, Count) :-
 random_element(List, Element) :-
     random_member(Element, List).
 
-random_tower(0, Variables-_, Term) :-
+random_power_term(0, Variables-_, Term) :-
     !,
     random_member(Term, [0|Variables]).
-random_tower(Height, Variables-Counters, Term) :-
+random_power_term(Height, Variables-Counters, Term) :-
     Lower is Height - 1,
-    random_tower(Lower, Variables-Counters, Base),
+    random_power_term(Lower, Variables-Counters, Base),
     random_count(Counters, Count),
     random_member(Term, [ s(Base), [a|Base], '$power'(node(s, [hole]), Count, Base),
                           '$power'(node('[|]', [keep(a), hole]), Count, Base) ]).
 
-random_towers(Left, Right) :-
+random_power_terms(Left, Right) :-
     Pool = [_, _]-[_, _, _],
-    random_tower(2, Pool, Left),
-    random_tower(2, Pool, Right).
+    random_power_term(2, Pool, Left),
+    random_power_term(2, Pool, Right).
 
 choose_counters(Counters) :-
     maplist(random_between(0, 3), Counters).
@@ -55,7 +55,7 @@ same_meaning(Left, Right, Verdict) :-
     written_out(Left-Right, Plain-Other),
     ( Plain == Other -> Verdict = same ; Verdict = differ(Left, Right) ).
 
-:- begin_tests(towers).
+:- begin_tests(power_terms).
 
 test(solutions_of_counts, Differences == [0]) :-
     set_random(seed(1)),
@@ -78,8 +78,8 @@ test(unifiers_equate, Verdicts == [same]) :-
     set_random(seed(2)),
     findall(Verdict,
             (   between(1, 500, _),
-                random_towers(Left, Right),
-                limit(10, unify_towers(Left, Right)),
+                random_power_terms(Left, Right),
+                limit(10, unify_powers(Left, Right)),
                 same_meaning(Left, Right, Verdict)
             ),
             All),
@@ -90,11 +90,11 @@ test(normal_forms_keep_the_meaning, [forall(member(Form, [tidy, normal_form(powe
     set_random(seed(3)),
     findall(Verdict,
             (   between(1, 300, _),
-                random_tower(4, [_]-[_, _], Term),
+                random_power_term(4, [_]-[_, _], Term),
                 call(Form, Term, Normal),
                 same_meaning(Term, Normal, Verdict)
             ),
             All),
     sort(All, Verdicts).
 
-:- end_tests(towers).
+:- end_tests(power_terms).
