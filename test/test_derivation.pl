@@ -152,13 +152,11 @@ test(typed_witness, [forall(typed_witness(Written, Expected, Clauses)), Found =@
     ;   Found = none
     ).
 
-test(typed_like_the_mode, forall(looping_case(_, _Name, mode(Pattern), Clauses))) :-
+test(typed_like_the_mode, forall(looping_case(Technique, _Name, mode(Pattern), Clauses))) :-
     case_target(Clauses, mode(Pattern), Program, mode(Key, Mode)),
     functor(Pattern, _, Arity),
     mode_types(Arity, Mode, Types),
-    once(( between(2, 3, Effort),
-           find_derivation(Program, typed(Key, Types), Effort, Witness, Certificate)
-         )),
+    first_loop(Technique, Program, typed(Key, Types), 3, loops(Witness, Certificate)),
     check_loop(Program, Key, Witness, Certificate),
     arguments_have_types(Witness, Types).
 

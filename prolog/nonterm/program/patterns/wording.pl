@@ -133,9 +133,10 @@ grammar_text(Names, union(Types), Text) =>
     atom_string(Joined, Text).
 grammar_text(Names, compound(Name, Types), Text) =>
     maplist(grammar_text(Names), Types, Texts),
-    (   Name-Texts = '[|]'-[Head, Tail]
-    ->  maplist(bracketed, Types, [Head, Tail], Parts),
-        format(string(Text), "[~s|~s]", Parts)
+    (   Texts = [_, _],
+        memberchk(Name-Format, ['[|]'-"[~s|~s]", (-)-"~s-~s"])
+    ->  maplist(bracketed, Types, Texts, Parts),
+        format(string(Text), Format, Parts)
     ;   atomic_list_concat(Texts, ", ", Arguments),
         format(string(Text), "~q(~w)", [Name, Arguments])
     ).
@@ -155,4 +156,7 @@ grammar_text(_, none, Text) =>
     Text = "none".
 
 bracketed(Type, Bare, Text) :-
-    ( Type = union(_) -> format(string(Text), "(~s)", [Bare]) ; Text = Bare ).
+    (   ( Type = union(_) ; Type = compound(-, [_, _]) )
+    ->  format(string(Text), "(~s)", [Bare])
+    ;   Text = Bare
+    ).
