@@ -1,6 +1,7 @@
 :- module(nonterm_check,
           [ checked_verdict/4,          % +Program, +Target, +Result, -Verdict
             verdict_holds/3,            % +Program, +Target, +Verdict
+            distrusted_assumption/3,    % +Program, +Verdict, -Name
             verdict_outline/4,          % +Program, +Target, +Verdict, -Outline
             proof_assumptions/2         % +Proof, -Assumptions
           ]).
@@ -9,6 +10,7 @@
 :- use_module(check/derivation, []).
 :- use_module(check/execution, []).
 :- use_module(check/termination, []).
+:- use_module(check/types, [arguments_have_types/2, ground_type/1]).
 :- use_module(program).
 
 /** <module> From certificates to proofs
@@ -37,32 +39,68 @@ checked_verdict(Program, Target, loops(Witness, Certificate), loops(Witness, Pro
     witness_fits(Target, Witness),
     certificate_checker(loops, Certificate, Checker),
     arg(1, Target, Key),
-    \+ \+ Checker:check_loop(Program, Key, Witness, Certificate),
-    proof(Program, Key, Certificate, [], Proof).
+    findall(Used, once(loop_holds(Checker, Program, Key, Witness, Certificate, Used)), [Used]),
+    proof(Program, Key, loops, Certificate, Used, Proof).
 checked_verdict(Program, Target, terminates(Certificate), terminates(Proof)) :-
     certificate_checker(terminates, Certificate, Checker),
     arg(1, Target, Key),
-    findall(Used, once(Checker:check_termination(Program, Target, Certificate, Used)), [Used]),
-    proof(Program, Key, Certificate, Used, Proof).
+    findall(Used,
+            once(( covering_target(Target, Wider),
+                   Checker:check_termination(Program, Wider, Certificate, Used)
+                 )),
+            [Used]),
+    proof(Program, Key, terminates, Certificate, Used, Proof).
+
+loop_holds(Checker, Program, Key, Witness, Certificate, Used) :-
+    (   current_predicate(Checker:check_loop/5)
+    ->  Checker:check_loop(Program, Key, Witness, Certificate, Used)
+    ;   Checker:check_loop(Program, Key, Witness, Certificate),
+        Used = []
+    ).
+
+%   The calls of a typed target all have the mode of its ground types.
+
+covering_target(Target, Target).
+covering_target(typed(Key, Types), mode(Key, Mode)) :-
+    findall(Position, ( nth1(Position, Types, Type), ground_type(Type) ), Mode).
 
 certificate_checker(Side, Certificate, Checker) :-
     compound(Certificate),
     compound_name_arity(Certificate, Name, _),
     once(checker(Side, Name, Checker)).
 
-proof(Program, Key, Certificate, Used, proof(Copy, Assumptions)) :-
+proof(Program, Key, Side, Certificate, Used, proof(Copy, Assumptions)) :-
     copy_term(Certificate, Copy),
+    program_assumptions(Program, Key, Side, OfGoals),
     program_declarations(Program, Key, Declarations),
     findall(declared(Declaration), member(Declaration, Declarations), Declared),
-    append(Used, Declared, Assumptions).
+    append([Used, OfGoals, Declared], All),
+    list_to_set(All, Assumptions).
 
 witness_fits(query(_, Goal), Witness) :-
     Witness =@= Goal.
 witness_fits(mode(Key, Mode), Witness) :-
+    calls_key(Key, Witness),
+    forall(member(Position, Mode), (arg(Position, Witness, Argument), ground(Argument))).
+witness_fits(typed(Key, Types), Witness) :-
+    calls_key(Key, Witness),
+    arguments_have_types(Witness, Types).
+
+calls_key(Key, Witness) :-
     key_indicator(Key, _:Name/Arity),
     callable(Witness),
-    functor(Witness, Name, Arity, _),
-    forall(member(Position, Mode), (arg(Position, Witness, Argument), ground(Argument))).
+    functor(Witness, Name, Arity, _).
+
+%!  distrusted_assumption(+Program, +Verdict:compound, -Name:atom) is semidet.
+%
+%   The proof in Verdict rests on Name, which the user has forbidden.
+
+distrusted_assumption(Program, Verdict, Name) :-
+    verdict_result(Verdict, _, Assumptions),
+    member(Name, Assumptions),
+    atom(Name),
+    program_distrusts(Program, Name),
+    !.
 
 %!  verdict_holds(+Program, +Target:compound, +Verdict:compound) is semidet.
 %
@@ -72,7 +110,8 @@ verdict_holds(Program, Target, Verdict) :-
     verdict_result(Verdict, Result, Assumptions),
     well_formed(checked_verdict(Program, Target, Result, Checked)),
     verdict_result(Checked, _, Used),
-    Used =@= Assumptions.
+    Used =@= Assumptions,
+    \+ distrusted_assumption(Program, Verdict, _).
 
 verdict_result(loops(Witness, Proof), loops(Witness, Certificate), Assumptions) :-
     proof_parts(Proof, Certificate, Assumptions).
@@ -105,8 +144,7 @@ verdict_outline(Program, Target, loops(Witness, proof(Certificate, _)), Outline)
 
 %!  proof_assumptions(+Proof:compound, -Assumptions:list) is det.
 %
-%   Assumptions holds `finite_terms`, `integer_arithmetic` and declared(Item), as far as Proof
-%   rests on them.
+%   Assumptions holds the names of assumption/1, and declared(Item), as far as Proof rests on them.
 
 proof_assumptions(Proof, Assumptions) :-
     must_be(nonvar, Proof),

@@ -49,6 +49,14 @@ general_text(no_ranking(Indicators), Source, Text) =>
     maplist(local_indicator(Source), Indicators, Texts),
     listed(Texts, "and", List),
     format(string(Text), "nothing was found that shrinks in each recursive call of ~s", [List]).
+general_text(provided(Goals, _), Source, Text) =>
+    maplist(arg(2), Goals, Called),
+    brief_texts(Source, Called, Texts),
+    listed(Texts, "and", List),
+    format(string(Text), "it terminates provided that each call of ~s does, and leaves no delayed \c
+                          goal and changes no term in place", [List]).
+general_text(distrusted(Name), _, Text) =>
+    format(string(Text), "a proof was found, but it assumes ~w, which is distrusted", [Name]).
 general_text(work_limit, _, Text) =>
     Text = "neither a loop nor a proof was found within the work budget".
 general_text(time_limit(Seconds), _, Text) =>

@@ -10,6 +10,8 @@
 :- use_module(library(option)).
 :- use_module('../analysis/memo').
 :- use_module('../check').
+:- use_module('../check/types', [ground_type/1]).
+:- use_module('../program').
 :- use_module(limits).
 :- use_module(techniques).
 
@@ -31,16 +33,20 @@ efforts(Options, Efforts) :-
 %!  open_case(+Options:list, -Case:compound) is det.
 %
 %   A case that nothing has worked on. The internal option only/1 picks the techniques of a side,
-%   technique/1 a single one, and last_resorts(false) leaves those out.
+%   technique/1 a single one, and last_resorts(false) leaves those out. With provided(true), the
+%   provers also try the program in which the opaque goals end.
 
 open_case(Options, open(Leads)) :-
+    findall(Lead-stuck([]), lead(Options, Lead), Leads).
+
+lead(Options, Technique) :-
     option(only(Side), Options, _),
     option(technique(Technique), Options, _),
-    findall(Technique-stuck([]),
-            (   technique(Side, Technique),
-                \+ ( option(last_resorts(false), Options), last_resort(Technique) )
-            ),
-            Leads).
+    technique(Side, Technique),
+    \+ ( option(last_resorts(false), Options), last_resort(Technique) ).
+lead(Options, provided(Technique)) :-
+    option(provided(true), Options),
+    technique(terminates, Technique).
 
 %!  pursue(+Program, +Target:compound, +Effort:between(1, 4), +Case0:compound, -Case:compound)
 %!      is det.
@@ -61,17 +67,55 @@ follow([Technique-Last|Leads], Program, Target, Effort, Followed, Case) :-
     ),
     (   Result = decided(_)
     ->  Case = Result
+    ;   Result = exhausted([provided(_, _)]),
+        Last \= exhausted(_)
+    ->  reverse(Followed, Earlier),
+        include(proves_outright, Earlier, Left),
+        append(Left, [Technique-Result], Remaining),
+        Case = open(Remaining)
     ;   follow(Leads, Program, Target, Effort, [Technique-Result|Followed], Case)
     ).
 
-attempt(Technique, Program, Target, Effort, Result) :-
-    once(Technique:attempt(Program, Target, Effort, Attempted)),
+%   Once all but the opaque goals is known to end, no loop can be found. A prover may still show
+%   that they are never called.
+
+proves_outright(Technique-_) :-
+    technique(terminates, Technique).
+
+attempt(provided(Technique), Program, Target, Effort, Result) =>
+    arg(1, Target, Key),
+    provided_goals(Program, Key, Goals),
+    (   Goals == []
+    ->  Result = exhausted([])
+    ;   program_providing(Program, Provided),
+        attempt(Technique, Provided, Target, Effort, Attempted),
+        provided_result(Attempted, Goals, Result)
+    ).
+attempt(Technique, Program, Target, Effort, Result) =>
+    technique_target(Technique, Target, Taken),
+    once(Technique:attempt(Program, Taken, Effort, Attempted)),
     (   ( Attempted = stuck(_) ; Attempted = exhausted(_) )
     ->  Result = Attempted
     ;   checked_verdict(Program, Target, Attempted, Verdict)
-    ->  Result = decided(Verdict)
+    ->  (   distrusted_assumption(Program, Verdict, Name)
+        ->  Result = stuck([distrusted(Name)])
+        ;   Result = decided(Verdict)
+        )
+    ;   Taken \== Target,
+        Attempted = loops(_, _)
+    ->  Result = exhausted([])
     ;   Result = stuck([rejected_proof(Technique)])
     ).
+
+provided_result(decided(terminates(Proof)), Goals, exhausted([provided(Goals, Proof)])).
+provided_result(stuck(_), _, stuck([])).
+provided_result(exhausted(_), _, exhausted([])).
+
+technique_target(Technique, typed(Key, Types), Target), \+ takes_types(Technique) =>
+    findall(Position, ( nth1(Position, Types, Type), ground_type(Type) ), Mode),
+    Target = mode(Key, Mode).
+technique_target(_, Given, Target) =>
+    Target = Given.
 
 %!  case_verdict(+Case:compound, +Outcome:any, -Verdict:compound) is det.
 %

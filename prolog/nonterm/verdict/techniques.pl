@@ -1,5 +1,6 @@
 :- module(nonterm_techniques,
           [ technique/2,                % ?Side, ?Module
+            takes_types/1,              % ?Module
             last_resort/1               % ?Module
           ]).
 :- use_module('../analysis/derivation/counting', []).
@@ -36,3 +37,9 @@ technique(terminates, nonterm_termination).
 
 last_resort(nonterm_progress).
 last_resort(nonterm_counting).
+
+%!  takes_types(?Module:atom) is nondet.
+%
+%   Module takes a typed target. The others are given the mode of its ground positions.
+
+:- dynamic takes_types/1.
