@@ -4,9 +4,8 @@
             subject_outline/4,          % +Source, +Subject, +Verdict, -Outline
             key_table/5                 % +Source, +Key, +Options, -Table, -Evidence
           ]).
-:- reexport(verdict/subjects, [subject_target/4]).
+:- reexport(verdict/subjects, [pattern_reading/4, subject_target/4]).
 :- use_module(library(lists)).
-:- use_module(analysis/execution/interpreter, [bounded_run/5]).
 :- use_module(check).
 :- use_module(program).
 :- use_module(source).
@@ -22,18 +21,30 @@ A subject is mode(Pattern) or query(Goal). Its verdict is given in the user's te
 
 %!  subject_verdict(+Source, +Subject:compound, +Options:list, -Verdict:compound) is det.
 
-subject_verdict(Source, Subject, Options, Verdict) :-
-    subject_target(Source, Subject, Program, Target, Naming),
+subject_verdict(Source, Subject, Options0, Verdict) :-
+    with_deadline(Options0, Options),
     (   memberchk(only(_), Options)
     ->  Wanted = Options
     ;   append(Options, [provided(true)], Wanted)
     ),
-    target_verdict(Program, Target, Wanted, Found),
+    written_verdict(Source, Subject, Wanted, Found),
     (   Found = unknown(Reasons),
-        suspect(Source, Subject, Options, Reasons, Query)
+        within_limits(Options, suspect(Source, Subject, Options, Reasons, Query), finished)
     ->  append(Reasons, [unproved_loop(Query)], All),
         Verdict = unknown(All)
-    ;   renamed_witness(Naming, Found, Verdict)
+    ;   Found = loops(_, _),
+        witness_subject(Source, Subject, Narrower),
+        Narrower \== Subject
+    ->  written_verdict(Source, Narrower, [only(loops)|Options], Verdict)
+    ;   Verdict = Found
+    ).
+
+written_verdict(Source, Subject, Options, Verdict) :-
+    prepared(Options, subject_target(Source, Subject, Program, Target, Naming), Outcome),
+    (   Outcome == finished
+    ->  target_verdict(Program, Target, Options, Found),
+        renamed_witness(Naming, Found, Verdict)
+    ;   Verdict = unknown([Outcome])
     ).
 
 %   A query that loops once the built-ins are erased, and outlasts a short run with them. It gets
@@ -47,18 +58,26 @@ suspect(Source, Subject, Options, Reasons, Query) :-
     \+ memberchk(provided(_, _), Reasons),
     source_skeleton(Source, Skeleton),
     catch(subject_verdict(Skeleton, Subject, [only(loops), max_effort(2)|Options], Verdict),
-          error(existence_error(procedure, _), _),      % a library predicate is erased too
-          fail),
-    Verdict = loops(Query, _),
-    subject_target(Source, query(Query), Program, query(Key, Goal)),
-    with_analysis_flags(Options, bounded_run(Program, Key, Goal, 2000, run(overrun(_), _))).
+          error(Formal, Context),
+          erased(Formal, Context)),
+    Verdict = loops(Query, _).
+
+%   A library predicate is erased too, also from the definition of a type.
+
+erased(Formal, Context) :-
+    \+ memberchk(Formal, [existence_error(procedure, _), domain_error(mode_symbol, _)]),
+    throw(error(Formal, Context)).
 
 %!  subject_holds(+Source, +Subject:compound, +Verdict:compound) is semidet.
 %
 %   The proof in Verdict is valid for Subject.
 
 subject_holds(Source, Subject, Verdict) :-
-    subject_target(Source, Subject, Program, Target, Head-Written),
+    (   Verdict = loops(_, _)
+    ->  witness_subject(Source, Subject, Claimed)
+    ;   Claimed = Subject
+    ),
+    subject_target(Source, Claimed, Program, Target, Head-Written),
     renamed_witness(Written-Head, Verdict, Stated),
     verdict_holds(Program, Target, Stated).
 

@@ -75,7 +75,8 @@ plain_verdict(Source, Subject, Options, Verdict) :-
     subject_verdict(Source, Subject, Options, Found),
     (   Subject = mode(Pattern),
         Found = loops(Witness, _),
-        loosened(Pattern, Witness, Loose),
+        pattern_reading(Source, Pattern, _, Types),
+        loosened(Types, Witness, Loose),
         Loose \=@= Witness,
         subject_verdict(Source, query(Loose), [only(loops), max_effort(1)|Options], Plain),
         Plain = loops(_, _)
@@ -83,17 +84,19 @@ plain_verdict(Source, Subject, Options, Verdict) :-
     ;   Verdict = Found
     ).
 
-loosened(Module:Pattern, _:Witness, Loose) =>
+loosened(Types, Module:Witness, Loose) =>
     Loose = Module:Inner,
-    loosened(Pattern, Witness, Inner).
-loosened(Pattern, Witness, Loose) =>
-    pattern_mode(Pattern, Name/Arity, Mode),
-    functor(Loose, Name, Arity),
-    maplist(same_argument(Witness, Loose), Mode).
+    loosened(Types, Witness, Inner).
+loosened(Types, Witness, Loose) =>
+    Witness =.. [Name|Arguments],
+    maplist(loosened_argument, Types, Arguments, Kept),
+    Loose =.. [Name|Kept].
 
-same_argument(One, Other, Position) :-
-    arg(Position, One, Argument),
-    arg(Position, Other, Argument).
+loosened_argument(Type, Argument, Kept) :-
+    (   Type == any
+    ->  true
+    ;   Kept = Argument
+    ).
 
 %!  explained(+Source, +Subject:compound, +Verdict:compound, +Options:list, -Finding:dict) is det.
 %

@@ -45,11 +45,13 @@ answer_finding(Source, Program, Root, Subject, Verdict, Finding) :-
     put_dict(_{kind:Kind, subject:Text, semantics:Semantics, undefined:Undefined},
              Finding0, Finding).
 
-subject_text(mode(Written), Source, Key, Text) =>
-    unqualified(Written, Pattern),
-    pattern_mode(Pattern, _, Mode),
+subject_text(mode(Written), Source, Key, Text),
+        pattern_reading(Source, Written, _, Types),
+        subset(Types, [ground, any]) =>
+    findall(Position, nth1(Position, Types, ground), Mode),
     pattern_text(Source, Key, Mode, Text).
-subject_text(query(Goal), Source, _, Text) =>
+subject_text(Subject, Source, _, Text) =>
+    arg(1, Subject, Goal),
     variable_names(Goal, [], Names),
     term_text(notation(Source, Names), 1000, Goal, Text).
 

@@ -10,10 +10,10 @@
 :- use_module(library(apply)).
 :- use_module(library(error)).
 :- use_module(library(lists)).
-:- use_module('../analysis/modes').
 :- use_module('../program').
 :- use_module('../program/builtins').
 :- use_module('../source').
+:- use_module('../verdict').
 
 /** <module> What a question reaches in the program
 */
@@ -22,25 +22,14 @@
 %
 %   Subject, mode(Pattern) or query(Goal), is a call of Key in Program.
 
-subject_program(Source, mode(Written), Program, Key) =>
-    pattern_key(Source, Written, Key),
-    source_program(Source, [Key], Program).
-subject_program(Source, query(Goal), Program, Key) =>
-    copy_term(Goal, Copy),
-    query_program(Source, Copy, Program, Key, _).
+subject_program(Source, Subject, Program, Key) :-
+    subject_target(Source, Subject, Program, Target),
+    arg(1, Target, Key).
 
 %!  pattern_key(+Source, +Pattern:callable, -Key:compound) is det.
 
 pattern_key(Source, Pattern, Key) :-
-    pattern_indicator(Pattern, PI),
-    source_key(Source, PI, Key).
-
-pattern_indicator(Module:Pattern, PI) =>
-    must_be(atom, Module),
-    PI = Module:Inner,
-    pattern_indicator(Pattern, Inner).
-pattern_indicator(Pattern, PI) =>
-    pattern_mode(Pattern, PI, _).
+    pattern_reading(Source, Pattern, Key, _).
 
 %!  reached_key(+Program, +Root:compound, -Key:compound) is nondet.
 %

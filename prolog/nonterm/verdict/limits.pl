@@ -1,5 +1,8 @@
 :- module(nonterm_limits,
           [ within_limits/3,            % +Options, :Goal, -Outcome
+            with_deadline/2,            % +Options0, -Options
+            prepared/3,                 % +Options, :Goal, -Outcome
+            past_deadline/2,            % +Options, -Limit
             with_analysis_flags/2       % +Options, :Goal
           ]).
 :- use_module(library(apply)).
@@ -13,25 +16,76 @@
 
 :- meta_predicate
     within_limits(+, 0, -),
+    prepared(+, 0, -),
     with_analysis_flags(+, 0).
 
 %!  within_limits(+Options:list, :Goal:callable, -Outcome:any) is semidet.
 %
 %   Run Goal once. Outcome is `finished`, or the option that stopped it. A time limit of the
-%   caller passes through, as ours throws a ball of its own.
+%   caller passes through, as ours throws a ball of its own. Goal is not started past the deadline.
 
+within_limits(Options, _, Outcome) :-
+    past_deadline(Options, Limit),
+    !,
+    Outcome = Limit.
 within_limits(Options, Goal, Outcome) :-
     option_value(Options, time_limit(Seconds)),
+    (   memberchk(deadline(Deadline), Options)
+    ->  get_time(Now),
+        Left is min(Seconds, max(Deadline - Now, 0))
+    ;   Left = Seconds
+    ),
     option_value(Options, memory_limit(Bytes)),
     prolog_current_frame(Frame),
     Ball = nonterm_deadline(Frame),
-    catch(catch(( with_analysis_flags(Options, before_deadline(Seconds, Ball, Goal)),
+    catch(catch(( with_analysis_flags(Options, before_deadline(Left, Ball, Goal)),
                   Outcome = finished
                 ),
                 Ball,
                 Outcome = time_limit(Seconds)),
           error(resource_error(_), _),
           Outcome = memory_limit(Bytes)).
+
+%!  with_deadline(+Options0:list, -Options:list) is det.
+%
+%   The time limit starts now, unless it has started. All work under Options then shares it, through
+%   the internal option deadline(Time).
+
+with_deadline(Options0, Options) :-
+    (   memberchk(deadline(_), Options0)
+    ->  Options = Options0
+    ;   option_value(Options0, time_limit(Seconds)),
+        get_time(Now),
+        Deadline is Now + min(Seconds, 1.0e9),
+        Options = [deadline(Deadline)|Options0]
+    ).
+
+%!  prepared(+Options:list, :Goal:callable, -Outcome:any) is semidet.
+%
+%   Run Goal, which reads the program or the question, within the time limit. However short that is,
+%   Goal gets long enough to raise the error of an ordinary bad input.
+
+prepared(Options, Goal, Outcome) :-
+    with_deadline(Options, Timed),
+    memberchk(deadline(Deadline), Timed),
+    get_time(Now),
+    option_value(Options, time_limit(Seconds)),
+    Left is max(min(Deadline - Now, Seconds), 0.25),
+    prolog_current_frame(Frame),
+    Ball = nonterm_deadline(Frame),
+    catch(( before_deadline(Left, Ball, Goal), Outcome = finished ),
+          Ball,
+          Outcome = time_limit(Seconds)).
+
+%!  past_deadline(+Options:list, -Limit:compound) is semidet.
+%
+%   The time is over. Limit is the option that set it.
+
+past_deadline(Options, time_limit(Seconds)) :-
+    memberchk(deadline(Deadline), Options),
+    get_time(Now),
+    Now >= Deadline,
+    option_value(Options, time_limit(Seconds)).
 
 before_deadline(Seconds, Ball, Goal) :-
     (   Seconds > 1.0e8

@@ -3,6 +3,7 @@
             asked_verdict_holds/4       % +Module, +Subject, +Options, +Verdict
           ]).
 :- use_module(library(error)).
+:- use_module('../options').
 :- use_module('../source').
 :- use_module('../verdict').
 :- use_module(limits).
@@ -14,9 +15,14 @@ Each reads the program that its options name. Module is the caller's.
 
 %!  asked_verdict(+Module:atom, +Subject:compound, +Options:list, -Verdict:compound) is det.
 
-asked_verdict(Module, Subject, Options, Verdict) :-
-    load_source(Module, Options, Source),
-    subject_verdict(Source, Subject, Options, Found),
+asked_verdict(Module, Subject, Given, Verdict) :-
+    check_options(Given),
+    with_deadline(Given, Options),
+    prepared(Options, load_source(Module, Given, Source), Outcome),
+    (   Outcome == finished
+    ->  subject_verdict(Source, Subject, Options, Found)
+    ;   Found = unknown([Outcome])
+    ),
     Verdict = Found.
 
 %!  asked_verdict_holds(+Module:atom, +Subject:compound, +Options:list, +Verdict:compound)

@@ -2,6 +2,7 @@
           [ subject_target/4,           % +Source, +Subject, -Program, -Target
             subject_target/5,           % +Source, +Subject, -Program, -Target, -Naming
             pattern_reading/4,          % +Source, +Pattern, -Key, -Arguments
+            witness_subject/3,          % +Source, +Subject, -Narrower
             types_target/3,             % +Key, +Types, -Target
             renamed_witness/3           % +Naming, +Verdict0, -Verdict
           ]).
@@ -32,8 +33,8 @@ subject_target(Source, Subject, Program, Target) :-
 
 subject_target(_, Subject, _, _, _), var(Subject) =>
     instantiation_error(Subject).
-subject_target(Source, mode(Written), Program, Target, Naming) =>
-    pattern_reading(Source, Written, Key, Arguments),
+subject_target(Source, Subject, Program, Target, Naming), reading(Subject, Reader, Written) =>
+    pattern_reading(Reader, Source, Written, Key, Arguments),
     (   memberchk(term(_), Arguments)
     ->  closure_target(Source, Written, Arguments, Program, Target, Naming)
     ;   source_program(Source, [Key], Program),
@@ -55,11 +56,34 @@ subject_target(Source, query(Goal), Program, Target, Naming) =>
 subject_target(_, Subject, _, _, _) =>
     domain_error(nonterm_subject, Subject).
 
+reading(mode(Pattern), pattern_arguments, Pattern).
+reading('$inner'(Pattern), pattern_inner_arguments, Pattern).
+
+%!  witness_subject(+Source, +Subject:compound, -Narrower:compound) is det.
+%
+%   Every query of Narrower is one of Subject. They differ where a type, such as `chars`, is read as
+%   a wider one: that is right for termination, and not for a witness.
+
+witness_subject(Source, Subject, Narrower) :-
+    (   subsumes_term(mode(_), Subject),
+        Subject = mode(Pattern),
+        pattern_reading(pattern_arguments, Source, Pattern, _, Outer),
+        pattern_reading(pattern_inner_arguments, Source, Pattern, _, Inner),
+        Outer \=@= Inner
+    ->  Narrower = '$inner'(Pattern)
+    ;   Narrower = Subject
+    ).
+
 %!  pattern_reading(+Source, +Pattern:callable, -Key:compound, -Arguments:list) is det.
 %
 %   Pattern is about Key. Arguments has a type, or term(Term), for each of its arguments.
 
 pattern_reading(Source, Written, Key, Arguments) :-
+    pattern_reading(pattern_arguments, Source, Written, Key, Arguments).
+
+:- meta_predicate pattern_reading(4, +, +, -, -).
+
+pattern_reading(Reader, Source, Written, Key, Arguments) :-
     must_be(acyclic, Written),
     requalified(Written, Pattern, Name/Arity, PI),
     must_be(callable, Pattern),
@@ -68,7 +92,7 @@ pattern_reading(Source, Written, Key, Arguments) :-
     source_module(Source, Outer),
     unqualify(Written, Outer, Module, _),
     copy_term(Pattern, Copy),
-    pattern_arguments(Source, Module, Copy, Arguments),
+    call(Reader, Source, Module, Copy, Arguments),
     source_key(Source, PI, Key).
 
 %!  types_target(+Key:compound, +Types:list, -Target:compound) is det.

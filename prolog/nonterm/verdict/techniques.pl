@@ -42,4 +42,7 @@ last_resort(nonterm_counting).
 %
 %   Module takes a typed target. The others are given the mode of its ground positions.
 
-:- dynamic takes_types/1.
+takes_types(nonterm_sampled).
+takes_types(nonterm_periodic).
+takes_types(nonterm_progress).
+takes_types(nonterm_counting).
