@@ -80,6 +80,13 @@ loops(periodic, guard_with_output, query(p([1, 2])), [(p(L) :- size(L, N), p([N|
 loops(periodic, branching_guard, mode(p(+)), [(p(T) :- bush(T), p(fork(T, T)))]).
 loops(periodic, two_guards, mode(p(+, +)),
       [(p(M, N) :- below(M, N), ok(N), p(s(M), s(N))), (ok(N) :- num(N))]).
+loops(counting, stays_ahead, mode(p(+, +)),
+      [(p(X, Y) :- below(Y, X), sum(X, s(s(0)), Z), p(Z, s(Y)))]).
+loops(counting, doubles_ahead, mode(p(+, +)), [(p(X, Y) :- below(Y, X), sum(X, X, Z), p(Z, s(Y)))]).
+loops(counting, list_stays_longer, mode(p(+, +)),
+      [ (p(Xs, Ys) :- longer(Xs, Ys), p([a, a|Xs], [a|Ys])),
+        longer([_|_], []), (longer([_|Xs], [_|Ys]) :- longer(Xs, Ys))
+      ]).
 loops(counting, restart, mode(p(+, +)),
       [(p(t(M), N) :- p(M, t(N))), (p(z, N) :- p(t(t(N)), z))]).
 loops(counting, restart_of_a_query, query(p(t(t(t(z))), z)),
@@ -108,6 +115,7 @@ loops(progress, both_residues, mode(p(+, +)),
 loops(progress, by_unification, mode(p(+, +, -)),
       [(p(M, N, [M|L]) :- ( M = 0, p(s(N), 0, L) ; M = s(K), p(K, s(N), L) ))]).
 
+finite(is_overtaken, mode(p(+, +)), [(p(X, Y) :- below(Y, X), sum(X, s(0), Z), p(Z, s(s(Y))))]).
 finite(ground_list, mode(p(+, -)), [(p([_|Xs], N) :- p(Xs, s(N)))]).
 finite(acyclic_graph, query(p(a, [a-b, b-c])), [(p(X, G) :- has(G, X-Y), p(Y, G))]).
 finite(apart, mode(p(-, -)), [(p(X, X) :- p(f(X), g(X)))]).

@@ -21,6 +21,7 @@ lemmas and the cycles together.
 %   level(-LemmaDepth, -CycleDepths)
 
 level(1, 2-4).
+level(1, 5-6).
 level(2, 2-5).
 level(4, 2-6).
 level(4, 7-9).
@@ -93,7 +94,7 @@ closed(Tries, Closed, First, Last, Pattern, From, To) :-
     counters(Head, Counters),
     maplist(argument(Head), Closed, Ground),
     most_unifiers(Most),
-    limit(Most, unify_powers(Last, Next)),
+    limit(Most, unify_simplest_first(Last, Next)),
     maplist(fate, Variables, Before, After, Fates),
     split_fates(Fates, Pumped, Carried),
     include(fate_in(Counters-Ground), Pumped, Misplaced),
@@ -104,6 +105,23 @@ closed(Tries, Closed, First, Last, Pattern, From, To) :-
         \+ ( member(fate(_, Old, New), Misplaced), var(New), shares_variable(Old, New) ),
         closed(Left, Closed, First, Last, Pattern, From, To)
     ).
+
+%   Arguments that share counters make a system of equations. One with fewer unknowns has a most
+%   general solution, which then settles the others: in f(s^(N+M)(0), s^N(0)), N comes before M.
+
+unify_simplest_first(Last, Next) :-
+    Last =.. [Name|Reached],
+    Next =.. [Name|Wanted],
+    maplist(sized_equation, Reached, Wanted, Equations),
+    keysort(Equations, Ordered),
+    maplist(solved, Ordered).
+
+sized_equation(Reached, Wanted, Unknowns-(Reached = Wanted)) :-
+    term_variables(Wanted, Variables),
+    length(Variables, Unknowns).
+
+solved(_-(Reached = Wanted)) :-
+    unify_powers(Reached, Wanted).
 
 argument(Term, Position, Argument) :-
     arg(Position, Term, Argument).
