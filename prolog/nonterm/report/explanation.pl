@@ -18,6 +18,7 @@
 :- use_module(excerpts).
 :- use_module(findings).
 :- use_module(reach).
+:- use_module(reasons).
 :- use_module(repairs).
 :- use_module(slice).
 :- use_module(terms).
@@ -37,7 +38,8 @@ answer_finding(Source, Subject, Verdict, Finding) :-
 
 answer_finding(Source, Program, Root, Subject, Verdict, Finding) :-
     key_indicator(Root, Key),
-    verdict_finding(Source, Verdict, Finding0),
+    make_scope([source(Source), program(Program), root(Root), spelt(true)], Scope),
+    scoped_verdict_finding(Scope, Verdict, Finding0),
     subject_text(Subject, Source, Key, Text),
     functor(Subject, Kind, _),
     program_semantics(Program, Semantics),

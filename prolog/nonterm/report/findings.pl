@@ -1,15 +1,18 @@
 :- module(nonterm_findings,
           [ verdict_finding/3,          % +Source, +Verdict, -Finding
+            scoped_verdict_finding/3,   % +Scope, +Verdict, -Finding
             table_finding/5,            % +Source, +Key, +Table, +Evidence, -Finding
+            table_finding/6,            % +Source, +Program, +Key, +Table, +Evidence, -Finding
+            provided_finding/4,         % +Source, +Key, +Entry, -Finding
+            provided_finding/5,         % +Source, +Program, +Key, +Entry, -Finding
             condition_finding/5,        % +Source, +Key, +Terminating, +Evidence, -Finding
             written_verdict/4,          % +Source, +Key, +Found, -Verdict
-            pattern_text/4,             % +Source, +Key, +Mode, -Text
-            placed/3                    % +Place, +Finding0, -Finding
+            pattern_text/4              % +Source, +Key, +Mode, -Text
           ]).
+:- reexport(sites, [placed/3]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module('../analysis/modes').
-:- use_module('../check').
 :- use_module('../source').
 :- use_module(arguments).
 :- use_module(reasons).
@@ -22,68 +25,71 @@ its keys are those of the schema in docs/command.md, and the text reports are wo
 */
 
 %!  verdict_finding(+Source, +Verdict:compound, -Finding:dict) is det.
+%!  scoped_verdict_finding(+Scope:compound, +Verdict:compound, -Finding:dict) is det.
+%
+%   With the Scope of make_scope/2, a reason inside a library names the user's line too.
 
-verdict_finding(_, loops(Witness, Proof), Finding) =>
+verdict_finding(Source, Verdict, Finding) :-
+    make_scope([source(Source)], Scope),
+    scoped_verdict_finding(Scope, Verdict, Finding).
+
+scoped_verdict_finding(_, loops(Witness, Proof), Finding) =>
     readable_text(Witness, Text),
     assumption_texts(Proof, Assumptions),
     Finding = json{verdict:loops, witness:Text, assumptions:Assumptions}.
-verdict_finding(_, terminates(Proof), Finding) =>
+scoped_verdict_finding(_, terminates(Proof), Finding) =>
     assumption_texts(Proof, Assumptions),
     Finding = json{verdict:terminates, assumptions:Assumptions}.
-verdict_finding(Source, unknown(Reasons), Finding) =>
-    maplist(reason_finding(Source), Reasons, Found),
-    list_to_set(Found, Distinct),
-    Finding = json{verdict:unknown, reasons:Distinct}.
-
-assumption_texts(Proof, Texts) :-
-    proof_assumptions(Proof, Assumptions),
-    maplist(assumption_text, Assumptions, Texts).
-
-assumption_text(Assumption, Text) :-
-    readable_text(Assumption, Stopped),
-    sub_string(Stopped, 0, _, 1, Text).
-
-reason_finding(Source, Reason, Finding) :-
-    functor(Reason, Kind, _),
-    reason_text(Reason, Source, Text, At),
-    placed(At, json{kind:Kind, text:Text}, Finding).
-
-%!  placed(+Place:any, +Finding0:dict, -Finding:dict) is det.
-%
-%   Adds `file` and `line` from an at/2 or origin/4 term, where they are known.
-
-placed(Place, Finding0, Finding) :-
-    (   ( Place = at(File, Line) ; Place = origin(File, Line, _, _) ),
-        File \== none,
-        Line > 0
-    ->  atom_string(File, Path),
-        put_dict(_{file:Path, line:Line}, Finding0, Finding)
-    ;   Finding = Finding0
-    ).
+scoped_verdict_finding(Scope, unknown(Reasons), Finding) =>
+    reason_findings(Scope, Reasons, Found),
+    Finding = json{verdict:unknown, reasons:Found}.
 
 %!  table_finding(+Source, +Key:compound, +Table:compound, +Evidence:list, -Finding:dict) is det.
+%!  table_finding(+Source, +Program, +Key:compound, +Table:compound, +Evidence:list,
+%!                -Finding:dict) is det.
+%
+%   A Program that holds Key saves building one.
 
-table_finding(Source, Key, modes(Terminating, Looping, Undecided), Evidence, Finding) :-
+table_finding(Source, Key, Table, Evidence, Finding) :-
+    table_finding(Source, none, Key, Table, Evidence, Finding).
+
+table_finding(Source, Program, Key, modes(Terminating, Looping, Undecided), Evidence, Finding) :-
     Key = Home:_,
     key_text(Source, Key, Indicator),
     atom_string(Home, Module),
-    maplist(maplist(mode_finding(Source, Key, Evidence)),
+    make_scope([source(Source), program(Program), root(Key)], Scope),
+    maplist(maplist(mode_finding(Source, Scope, Key, Evidence)),
             [Terminating, Looping, Undecided], [Ending, Endless, Open]),
-    (   source_clauses(Source, Key, [written(_, _, Origin)|_])
-    ->  true
-    ;   Origin = none
+    (   source_meaning(Source, Key, definition([entry(_, _, _, File, Line)|_], _))
+    ->  At = at(File, Line)
+    ;   At = none
     ),
-    placed(Origin,
+    placed(At,
            json{module:Module, predicate:Indicator,
                 terminating:Ending, looping:Endless, undecided:Open},
            Finding).
 
-mode_finding(Source, Key, Evidence, Mode, Finding) :-
+mode_finding(Source, Scope, Key, Evidence, Mode, Finding) :-
     memberchk(Mode-Found, Evidence),
     written_verdict(Source, Key, Found, Verdict),
-    verdict_finding(Source, Verdict, Finding0),
+    scoped_verdict_finding(Scope, Verdict, Finding0),
     pattern_text(Source, Key, Mode, Pattern),
     put_dict(_{mode:Mode, pattern:Pattern}, Finding0, Finding).
+
+%!  provided_finding(+Source, +Key:compound, +Entry:pair, -Finding:dict) is det.
+%!  provided_finding(+Source, +Program, +Key:compound, +Entry:pair, -Finding:dict) is det.
+%
+%   Entry is `Mode-provided(Goals, Proof)`: Mode terminates if each call of Goals does.
+
+provided_finding(Source, Key, Entry, Finding) :-
+    provided_finding(Source, none, Key, Entry, Finding).
+
+provided_finding(Source, Program, Key, Mode-provided(Goals, Proof), Finding) :-
+    make_scope([source(Source), program(Program), root(Key)], Scope),
+    goal_findings(Scope, Goals, Found),
+    assumption_texts(Proof, Assumptions),
+    pattern_text(Source, Key, Mode, Pattern),
+    Finding = json{mode:Mode, pattern:Pattern, goals:Found, assumptions:Assumptions}.
 
 %!  written_verdict(+Source, +Key:compound, +Found:compound, -Verdict:compound) is det.
 %

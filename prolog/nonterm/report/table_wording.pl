@@ -4,11 +4,13 @@
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module(terms).
 :- use_module(wording).
 
 /** <module> Mode tables in words
 
-A row for the terminating modes of a predicate, and one for each looping or undecided mode.
+A row for the terminating modes of a predicate, and one for each typed condition and each
+provided, looping or undecided mode.
 */
 
 %!  table_lines(+Predicates:list(dict))// is det.
@@ -29,12 +31,18 @@ predicate_rows(Width, Predicate) -->
       ->  Ending = []
       ;   Ending = [terminates(Terminating)]
       ),
+      findall(provided(Mode), optional_row(provided, Predicate, Mode), Provided),
+      findall(typed(Condition), optional_row(typed, Predicate, Condition), Typed),
       findall(loops(Mode), member(Mode, Looping), Endless),
       findall(undecided(Mode), member(Mode, Undecided), Open),
-      append([Ending, Endless, Open], [First|Rows])
+      append([Ending, Typed, Provided, Endless, Open], [First|Rows])
     },
     row(Width, Indicator, First),
     foldl(row(Width, ""), Rows).
+
+optional_row(Key, Predicate, Row) :-
+    get_dict(Key, Predicate, Rows),
+    member(Row, Rows).
 
 row(Width, Indicator, Row) -->
     { format(string(Name), "~s~t~*|  ", [Indicator, Width]) },
@@ -51,6 +59,22 @@ cells(terminates(Modes)) -->
         foldl(symbols, Modes)
     ),
     assumptions(Modes),
+    [nl].
+cells(typed(Condition)) -->
+    { get_dict(text, Condition, Text) },
+    styled([fg(green)], "terminates"), words("  if "), words(Text),
+    assumptions([Condition]),
+    [nl].
+cells(provided(Mode)) -->
+    { get_dict(goals, Mode, Goals),
+      maplist(get_dict(goal), Goals, Texts),
+      list_to_set(Texts, Distinct),
+      listed(3, Distinct, "and", List),
+      Goals = [First|_]
+    },
+    styled([fg(cyan)], "provided"), words("   "), symbols(Mode),
+    words("  that each call of "), words(List), words(" ends"), place(First),
+    assumptions([Mode]),
     [nl].
 cells(loops(Mode)) -->
     { get_dict(witness, Mode, Witness) },

@@ -9,6 +9,8 @@
             key_text/3,                 % +Source, +Key, -Text
             indicator_text/2,           % +Indicator, -Text
             call_text/4,                % +Name, +Arguments, +Comma, -Text
+            listed/3,                   % +Texts, +Conjunction, -Text
+            listed/4,                   % +Most, +Texts, +Conjunction, -Text
             printable/2                 % +Text, -String
           ]).
 :- use_module(library(apply)).
@@ -176,6 +178,28 @@ call_text(Name, Arguments, Comma, Text) :-
     ;   atomic_list_concat(Arguments, Comma, Inside),
         format(string(Text), "~s(~w)", [NameText, Inside])
     ).
+
+%!  listed(+Texts:list(text), +Conjunction:text, -Text:string) is det.
+%!  listed(+Most:nonneg, +Texts:list(text), +Conjunction:text, -Text:string) is det.
+%
+%   Text is like "a, b and c", or with more than Most, "a, b and 7 more".
+
+listed(Texts, Conjunction, Text) :-
+    (   append([First|Middle], [Last], Texts)
+    ->  atomic_list_concat([First|Middle], ', ', Front),
+        format(string(Text), "~w ~w ~w", [Front, Conjunction, Last])
+    ;   atomics_to_string(Texts, Text)
+    ).
+
+listed(Most, Texts, Conjunction, Text) :-
+    (   length(First, Most),
+        append(First, [Next|Others], Texts)
+    ->  length([Next|Others], Count),
+        format(string(More), "~D more", [Count]),
+        append(First, [More], Shown)
+    ;   Shown = Texts
+    ),
+    listed(Shown, Conjunction, Text).
 
 %!  printable(+Text:text, -String:string) is det.
 %

@@ -8,7 +8,6 @@
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module(reasons).
 :- use_module(terms).
 
 /** <module> An explanation in words
@@ -103,6 +102,12 @@ assumptions(Indent, [Assumption|Assumptions]) -->
 
 meaning("finite_terms", "the run builds no cyclic term").
 meaning("integer_arithmetic", "only integers reach arithmetic").
+meaning("closed_world", "the database, hooks, flags and global variables hold only what the \c
+                         program puts there").
+meaning("outside_returns", "a call that waits for a stream, file, process, lock or thread comes \c
+                            back").
+meaning("finite_input", "every input stream has an end").
+meaning("input_at_end", "standard input is at its end").
 
 reasons(Reasons) -->
     heading("What stood in the way:"),
