@@ -4,7 +4,7 @@
 :- use_module('../prolog/nonterm').
 :- use_module('../prolog/nonterm/analysis/termination', []).
 :- use_module('../prolog/nonterm/analysis/termination/inference').
-:- use_module('../prolog/nonterm/check').
+:- use_module('../prolog/nonterm/check', [checked_verdict/4]).
 :- use_module('../prolog/nonterm/verdict').
 :- use_module('../prolog/nonterm/source').
 :- use_module(support/polyhedra).
@@ -39,7 +39,8 @@ test(borrowed_proof, [forall(borrowed(_Name, Subject, Good, Other, Bad)), fail])
 
 test(near_miss_is_not_inferred, [forall(near_miss(_Name, mode(Pattern), Clauses)), fail]) :-
     load_source(user, [clauses(Clauses)], Source),
-    subject_target(Source, mode(Pattern), Program, mode(Key, Mode)),
+    subject_target(Source, mode(Pattern), Program, Target),
+    Target = mode(Key, Mode),
     inferred_modes(Program, [Key], [term_size, list_length], [Key-Modes]),
     member(Inferred, Modes),
     subset(Inferred, Mode).

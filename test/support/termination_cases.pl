@@ -2,6 +2,7 @@
           [ terminating_case/4,         % ?Name, ?Subject, ?Assumptions, ?Clauses
             near_miss/3                 % ?Name, ?Subject, ?Clauses
           ]).
+:- use_module(library(lists)).
 
 /** <module> A program for each termination technique, and the edits that make it loop
 */
@@ -152,9 +153,9 @@ near_miss(matching, mode(p(-, -)), [(p([_|T], S) => S = [_|S1], p(T, S1)), (p(_,
 near_miss(matching, mode(p(-, -)), [(p([X|T], _) => q(X), p(T, _)), q([Y|Y])]).
 near_miss(matching, mode(p(-, +)), [(p([X|T], G) => X = G, p(T, G)), (p(_, G) => p([G], G))]).
 
-terminating_case(quiet_rest, mode(p(-, +)), [finite_terms],
+terminating_case(consuming_rest, mode(p(-, +)), [finite_terms],
                  [(p(X, s(N)) => X = a, p(_, N)), (p([_|T], N) => p(T, N))]).
-near_miss(quiet_rest, mode(p(-, +, +)),
+near_miss(consuming_rest, mode(p(-, +, +)),
           [(p(X, s(N), M) => X = a, p(_, N, M)), (p(_, N, s(M)) => p(_, N, s(M)))]).
 
 terminating_case(known_length, query(length([_, _], _)), [], []).
@@ -231,6 +232,97 @@ terminating_case(tabled_grammar, mode(s(+, -)), [],
                  [(:- table s//0), (s --> s, [plus], s), (s --> [one])]).
 near_miss(tabled_grammar, mode(s(-, +)), [(:- table s//0), (s --> s, [plus], s), (s --> [one])]).
 
+terminating_case(bounded_type, mode(p(nonneg)), [], Clauses) :-
+    countdown(Clauses).
+near_miss(bounded_type, mode(p(integer)), Clauses) :-
+    countdown(Clauses).
+near_miss(bounded_type, mode(p(between(-1, 5))), Clauses) :-
+    countdown(Clauses).
+
+terminating_case(element_type, mode(q(list(nonneg))), [finite_terms],
+                 [(q(L) :- cat(L, [3], M), msort(M, S), maplist(p, S))|Clauses]) :-
+    countdown_and_cat(Clauses).
+near_miss(element_type, mode(q(list(nonneg))),
+          [(q(L) :- cat(L, [-3], M), msort(M, S), maplist(p, S))|Clauses]) :-
+    countdown_and_cat(Clauses).
+near_miss(element_type, mode(q(list(integer))),
+          [(q(L) :- cat(L, [3], M), msort(M, S), maplist(p, S))|Clauses]) :-
+    countdown_and_cat(Clauses).
+
+terminating_case(nested_lists, mode(p(list(list))), [finite_terms],
+                 [p([]), (p([L|Ls]) :- cat(L, _, _), p(Ls))|Clauses]) :-
+    cat(Clauses).
+near_miss(nested_lists, mode(p(list)), [p([]), (p([L|Ls]) :- cat(L, _, _), p(Ls))|Clauses]) :-
+    cat(Clauses).
+
+terminating_case(built_lists, mode(q(+)), [finite_terms],
+                 [ (q(N) :- rows(N, Ls), p(Ls)), rows(z, []), (rows(s(N), [[_]|T]) :- rows(N, T)),
+                   p([]), (p([L|Ls]) :- cat(L, _, _), p(Ls)) | Clauses ]) :-
+    cat(Clauses).
+near_miss(built_lists, mode(q(+)),
+          [ (q(N) :- rows(N, Ls), p(Ls)), rows(z, []), (rows(s(N), [[_|_]|T]) :- rows(N, T)),
+            p([]), (p([L|Ls]) :- cat(L, _, _), p(Ls)) | Clauses ]) :-
+    cat(Clauses).
+
+terminating_case(regular_type, mode(p(tree)), [finite_terms],
+                 [p(nil), (p(t(L, _, R)) :- p(L), p(R))|Clauses]) :-
+    tree(Clauses).
+near_miss(regular_type, mode(p(tree)), [p(nil), (p(t(L, X, _)) :- p(L), p(X))|Clauses]) :-
+    tree(Clauses).
+
+terminating_case(type_test, mode(p(list)), [], [(p(X) :- is_list(X), !), (p(X) :- p(X))]).
+near_miss(type_test, mode(p(pair)), [(p(X) :- is_list(X), !), (p(X) :- p(X))]).
+
+terminating_case(fresh_output, mode(p(nonneg, var)), [],
+                 [(p(0, done) :- !), (p(N, R) :- M is N - 1, p(M, R))]).
+near_miss(fresh_output, mode(p(nonneg, -)), [(p(0, done) :- !), (p(N, R) :- M is N - 1, p(M, R))]).
+near_miss(fresh_output, mode(p(nonneg, var)),
+          [(p(0, done) :- !), (p(N, R) :- M is N - 1, dif(R, done), p(M, R))]).
+near_miss(fresh_output, mode(q(nonneg)),
+          [(q(N) :- p(N, R, R)), (p(0, a, b) :- !), (p(N, A, B) :- M is N - 1, p(M, A, B))]).
+
+terminating_case(variable_first, mode(p(-)), [finite_terms],
+                 [(p(X) :- var(X), !), (p([H|T]) :- p(H), p(T))]).
+near_miss(variable_first, mode(p(-)), [(p(X) :- var(X)), (p([H|T]) :- p(H), p(T))]).
+near_miss(variable_first, mode(p(-)),
+          [(p(X) :- var(X), !, X = [a|_]), (p([H|T]) :- p(H), p(T))]).
+near_miss(variable_first, mode(p(-)), [(p(X) :- var(X), !), (p([_, _|T]) :- p([a|T]))]).
+near_miss(variable_first, mode(p(-, -)),
+          [(p(X, _) :- var(X), !), (p([H|T], [_|H]) :- p(T, H))]).
+
+terminating_case(variable_unifies, mode(p(-, -)), [finite_terms],
+                 [(p(X, X) :- !), (p(X, s(Y)) :- p(X, Y))]).
+near_miss(variable_unifies, mode(p(-, -)),
+          [(p(X, X) :- !), (p(X, s(Y)) :- dif(X, Y), p(X, Y))]).
+
+terminating_case(first_answer, mode(q(-)), [finite_terms],
+                 [(q(X) :- p(X), !), p(z), (p(s(X)) :- p(X))]).
+near_miss(first_answer, mode(q(-)), [(q(X) :- p(X), call(!)), p(z), (p(s(X)) :- p(X))]).
+near_miss(first_answer, mode(q(-)), [(q(X) :- p(X), X == a, !), p(z), (p(s(X)) :- p(X))]).
+near_miss(first_answer, mode(q(-)), [(q(X) :- p(X), !), (p(s(X)) :- p(X)), p(z)]).
+near_miss(first_answer, mode(q(-)), [(q(X) :- p(X), !), p(z), (p(s(X)) :- p(X), X == a)]).
+near_miss(first_answer, mode(q(-)), [(q(X) :- ( p(X) *-> true ; true )), p(z), (p(s(X)) :- p(X))]).
+near_miss(first_answer, mode(q(-)), [(:- table p/1), (q(X) :- p(X), !), p(z), (p(s(X)) :- p(X))]).
+
+terminating_case(failed_instance, mode(p(-, -)), [], [(p(X, Y) :- X \= Y, X = Y, p(X, Y))]).
+near_miss(failed_instance, mode(p(-, -)), [(p(X, Y) :- X \== Y, X = Y, p(_, _))]).
+near_miss(failed_instance, mode(p(-)), [(p(X) :- \+ atom(X), X = a, p(_))]).
+
+terminating_case(identical_integer, mode(p(nonneg)), [],
+                 [(p(N) :- ( N == 0 -> true ; M is N - 1, p(M) ))]).
+near_miss(identical_integer, mode(p(nonneg)), [(p(N) :- ( N == 0.0 -> true ; M is N - 1, p(M) ))]).
+
+terminating_case(selection, mode(p(+)), [finite_terms],
+                 [(p([P|T]) :- findall(X, ( member(X, T), X @< P ), L), p(L))]).
+near_miss(selection, mode(p(+)), [(p([P|T]) :- findall(X, ( member(X, [P|T]), X @=< P ), L), p(L))]).
+near_miss(selection, mode(p(+)),
+          [(p([_|T]) :- findall(X, ( member(X, T), e(_) ), L), p(L)), e(1), e(2)]).
+near_miss(selection, mode(p(+)), [(p([_|T]) :- findall(X, ( member(X, T) ; X = a ), L), p(L))]).
+near_miss(selection, mode(p(+)),
+          [ (p([_|T]) :- findall(X, member(X, T), L), p(L)),
+            member(X, [X|_]), (member(X, [_|T]) :- member(X, T)), member(a, _) ]).
+near_miss(selection, mode(p(+)), [(p(f(T)) :- findall(f([X]), member(X, T), [L]), p(L))]).
+
 near_miss(cyclic_term, mode(p), [(p :- X = f(X), q(X)), (q(f(Y)) :- q(Y))]).
 terminating_case(cyclic_term, mode(p(+)), [finite_terms],
                  [(p(N) :- L = [a|L], q(N, L)), (q(s(N), [_|T]) :- q(N, T))]).
@@ -245,6 +337,15 @@ near_miss(recovery, mode(p), [(p :- catch(phrase([], a), error(_, any), p))]).
 near_miss(cleanup, mode(p), [(p :- call_cleanup(true, findall(a, true, L)), nonvar(L), p)]).
 
 cat([cat([], L, L), (cat([H|T], L, [H|R]) :- cat(T, L, R))]).
+
+countdown([(p(0) :- !), (p(N) :- M is N - 1, p(M))]).
+
+countdown_and_cat(Clauses) :-
+    countdown(Countdown),
+    cat(Cat),
+    append(Countdown, Cat, Clauses).
+
+tree([tree(nil), (tree(t(L, _, R)) :- tree(L), tree(R))]).
 
 lt([lt(z, s(_)), (lt(s(X), s(Y)) :- lt(X, Y))]).
 

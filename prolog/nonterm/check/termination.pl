@@ -5,22 +5,29 @@
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
 :- use_module('../program').
-:- use_module(termination/instantiation).
+:- use_module(termination/context).
 :- use_module(termination/norms).
+:- use_module(termination/state).
 :- use_module(termination/walk).
+:- use_module(types).
 
 /** <module> Checking a termination proof
 
-The certificate is ranked(Filter, Nodes), with an `Id-node(Key, Goal, Levels, Exit, Tree, Rank,
+The certificate is ranked(Settings, Nodes), with an `Id-node(Key, Goal, Levels, Exit, Tree, Rank,
 Claims)` for each node. Node 1 is the target. The checker walks each node's goal through the
 program's clauses, and on the way requires that
 
   - every call that is not unfolded belongs to a node, and has a smaller rank or is a tabled call
     among `flat` nodes;
   - every built-in is known to terminate;
-  - every answer obeys the node's exit, and every call the callee's entry.
+  - every answer obeys the node's exit, and every call the callee's levels and claims.
 
 By induction on derivations the exits and entries hold, so no chain of calls is infinite.
+
+The claims are exit(Norms, Relation), entry(Norms, Relation), type(Position, Type), `flat`, and
+`first`: a cut follows each call. Settings has filter(Filter) and variables(Variables). Unless that
+is `untracked`, no goal may bind a variable that it is not given; if it is `plain`, none may leave a
+constraint either.
 */
 
 %!  check_termination(+Program, +Target:compound, +Certificate:compound, -Assumptions:list(atom))
@@ -29,62 +36,108 @@ By induction on derivations the exits and entries hold, so no chain of calls is 
 check_termination(Program, Target, summarised(Certificate), Assumptions) :-
     program_abridged(Program, summary, Summary),
     check_termination(Summary, Target, Certificate, Assumptions).
-check_termination(Program, Target, ranked(Filter, Pairs), Assumptions) :-
-    ground(Filter),
+check_termination(Program, Target, ranked(Settings, Pairs), Assumptions) :-
+    ground(Settings),
+    memberchk(filter(Filter), Settings),
     \+ memberchk('[|]'/2-2, Filter),
+    memberchk(variables(Variables), Settings),
     maplist(plain_node, Pairs),
     list_to_assoc(Pairs, Nodes),
     get_assoc(1, Nodes, Root),
-    root_fits(Target, Root, Exposed),
+    root_fits(Target, Root),
+    node_key(Root, Key),
+    variables_are(Variables, Program, Key),
     findall(Norm, (member(_-Node, Pairs), node_norm(Node, Norm)), Mentioned),
     sort(Mentioned, Norms),
     maplist(valid_norm, Norms),
-    forall(gen_assoc(Id, Nodes, Node),
-           valid_node(proof(Program, Filter, Nodes), Exposed, Id, Node)),
+    make_proof([program(Program), filter(Filter), variables(Variables), nodes(Nodes)], Proof),
+    forall(member(_-Node, Pairs), valid_node(Proof, Node)),
     findall(Assumption, (member(Norm, Norms), norm_assumption(Norm, Assumption)), All),
     sort(All, Assumptions).
 
-plain_node(Id-node(Key, Goal, Levels, Exit, Tree, Rank, Claims)) :-
-    ground(Id-Key-Levels-Exit-Tree-Rank-Claims),
-    term_attvars(Goal, []).
+%   Only the goal has variables, and it has one for each level.
 
-root_fits(Target, node(Key, Goal, Levels, _, _, _, Claims), Exposed) :-
+plain_node(Id-Node) :-
+    integer(Id),
+    node_goal(Node, Goal),
+    Node =.. [_, Key, _|Others],
+    ground(Key-Others),
+    term_attvars(Goal, []),
+    term_variables(Goal, Variables),
+    node_levels(Node, Levels),
+    same_length(Variables, Levels),
+    node_exit(Node, Exit),
+    forall(( claims(Node, type(_, Type)) ; member(type(_, Type), Exit) ),
+           ( valid_type(Type), Type \== var )).
+
+root_fits(Target, Node) :-
     arg(1, Target, Key),
-    \+ memberchk(entry(_, _), Claims),
-    \+ memberchk(flat, Claims),
-    (   Target = query(_, Query)
-    ->  Goal =@= Query,
-        Mode = [],
-        Exposed = false
-    ;   Target = mode(_, Mode),
-        key_indicator(Key, _:Name/Arity),
-        functor(General, Name, Arity),
-        Goal =@= General,
-        Exposed = true
-    ),
-    forall(nth1(Position, Levels, Level),
-           ( Level == any ; Level == ground, memberchk(Position, Mode) )).
+    node_key(Node, Key),
+    node_goal(Node, Goal),
+    given_types(Target, Goal, Types),
+    node_levels(Node, Levels),
+    maplist(level_fits, Levels, Types),
+    forall(claims(Node, Claim), claim_fits(Claim, Types)).
 
-node_norm(node(_, _, _, _, _, Rank, Claims), Norm) :-
-    (   member(by(Norms, _), Rank)
-    ;   member(exit(Norms, _), Claims)
-    ;   member(entry(Norms, _), Claims)
+given_types(query(_, Query), Goal, Types) :-
+    Goal =@= Query,
+    term_variables(Goal, Variables),
+    findall(var, member(_, Variables), Types).
+given_types(mode(Key, Mode), Goal, Types) :-
+    most_general(Key, Goal, Arity),
+    findall(Type, ( between(1, Arity, Position),
+                    ( memberchk(Position, Mode) -> Type = ground ; Type = any )
+                  ), Types).
+given_types(typed(Key, Types), Goal, Types) :-
+    most_general(Key, Goal, _).
+
+most_general(Key, Goal, Arity) :-
+    key_indicator(Key, _:Name/Arity),
+    functor(General, Name, Arity),
+    Goal =@= General.
+
+level_fits(any, _).
+level_fits(var, var).
+level_fits(ground, Type) :-
+    ground_type(Type).
+
+claim_fits(exit(_, _), _).
+claim_fits(type(Position, Claimed), Types) :-
+    nth1(Position, Types, Type),
+    subtype(Type, Claimed).
+
+variables_are(untracked, _, _) =>
+    true.
+variables_are(Variables, Program, Root) =>
+    memberchk(Variables-Excluded, [constrained-[], plain-[delays]]),
+    program_components(Program, [Root], Components),
+    \+ ( member(Component, Components),
+         member(Key, Component),
+         program_clauses(Program, Key, Clauses),
+         member(clause(_, Body, _), Clauses),
+         body_goal(Body, Leaf),
+         leaf_properties(Leaf, Properties),
+         member(Property, [gets(global, _, _), provided(_)|Excluded]),
+         memberchk(Property, Properties)
+       ).
+
+node_norm(Node, Norm) :-
+    (   node_rank(Node, Rank),
+        member(by(Norms, _), Rank)
+    ;   claims(Node, exit(Norms, _))
+    ;   claims(Node, entry(Norms, _))
     ),
     member(Norm, Norms).
 
-valid_node(Proof, RootExposed, Id, Node) :-
-    Node = node(Key, Pattern, Levels, _, Tree, Rank, _),
+valid_node(Proof, Node) :-
+    node_goal(Node, Pattern),
     copy_term(Pattern, Goal),
     term_variables(Goal, Own),
-    maplist(given_level, Levels, Own, Given),
-    arg(2, Proof, Filter),
-    (   readable_rank(Rank, Filter, Levels, bound, Rank)
-    ->  Facts = Given
-    ;   Facts = [quiet(Filter)|Given]
+    node_key(Node, Key),
+    (   claims(Node, first)
+    ->  Goals = [call(Key, Goal, _), cut]
+    ;   Goals = [call(Key, Goal, _)]
     ),
-    (   Id == 1,
-        RootExposed == false
-    ->  Exposed = []
-    ;   Exposed = Own
-    ),
-    walk(Proof, Node-Own, [call(Key, Goal, _)], Exposed-Facts, Tree).
+    node_tree(Node, Tree),
+    state_at_call(Proof, Node, Own, State),
+    walk(Proof, Node-Own, Goals, State, Tree).

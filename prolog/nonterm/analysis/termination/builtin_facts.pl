@@ -1,41 +1,88 @@
 :- module(nonterm_builtin_facts,
-          [ properties_here/3,          % +Facts, +Row, -Properties
+          [ properties_here/4,          % +Branch, +Goal, +Row, -Properties
+            tests_hold/3,               % +Branch, +Goal, +Tests
             termination_alternatives/2, % +Properties, -Alternatives
-            success_facts/4,            % +Goal, +Properties, +Filter, -Facts
-            collection_facts/5,         % +Kind, +Level, +Filter, +Result, -Facts
+            after_success/5,            % +Types, +Goal, +Properties, +Branch0, -Branch
+            list_facts//2,              % +Filter, +List
             trusted_facts/2             % +Known, -Facts
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module(library(occurs)).
 :- use_module('../../program/integers').
 :- use_module('../../program/outcomes').
+:- use_module('../types').
+:- use_module(branch).
+:- use_module(consuming).
 :- use_module(levels).
+:- use_module(typing).
 
-/** <module> The table of built-ins, in terms of levels and sizes
+/** <module> The properties of a built-in, as facts of a branch
 */
 
-%!  properties_here(+Facts:list, +Row:list, -Properties:list) is det.
+%!  properties_here(+Branch:compound, +Goal:callable, +Row:list, -Properties:list) is det.
 %
-%   Row, without the tests for numbers that Facts settle. No level says "some number".
+%   Row, without the tests that Branch settles at the call. A property that needs its tests to
+%   hold by then is left out unless they do.
 
-properties_here(Facts, Row, Properties) :-
-    maplist(property_here(Facts), Row, Properties).
+properties_here(Branch, Goal, Row, Properties) :-
+    convlist(property_here(Branch, Goal), Row, Properties).
 
-property_here(Facts, terminates(Tests), Property) =>
-    exclude(known_number(Facts), Tests, Open),
+property_here(Branch, Goal, terminates(Tests), Property) =>
+    exclude(settled(Branch, Goal), Tests, Open),
     Property = terminates(Open).
-property_here(Facts, value(Tests, Comparison), Property), maplist(known_number(Facts), Tests) =>
+property_here(Branch, Goal, gives(Tests, Results), Property) =>
+    exclude(settled(Branch, Goal), Tests, Open),
+    Property = gives(Open, Results).
+property_here(Branch, Goal, value(Tests, Comparison), Property) =>
+    tests_hold(Branch, Goal, Tests),
     Property = value(Comparison).
-property_here(_, Other, Property) =>
+property_here(Branch, Goal, type(Tests, Term, Type), Property) =>
+    tests_hold(Branch, Goal, Tests),
+    Property = type(Term, Type).
+property_here(Branch, Goal, inspects(Tests, Term), Property) =>
+    branch_facts(Branch, Facts),
+    memberchk(input_consuming, Facts),
+    tests_hold(Branch, Goal, Tests),
+    Property = inspects([], Term).
+property_here(_, _, Other, Property) =>
     Property = Other.
 
-known_number(Facts, number(Term)) :-
-    (   number(Term)
-    ;   member(number(Other), Facts),
-        Other == Term
-    ;   known_integers(Facts, [Term], [_])
-    ),
-    !.
+%!  tests_hold(+Branch:compound, +Goal:callable, +Tests:list) is semidet.
+
+tests_hold(Branch, Goal, Tests) :-
+    exclude(settled(Branch, Goal), Tests, Open),
+    foldl(sufficient, Open, Needs, []),
+    forall(member(Wanted-Term, Needs),
+           ( branch_level(Branch, Term, Level), at_least(Level, Wanted) )).
+
+%   The tests that follow from something else than levels.
+
+settled(Branch, _, number(Term)) =>
+    branch_facts(Branch, Facts),
+    once(( number(Term)
+         ; identical_member(number(Term), Facts)
+         ; known_integers(Facts, [Term], [_])
+         )).
+settled(Branch, _, nonvar(Term)) =>
+    branch_facts(Branch, Facts),
+    known_nonvar(Facts, Term).
+settled(Branch, Goal, var(Term)) =>
+    fresh_variable(Branch, Term),
+    occurrences_of_var(Term, Goal, 1).
+settled(Branch, _, type(Term, Type)) =>
+    branch_has_type(Branch, Term, Type).
+settled(Branch, _, Test) =>
+    branch_facts(Branch, Facts),
+    memberchk(type(_, _), Facts),
+    test_type(Test, Term, Type),
+    branch_has_type(Branch, Term, Type).
+
+test_type(atomic(X), X, atomic).
+test_type(atom(X), X, atom).
+test_type(string(X), X, string).
+test_type(list(X), X, Type) :- list_type(any, Type).
+test_type(spine(X), X, Type) :- list_type(any, Type).
 
 %!  termination_alternatives(+Properties:list, -Alternatives:list(list(pair))) is det.
 %
@@ -55,36 +102,106 @@ sufficient(nonvar(X)) --> ( { var(X) } -> [rigid-X] ; [] ).
 sufficient(atomic(X)) --> ( { atomic(X) } -> [] ; [integer-X] ).
 sufficient(number(X)) --> ( { number(X) } -> [] ; [integer-X] ).
 sufficient(atom(X)) --> { atom(X) }.
+sufficient(string(X)) --> { string(X) }.
 sufficient(list(X)) --> { is_list(X) }.
 sufficient(spine(X)) --> { '$skip_list'(_, X, End) }, sufficient(nonvar(End)).
 
-%!  success_facts(+Goal:callable, +Properties:list, +Filter:list, -Facts:list) is det.
+%!  after_success(+Types:list, +Goal:callable, +Properties:list, +Branch0:compound,
+%!                -Branch:compound) is semidet.
+%
+%   Goal has succeeded. Fails if it cannot. Types are the tracked ones.
 
-success_facts(Goal, Properties, Filter, Facts) :-
-    phrase(( foldl(property_facts(Filter), Properties), goal_facts(Goal) ), Facts).
+after_success(Types, Goal, Properties, Branch0, Branch) :-
+    \+ evaluates_variable(Properties, Branch0),
+    (   memberchk(binds(Terms), Properties)
+    ->  Part = Terms
+    ;   bindable_part(Goal, Part)
+    ),
+    phrase(( foldl(property_facts(Types, Branch0), Properties),
+             integer_facts(Goal),
+             ( { Part == [] } -> [] ; [creates] )
+           ), Facts),
+    branch_seen(Branch0, Seen),
+    (   inspection(Goal, Properties, Seen, Passed)
+    ->  exposed(Part, Passed, Facts, Branch0, Branch1)
+    ;   exposed(Part, Facts, Branch0, Branch1)
+    ),
+    convlist(law_here(Branch1, Goal), Properties, Laws),
+    learned(Laws, Branch1, Branch).
 
-property_facts(Filter, gives(Tests, Results)) -->
+evaluates_variable(Properties, Branch) :-
+    memberchk(evaluates(Expressions), Properties),
+    term_variables(Expressions, Variables),
+    member(Variable, Variables),
+    fresh_variable(Branch, Variable).
+
+law_here(Branch, Goal, size(law(Tests, Comparison)), size(law(Comparison))) :-
+    tests_hold(Branch, Goal, Tests).
+
+property_facts(Types, Branch, gives(Tests, Results)) -->
     { foldl(sufficient, Tests, Needs, []) },
     !,
+    { branch_filter(Branch, Filter) },
     foldl(result_rules(Filter, Needs), Results),
     (   { Tests == [] }
-    ->  foldl(number_fact, Results)
+    ->  foldl(result_facts(Types, Filter), Results)
     ;   []
     ).
-property_facts(_, size(Relation)) -->
+property_facts(Types, Branch, type(Term, Type)) -->
     !,
-    [size(Relation)].
-property_facts(_, value(Comparison)) -->
+    (   { Types == [], Type \= integer(_, _) }
+    ->  []
+    ;   { branch_filter(Branch, Filter) },
+        type_facts(Filter, Term, Type)
+    ).
+property_facts(Types, Branch, size(Relation)) -->
+    { Relation \= law(_, _) },
+    !,
+    [size(Relation)],
+    picked_type(Types, Branch, Relation).
+property_facts(_, _, value(Comparison)) -->
     !,
     [compared([Comparison])].
-property_facts(_, _) -->
-    [].
-
-number_fact(Result) -->
-    (   { Result = number(_) }
-    ->  [Result]
+property_facts(_, _, constraint(fd, Comparison)) -->
+    !,
+    [constraint(Comparison)].
+property_facts(_, Branch, solves(Side, Other)) -->
+    { unknown_summand(Side, Branch, Unknown, Known) },
+    !,
+    (   { branch_level(Branch, Known-Other, ground) }
+    ->  [rule(integer, [], [Unknown])]
     ;   []
     ).
+property_facts(_, _, _) -->
+    [].
+
+result_facts(Types, Filter, Result) -->
+    (   { Result = number(_) ; Result = nonvar(_) }
+    ->  [Result]
+    ;   { Types \== [], Result \= spine(_), test_type(Result, Term, Type) }
+    ->  type_facts(Filter, Term, Type)
+    ;   []
+    ).
+
+picked_type(Types, Branch, Relation) -->
+    (   { Relation = picks(Picked, List),
+          member(Type, Types),
+          list_type(Element, Type),
+          list_type(Element, Plain),
+          branch_has_type(Branch, List, Plain)
+        }
+    ->  { branch_filter(Branch, Filter) },
+        type_facts(Filter, Picked, Plain)
+    ;   []
+    ).
+
+unknown_summand(Side, Branch, Unknown, Known) :-
+    (   var(Side)
+    ->  Unknown-Known = Side-[]
+    ;   memberchk(Side, [A + B, A - B]),
+        select(Unknown, [A, B], Known)
+    ),
+    fresh_variable(Branch, Unknown).
 
 %   A rule speaks of one level. Its premises may be raised to that level, never lowered.
 
@@ -114,39 +231,37 @@ implied_level(number(X), _, ground-X).
 implied_level(list(X), Filter, rigid-X) :-
     memberchk('[|]'/2-1, Filter).
 
-goal_facts(Result is Expression) -->
+%!  list_facts(+Filter:list, +List:any)// is det.
+%
+%   The level of a proper List.
+
+list_facts(Filter, List) -->
+    result_rules(Filter, [], list(List)).
+
+integer_facts(Result is Expression) -->
     { integer_result(Expression, Operands) },
     !,
-    [rule(integer, Operands, [Result]), creates],
+    [rule(integer, Operands, [Result])],
     { divisor_tests(Expression, Comparisons) },
     foldl(holding, Comparisons).
-goal_facts(Goal) -->
-    (   { binds_nothing(Goal) }
-    ->  []
-    ;   [creates]
-    ).
+integer_facts(_) -->
+    [].
 
 holding(Comparison) -->
     [compared([Comparison])].
 
-%!  collection_facts(+Kind:atom, +Level:atom, +Filter:list, +Result:any, -Facts:list) is det.
-%
-%   Level is that of every answer's template.
-
-collection_facts(aggregate_all, _, _, _, Facts) =>
-    Facts = [creates].
-collection_facts(_, ground, _, Result, Facts) =>
-    Facts = [rule(ground, [], [Result]), creates].
-collection_facts(_, _, Filter, Result, Facts) =>
-    phrase(result_rules(Filter, [], list(Result)), Facts, [creates]).
-
 %!  trusted_facts(+Known:list, -Facts:list) is det.
 %
-%   Each compared(Comparisons), of which one holds, becomes one_of(Comparisons, Trust). Trust is
-%   `proved` if all operands are known integers and `assumed` if they may be. If it has a float or
-%   a function that leaves the integers, the fact becomes `inexact`; a random integer says nothing.
+%   Each compared(Comparisons), and each constraint that is ground by now, becomes
+%   one_of(Comparisons, Trust). Trust is `proved` if all operands are known integers and `assumed`
+%   if they may be. If it has a float or a function that leaves the integers, the fact becomes
+%   `inexact`; a random integer says nothing.
 
-trusted_facts(Known, Facts) :-
+trusted_facts(Known0, Facts) :-
+    (   memberchk(constraint(_), Known0)
+    ->  maplist(woken(Known0), Known0, Known)
+    ;   Known = Known0
+    ),
     (   memberchk(compared(_), Known)
     ->  include(is_compared, Known, Compared),
         term_variables(Compared, Operands),
@@ -154,6 +269,11 @@ trusted_facts(Known, Facts) :-
         maplist(trusted(Integers), Known, Facts)
     ;   Facts = Known
     ).
+
+woken(Known, constraint(Comparison), Fact), term_levels(Known, [], [Comparison], [ground]) =>
+    Fact = compared([Comparison]).
+woken(_, Other, Fact) =>
+    Fact = Other.
 
 is_compared(compared(_)).
 

@@ -6,6 +6,7 @@
 :- use_module('../../program').
 :- use_module('../../program/outcomes').
 :- use_module('../targets').
+:- use_module('../types').
 :- use_module(levels).
 :- use_module(norms).
 
@@ -50,7 +51,11 @@ bounded_above(ge(_-Summands), Dimension) :-
 %   Some branch of Target soon meets a unification that succeeds only by building a cyclic term.
 
 builds_cyclic_term(Program, Target) :-
-    target_goal(Target, Key, Goal, Inputs),
+    (   Target = typed(Key, Types)
+    ->  types_mode(Types, Mode),
+        target_goal(mode(Key, Mode), Key, Goal, Inputs)
+    ;   target_goal(Target, Key, Goal, Inputs)
+    ),
     deepest_call(Depth),
     most_clauses_tried(Fuel),
     catch(( run(call(Key, Goal, none), Depth, search(Program, Inputs, Fuel)), fail ),

@@ -1,6 +1,15 @@
 :- module(nonterm_graph,
           [ call_graph/4,               % +Program, +Policy, +Targets, -Graph
             graph_node/3,               % +Graph, +Id, -Node
+            graph_paths/3,              % +Graph, ?Id, -Paths
+            node_key/2,                 % +Node, -Key
+            node_goal/2,                % +Node, -Goal
+            node_levels/2,              % +Node, -Levels
+            node_types/2,               % +Node, -Types
+            node_role/2,                % +Node, -Role
+            node_exit/2,                % +Node, -Exit
+            node_tree/2,                % +Node, -Tree
+            node_paths/2,               % +Node, -Paths
             node_calls/2,               % +Node, -Ids
             reachable/3,                % :Successors, +Ids, -Reached
             graph_components/2          % +Successors, -Components
@@ -12,25 +21,41 @@
 :- use_module(library(ordsets)).
 :- use_module(library(pairs)).
 :- use_module(library(rbtrees)).
+:- use_module(library(record)).
 :- use_module('../../program').
 :- use_module('../../program/components').
+:- use_module(branch).
 :- use_module(evaluate).
-:- use_module(levels).
+:- use_module(exits).
 :- use_module(policy).
+:- use_module(typing).
 
 /** <module> The graph of call patterns
 
-A node stands for all the instances of a goal whose variables have certain levels. Its *exit* says
-how instantiated the answers are, which in turn decides the patterns of the calls that come after
-it. Exits start at `none` and are weakened to a fixpoint: a node is evaluated when first called,
-and again whenever an exit that it has read changes.
+A node stands for all the instances of a goal whose variables have certain levels and types. Its
+*exit* (exits.pl) describes the answers, which in turn decides the patterns of the calls that come
+after it. Exits start at `none` and are weakened to a fixpoint: a node is evaluated when first
+called, and again whenever an exit that it has read changes.
 
-A graph is an assoc from numbers to node(Key, Goal, Levels, Exit, Tree, Paths), with the targets
-first, from 1. `Exit` is `none` or a list of rule(Level, Premises, Conclusion) over the positions of
-the variables of `Goal`. evaluate.pl explains `Tree` and `Paths`.
+A graph is an assoc from numbers to nodes, with the targets first, from 1.
 */
 
 :- meta_predicate reachable(2, +, -).
+
+%!  node_key(+Node:compound, -Key:compound) is det.
+%!  node_goal(+Node:compound, -Goal:callable) is det.
+%!  node_levels(+Node:compound, -Levels:list(atom)) is det.
+%!  node_types(+Node:compound, -Types:list) is det.
+%!  node_role(+Node:compound, -Role:oneof([target, all, first])) is det.
+%!  node_exit(+Node:compound, -Exit:any) is det.
+%!  node_tree(+Node:compound, -Tree:any) is det.
+%!  node_paths(+Node:compound, -Paths:list) is det.
+%
+%   Levels and Types are those of the variables of Goal; Types is `[]` if none is tracked.
+%   evaluate.pl explains Role, Tree and Paths.
+
+:- record node(key, goal, levels, types=[], role, context=[], exit, tree, paths).
+:- record solver(program, policy, table).
 
 most_patterns_of_one_depth(16).
 
@@ -38,7 +63,7 @@ most_patterns_of_one_depth(16).
 
 call_graph(Program, Policy, Targets, Graph) :-
     rb_empty(Table),
-    Solver = solver(Program, Policy, Table),
+    make_solver([program(Program), policy(Policy), table(Table)], Solver),
     maplist(target_node(Solver), Targets, Roots),
     maplist(solve(Solver), Roots),
     maplist(solve(Solver), Roots),                      % one may have unsettled an earlier one
@@ -46,16 +71,25 @@ call_graph(Program, Policy, Targets, Graph) :-
     maplist(solved_node(Solver), Ids, Pairs),
     ord_list_to_assoc(Pairs, Graph).
 
-target_node(Solver, mode(Key, Mode), Id) :-
-    key_indicator(Key, _:Name/Arity),
-    functor(Goal, Name, Arity),
-    findall(Level, (between(1, Arity, Position), mode_level(Mode, Position, Level)), Levels),
-    new_node(Solver, pattern(mode, Key, Goal, Levels), Id).
-target_node(Solver, query(Key, Goal), Id) :-
+target_node(Solver, Target, Id) :-
+    target_shape(Target, shape(Goal, Levels, Types)),
+    arg(1, Target, Key),
+    make_node([key(Key), goal(Goal), levels(Levels), types(Types), role(target)], Node),
+    new_node(Solver, Node, Id).
+
+target_shape(mode(Key, Mode), shape(Goal, Levels, [])) :-
+    general_goal(Key, Goal, Arity),
+    findall(Level, (between(1, Arity, Position), mode_level(Mode, Position, Level)), Levels).
+target_shape(typed(Key, Given), shape(Goal, Levels, Types)) :-
+    general_goal(Key, Goal, _),
+    maplist(type_level, Given, Levels, Types).
+target_shape(query(_, Goal), shape(Goal, Levels, [])) :-
     term_variables(Goal, Variables),
-    same_length(Variables, Levels),
-    maplist(=(any), Levels),
-    new_node(Solver, pattern(query, Key, Goal, Levels), Id).
+    findall(var, member(_, Variables), Levels).
+
+general_goal(Key, Goal, Arity) :-
+    key_indicator(Key, _:Name/Arity),
+    functor(Goal, Name, Arity).
 
 mode_level(Mode, Position, Level) :-
     (   memberchk(Position, Mode)
@@ -63,9 +97,12 @@ mode_level(Mode, Position, Level) :-
     ;   Level = any
     ).
 
-new_node(Solver, Pattern, Id) :-
+type_level(var, Level, Type) => Level-Type = var-any.
+type_level(Given, Level, Type) => Level-Type = any-Given.
+
+new_node(Solver, Node, Id) :-
     count(Solver, nodes, Id),
-    store(Solver, pattern(Id), Pattern),
+    store(Solver, pattern(Id), Node),
     store(Solver, exit(Id), exit(none, none)),
     store(Solver, readers(Id), []).
 
@@ -74,62 +111,69 @@ solve(Solver, Id) :-
     ->  true
     ;   store(Solver, stable(Id), true),
         store(Solver, running(Id), true),
-        evaluate_node(Solver, Id, Levels, Paths),
+        stored(Solver, pattern(Id), Node),
+        evaluate_node(Solver, Id, Node, Paths),
         store(Solver, running(Id), false),
-        weaken_exit(Solver, Id, Levels, Paths),
+        weaken_exit(Solver, Id, Node, Paths),
         solve(Solver, Id)
     ).
 
-evaluate_node(Solver, Id, Levels, Paths) :-
-    Solver = solver(Program, Policy, _),
-    stored(Solver, pattern(Id), Pattern),
-    copy_term(Pattern, pattern(Role, Key, Goal, Levels)),
-    term_variables(Goal, Variables),
-    foldl(level_fact, Levels, Variables, Facts, []),
-    role_start(Role, Variables, How, Seen),
-    evaluate(Program, Policy, fold(Solver, Id), start(How, Key, Goal, Seen, Facts), Tree, Paths),
+evaluate_node(Solver, Id, Node, Paths) :-
+    solver_program(Solver, Program),
+    solver_policy(Solver, Policy),
+    node_key(Node, Key),
+    node_role(Node, Role),
+    node_goal(Node, Pattern),
+    copy_term(Pattern, Goal),
+    first_branch(Policy, Node, Goal, Branch),
+    evaluate(Program, Policy, fold(Solver, Id), start(Role, Key, Goal, Branch), Tree, Paths),
     store(Solver, result(Id), Tree-Paths).
 
-role_start(mode, Variables, either, Variables).
-role_start(query, _, either, []).
-role_start(call(_), Variables, unfold, Variables).
+first_branch(Policy, Node, Goal, Branch) :-
+    term_variables(Goal, Variables),
+    node_levels(Node, Levels),
+    node_types(Node, Types),
+    policy_filter(Policy, Filter),
+    phrase(( ( { policy_variables(Policy, untracked) } -> [] ; [input_consuming] ),
+             foldl(level_fact, Levels, Variables),
+             ( { Types == [] } -> [] ; foldl(type_facts(Filter), Variables, Types) )
+           ), Facts),
+    foldl(unless_fresh, Levels, Variables, Seen, []),
+    new_branch(Seen, Facts, Filter, Branch).
 
 level_fact(Level, Variable) -->
-    (   { Level == any }
+    (   { memberchk(Level, [any, var]) }
     ->  []
     ;   [rule(Level, [], [Variable])]
     ).
 
-fold(Solver, Caller, Key, Goal, Facts, Id, Arguments, Exit) :-
-    arg(2, Solver, Policy),
-    call_pattern(Policy, Goal, Facts, Depth, pattern(Context, General, Levels), Arguments),
-    pattern_node(Solver, Depth, pattern(call(Context), Key, General, Levels), Id),
+unless_fresh(Level, Variable) -->
+    (   { Level == var }
+    ->  []
+    ;   [Variable]
+    ).
+
+fold(Solver, Caller, Role, Key, Goal, Branch, Id, Arguments, Exit) :-
+    solver_policy(Solver, Policy),
+    call_pattern(Policy, Goal, Branch, Depth, Context, Shape, Arguments),
+    pattern_node(Solver, Depth, pattern(Key, Role, Context, Shape), Id),
     !,
     solve(Solver, Id),
     add_reader(Solver, Id, Caller),
-    stored(Solver, exit(Id), exit(_, Rules)),
-    (   Rules == none
-    ->  Exit = none
-    ;   Vector =.. [arguments|Arguments],
-        maplist(rule_on(Vector), Rules, Exit)
-    ).
-
-rule_on(Vector, rule(Level, Positions, Position), rule(Level, Premises, [Conclusion])) :-
-    maplist(argument_of(Vector), Positions, Premises),
-    arg(Position, Vector, Conclusion).
-
-argument_of(Vector, Position, Argument) :-
-    arg(Position, Vector, Argument).
+    stored(Solver, exit(Id), exit(_, Described)),
+    exit_on(Described, Arguments, Exit).
 
 pattern_node(Solver, Depth, Pattern, Id) :-
     variant_sha1(Pattern, Digest),
     (   stored(Solver, node(Digest), Known)
     ->  Id = Known
-    ;   arg(2, Pattern, Key),
+    ;   Pattern = pattern(Key, Role, Context, shape(Goal, Levels, Types)),
         count(Solver, patterns(Key, Depth), Count),
         most_patterns_of_one_depth(Most),
         once(( Depth =:= 0 ; Count =< Most )),
-        new_node(Solver, Pattern, Id),
+        make_node([key(Key), goal(Goal), levels(Levels), types(Types), role(Role),
+                   context(Context)], Node),
+        new_node(Solver, Node, Id),
         store(Solver, node(Digest), Id)
     ).
 
@@ -140,41 +184,18 @@ add_reader(Solver, Id, Reader) :-
     ;   store(Solver, readers(Id), [Reader|Readers])
     ).
 
-weaken_exit(Solver, Id, Given, Paths) :-
-    arg(2, Solver, Policy),
-    policy_levels(Policy, Levels),
-    policy_filter(Policy, Filter),
+weaken_exit(Solver, Id, Node, Paths) :-
+    solver_policy(Solver, Policy),
     stored(Solver, exit(Id), exit(Old, _)),
-    foldl(meet_path(Levels, Filter), Paths, Old, New),
+    foldl(add_answers(Policy), Paths, Old, New),
     (   New == Old
     ->  true
-    ;   findall(Rule, exit_rule(Levels, Given, New, Rule), Rules),
-        store(Solver, exit(Id), exit(New, Rules)),
+    ;   node_levels(Node, Levels),
+        node_types(Node, Types),
+        answers_exit(Policy, Levels, Types, New, Exit),
+        store(Solver, exit(Id), exit(New, Exit)),
         unsettle_readers(Solver, Id)
     ).
-
-meet_path(Levels, Filter, path(Own, Facts, End), Old, New) :-
-    (   End == exit
-    ->  level_conditions(Levels, Filter, Facts, Own, Own, Conditions),
-        (   Old == none
-        ->  New = Conditions
-        ;   maplist(maplist(conjoin), Old, Conditions, New)
-        )
-    ;   New = Old
-    ).
-
-%   Rules that say nothing new are left out.
-
-exit_rule(Levels, Given, Conditions, rule(Level, Premises, Position)) :-
-    nth1(Index, Levels, Level),
-    nth1(Index, Conditions, AtLevel),
-    nth1(Position, AtLevel, Condition),
-    nth1(Position, Given, Known),
-    \+ at_least(Known, Level),
-    \+ ( nth1(Above, Conditions, Higher), Above < Index, nth1(Position, Higher, [0]) ),
-    member(Set, Condition),
-    Set /\ (1 << (Position - 1)) =:= 0,
-    set_positions(Set, Premises).
 
 unsettle_readers(Solver, Id) :-
     stored(Solver, readers(Id), Readers),
@@ -185,23 +206,26 @@ unsettle_readers(Solver, Id) :-
            )).
 
 solved_calls(Solver, Id, Callees) :-
-    solved_node(Solver, Id, Id-Node),
-    node_calls(Node, Callees).
+    stored(Solver, result(Id), _-Paths),
+    paths_calls(Paths, Callees).
 
-solved_node(Solver, Id, Id-node(Key, Goal, Levels, Exit, Tree, Paths)) :-
-    stored(Solver, pattern(Id), pattern(_, Key, Goal, Levels)),
+solved_node(Solver, Id, Id-Node) :-
+    stored(Solver, pattern(Id), Pattern),
     stored(Solver, exit(Id), exit(_, Exit)),
-    stored(Solver, result(Id), Tree-Paths).
+    stored(Solver, result(Id), Tree-Paths),
+    set_node_fields([exit(Exit), tree(Tree), paths(Paths)], Pattern, Node).
 
 %   The table survives the backtracking of evaluate/6.
 
-store(solver(_, _, Table), Key, Value) :-
+store(Solver, Key, Value) :-
+    solver_table(Solver, Table),
     (   nb_rb_get_node(Table, Key, Slot)
     ->  nb_rb_set_node_value(Slot, Value)
     ;   nb_rb_insert(Table, Key, Value)
     ).
 
-stored(solver(_, _, Table), Key, Value) :-
+stored(Solver, Key, Value) :-
+    solver_table(Solver, Table),
     rb_lookup(Key, Found, Table),
     Value = Found.
 
@@ -217,9 +241,22 @@ count(Solver, Key, Count) :-
 graph_node(Graph, Id, Node) :-
     get_assoc(Id, Graph, Node).
 
+%!  graph_paths(+Graph:assoc, ?Id:positive_integer, -Paths:list) is nondet.
+
+graph_paths(Graph, Id, Paths) :-
+    (   var(Id)
+    ->  gen_assoc(Id, Graph, Node)
+    ;   get_assoc(Id, Graph, Node)
+    ),
+    node_paths(Node, Paths).
+
 %!  node_calls(+Node:compound, -Ids:list(positive_integer)) is det.
 
-node_calls(node(_, _, _, _, _, Paths), Ids) :-
+node_calls(Node, Ids) :-
+    node_paths(Node, Paths),
+    paths_calls(Paths, Ids).
+
+paths_calls(Paths, Ids) :-
     findall(Id, member(path(_, _, call(Id, _)), Paths), Called),
     sort(Called, Ids).
 

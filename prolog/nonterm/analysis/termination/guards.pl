@@ -1,46 +1,83 @@
 :- module(nonterm_guards,
-          [ failure_fact/5,             % +Goal, +Seen, +Facts, +Filter, -Fact
+          [ after_failure/5,            % +Program, +Policy, +Goal, +Branch0, -Branch
+            guard_facts/4,              % +Program, +Policy, +Branch, -Facts
             committing_clause/1,        % +Clause
-            failure_cases/5             % +Program, +Filter, +Facts, +Fact, -Disjunctions
+            fresh_outcome/2             % +Test, -Outcome
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module(library(record)).
 :- use_module('../../program').
 :- use_module('../../program/integers').
 :- use_module('../../program/outcomes').
+:- use_module('../types').
+:- use_module(branch).
 :- use_module(levels).
+:- use_module(policy).
+:- use_module(typing).
 
 /** <module> What a failed guard rules out
 
 An else branch runs only after its condition has failed, and a clause only after every earlier one
 has failed to reach its cut. The path remembers the failed goal as it stood at the time.
 
-Binding a variable that was ground then only says what it had been all along. So if later bindings
-let the remembered goal succeed, without touching any variable that the caller may have bound, it
-could not have failed and the path is impossible. If it would succeed but for some comparisons,
-one of these is false. Only derivations free of cuts and tables count: Prolog finds those, unless
-it loops or raises first, and then it does not fail either.
+If later bindings let the remembered goal succeed, without touching any variable that the caller
+may have bound, it could not have failed and the path is impossible. If it would succeed but for
+some comparisons, one of these is false. Only derivations free of cuts and tables count: Prolog
+finds those, unless it loops or raises first, and then it does not fail either. A *view* says
+which later bindings may be used.
+
+  - `then`: those of what was ground or rigid, which only say what it had been all along.
+  - `unchanged`: all of them, if the path is input-consuming.
+  - `instance`: all of them, for a derivation without tests on instantiation. The more general goal
+    has that derivation too.
+  - `supposed`: as `then`, with one term supposed to be an unbound variable.
 */
 
-%!  failure_fact(+Goal:compound, +Seen:list, +Facts:list, +Filter:list, -Fact:compound) is det.
-%
-%   Fact says that Goal, a body or commits(Call, Clauses), fails now. Variables outside Seen are
-%   known to be free and unshared.
+%   A search for a derivation must bind none of the `frozen` variables; the others are free.
 
-failure_fact(Goal, Seen, Facts, Filter, failed(Links, Copy)) :-
+:- record search(program, view, frozen, ground, integers, types, fuel).
+
+%!  after_failure(+Program, +Policy:compound, +Goal:compound, +Branch0:compound,
+%!                -Branch:compound) is det.
+%
+%   Goal, a body or commits(Call, Clauses), has failed. A term is no variable if Goal would have
+%   succeeded with a variable in its place.
+
+after_failure(Program, Policy, Goal, Branch0, Branch) :-
+    branch_seen(Branch0, Seen),
+    branch_facts(Branch0, Facts),
+    branch_filter(Branch0, Filter),
     term_variables(Goal, Variables),
     term_variables(Seen, Exposed),
     include(among(Exposed), Variables, Linked),
     term_levels(Facts, Filter, Linked, Levels),
     copy_term(Linked-Goal, Copies-Copy),
-    maplist(link, Levels, Linked, Copies, Links).
+    maplist(link(Facts), Levels, Linked, Copies, Links),
+    Failed = failed(Links, Copy),
+    (   policy_variables(Policy, plain),
+        memberchk(input_consuming, Facts)
+    ->  convlist(no_variable(Program, Branch0, Failed), Links, Bound)
+    ;   Bound = []
+    ),
+    learned([Failed|Bound], Branch0, Branch).
 
-link(Level, Original, Copy, link(Level, Original, Copy)).
+link(Facts, Level, Original, Copy, link(Level, Types, Original, Copy)) :-
+    (   memberchk(type(_, _), Facts)
+    ->  findall(Type, ( member(type(Other, Type), Facts), Other == Original ), Types)
+    ;   Types = []
+    ).
 
 among(Variables, Variable) :-
-    member(Other, Variables),
-    Other == Variable,
-    !.
+    identical_member(Variable, Variables).
+
+no_variable(Program, Branch, failed(Links, Goal), link(any, _, Original, Copy), nonvar(Original)) :-
+    exclude(links_to(Copy), Links, Others),
+    derivations(Program, Branch, supposed, failed(Others, Goal), Disjunctions),
+    memberchk([], Disjunctions).
+
+links_to(Copy, link(_, _, _, Other)) :-
+    Other == Copy.
 
 %!  committing_clause(+Clause:compound) is semidet.
 
@@ -55,151 +92,274 @@ before_cut(and(A, B), Guard) :-
         Guard = and(A, Before)
     ).
 
-%!  failure_cases(+Program, +Filter:list, +Facts:list, +Fact:compound, -Disjunctions:list(list))
-%!      is det.
+%!  guard_facts(+Program, +Policy:compound, +Branch:compound, -Facts:list) is semidet.
 %
-%   In each list of Disjunctions some comparison is false. An empty one refutes the path.
+%   The facts of Branch, with what each failed guard implies in its place. Fails if one refutes it.
 
-failure_cases(Program, Filter, Facts, failed(Links, Goal), Disjunctions) :-
+guard_facts(Program, Policy, Branch, Facts) :-
+    branch_facts(Branch, Known),
+    (   memberchk(failed(_, _), Known)
+    ->  foldl(consequences(Program, Policy, Branch), Known, Facts, [])
+    ;   Facts = Known
+    ).
+
+consequences(Program, Policy, Branch, failed(Links, Goal), Facts, Tail) =>
+    branch_facts(Branch, Known),
+    (   memberchk(input_consuming, Known)
+    ->  Views = [unchanged]
+    ;   policy_variables(Policy, plain),
+        \+ maplist(ground_link, Links)
+    ->  Views = [then, instance]
+    ;   Views = [then]
+    ),
+    foldl(view_disjunctions(Program, Branch, failed(Links, Goal)), Views, All, []),
+    list_to_set(All, Disjunctions),
+    foldl(some_false, Disjunctions, Facts, Tail).
+consequences(_, _, _, Fact, Facts, Tail) =>
+    Facts = [Fact|Tail].
+
+view_disjunctions(Program, Branch, Failed, View, Disjunctions, Tail) :-
+    derivations(Program, Branch, View, Failed, Found),
+    append(Found, Tail, Disjunctions).
+
+some_false([Test|Tests]) -->
+    (   { maplist(comparison, [Test|Tests], Negations) }
+    ->  [compared(Negations)]
+    ;   { Test = empty_text(Text), Tests == [] }
+    ->  [size(law(text(Text) >= 1))]
+    ;   []
+    ).
+
+%   For each derivation of the failed goal, the tests that it hangs on.
+
+derivations(Program, Branch, View, failed(Links, Goal), Disjunctions) :-
     include(ground_link, Links, GroundLinks),
-    maplist(arg(2), GroundLinks, Originals),
+    maplist(link_original, GroundLinks, Originals),
     term_variables(Originals, Ground),
-    known_integers(Facts, Originals, Integers),
-    findall(Ground-Tests,
-            success_tests(run(Program, _, Ground, Integers, fuel(200)), Filter, Links, Goal, Tests),
-            Found),
+    branch_facts(Branch, Facts),
+    known_integers(Facts, Ground, Integers),
+    default_search(Search),
+    search_program(Search, Program),
+    search_view(Search, View),
+    search_ground(Search, Ground),
+    search_integers(Search, Integers),
+    search_fuel(Search, fuel(Fuel)),
+    Fuel = 200,
+    branch_filter(Branch, Filter),
+    findall(Ground-Tests, success_tests(Search, Filter, Links, Goal, Tests), Found),
     maplist(shared_with(Ground), Found, Disjunctions).
 
 shared_with(Ground, Ground-Tests, Tests).
 
-ground_link(link(Level, _, _)) :-
+ground_link(link(Level, _, _, _)) :-
     at_least(Level, ground).
 
-success_tests(Run, Filter, Links, Goal, Tests) :-
-    maplist(restore(Filter), Links),
-    maplist(arg(3), Links, Copies),
-    arg(2, Run, Outside),
-    term_variables(Copies, Outside),
-    phrase(succeeds(Goal, Run), Tests).
+link_original(link(_, _, Original, _), Original).
 
-restore(_, link(any, _, _)) => true.
-restore(Filter, link(rigid, Original, Copy)) => unfiltered_view(Filter, Original, Copy).
-restore(_, link(_, Original, Copy)) => Copy = Original.
+success_tests(Search, Filter, Links, Goal, Tests) :-
+    search_view(Search, View),
+    maplist(restore(View, Filter), Links, Copies),
+    term_variables(Copies, Frozen),
+    search_frozen(Search, Frozen),
+    foldl(link_types, Links, Types, []),
+    search_types(Search, Types),
+    phrase(succeeds(Goal, Search), Tests).
 
-succeeds(commits(Call, Clauses), Run) -->
+restore(View, Filter, link(Level, _, Original, Copy), Copy) :-
+    (   ( memberchk(View, [unchanged, instance]) ; at_least(Level, ground) )
+    ->  Copy = Original
+    ;   Level == rigid
+    ->  unfiltered_view(Filter, Original, Copy)
+    ;   true
+    ).
+
+link_types(link(_, Types, _, Copy)) -->
+    foldl(typed(Copy), Types).
+
+typed(Term, Type) -->
+    [Term-Type].
+
+succeeds(commits(Call, Clauses), Search) -->
     { member(Clause, Clauses),
       copy_term(Clause, clause(Head, Body, _)),
       before_cut(Body, Guard)
     },
-    matches(Run, Call, Head),
-    succeeds(Guard, Run).
+    matches(Search, Call, Head),
+    succeeds(Guard, Search).
 succeeds(true, _) -->
     [].
-succeeds(and(A, B), Run) -->
-    succeeds(A, Run),
-    succeeds(B, Run).
-succeeds(or(A, B), Run) -->
-    (   succeeds(A, Run)
-    ;   succeeds(B, Run)
+succeeds(and(A, B), Search) -->
+    succeeds(A, Search),
+    succeeds(B, Search).
+succeeds(or(A, B), Search) -->
+    (   succeeds(A, Search)
+    ;   succeeds(B, Search)
     ).
-succeeds(scope(Goal), Run) -->
+succeeds(scope(Goal), Search) -->
     { cut_free(Goal) },
-    succeeds(Goal, Run).
-succeeds(call(Key, Goal, _), Run) -->
-    { arg(1, Run, Program),
+    succeeds(Goal, Search).
+succeeds(if(Condition, Then, Else), Search) -->
+    { \+ search_view(Search, instance), single_test(Condition, Test) },
+    (   builtin_succeeds(Test, Search),
+        succeeds(Then, Search)
+    ;   builtin_fails(Test, Search),
+        succeeds(Else, Search)
+    ).
+succeeds(call(Key, Goal, _), Search) -->
+    { search_program(Search, Program),
       program_tabling(Program, Key, none),
       program_clauses(Program, Key, Clauses),
-      uncut_clause(Clauses, Run, Clause),
+      uncut_clause(Clauses, Search, Clause),
       copy_term(Clause, clause(Head, Body, _))
     },
-    matches(Run, Goal, Head),
-    succeeds(Body, Run).
-succeeds(builtin(Goal, _), Run) -->
-    builtin_succeeds(Goal, Run).
+    matches(Search, Goal, Head),
+    succeeds(Body, Search).
+succeeds(builtin(Goal, _), Search) -->
+    { search_view(Search, instance) -> survives_generalising(Goal) ; true },
+    builtin_succeeds(Goal, Search).
 
-builtin_succeeds(A = B, Run) -->
+single_test(builtin(Test, _), Test).
+single_test(scope(Goal), Test) :-
+    single_test(Goal, Test).
+
+%   On more general arguments these succeed or raise.
+
+survives_generalising(Goal) :-
+    once(( Goal = (_ = _) ; Goal = (_ is _) ; comparison(Goal, _) )).
+
+builtin_succeeds(A = B, Search) -->
     !,
-    matches(Run, A, B).
-builtin_succeeds(subsumes_term(General, Specific),
-                 run(Program, Outside, Ground, Integers, Fuel)) -->
+    matches(Search, A, B).
+builtin_succeeds(subsumes_term(General, Specific), Search) -->
     !,
-    { term_variables(Outside-Specific, Fixed),
-      Stricter = run(Program, Fixed, Ground, Integers, Fuel),
-      findall(Ground-Tests, phrase(matches(Stricter, General, Specific), Tests), [Ground-Tests])
-    },
-    foldl(emitted, Tests).
-builtin_succeeds(Goal, Run) -->
-    { first_argument_level(Goal, Run, Level),
-      certain_outcome(Goal, Level, Outcome)
-    },
+    { \+ search_view(Search, supposed) },               % the supposed variable may be in Specific
+    without_binding(Specific, General, Specific, Search).
+builtin_succeeds(Goal, Search) -->
+    { outcome(Goal, Search, Outcome) },
     !,
     (   { Outcome = binds(A, B) }
-    ->  matches(Run, A, B)
+    ->  matches(Search, A, B)
     ;   { Outcome == succeeds }
     ).
-builtin_succeeds(Goal, Run) -->
-    { comparison(Goal, _),
-      known_ground(Goal, Run)
+builtin_succeeds(A == B, Search) -->
+    !,
+    without_binding(A-B, A, B, Search).
+builtin_succeeds(Goal, Search) -->
+    (   { opposite_test(Goal, Opposite) }
+    ->  builtin_fails(Opposite, Search)
+    ;   { comparison(Goal, _), known_ground(Goal, Search) },
+        [Goal]
+    ).
+
+builtin_fails(Goal, Search) -->
+    (   { outcome(Goal, Search, Outcome) }
+    ->  { Outcome == fails }
+    ;   { comparison(Goal, Negation) }
+    ->  { known_ground(Goal, Search) },
+        [Negation]
+    ;   { Goal = (A = B) ; Goal = (A == B) }
+    ->  (   { \+ unifiable(A, B, _) }
+        ->  []
+        ;   { maplist(integer_term(Search), [A, B]) },
+            [A =\= B]
+        )
+    ).
+
+without_binding(Term, A, B, Search) -->
+    { search_frozen(Search, Frozen),
+      term_variables(Frozen-Term, Fixed),
+      set_frozen_of_search(Fixed, Search, Stricter),
+      search_ground(Search, Ground),
+      findall(Ground-Tests, phrase(matches(Stricter, A, B), Tests), [Ground-Tests])
     },
-    [Goal].
+    foldl(emitted, Tests).
+
+emitted(Test) -->
+    [Test].
+
+outcome(Goal, Search, Outcome) :-
+    (   type_test(Goal, Argument),
+        var(Argument)
+    ->  variable_outcome(Goal, Argument, Search, Outcome)
+    ;   certain_outcome(Goal, any, Outcome)
+    ).
+
+variable_outcome(Goal, Variable, Search, Outcome) :-
+    (   search_frozen(Search, Frozen),
+        \+ among(Frozen, Variable)
+    ->  fresh_outcome(Goal, Outcome)
+    ;   integer_term(Search, Variable)
+    ->  certain_outcome(Goal, integer, Outcome)
+    ;   search_types(Search, Known),
+        accepted_type(Goal, Type),
+        has_type(Known, Variable, Type)
+    ->  Outcome = succeeds
+    ;   known_ground(Variable, Search),
+        certain_outcome(Goal, ground, Outcome)
+    ).
+
+accepted_type(is_list(_), Type) => list_type(any, Type).
+accepted_type(Test, Type) =>
+    functor(Test, Type, 1),
+    memberchk(Type, [atom, atomic, number, string]).
+
+%!  fresh_outcome(+Test:callable, -Outcome:atom) is det.
+%
+%   What a type test does on an unbound variable.
+
+fresh_outcome(var(_), Outcome) => Outcome = succeeds.
+fresh_outcome(_, Outcome) => Outcome = fails.
 
 %   The clauses up to the first that could cut away the later ones. Fuel bounds the whole search.
 
-uncut_clause([Clause|Clauses], Run, Chosen) :-
-    arg(5, Run, Fuel),
+uncut_clause([Clause|Clauses], Search, Chosen) :-
+    search_fuel(Search, Fuel),
     arg(1, Fuel, Units),
-    Units > 0,
-    Left is Units - 1,
+    succ(Left, Units),
     nb_setarg(1, Fuel, Left),
-    arg(2, Clause, Body),
+    Clause = clause(_, Body, _),
     cut_free(Body),
     (   Chosen = Clause
-    ;   uncut_clause(Clauses, Run, Chosen)
+    ;   uncut_clause(Clauses, Search, Chosen)
     ).
 
 cut_free(Body) :-
     \+ body_goal(Body, cut).
 
-emitted(Test) -->
-    [Test].
+%   Two integers unify exactly if they are equal in value, and there is one text of each kind
+%   without characters.
 
-%   Two integers unify exactly if they are equal in value.
-
-matches(Run, A, B) -->
+matches(Search, A, B) -->
     (   { unify_with_occurs_check(A, B),
-          arg(2, Run, Outside),
-          term_variables(Outside, Still),
-          Still == Outside
+          search_frozen(Search, Frozen),
+          term_variables(Frozen, Still),
+          Still == Frozen
         }
     ->  []
-    ;   { arg(4, Run, Integers), Integers \== [] },
-        (   { maplist(integer_term(Integers), [A, B]) }
+    ;   { \+ ( search_integers(Search, []), search_types(Search, []) ) },
+        (   { maplist(integer_term(Search), [A, B]) }
         ->  { unifiable(A, B, _) },
             [A =:= B]
+        ;   { select(Empty, [A, B], [Text]), empty_text(Empty, Type) }
+        ->  { var(Text), search_types(Search, Known), has_type(Known, Text, Type) },
+            [empty_text(Text)]
         ;   { compound(A),
               compound(B),
               compound_name_arguments(A, Name, Left),
               compound_name_arguments(B, Name, Right)
             },
-            foldl(matches(Run), Left, Right)
+            foldl(matches(Search), Left, Right)
         )
     ).
 
-integer_term(Integers, Term) :-
-    once(( integer(Term) ; among(Integers, Term) )).
+empty_text('', Type) => Type = atom.
+empty_text("", Type) => Type = string.
+empty_text(_, _) => fail.
 
-known_ground(Term, run(_, _, Ground, _, _)) :-
+integer_term(Search, Term) :-
+    once(( integer(Term) ; search_integers(Search, Integers), among(Integers, Term) )).
+
+known_ground(Term, Search) :-
+    search_ground(Search, Ground),
     term_variables(Ground-Term, Variables),
     Variables == Ground.
-
-first_argument_level(Goal, Run, Level) :-
-    (   compound(Goal),
-        arg(1, Goal, Argument),
-        known_ground(Argument, Run)
-    ->  arg(4, Run, Integers),
-        (   among(Integers, Argument)
-        ->  Level = integer
-        ;   Level = ground
-        )
-    ;   Level = any
-    ).

@@ -46,7 +46,7 @@ inferred_modes(Program, Keys, Norms, Pairs) :-
     ->  throw(Error)
     ;   true
     ),
-    policy(Program, [], general, [], Policy),
+    policy(Program, [], [depth(general)], Policy),
     findall(mode(Key, []), member(Key, Keys), Targets),
     call_graph(Program, Policy, Targets, Graph),
     findall(Id-Callees, (gen_assoc(Id, Graph, Node), node_calls(Node, Callees)), Edges),
@@ -86,7 +86,7 @@ put_condition(Id, Condition, Known0, Known) :-
 %   it, the callee's index and the condition under which each argument is ground.
 
 demands(Graph, Ids, Known, Id, Outer, Inner) :-
-    graph_node(Graph, Id, node(_, _, _, _, _, Paths)),
+    graph_paths(Graph, Id, Paths),
     foldl(path_demand(Ids, Known), Paths, [0]-Calls, Outer-[]),
     sort(Calls, Inner).
 
@@ -185,7 +185,7 @@ component_supports(Graph, Ids, Norm, Exits0, Exits, Supports) :-
 
 inner_call(Graph, Ids, From, Path) :-
     nth1(From, Ids, Id),
-    graph_node(Graph, Id, node(_, _, _, _, _, Paths)),
+    graph_paths(Graph, Id, Paths),
     member(Path, Paths),
     Path = path(_, _, call(Callee, _)),
     ord_memberchk(Callee, Ids).
@@ -207,5 +207,6 @@ transition(Ids, Norm, Exits, From-Path, transition(From, To, Generators)) :-
     transition_generators(Image, Generators).
 
 node_width(Graph, Id, Width) :-
-    graph_node(Graph, Id, node(_, _, Levels, _, _, _)),
+    graph_node(Graph, Id, Node),
+    node_levels(Node, Levels),
     length(Levels, Width).

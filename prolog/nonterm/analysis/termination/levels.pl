@@ -1,6 +1,8 @@
 :- module(nonterm_levels,
           [ term_levels/4,              % +Facts, +Filter, +Terms, -Levels
             known_integers/3,           % +Facts, +Terms, -Integers
+            known_nonvar/2,             % +Facts, @Term
+            identical_member/2,         % @Term, +List
             at_least/2,                 % +Level, +Wanted
             level_conditions/6,         % +Levels, +Filter, +Facts, +Own, +Terms, -Conditions
             unfiltered_view/3,          % +Filter, +Term, -View
@@ -16,7 +18,7 @@
 A term has one of four *levels*, each implying the next: `integer`, `ground`, `rigid` and `any`.
 It is rigid if it has variables only under the functor arguments that the *filter* lists, as
 `Name/Arity-Position`; a list of known length is rigid under `['[|]'/2-1]`. Instantiation never
-lowers a level.
+lowers a level. A node may also say that one of its variables is `var`: fresh at the call.
 
 The facts of a path include rule(Level, Premises, Conclusions): once all the terms of Premises
 have Level, so have those of Conclusions. These are definite groundness dependencies.
@@ -35,6 +37,7 @@ at_least(Level, Wanted) :-
     height(Wanted, Needs),
     Has >= Needs.
 
+height(var, 0).
 height(any, 0).
 height(rigid, 1).
 height(ground, 2).
@@ -63,6 +66,24 @@ known_integer(Term, Level) -->
     (   { Level == integer }
     ->  [Term]
     ;   []
+    ).
+
+%!  known_nonvar(+Facts:list, @Term:any) is semidet.
+%
+%   Term is bound, for another reason than its level.
+
+known_nonvar(Facts, Term) :-
+    (   nonvar(Term)
+    ->  true
+    ;   identical_member(nonvar(Term), Facts)
+    ).
+
+%!  identical_member(@Term:any, +List:list) is semidet.
+
+identical_member(Term, [Other|Others]) :-
+    (   Other == Term
+    ->  true
+    ;   identical_member(Term, Others)
     ).
 
 staged_levels(Facts, Filter, Terms, Levels) :-

@@ -157,6 +157,14 @@ fact(size(counts(Count, List)), Reading, Norm) -->
     argument_form(Reading, Count, Norm, Form),
     { size_form(list_length, List, Length), difference(Length, Form, 0, Zero) },
     [eq(Zero)].
+fact(size(law(Law)), Reading, Norm) -->
+    { arg(1, Reading, [Norm|_]),
+      oriented(Law, Kind, Large, Small, Gap),
+      law_form(Reading, Large - Small - Gap, Form)
+    },
+    !,
+    { Constraint =.. [Kind, Form] },
+    [Constraint].
 fact(size(Relation), Reading, Norm) -->
     { size_law(Relation, Norm, Kind, LargeNorm-Large, Small, Gap),
       arg(1, Reading, Norms),
@@ -173,6 +181,29 @@ fact(_, _, _) -->
     [].
 
 singleton(Element, [Element]).
+
+%   Fails unless the measure has each norm that the law speaks of.
+
+law_form(Reading, Term, Form) :-
+    arg(1, Reading, Norms),
+    (   var(Term)
+    ->  once(( member(Norm, Norms), arithmetic_norm(Norm) )),
+        dimension(Norm, Term, Dimension),
+        Form = 0-[Dimension-1]
+    ;   integer(Term)
+    ->  Form = Term-[]
+    ;   law_norm(Term, Norm, Measured)
+    ->  memberchk(Norm, Norms),
+        size_form(Norm, Measured, Form)
+    ;   linear_operation(Term, Operands),
+        pairs_keys_values(Operands, Terms, Factors),
+        maplist(law_form(Reading), Terms, Forms),
+        foldl(add_scaled, Factors, Forms, 0-[], Form)
+    ).
+
+law_norm(size(Term), term_size, Term).
+law_norm(length(Term), list_length, Term).
+law_norm(text(Term), text_length, Term).
 
 %   size_law(+Relation, +Norm, -Kind, -LargeNorm-Large, -Small, -Gap)
 

@@ -35,10 +35,12 @@ candidate(1, length, free, [natural]).
 candidate(1, filtered, free, [natural]).
 candidate(1, arithmetic(proved), free, [bounded, partly_bounded, magnitude]).
 candidate(1, arguments, free, [natural]).
+candidate(1, text, free, [bounded]).
 candidate(2, arithmetic(proved), entries, [bounded, partly_bounded]).
 candidate(1, constants, free, [natural]).
 candidate(1, arithmetic(assumed), free, [bounded, partly_bounded, magnitude]).
 candidate(2, arithmetic(assumed), entries, [bounded, partly_bounded]).
+candidate(2, text, entries, [bounded]).
 candidate(2, typed, free, [natural]).
 candidate(2, size, free, [bounded, size_change]).
 candidate(2, functors, free, [natural]).
@@ -58,7 +60,7 @@ answerers(Graph, Id, Ids) :-
     path_answerers(Exits, Ids).
 
 exits_of(Graph, Id, Exits, Tail) :-
-    graph_node(Graph, Id, node(_, _, _, _, _, Paths)),
+    graph_paths(Graph, Id, Paths),
     include(is_exit, Paths, Own),
     append(Own, Tail, Exits).
 
@@ -66,9 +68,12 @@ is_exit(path(_, _, exit)).
 
 norms(size, _, _, _, [term_size]).
 norms(length, _, _, Involved, [list_length]) :-
-    once(path_symbol(Involved, '[|]'/2)).
+    once(( path_symbol(Involved, '[|]'/2) ; path_fact(Involved, size(law(_))) )).
 norms(arguments, _, _, Involved, [term_size, elements]) :-
     once(path_fact(Involved, size(spreads(_, _)))).
+norms(text, _, _, Involved, Norms) :-
+    once(( path_fact(Involved, size(law(Law))), sub_term(Text, Law), subsumes_term(text(_), Text) )),
+    member(Norms, [[text_length, integers], [text_length, list_length, integers]]).
 norms(filtered, setting(_, Filter, _, _), _, _, [Norm]) :-
     ignoring(Filter, Norm).
 norms(typed, setting(_, Filter, Inert, _), _, _, [Norm]) :-
@@ -84,7 +89,7 @@ norms(functors, _, Paths, Involved, [Norm]) :-
     functor_norm(Symbols, Norm).
 norms(arithmetic(Trust), setting(Graph, _, _, _), _, Involved, Norms) :-
     assoc_to_values(Graph, Nodes),
-    maplist(arg(6), Nodes, Nested),
+    maplist(node_paths, Nodes, Nested),
     append(Nested, Everywhere),
     arithmetic_norm(Trust, Graph, Everywhere, Involved, Norm),
     (   Norms = [Norm]
@@ -105,7 +110,9 @@ arithmetic_norm(assumed, Graph, Everywhere, Involved, Norm) :-
 %   Assuming integers would be sound even so, but of no use: the program itself breaks it.
 
 passes_fractions(Graph) :-
-    gen_assoc(_, Graph, node(_, Goal, _, _, _, Paths)),
+    gen_assoc(_, Graph, Node),
+    node_goal(Node, Goal),
+    node_paths(Node, Paths),
     member(Path, Paths),
     Path = path(_, Facts, End),
     (   End = call(_, _),

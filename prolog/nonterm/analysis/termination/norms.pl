@@ -14,6 +14,7 @@ A size norm gives `f(T1, ..., Tn)` the natural number `C + W1*|T1| + ... + Wn*|T
 
   - `term_size`: C is the arity and every W is 1.
   - `list_length`.
+  - `text_length`: the number of characters of a constant.
   - weights(Default, Table): Table maps `Name/Arity`, or constant(Atomic), to `C-Ws`. Other terms
     are measured by `term_size` or by `nothing`.
   - `elements`: the length of a list plus the term size of its elements. It is what a term's
@@ -49,6 +50,13 @@ symbol_weights(list_length, Symbol, Arity, Constant, Weights) :-
     (   Symbol == '[|]'/2
     ->  Constant-Weights = 1-[0, 1]
     ;   symbol_weights(nothing, Symbol, Arity, Constant, Weights)
+    ).
+symbol_weights(text_length, Symbol, Arity, Constant, Weights) :-
+    uniform(Arity, 0, Weights),
+    (   Symbol = constant(Text),
+        catch(atom_length(Text, Length), error(type_error(_, _), _), fail)
+    ->  Constant = Length
+    ;   Constant = 0
     ).
 symbol_weights(weights(Default, Table), Symbol, Arity, Constant, Weights) :-
     (   get_assoc(Symbol, Table, Listed)

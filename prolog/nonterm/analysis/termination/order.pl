@@ -21,7 +21,8 @@ Each function may use another *measure*: measure(Norms, Context), where Context 
 relies on what the callers pass, and else `free`.
 
 A function reads only variables whose level fixes their norm, so the rank of a call is known when
-the call is made and no later binding changes it. The exception is a node whose calls are all quiet.
+the call is made and no later binding changes it. The exception is a node whose calls are all
+input-consuming.
 */
 
 :- meta_predicate well_founded_order(+, +, +, 2, -).
@@ -43,7 +44,8 @@ well_founded_order(Graph, Filter, Calls, Measures, Outcome) :-
           Outcome = unranked(Component)).
 
 %   The last argument has, for the measures used so far, the cases that are not settled yet. They
-%   are over the dimensions that were readable then, which grow once only quiet calls remain.
+%   are over the dimensions that were readable then, which grow once only input-consuming calls
+%   remain.
 
 call_edge(From-Path, edge(From, To, Path, [])) :-
     Path = path(_, _, call(To, _)).
@@ -103,16 +105,20 @@ progress(setting(Graph, Filter, Measures), Ids, Edges, Functions, Remaining,
     foldl(remaining_edge(Measure, Columns), Edges, Unsettled, Remaining, []).
 
 readable_dimensions(Graph, Filter, Norms, Edges, Id, Dimensions) :-
-    (   forall(member(edge(Id, _, path(_, Facts, _), _), Edges), memberchk(quiet, Facts))
-    ->  Quiet = true
-    ;   Quiet = false
+    (   forall(member(edge(Id, _, path(_, Facts, _), _), Edges),
+               memberchk(input_consuming, Facts))
+    ->  Consuming = true
+    ;   Consuming = false
     ),
-    graph_node(Graph, Id, node(_, _, Levels, _, _, _)),
+    graph_node(Graph, Id, Node),
+    node_levels(Node, Levels),
     length(Norms, Count),
     findall(Dimension,
             (   nth0(Variable, Levels, Level),
                 nth0(Index, Norms, Norm),
-                once(( measurable(Norm, Filter, Level) ; Quiet == true, \+ arithmetic_norm(Norm) )),
+                once(( measurable(Norm, Filter, Level)
+                     ; Consuming == true, Level \== var, \+ arithmetic_norm(Norm)
+                     )),
                 Dimension is Variable * Count + Index
             ),
             Dimensions).

@@ -1,74 +1,94 @@
 :- module(nonterm_policy,
-          [ policy/5,                   % +Program, +Components, +Style, +Filter, -Policy
+          [ policy/4,                   % +Program, +Keys, +Choices, -Policy
             policy_filter/2,            % +Policy, -Filter
             policy_levels/2,            % +Policy, -Levels
+            policy_types/2,             % +Policy, -Types
+            policy_variables/2,         % +Policy, -Variables
+            policy_summaries/2,         % +Policy, -Summaries
+            policy_walked/2,            % +Policy, -Keys
             policy_ignores_levels/1,    % +Policy
-            policy_watches/1,           % +Policy
             unfolding/6,                % +Program, +Policy, +Key, +Goal, +Extent0, -Extent
             choice_construct/1,         % +Body
             too_many_paths/2,           % +Body, +Goals
-            call_pattern/6              % +Policy, +Goal, +Facts, -Depth, -Pattern, -Arguments
+            call_pattern/7              % +Policy, +Goal, +Branch, -Depth, -Context, -Shape, -Terms
           ]).
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
+:- use_module(library(occurs)).
 :- use_module(library(ordsets)).
+:- use_module(library(record)).
 :- use_module('../../program').
+:- use_module(branch).
 :- use_module(levels).
+:- use_module(typing).
 
 /** <module> How far to specialise
 
-Every choice made here is sound; it trades precision for work. The style `general` has one node
-for each predicate. With specialised(Depth, Steps), a node stands for the calls that agree on their
-first Depth levels of structure and on how instantiated the rest is. `Steps` is `none`, or how many
-recursive calls may be unfolded inside each other, besides all the calls that are not recursive.
-The style `guarded` has a node for each set of comparisons that leads to a call, so that the entry
-relations can tell the phases of a numeric loop apart.
+Every choice made here is sound; it trades precision for work.
+
+  | `depth`     | a node stands for the calls that agree on so many levels of structure, and on \c
+                  the levels and types of the rest |
+  | `steps`     | `none`, or how many recursive calls may be unfolded inside each other, besides \c
+                  all the calls that are not recursive |
+  | `contexts`  | if `true`, a node for each set of comparisons that leads to a call, so that the \c
+                  entry relations can tell the phases of a numeric loop apart |
+  | `filter`    | see levels.pl |
+  | `types`     | the tracked types, see typing.pl |
+  | `fresh`     | if `true`, a node says which of its variables are fresh |
+  | `variables` | `untracked`; or `constrained`, to follow input-consuming paths and committed \c
+                  calls; or `plain`, to rely also on there being no constraints |
+  | `summaries` | `none`, or those that may be cited, but for the keys `walked` |
 */
 
-%!  policy(+Program, +Components:list(list), +Style:any, +Filter:list, -Policy:compound) is det.
+%!  policy_filter(+Policy:compound, -Filter:list) is det.
+%!  policy_levels(+Policy:compound, -Levels:list(atom)) is det.
+%!  policy_types(+Policy:compound, -Types:list) is det.
+%!  policy_variables(+Policy:compound, -Variables:atom) is det.
+%!  policy_summaries(+Policy:compound, -Summaries:any) is det.
+%!  policy_walked(+Policy:compound, -Keys:list) is det.
 
-policy(Program, Components, Style, Filter,
-       policy(Style, Filter, Levels, Recursive, Integers, Watching)) :-
-    (   Style \== general,
+:- record policy(depth=0, steps=none, contexts=false, filter=[], types=[], fresh=false,
+                 variables=untracked, summaries=none, walked=[], levels, recursive, integers).
+
+%!  policy(+Program, +Components:list(list), +Choices:list, -Policy:compound) is det.
+
+policy(Program, Components, Choices, Policy) :-
+    make_policy(Choices, Policy),
+    policy_depth(Policy, Depth),
+    (   Depth \== general,
         program_semantics(Program, prolog)
     ->  Levels = [integer, ground|Lowest]
     ;   Levels = [ground|Lowest]
     ),
-    (   Filter == []
+    (   policy_filter(Policy, [])
     ->  Lowest = []
     ;   Lowest = [rigid]
     ),
-    findall(Key-true, recursive_key(Program, Components, Style, Key), Pairs),
+    policy_levels(Policy, Levels),
+    findall(Key-true, recursive_key(Program, Components, Policy, Key), Pairs),
     list_to_assoc(Pairs, Recursive),
-    findall(Integer, head_integer(Program, Components, Style, Integer), Found),
+    policy_recursive(Policy, Recursive),
+    findall(Integer, head_integer(Program, Components, Depth, Integer), Found),
     sort(Found, Integers),
-    (   program_clause(Program, Components, clause(_, Body, _)),
-        body_goal(Body, builtin(subsumes_term(_, _), _))
-    ->  Watching = true
-    ;   Watching = false
-    ).
+    policy_integers(Policy, Integers).
 
-%   The clauses of the predicates that are not large tables of facts.
-
-program_clause(Program, Components, Clause) :-
-    member(Component, Components),
-    member(Key, Component),
-    program_clauses(Program, Key, Clauses),
-    few(Clauses),
-    member(Clause, Clauses).
-
-recursive_key(Program, Components, specialised(_, Steps), Key) :-
-    Steps \== none,
+recursive_key(Program, Components, Policy, Key) :-
+    \+ policy_steps(Policy, none),
     member(Component, Components),
     \+ ( Component = [Only], program_callees(Program, Only, Callees), \+ memberchk(Only, Callees) ),
     member(Key, Component).
 
 %   Only an integer that some head mentions is worth a node of its own.
 
-head_integer(Program, Components, specialised(Depth, _), Integer) :-
+head_integer(Program, Components, Depth, Integer) :-
+    integer(Depth),
     Depth > 0,
-    program_clause(Program, Components, clause(Head, _, _)),
+    member(Component, Components),
+    member(Key, Component),
+    program_clauses(Program, Key, Clauses),
+    few(Clauses),
+    member(clause(Head, _, _), Clauses),
     shallow_subterm(Depth, Head, Integer),
     integer(Integer).
 
@@ -84,20 +104,10 @@ shallow_subterm(Depth, Term, Subterm) :-
 few(Clauses) :-
     \+ nth0(64, Clauses, _).
 
-%!  policy_filter(+Policy:compound, -Filter:list) is det.
-%!  policy_levels(+Policy:compound, -Levels:list(atom)) is det.
 %!  policy_ignores_levels(+Policy:compound) is semidet.
-%!  policy_watches(+Policy:compound) is semidet.
-%
-%   Only a program that matches one way is worth watching for quiet paths.
 
-policy_filter(policy(_, Filter, _, _, _, _), Filter).
-
-policy_levels(policy(_, _, Levels, _, _, _), Levels).
-
-policy_ignores_levels(policy(general, _, _, _, _, _)).
-
-policy_watches(policy(_, _, _, _, _, true)).
+policy_ignores_levels(Policy) :-
+    policy_depth(Policy, general).
 
 %!  unfolding(+Program, +Policy:compound, +Key:compound, +Goal:callable, +Extent0:pair,
 %!            -Extent:pair) is semidet.
@@ -105,10 +115,11 @@ policy_watches(policy(_, _, _, _, _, true)).
 %   Goal is to be unfolded. An extent is `Depth-Width`: the recursive calls unfolded on the way,
 %   and the product of their numbers of matching clauses.
 
-unfolding(Program, policy(specialised(_, Steps), _, _, Recursive, _, _), Key, Goal,
-          Depth0-Width0, Depth-Width) :-
+unfolding(Program, Policy, Key, Goal, Depth0-Width0, Depth-Width) :-
+    policy_steps(Policy, Steps),
     Steps \== none,
     program_tabling(Program, Key, none),
+    policy_recursive(Policy, Recursive),
     (   get_assoc(Key, Recursive, _)
     ->  Depth0 < Steps,
         Depth is Depth0 + 1
@@ -173,27 +184,62 @@ exits(soft_if(C, T, E), Exits) => exits(or(and(C, T), E), Exits).
 exits(catch(Body, _, Recovery), Exits) => exits(or(Body, Recovery), Exits).
 exits(_, Exits) => Exits = 1.
 
-%!  call_pattern(+Policy:compound, +Goal:callable, +Facts:list, -Depth:nonneg,
-%!               -Pattern:compound, -Arguments:list) is multi.
+%!  call_pattern(+Policy:compound, +Goal:callable, +Branch:compound, -Depth:nonneg,
+%!               -Context:list, -Shape:compound, -Terms:list) is multi.
 %
-%   Pattern is pattern(Context, General, Levels): Goal is an instance of General, whose variables
-%   stand for Arguments and have Levels. The most precise pattern comes first.
+%   Shape is shape(General, Levels, Types): Goal is an instance of General, whose variables stand
+%   for Terms and have Levels and Types. The most precise one comes first.
 
-call_pattern(policy(Style, Filter, _, _, Integers, _), Goal, Facts, Depth,
-             pattern(Context, General, Levels), Arguments) :-
-    pattern_detail(Style, Facts, Depth, Context),
-    generalised(Depth, Integers, Goal, General, Arguments),
-    (   Style == general
-    ->  findall(any, member(_, Arguments), Levels)
-    ;   term_levels(Facts, Filter, Arguments, Levels)
+call_pattern(Policy, Goal, Branch, Depth, Context, shape(General, Levels, Types), Terms) :-
+    branch_facts(Branch, Facts),
+    (   policy_contexts(Policy, true)
+    ->  findall(Comparisons, member(compared(Comparisons), Facts), Context)
+    ;   Context = []
+    ),
+    pattern_depth(Policy, Depth),
+    policy_integers(Policy, Integers),
+    generalised(Depth, Integers, Goal, General, Terms),
+    pattern_levels(Policy, Branch, Terms, Levels),
+    policy_types(Policy, Tracked),
+    (   Tracked == []
+    ->  Types = []
+    ;   known_types(Facts, Terms, Known),
+        maplist(narrowest_type(Tracked, Known), Terms, Types)
     ).
 
-pattern_detail(general, _, 0, []).
-pattern_detail(guarded, Facts, 0, Context) :-
-    findall(Comparisons, member(compared(Comparisons), Facts), Context).
-pattern_detail(specialised(Deepest, _), _, Depth, []) :-
-    between(0, Deepest, Lost),
-    Depth is Deepest - Lost.
+pattern_depth(Policy, Depth) :-
+    policy_depth(Policy, Deepest),
+    (   Deepest == general
+    ->  Depth = 0
+    ;   between(0, Deepest, Lost),
+        Depth is Deepest - Lost
+    ).
+
+pattern_levels(Policy, _, Terms, Levels), policy_ignores_levels(Policy) =>
+    findall(any, member(_, Terms), Levels).
+pattern_levels(Policy, Branch, Terms, Levels) =>
+    branch_facts(Branch, Facts),
+    policy_filter(Policy, Filter),
+    term_levels(Facts, Filter, Terms, Bound),
+    (   policy_fresh(Policy, true)
+    ->  maplist(fresh_level(Branch, Terms), Terms, Bound, Levels)
+    ;   Levels = Bound
+    ).
+
+fresh_level(Branch, Terms, Term, Bound, Level) :-
+    (   Bound == any,
+        fresh_variable(Branch, Term),
+        occurrences_of_var(Term, Terms, 1)
+    ->  Level = var
+    ;   Level = Bound
+    ).
+
+narrowest_type(Tracked, Known, Term, Type) :-
+    (   member(Type, Tracked),
+        has_type(Known, Term, Type)
+    ->  true
+    ;   Type = any
+    ).
 
 generalised(Depth, Integers, Goal, General, Arguments) :-
     (   compound(Goal)

@@ -48,7 +48,7 @@ unknown_answerers(Graph, Exits, Id, Unknown) :-
     exclude(has_relation(Exits), Ids, Unknown).
 
 exit_paths(Graph, Id, Exiting) :-
-    graph_node(Graph, Id, node(_, _, _, _, _, Paths)),
+    graph_paths(Graph, Id, Paths),
     include(ends_with(exit), Paths, Exiting).
 
 ends_with(End, path(_, _, Actual)) :-
@@ -79,7 +79,7 @@ exit_rules(Graph, Norms, Id, Rules, Tail) :-
 %   Entries has the entry relations of Ids and of the nodes that lead to them, from node 1.
 
 entry_relations(Graph, Norms, Ids, Exits0, Exits, Entries) :-
-    findall(Id-Path, ( gen_assoc(Id, Graph, node(_, _, _, _, _, Paths)),
+    findall(Id-Path, ( graph_paths(Graph, Id, Paths),
                        member(Path, Paths),
                        ends_with(call(_, _), Path)
                      ), Calls),
@@ -158,7 +158,8 @@ add_relation(Id, Relation, Relations0, Relations) :-
     put_assoc(Id, Relations0, Relation, Relations).
 
 local_system(Graph, Norms, ByHead, Component, Known, Id, system(Space, Local)) :-
-    graph_node(Graph, Id, node(_, _, Levels, _, _, _)),
+    graph_node(Graph, Id, Node),
+    node_levels(Node, Levels),
     length(Levels, Variables),
     length(Norms, Count),
     Space is Variables * Count,

@@ -23,8 +23,9 @@ one need not get smaller.
 
 flat_nodes(Program, Graph, Ids) :-
     findall(Id,
-            (   gen_assoc(Root, Graph, node(Key, _, _, _, _, _)),
+            (   gen_assoc(Root, Graph, Node),
                 Root > 1,
+                node_key(Node, Key),
                 program_tabling(Program, Key, variant),
                 reachable(callees(Graph), [Root], Reached),
                 maplist(flat_node(Graph), Reached),
@@ -38,7 +39,9 @@ callees(Graph, Id, Callees) :-
     node_calls(Node, Callees).
 
 flat_node(Graph, Id) :-
-    graph_node(Graph, Id, node(_, _, Levels, _, _, Paths)),
+    graph_node(Graph, Id, Node),
+    node_levels(Node, Levels),
+    node_paths(Node, Paths),
     maplist(flat_path(Graph, Levels), Paths).
 
 flat_path(Graph, Levels, path(Own, Facts, End)) :-
@@ -55,7 +58,9 @@ ground_input(Level, Term) -->
 
 ground_answers(Graph, Fact) -->
     (   { Fact = returned(Id, Arguments) }
-    ->  { graph_node(Graph, Id, node(_, _, Levels, Rules, _, _)),
+    ->  { graph_node(Graph, Id, Node),
+          node_levels(Node, Levels),
+          node_exit(Node, Rules),
           foldl(level_on_exit(Rules), Levels, Reached, 1, _)
         },
         foldl(ground_input, Reached, Arguments)

@@ -1,6 +1,7 @@
 :- module(nonterm_check_amounts,
           [ compared//4,                % +Known, +Norm, +Comparison, -Constraint
             norm//4,                    % +Known, +Norm, +Term, -Size
+            quantity//4,                % +Known, +Norms, +Expression, -Sum
             plus_term/3                 % +Term, +Sum0, -Sum
           ]).
 :- use_module(library(apply)).
@@ -35,6 +36,33 @@ norm(Known, Norm, Term, Size) -->
     ->  value(Known, Norm, Term, Size)
     ;   { unknown(Known, Norm-unevaluated(Term), Size, _) }
     ).
+
+%!  quantity(+Known:compound, +Norms:list, +Expression:any, -Sum:any)// is semidet.
+%
+%   A side of a law: a sum of integers, size/1, length/1 and text/1. Fails if Norms lacks one.
+
+quantity(_, _, Integer, Integer) -->
+    { integer(Integer) },
+    !.
+quantity(Known, Norms, Variable, Value) -->
+    { var(Variable) },
+    !,
+    { include(arithmetic, Norms, [Norm|_]) },
+    value(Known, Norm, Variable, Value).
+quantity(Known, Norms, Expression, Size) -->
+    { memberchk(Expression-Norm,
+                [size(Term)-term_size, length(Term)-list_length, text(Term)-text_length])
+    },
+    !,
+    { memberchk(Norm, Norms) },
+    size(Known, Norm, Term, Size).
+quantity(Known, Norms, Expression, Sum) -->
+    { linear_operation(Expression, Operands) },
+    foldl(scaled_quantity(Known, Norms), Operands, Products),
+    { foldl(plus_term, Products, 0, Sum) }.
+
+scaled_quantity(Known, Norms, Term-Factor, Factor * Value) -->
+    quantity(Known, Norms, Term, Value).
 
 size(Known, Norm, Term, Size) -->
     { var(Term) },

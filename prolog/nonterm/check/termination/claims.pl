@@ -1,15 +1,18 @@
 :- module(nonterm_check_claims,
           [ valid_answer/3,             % +Proof, +Subject, +Facts
-            valid_call/4                % +Proof, +Subject, +Facts, +Callee
+            valid_call/4                % +Proof, +Subject, +State, +Callee
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(occurs)).
 :- use_module('../../program').
+:- use_module(context).
 :- use_module(failure).
 :- use_module(instantiation).
 :- use_module(norms).
 :- use_module(sizes).
+:- use_module(state).
+:- use_module(typing).
 
 /** <module> What must hold at an answer and at a call
 
@@ -19,53 +22,79 @@ A subject or a callee is a node paired with the terms that stand for its goal's 
 %!  valid_answer(+Proof:compound, +Subject:pair, +Facts:list) is semidet.
 
 valid_answer(Proof, Subject, Facts) :-
-    Subject = node(_, _, _, Rules, _, _, Claims)-Own,
-    is_list(Rules),
-    arg(2, Proof, Filter),
-    forall(member(Rule, Rules),
-           (   exit_fact(Own, Rule, implies(Premises, Conclusions)),
-               append(Premises, Facts, Assumed),
-               has_levels(Assumed, Filter, Conclusions)
-           )),
-    forall(member(exit(Norms, Relation), Claims),
+    Subject = Node-Own,
+    node_exit(Node, Exit),
+    is_list(Exit),
+    proof_filter(Proof, Filter),
+    forall(member(Item, Exit), ( exit_fact(Own, Item, Fact), established(Fact, Facts, Filter) )),
+    forall(claims(Node, exit(Norms, Relation)),
            follows(Proof, Subject, Facts, [Norms], within(Norms, Relation, Own))),
     stays_flat(Subject, Facts, []).
 
-%!  valid_call(+Proof:compound, +Subject:pair, +Facts:list, +Callee:pair) is semidet.
+established(implies(Premises, Conclusions), Facts, Filter) :-
+    append(Premises, Facts, Assumed),
+    has_levels(Assumed, Filter, Conclusions).
+established(type(Term, Type), Facts, _) :-
+    is_of_regular_type(Facts, Term, Type).
+established(input_consuming, Facts, _) :-
+    memberchk(input_consuming, Facts).
 
-valid_call(Proof, Subject, Facts, node(Key, _, Levels, _, _, Lower, Claims)-Arguments) :-
-    Proof = proof(Program, Filter, _),
-    maplist(given_level, Levels, Arguments, Wanted),
+%!  valid_call(+Proof:compound, +Subject:pair, +State:pair, +Callee:pair) is semidet.
+
+valid_call(Proof, Subject, State, Callee-Arguments) :-
+    State = _-Facts,
+    proof_filter(Proof, Filter),
+    node_levels(Callee, Levels),
+    foldl(wanted_level(State, Arguments), Levels, Arguments, Wanted, []),
     has_levels(Facts, Filter, Wanted),
-    forall(member(entry(Norms, Relation), Claims),
+    forall(claims(Callee, type(Position, Type)),
+           ( nth1(Position, Arguments, Argument), is_of_regular_type(Facts, Argument, Type) )),
+    forall(claims(Callee, entry(Norms, Relation)),
            follows(Proof, Subject, Facts, [Norms], within(Norms, Relation, Arguments))),
     stays_flat(Subject, Facts, Arguments),
-    Subject = node(_, _, OwnLevels, _, _, Rank, OwnClaims)-Own,
-    (   memberchk(flat, OwnClaims)
-    ->  memberchk(flat, Claims)
+    Subject = Caller-_,
+    (   claims(Caller, flat)
+    ->  once(claims(Callee, flat))
     ;   true
     ),
-    (   memberchk(flat, OwnClaims),
+    (   claims(Caller, flat),
+        proof_program(Proof, Program),
+        node_key(Callee, Key),
         program_tabling(Program, Key, variant)
     ->  true
-    ;   Rank = [Above|_],
+    ;   rank_falls(Proof, Subject, Facts, Callee-Arguments)
+    ).
+
+wanted_level(State, Arguments, var, Argument) -->
+    !,
+    { unexposed(State, Argument), occurrences_of_var(Argument, Arguments, 1) }.
+wanted_level(_, _, Level, Argument) -->
+    [Level-Argument].
+
+rank_falls(Proof, Caller-Own, Facts, Callee-Arguments) :-
+    node_rank(Caller, Rank),
+    node_rank(Callee, Lower),
+    (   Rank = [Above|_],
         Lower = [Below|_],
         integer(Above),
         integer(Below),
         Above > Below
     ->  true
-    ;   (   memberchk(quiet(_), Facts)
-        ->  readable_rank(Rank, Filter, OwnLevels, unchanged, Readable)
-        ;   readable_rank(Rank, Filter, OwnLevels, bound, Readable)
+    ;   (   memberchk(input_consuming, Facts)
+        ->  Since = unchanged
+        ;   Since = bound
         ),
+        proof_filter(Proof, Filter),
+        node_levels(Caller, Levels),
+        readable_rank(Rank, Filter, Levels, Since, Readable),
         findall(Norms, member(by(Norms, _), Readable), All),
         sort(All, Measures),
-        follows(Proof, Subject, Facts, Measures, falls(Readable-Own, Lower-Arguments))
+        follows(Proof, Caller-Own, Facts, Measures, falls(Readable-Own, Lower-Arguments))
     ).
 
 follows(Proof, Subject, Facts, Measures, Conclusion) :-
     failure_consequences(Proof, Facts, Premises),
-    arg(2, Proof, Filter),
+    proof_filter(Proof, Filter),
     entailed_by(Measures, Filter, Subject, Premises, Conclusion).
 
 %   A flat node builds no term: what it passes or answers is a variable, a ground term of the
@@ -73,27 +102,33 @@ follows(Proof, Subject, Facts, Measures, Conclusion) :-
 %   many up to renaming, and tables run each call once.
 
 stays_flat(Node-Own, Facts, Arguments) :-
-    Node = node(_, _, Levels, _, _, _, Claims),
-    (   memberchk(flat, Claims)
+    (   claims(Node, flat)
     ->  \+ memberchk(creates, Facts),
         include(is_answer, Facts, Answers),
         forall(( member(Term, Own)
                ; member(Term, Arguments)
                ; member(answered(_, Terms), Answers), member(Term, Terms)
                ),
-               ( var(Term) ; ground(Term) ; part_of_input(Term, Levels-Own, Answers) ))
+               ( var(Term) ; ground(Term) ; part_of_input(Term, Node-Own, Answers) ))
     ;   true
     ).
 
 is_answer(answered(_, _)).
 
-part_of_input(Term, Levels-Own, Answers) :-
+part_of_input(Term, Node-Own, Answers) :-
     (   nth1(Position, Own, Whole),
-        nth1(Position, Levels, Level)
-    ;   member(answered(node(_, _, Given, Rules, _, _, _), Terms), Answers),
+        given_level_at(Node, Position, Level)
+    ;   member(answered(Callee, Terms), Answers),
         nth1(Position, Terms, Whole),
-        ( nth1(Position, Given, Level) ; member(rule(Level, [], Position), Rules) )
+        (   given_level_at(Callee, Position, Level)
+        ;   node_exit(Callee, Exit),
+            member(rule(Level, [], Position), Exit)
+        )
     ),
     memberchk(Level, [ground, integer]),
     sub_term(Part, Whole),
     Part == Term.
+
+given_level_at(Node, Position, Level) :-
+    node_levels(Node, Levels),
+    nth1(Position, Levels, Level).

@@ -1,34 +1,56 @@
 :- module(nonterm_check_failure,
-          [ has_failed/4,               % +Goal, +Filter, +State0, -State
+          [ has_failed/4,               % +Proof, +Goal, +State0, -State
             refuted/2,                  % +Proof, +Facts
             failure_consequences/3      % +Proof, +Facts, -Consequences
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module('../../program').
+:- use_module(library(occurs)).
 :- use_module('../../program/integers').
-:- use_module('../../program/outcomes').
+:- use_module(context).
+:- use_module(guard).
 :- use_module(instantiation).
 
 /** <module> Consequences of a goal's having failed
 
-A goal that failed had no derivation. The checker looks for one that uses no cut and no table, and
-that leaves alone every variable which may have been bound at the time; an attribute freezes those.
-If the derivation needs comparisons, one of them was false. If it needs none, the branch is
-impossible.
+A goal that failed had no derivation. The checker looks for one (guard.pl) that leaves alone every
+variable which may have been bound at the time. If the derivation needs comparisons, one of them was
+false. If it needs none, the branch is impossible.
 */
 
-attr_unify_hook(_, _) :-
-    fail.
-
-%!  has_failed(+Goal:compound, +Filter:list, +State0:pair, -State:pair) is det.
+%!  has_failed(+Proof:compound, +Goal:compound, +State0:pair, -State:pair) is det.
 %
-%   Records Goal as it is now, apart from later bindings.
+%   Records Goal as it is now, apart from later bindings. Where there are no constraints, a term
+%   is no variable if Goal would have succeeded on one.
 
-has_failed(Goal, Filter, Exposed-Facts, Exposed-[failed(Now, Levels, Then, Copy)|Facts]) :-
-    term_variables(Exposed, Now),
+has_failed(Proof, Goal, Exposed-Facts, Exposed-[failed(Terms, Copy)|Known]) :-
+    term_variables(Exposed, Variables),
+    include(occurs_in(Goal), Variables, Now),
+    proof_filter(Proof, Filter),
     best_levels(Facts, Filter, Now, Levels),
-    copy_term(Now-Goal, Then-Copy).
+    copy_term(Now-Goal, Then-Copy),
+    maplist(remembered(Facts), Now, Levels, Then, Terms),
+    (   proof_variables(Proof, plain),
+        memberchk(input_consuming, Facts)
+    ->  foldl(no_variable(Proof, Facts, failed(Terms, Copy)), Terms, Known, Facts)
+    ;   Known = Facts
+    ).
+
+occurs_in(Goal, Variable) :-
+    contains_var(Variable, Goal).
+
+remembered(Facts, Now, Level, Then, term(Now, Level, Types, Then)) :-
+    findall(Type, ( member(type(Other, Type), Facts), Other == Now ), Types).
+
+no_variable(Proof, Facts, failed(Terms, Goal), Term) -->
+    (   { Term = term(Now, any, _, _),
+          exclude(==(Term), Terms, Others),
+          needed_tests(Proof, Facts, failed(Others, Goal), supposing, Found),
+          memberchk([], Found)
+        }
+    ->  [gives([], [nonvar(Now)])]
+    ;   []
+    ).
 
 %!  refuted(+Proof:compound, +Facts:list) is semidet.
 
@@ -38,37 +60,61 @@ refuted(Proof, Facts) :-
 
 %!  failure_consequences(+Proof:compound, +Facts:list, -Consequences:list) is det.
 %
-%   Facts, with each failure replaced by facts some(Comparisons), of which one is true.
+%   Facts, with each failure replaced by what it implies, such as some(Comparisons), of which one
+%   is true.
 
 failure_consequences(Proof, Facts, Consequences) :-
     foldl(consequences(Proof, Facts), Facts, Consequences, []).
 
-consequences(proof(Program, Filter, _), Facts, failed(Now, Known, Then, Goal), Consequences,
-             Tail) =>
-    best_levels(Facts, Filter, Now, Since),
-    maplist(with_hindsight, Known, Since, Levels),
-    findall(Now-some(Negations),
-            (   maplist(as_it_was(Filter), Levels, Now, Then),
-                term_variables(Then, Frozen),
-                maplist(freeze_at(any), Frozen),
-                maplist(freeze_level, Levels, Then),
-                phrase(derivation(Goal, Program-steps(2000)), Comparisons),
-                maplist(comparison, Comparisons, Negations),
-                maplist(del_attrs, Frozen)
-            ),
-            Found),
-    foldl(about(Now), Found, Consequences, Tail).
+consequences(Proof, Facts, failed(Terms, Goal), Consequences, Tail) =>
+    (   memberchk(input_consuming, Facts)
+    ->  Readings = [unchanged]
+    ;   proof_variables(Proof, plain)
+    ->  Readings = [earlier, lifted]
+    ;   Readings = [earlier]
+    ),
+    maplist(needed_tests(Proof, Facts, failed(Terms, Goal)), Readings, Nested),
+    append(Nested, All),
+    list_to_set(All, Distinct),
+    foldl(one_is_false, Distinct, Consequences, Tail).
 consequences(_, _, Fact, Consequences, Tail) =>
     Consequences = [Fact|Tail].
 
-with_hindsight(ground, integer, Level) => Level = integer.
-with_hindsight(Known, _, Level) => Level = Known.
+one_is_false(Tests) -->
+    (   { maplist(comparison, Tests, Negations) }
+    ->  [some(Negations)]
+    ;   { Tests = [no_characters(Text)] }
+    ->  [law(text(Text) >= 1)]
+    ;   []
+    ).
 
-about(Now, Now-Consequence) -->
-    [Consequence].
+needed_tests(Proof, Facts, failed(Terms, Goal), Reading, Found) :-
+    proof_filter(Proof, Filter),
+    proof_program(Proof, Program),
+    maplist(arg(1), Terms, Now),
+    best_levels(Facts, Filter, Now, Since),
+    findall(Now-Tests,
+            (   maplist(as_read(Reading, Filter), Terms, Since, Frozen),
+                guard_tests(Program, Reading, Frozen, Goal, Tests)
+            ),
+            Pairs),
+    maplist(about(Now), Pairs, Found).
 
-%   What later bindings reveal of a term as it was: all of a ground one, and the unfiltered
-%   structure of a rigid one.
+about(Now, Now-Tests, Tests).
+
+%   Later bindings reveal all of a term that was ground, or that nothing has bound since, and the
+%   unfiltered structure of a rigid one. A `lifted` derivation for an instance of the goal is one
+%   for the goal itself.
+
+as_read(Reading, Filter, term(Now, Known, Types, Then), Since, frozen(Then, Level, Types)) :-
+    (   Known-Since == ground-integer
+    ->  Level = integer
+    ;   Level = Known
+    ),
+    (   memberchk(Reading, [unchanged, lifted])
+    ->  Then = Now
+    ;   as_it_was(Filter, Level, Now, Then)
+    ).
 
 as_it_was(_, any, _, _) => true.
 as_it_was(Filter, rigid, Now, Then) =>
@@ -86,125 +132,3 @@ as_it_was(_, _, Now, Then) => Then = Now.
 argument_as_it_was(Filter, Then, Position-Now) :-
     arg(Position, Then, Argument),
     as_it_was(Filter, rigid, Now, Argument).
-
-freeze_level(integer, Term), var(Term) => freeze_at(integer, Term).
-freeze_level(Level, Term), memberchk(Level, [ground, integer]) =>
-    term_variables(Term, Variables),
-    exclude(frozen_at([integer]), Variables, Others),
-    maplist(freeze_at(ground), Others).
-freeze_level(_, _) => true.
-
-freeze_at(Level, Variable) :-
-    put_attr(Variable, nonterm_check_failure, Level).
-
-frozen_at(Levels, Variable) :-
-    get_attr(Variable, nonterm_check_failure, Level),
-    memberchk(Level, Levels).
-
-was_ground(Term) :-
-    term_variables(Term, Variables),
-    maplist(frozen_at([ground, integer]), Variables).
-
-derivation(no_cut_reached(Call, Clauses), Search) -->
-    { member(Clause, Clauses),
-      copy_term(Clause, clause(Head, Body, _)),
-      phrase(conjuncts(Body), Goals),
-      once(append(Guard, [cut|_], Goals))
-    },
-    unified(Call, Head),
-    foldl(derived(Search), Guard).
-derivation(true, _) -->
-    [].
-derivation(and(A, B), Search) -->
-    foldl(derived(Search), [A, B]).
-derivation(or(A, B), Search) -->
-    { member(Branch, [A, B]) },
-    derivation(Branch, Search).
-derivation(scope(Goal), Search) -->
-    { \+ body_goal(Goal, cut) },
-    derivation(Goal, Search).
-derivation(call(Key, Goal, _), Program-Steps) -->
-    { program_tabling(Program, Key, none),
-      program_clauses(Program, Key, Clauses),
-      clause_before_cuts(Clauses, Steps, Clause),
-      copy_term(Clause, clause(Head, Body, _))
-    },
-    unified(Goal, Head),
-    derivation(Body, Program-Steps).
-derivation(builtin(Goal, _), _) -->
-    (   { Goal = subsumes_term(General, Specific) }
-    ->  { subsumption_tests(General, Specific, Tests) },
-        foldl(tested, Tests)
-    ;   { builtin_outcome(Goal, Outcome) }
-    ->  (   { Outcome = binds(A, B) }
-        ->  unified(A, B)
-        ;   { Outcome == succeeds }
-        )
-    ;   { comparison(Goal, _), was_ground(Goal) },
-        [Goal]
-    ).
-
-tested(Test) -->
-    [Test].
-
-%   A unification that would bind a frozen integer succeeds if two values are equal.
-
-unified(A, B) -->
-    (   { unify_with_occurs_check(A, B) }
-    ->  []
-    ;   { forall(member(Side, [A, B]), ( integer(Side) ; frozen_at([integer], Side) )) }
-    ->  { \+ ground(A-B) },
-        [A =:= B]
-    ;   { compound(A),
-          compound(B),
-          compound_name_arguments(A, Name, As),
-          compound_name_arguments(B, Name, Bs)
-        },
-        foldl(unified, As, Bs)
-    ).
-
-%   Matching binds nothing in the end, and nothing of Specific on the way.
-
-subsumption_tests(General, Specific, Tests) :-
-    term_variables(Specific, Variables),
-    term_attvars(General-Specific, Frozen),
-    findall(Frozen-Found,
-            (   exclude(attvar, Variables, Free),
-                maplist(freeze_at(any), Free),
-                phrase(unified(General, Specific), Found),
-                maplist(del_attrs, Frozen)
-            ),
-            [Frozen-Tests]).
-
-derived(Search, Goal) -->
-    derivation(Goal, Search).
-
-conjuncts(Body) -->
-    (   { Body = and(A, B) }
-    ->  conjuncts(A),
-        conjuncts(B)
-    ;   [Body]
-    ).
-
-clause_before_cuts([First|Rest], Steps, Clause) :-
-    Steps = steps(Count),
-    succ(Left, Count),
-    nb_setarg(1, Steps, Left),
-    First = clause(_, Body, _),
-    \+ body_goal(Body, cut),
-    (   Clause = First
-    ;   clause_before_cuts(Rest, Steps, Clause)
-    ).
-
-builtin_outcome(A = B, Outcome) =>
-    Outcome = binds(A, B).
-builtin_outcome(Goal, Outcome) =>
-    (   type_test(Goal, Argument),
-        was_ground(Argument)
-    ->  (   frozen_at([integer], Argument)
-        ->  Level = integer
-        ;   Level = ground
-        )
-    ;   Level = any
-    ),
-    certain_outcome(Goal, Level, Outcome).

@@ -1,10 +1,11 @@
 :- module(nonterm_check_instantiation,
           [ given_level/3,              % +Level, +Term, -Fact
-            exit_fact/3,                % +Arguments, +Rule, -Fact
+            exit_fact/3,                % +Arguments, +Item, -Fact
             has_levels/3,               % +Facts, +Filter, +Wanted
             best_levels/4,              % +Facts, +Filter, +Terms, -Levels
             best_level/4,               % +Facts, +Filter, +Term, -Level
             passes_tests/3,             % +Tests, +Facts, +Filter
+            given_outright/2,           % +Facts, +Test
             visible_arguments/3         % +Filter, +Compound, -Pairs
           ]).
 :- use_module(library(apply)).
@@ -21,10 +22,13 @@ while a question is being answered.
 
 given_level(Level, Term, Level-Term).
 
-%!  exit_fact(+Arguments:list, +Rule:compound, -Fact:compound) is semidet.
+%!  exit_fact(+Arguments:list, +Item:any, -Fact:any) is semidet.
 
 exit_fact(Arguments, rule(Level, From, To), implies(Premises, [Conclusion])) :-
     maplist(argument_at(Level, Arguments), [To|From], [Conclusion|Premises]).
+exit_fact(Arguments, type(Position, Type), type(Argument, Type)) :-
+    nth1(Position, Arguments, Argument).
+exit_fact(_, input_consuming, input_consuming).
 
 argument_at(Level, Arguments, Position, Level-Argument) :-
     nth1(Position, Arguments, Argument).
@@ -41,6 +45,8 @@ passes_tests([], _, _) :-
 passes_tests(Tests, Facts, Filter) :-
     exclude(given_outright(Facts), Tests, Open),
     \+ \+ ( chain(Facts, Filter), maplist(passes(Filter), Open) ).
+
+%!  given_outright(+Facts:list, +Test:compound) is nondet.
 
 given_outright(Facts, Test) :-
     member(gives([], Results), Facts),
@@ -95,6 +101,7 @@ passes(Filter, nonvar(X)) => once(( nonvar(X) ; holds(Filter, rigid-X) )).
 passes(Filter, atomic(X)) => once(( atomic(X) ; holds(Filter, integer-X) )).
 passes(Filter, number(X)) => once(( number(X) ; holds(Filter, integer-X) )).
 passes(_, atom(X)) => atom(X).
+passes(_, string(X)) => string(X).
 passes(_, list(X)) => is_list(X).
 passes(Filter, spine([_|Tail])) => passes(Filter, spine(Tail)).
 passes(Filter, spine(X)) => passes(Filter, nonvar(X)).

@@ -25,7 +25,7 @@ valid_norm(weights(Default, Table)) =>
     forall(gen_assoc(_, Table, Entry),
            ( Entry = Constant-Weights, maplist(natural, [Constant|Weights]) )).
 valid_norm(Norm) =>
-    once(( arithmetic(Norm) ; memberchk(Norm, [term_size, list_length, elements]) )).
+    memberchk(Norm, [term_size, list_length, text_length, elements, integers, values, expressions]).
 
 natural(Number) :-
     integer(Number),
@@ -39,7 +39,7 @@ arithmetic(Norm) :-
 %!  norm_assumption(+Norm:any, -Assumption:atom) is nondet.
 
 norm_assumption(Norm, finite_terms) :-
-    \+ memberchk(Norm, [integers, values]).
+    \+ memberchk(Norm, [integers, values, text_length]).
 norm_assumption(Norm, integer_arithmetic) :-
     memberchk(Norm, [values, expressions]).
 
@@ -73,7 +73,8 @@ steady(_, rigid, Filter, Norm) :-
     forall(member(Symbol-Position, Filter),
            ( weights(Norm, Symbol, _, Weights), nth1(Position, Weights, 0) )),
     \+ arithmetic(Norm).
-steady(unchanged, _, _, Norm) :-
+steady(unchanged, Level, _, Norm) :-
+    Level \== var,
     \+ arithmetic(Norm).
 
 %!  dimension(+Norms:list, +Items:list, +Dimension:nonneg, -Norm:any, -Item:any) is semidet.
@@ -95,8 +96,15 @@ weights(weights(Default, Table), Symbol, Constant, Weights) =>
     ).
 weights(list_length, '[|]'/2, Constant, Weights) =>
     Constant-Weights = 1-[0, 1].
+weights(text_length, constant(Text), Constant, Weights) =>
+    catch(atom_length(Text, Constant), error(type_error(_, _), _), Constant = 0),
+    Weights = [].
 weights(_, constant(_), Constant, Weights) =>
     Constant-Weights = 0-[].
 weights(Norm, _/Arity, Constant, Weights) =>
-    memberchk(Norm-(Constant-Weight), [term_size-(Arity-1), list_length-(0-0), nothing-(0-0)]),
+    (   Norm == term_size
+    ->  Constant-Weight = Arity-1
+    ;   memberchk(Norm, [list_length, text_length, nothing]),
+        Constant-Weight = 0-0
+    ),
     findall(Weight, between(1, Arity, _), Weights).

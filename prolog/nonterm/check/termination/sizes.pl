@@ -6,6 +6,7 @@
 :- use_module(library(lists)).
 :- use_module('../../program/integers').
 :- use_module(amounts).
+:- use_module(context).
 :- use_module(instantiation).
 :- use_module(norms).
 
@@ -20,7 +21,8 @@ by case. All sizes and values are integers, so a rank that falls at all falls by
 %
 %   Conclusion is within(Norms, Relation, Terms) or falls(Rank-Terms, LowerRank-Terms).
 
-entailed_by(Measures, Filter, Subject, Facts, Conclusion) :-
+entailed_by(Measures, Filter, Subject, Stated, Conclusion) :-
+    maplist(in_force(Stated, Filter), Stated, Facts),
     known_integers(Filter, Facts, Integers),
     Known = known(_Table, Integers),
     phrase(( conclusion(Conclusion, Known, Goal),
@@ -28,6 +30,12 @@ entailed_by(Measures, Filter, Subject, Facts, Conclusion) :-
            ), Premises),
     partition(is_disjunction, Premises, Disjunctions, Constraints),
     in_case(Disjunctions, Goal, Constraints).
+
+in_force(Facts, Filter, once_ground(Comparison), Fact),
+        has_levels(Facts, Filter, [ground-Comparison]) =>
+    Fact = some([Comparison]).
+in_force(_, _, Other, Fact) =>
+    Fact = Other.
 
 known_integers(Filter, Facts, Integers) :-
     include(is_disjunction, Facts, Comparisons),
@@ -115,12 +123,12 @@ summand(Known, Norms, Terms, Dimension-Coefficient, Coefficient * Size) -->
     { integer(Coefficient), dimension(Norms, Terms, Dimension, Norm, Term) },
     norm(Known, Norm, Term, Size).
 
-premises(Known, node(_, _, _, _, _, _, Claims)-Own, Facts, Norms) -->
-    claimed(entry(Norms, _), Claims, Known, Own),
+premises(Known, Node-Own, Facts, Norms) -->
+    claimed(entry(Norms, _), Node, Known, Own),
     foldl(premise(Known, Norms), Facts).
 
-claimed(Claim, Claims, Known, Terms) -->
-    (   { memberchk(Claim, Claims), Claim =.. [_, Norms, Relation] }
+claimed(Claim, Node, Known, Terms) -->
+    (   { claims(Node, Claim), Claim =.. [_, Norms, Relation] }
     ->  relation(Known, Norms, Relation, Terms, Constraints),
         all(Constraints)
     ;   []
@@ -129,9 +137,15 @@ claimed(Claim, Claims, Known, Terms) -->
 all(Items, List, Tail) :-
     append(Items, Tail, List).
 
-premise(Known, Norms, answered(node(_, _, _, _, _, _, Claims), Terms)) -->
+premise(Known, Norms, answered(Node, Terms)) -->
     !,
-    claimed(exit(Norms, _), Claims, Known, Terms).
+    claimed(exit(Norms, _), Node, Known, Terms).
+premise(Known, Norms, law(Comparison)) -->
+    { Comparison =.. [Relation, Left, Right], memberchk(Relation, [=:=, >=, =<]) },
+    quantity(Known, Norms, Left - Right, Difference),
+    !,
+    { Constraint =.. [Relation, Difference, 0] },
+    [Constraint].
 premise(Known, Norms, Fact) -->
     foldl(norm_premise(Known, Norms, Fact), Norms).
 

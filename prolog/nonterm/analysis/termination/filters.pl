@@ -1,4 +1,4 @@
-:- module(nonterm_types,
+:- module(nonterm_termination_filters,
           [ inert_positions/3           % +Program, +Keys, -Positions
           ]).
 :- use_module(library(apply)).

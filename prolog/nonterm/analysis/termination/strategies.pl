@@ -1,0 +1,174 @@
+:- module(nonterm_strategies,
+          [ problem_traits/4,           % +Program, +Keys, +Target, -Traits
+            strategy_budget/4,          % +Program, +Keys, +Effort, -Budget
+            strategy/6                  % +Effort, +Traits, :Inert, -Choices, -Positions, -Reach
+          ]).
+:- use_module(library(apply)).
+:- use_module(library(lists)).
+:- use_module(library(option)).
+:- use_module(library(ordsets)).
+:- use_module('../../program').
+:- use_module('../types').
+:- use_module(typing).
+
+/** <module> What to try at each effort
+
+Any strategy is sound. More effort buys a finer graph (policy.pl) and more norms (measures.pl).
+*/
+
+:- meta_predicate strategy(+, +, 1, -, -, -).
+
+%   plan(?Effort, ?Options). Beside the choices of a policy, the options are: `reach`, see
+%   measures.pl; `filters`, `list` or those that the `inferred` types suggest; `detail`, to follow
+%   what is unbound; `lists`, to track the types of lists; and `needs`, a trait of the problem.
+
+plan(1, []).
+plan(2, [depth(2), steps(0), reach(2)]).
+plan(2, [steps(0), filters(inferred)]).
+plan(2, [depth(1), steps(0), reach(2), filters(list), detail(true), needs(impure)]).
+plan(3, [reach(3)]).
+plan(3, [contexts(true), reach(2)]).
+plan(3, [depth(1), steps(1), reach(2), detail(true)]).
+plan(3, [depth(3), steps(0), reach(3)]).
+plan(3, [depth(2), steps(0), reach(2), filters(inferred)]).
+plan(3, [steps(48)]).
+plan(3, [filters(list), lists(true)]).
+plan(3, [contexts(true), steps(1), reach(2), needs(arithmetic)]).
+plan(4, [depth(3), steps(1), reach(3)]).
+plan(4, [depth(2), steps(2), reach(2)]).
+plan(4, [depth(2), steps(1), reach(2), filters(inferred), detail(true)]).
+
+%   Inferences for one strategy: a base, and so many more for each of the first 400 clauses.
+
+allowance(1, 100_000, 2_000).
+allowance(2, 300_000, 3_000).
+allowance(3, 1_500_000, 30_000).
+allowance(4, 3_000_000, 60_000).
+
+%!  strategy_budget(+Program, +Keys:list, +Effort:between(1, 4), -Budget:nonneg) is det.
+
+strategy_budget(Program, Keys, Effort, Budget) :-
+    foldl(add_clause_count(Program), Keys, 0, Clauses),
+    allowance(Effort, Base, Each),
+    Budget is Base + Each * min(Clauses, 400) + 2000 * Clauses.
+
+add_clause_count(Program, Key, Count0, Count) :-
+    program_clauses(Program, Key, Clauses),
+    length(Clauses, Length),
+    Count is Count0 + Length.
+
+%!  problem_traits(+Program, +Keys:list, +Target:compound, -Traits:list) is det.
+%
+%   What the strategies need to know of the clauses of Keys, and of Target.
+
+problem_traits(Program, Keys, Target, Traits) :-
+    findall(Trait,
+            (   member(Key, Keys),
+                program_clauses(Program, Key, Clauses),
+                member(clause(_, Body, _), Clauses),
+                body_goal(Body, Leaf),
+                leaf_trait(Leaf, Trait)
+            ),
+            All),
+    sort(All, Found),
+    target_types(Target, Found, Types, Filter),
+    (   Target = typed(_, _)
+    ->  Traits = [detailed, types(Types), filter(Filter)|Found]
+    ;   Traits = [types(Types), filter(Filter)|Found]
+    ).
+
+leaf_trait(cut, impure).
+leaf_trait(fail, impure).
+leaf_trait(builtin(subsumes_term(_, _), _), detailed).
+leaf_trait(Leaf, Trait) :-
+    leaf_properties(Leaf, Properties),
+    (   Trait = impure
+    ;   member(Property, Properties),
+        property_trait(Property, Trait)
+    ).
+
+property_trait(value(_), arithmetic).
+property_trait(solves(_, _), detailed).
+property_trait(size(law(_, _)), text).
+property_trait(delays, delays).
+property_trait(gets(global, _, _), hidden_sharing).
+property_trait(provided(_), hidden_sharing).
+
+target_types(typed(_, Given), Traits, Types, Filter) =>
+    (   memberchk(text, Traits)
+    ->  list_type(any, List),
+        append(Given, [List, atom, string], Wanted)
+    ;   Wanted = Given
+    ),
+    tracked_types(Wanted, Types),
+    convlist(usable_filter, Types, Filters),
+    ord_union(Filters, Filter).
+target_types(_, _, Types, Filter) =>
+    Types-Filter = []-[].
+
+usable_filter(Type, Filter) :-
+    type_filter(Type, Filter),
+    \+ memberchk('[|]'/2-2, Filter).
+
+%!  strategy(+Effort:between(1, 4), +Traits:list, :Inert:callable, -Choices:list,
+%!           -Positions:list, -Reach:between(1, 3)) is nondet.
+%
+%   Choices make a policy. call(Inert, Positions) gives the arguments of functors that recursion
+%   does not seem to follow; it is called only for a strategy that uses them.
+
+strategy(Effort, Traits, Inert, [filter(Filter), types(Types)|Choices], Positions, Reach) :-
+    plan(Effort, Plan),
+    forall(member(needs(Trait), Plan), memberchk(Trait, Traits)),
+    option(reach(Reach), Plan, 1),
+    option(filters(Filters), Plan, none),
+    (   ( Reach > 1 ; Filters == inferred )
+    ->  call(Inert, Positions)
+    ;   Positions = []
+    ),
+    plan_types(Plan, Traits, Types),
+    plan_detail(Plan, Traits, Detail),
+    include(graph_choice, Plan, Shape),
+    append(Detail, Shape, Choices),
+    memberchk(filter(Given), Traits),
+    findall(Both, ( filter(Filters, Positions, Own), ord_union(Given, Own, Both) ), All),
+    sort(All, Distinct),
+    member(Filter, Distinct).
+
+graph_choice(depth(_)).
+graph_choice(steps(_)).
+graph_choice(contexts(_)).
+
+filter(none, _, []).
+filter(list, _, ['[|]'/2-1]).
+filter(inferred, Inert, Filter) :-
+    ord_del_element(Inert, '[|]'/2-2, Typed),
+    ord_add_element(Typed, '[|]'/2-1, WithElements),
+    member(Filter, [['[|]'/2-1], Typed, WithElements]),
+    Filter \== [].
+
+plan_types(Plan, Traits, Types) :-
+    memberchk(types(Given), Traits),
+    (   memberchk(lists(true), Plan)
+    ->  list_type(any, List),
+        list_type(List, Lists),
+        tracked_types([Lists|Given], Types)
+    ;   Given == [],
+        memberchk(detail(true), Plan),
+        memberchk(text, Traits)
+    ->  list_type(any, List),
+        Types = [List, atom, string]
+    ;   Types = Given
+    ).
+
+%   A goal that reads a global variable, or an unknown one, can bind what it was never given.
+
+plan_detail(Plan, Traits, Choices) :-
+    (   \+ memberchk(detailed, Traits),
+        \+ ( memberchk(detail(true), Plan), memberchk(impure, Traits) )
+    ->  Choices = []
+    ;   memberchk(hidden_sharing, Traits)
+    ->  Choices = [fresh(true)]
+    ;   memberchk(delays, Traits)
+    ->  Choices = [fresh(true), variables(constrained)]
+    ;   Choices = [fresh(true), variables(plain)]
+    ).
