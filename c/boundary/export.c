@@ -42,7 +42,7 @@ static bool put_compound(Export *export, term_t target, Term term) {
   if (term->arity == 0)
     return PL_unify_compound(target, functor);
   if (term->arity > export->argument_count) {
-    export->arguments = PL_new_term_refs((int)term->arity);
+    export->arguments = PL_new_term_refs(term->arity & INT32_MAX);
     export->argument_count = term->arity;
     require(export->store, export->arguments != 0);
   }

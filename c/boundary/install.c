@@ -10,5 +10,6 @@ install_t install_nonterm_core(void) {
   install_filters();
   install_unfolding();
   install_search();
+  install_summary();
   install_process();
 }

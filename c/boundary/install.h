@@ -5,6 +5,7 @@
 void install_process(void);
 void install_search(void);
 void install_store(void);
+void install_summary(void);
 void install_terms(void);
 void install_filters(void);
 void install_unfolding(void);

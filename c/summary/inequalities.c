@@ -1,0 +1,161 @@
+#include "summary/inequalities.h"
+
+typedef VECTOR(const Inequality *) Inequalities;
+
+static bool is_value(Summand summand) {
+  return dimension_norm(summand.dimension) == NORM_VALUE;
+}
+
+void set_sides(Component *component, Inequality *inequality, const Form *larger,
+               const Form *smaller, int64_t gap) {
+  FormBuilder *forms = &component->forms;
+  for (uint32_t i = 0; i < smaller->count; i++)
+    if (!is_value(smaller->summands[i]))
+      PUSH(component->context, forms->summands, smaller->summands[i]);
+  inequality->smaller = form_finish(forms);
+  form_add(forms, 1, larger);
+  forms->constant -= smaller->constant + gap;
+  for (uint32_t i = 0; i < smaller->count; i++)
+    if (is_value(smaller->summands[i]))
+      PUSH(component->context, forms->summands,
+           (Summand){smaller->summands[i].dimension, -smaller->summands[i].coefficient});
+  inequality->larger = form_finish(forms);
+}
+
+const Form *sum_of_norms(Component *component, Argument *arguments, Norm norm, uint64_t positions) {
+  if (positions && !(positions & (positions - 1)))
+    return argument_form(component, &arguments[__builtin_ctzll(positions)], norm);
+  /* The builder serves one form at a time, so the parts are made first. */
+  for (uint64_t left = positions; left; left &= left - 1)
+    argument_form(component, &arguments[__builtin_ctzll(left)], norm);
+  for (uint64_t left = positions; left; left &= left - 1)
+    form_add(&component->forms, 1, arguments[__builtin_ctzll(left)].forms[norm]);
+  return form_finish(&component->forms);
+}
+
+static void list_under(Component *component, Clause *clause, Summand summand,
+                       Inequality *inequality) {
+  InequalityList *entry = KEEP(component->context, InequalityList, 1);
+  *entry = (InequalityList){inequality, clause->bounds[bounds_key(summand)]};
+  clause->bounds[bounds_key(summand)] = entry;
+}
+
+static void add(Component *component, Clause *clause, Inequality *inequality, Inequalities *all) {
+  for (uint32_t i = 0; i < inequality->smaller->count; i++)
+    list_under(component, clause, inequality->smaller->summands[i], inequality);
+  for (uint32_t i = 0; i < inequality->larger->count; i++) {
+    Summand summand = inequality->larger->summands[i];
+    if (is_value(summand))
+      list_under(component, clause, (Summand){summand.dimension, -summand.coefficient}, inequality);
+  }
+  PUSH(component->context, *all, inequality);
+}
+
+static Inequality *new_inequality(Component *component, Step *step, const Form *larger,
+                                  const Form *smaller, int64_t gap) {
+  Inequality *inequality = KEEP(component->context, Inequality, 1);
+  inequality->step = step;
+  set_sides(component, inequality, larger, smaller, gap);
+  return inequality;
+}
+
+static void add_relations(Component *component, Clause *clause, Step *step, Inequalities *all) {
+  context_spend(component->context, step->callee->relations.count);
+  for (uint32_t i = 0; i < step->callee->relations.count; i++) {
+    const Relation *relation = &step->callee->relations.items[i];
+    if (!relation->stated)
+      continue;
+    const Form *smaller =
+        sum_of_norms(component, step->arguments, relation->norm, relation->smaller);
+    if (smaller->count == 0)
+      continue;
+    const Form *larger = sum_of_norms(component, step->arguments, relation->norm, relation->larger);
+    Inequality *inequality = new_inequality(component, step, larger, smaller, relation->gap);
+    inequality->relation = relation;
+    add(component, clause, inequality, all);
+  }
+}
+
+/* Reading 2n + s says that in norm n the argument at s is at least the other. */
+static void add_equation(Component *component, Clause *clause, Step *step, Inequalities *all) {
+  for (uint32_t reading = 0; reading < 2 * NORMS; reading++) {
+    Norm norm = (Norm)(reading / 2);
+    const Form *larger = argument_form(component, &step->arguments[reading % 2], norm);
+    const Form *smaller = argument_form(component, &step->arguments[1 - reading % 2], norm);
+    if (!larger || !smaller || (smaller->count == 0 && norm != NORM_VALUE))
+      continue;
+    Inequality *inequality = new_inequality(component, step, larger, smaller, 0);
+    inequality->reading = reading;
+    add(component, clause, inequality, all);
+  }
+}
+
+static bool extend_reach(Clause *clause, uint32_t dimension, uint64_t positions) {
+  bool changed = (positions & ~clause->reach[dimension]) != 0;
+  clause->reach[dimension] |= positions;
+  if (dimension_norm(dimension) == NORM_SIZE) {
+    clause->reach[dimension_of(dimension_variable(dimension), NORM_LENGTH)] |= positions;
+    clause->reach[dimension_of(dimension_variable(dimension), NORM_ELEMENTS)] |= positions;
+  }
+  return changed;
+}
+
+static bool pass_reach(Clause *clause, const Inequality *inequality) {
+  const Form *larger = inequality->larger;
+  uint64_t positions = larger->count == 0 ? UINT64_MAX : 0;
+  for (uint32_t i = 0; i < larger->count; i++)
+    positions |=
+        is_value(larger->summands[i]) ? UINT64_MAX : clause->reach[larger->summands[i].dimension];
+  bool changed = false;
+  for (uint32_t i = 0; i < inequality->smaller->count; i++)
+    if (extend_reach(clause, inequality->smaller->summands[i].dimension, positions))
+      changed = true;
+  return changed;
+}
+
+static void find_reach(Component *component, Clause *clause, const Inequalities *all) {
+  for (uint32_t position = 0; position < clause->predicate->arity; position++) {
+    const Variables *variables = &clause->head[position].variables;
+    for (uint32_t i = 0; i < variables->count; i++)
+      extend_reach(clause, dimension_of(variables->items[i], NORM_SIZE), bit(position));
+  }
+  for (bool changed = true; changed;) {
+    changed = false;
+    context_spend(component->context, 2 * (uint64_t)all->count);
+    for (uint32_t i = 0; i < all->count; i++)
+      if (pass_reach(clause, all->items[i]))
+        changed = true;
+    for (uint32_t i = all->count; i-- > 0;)
+      if (pass_reach(clause, all->items[i]))
+        changed = true;
+  }
+}
+
+void index_inequalities(Component *component, Clause *clause) {
+  size_t dimensions = (size_t)clause->variable_count * NORMS;
+  Inequalities all = {0};
+  context_spend(component->context, 3 * dimensions + clause->steps.count);
+  clause->bounds = KEEP(component->context, InequalityList *, 2 * dimensions);
+  clause->reach = KEEP(component->context, uint64_t, dimensions);
+  for (uint32_t i = 0; i < clause->steps.count; i++) {
+    Step *step = clause->steps.items[i];
+    if (step->kind == STEP_CALL) {
+      add_relations(component, clause, step, &all);
+    } else if (step->kind == STEP_SAME) {
+      add_equation(component, clause, step, &all);
+    } else if (step->kind == STEP_INEQUALITY) {
+      step->inequality.in_use = false;
+      add(component, clause, &step->inequality, &all);
+    }
+  }
+  find_reach(component, clause, &all);
+  context_free(component->context, (void *)all.items);
+}
+
+bool may_reach(const Clause *clause, const Form *form, uint64_t positions) {
+  for (uint32_t i = 0; i < form->count; i++)
+    if (!is_value(form->summands[i]) &&
+        !(clause->reach[form->summands[i].dimension] & (positions | bit(REACH_CONSTANT))))
+      return false;
+  return true;
+}

@@ -1,0 +1,18 @@
+/* The fast pass over one component. */
+#ifndef NONTERM_SUMMARY_SUMMARY_H
+#define NONTERM_SUMMARY_SUMMARY_H
+
+#include "summary/component.h"
+
+/* Fills in the dependencies, relations and modes of the members, and the rankings. Each of the
+ * three stages may do budget units of work. One that needs more claims less, and sets over_budget.
+ */
+void summarise(Component *component, uint64_t budget);
+
+/* A call of member with all its arguments ground meets condition, with what may be assumed. */
+bool holds_if_ground(const Component *component, const Predicate *member, Condition condition);
+
+/* The goal is why member has no such mode, or one of the reasons. */
+bool blocks(Component *component, const Predicate *member, const Step *step, const Edge *edge);
+
+#endif

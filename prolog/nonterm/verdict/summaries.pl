@@ -1,0 +1,113 @@
+:- module(nonterm_verdict_summaries,
+          [ checked_summaries/2,        % +Program, -Summaries
+            checked_summaries/3,        % +Program, +Roots, -Summaries
+            summaries_with_lemma/6      % +Summaries0, +Key, +Mode, +Proof, -Summaries, -Changed
+          ]).
+:- reexport('../analysis/summaries/table',
+            [ summary_of/3, summary_modes/3, summary_proves/3, summary_blockers/3,
+              summary_reasons/3, summary_items/3, summary_certificate/3, summaries_components/2,
+              summary_component/3
+            ]).
+:- use_module(library(apply)).
+:- use_module(library(assoc)).
+:- use_module(library(lists)).
+:- use_module('../analysis/summaries/component').
+:- use_module('../analysis/summaries/table').
+:- use_module('../check/summaries').
+:- use_module('../program').
+
+/** <module> Checked summaries of a whole program
+
+Each component is summarised and checked before its callers see it. The components of SWI-Prolog's
+libraries are kept for the life of the process, under a hash of all that their summaries depend on,
+so an entry cannot go stale. Threads share them; two that race store the same.
+*/
+
+:- dynamic library_solution/2.
+:- volatile library_solution/2.
+
+%!  checked_summaries(+Program:compound, -Summaries:compound) is det.
+%!  checked_summaries(+Program:compound, +Roots:list, -Summaries:compound) is det.
+
+checked_summaries(Program, Summaries) :-
+    program_keys(Program, Keys),
+    checked_summaries(Program, Keys, Summaries).
+
+checked_summaries(Program, Roots, Summaries) :-
+    program_components(Program, Roots, Components),
+    empty_summaries(Program, Components, Empty),
+    foldl(add_component, Components, Empty, Summaries).
+
+add_component(Keys, Summaries0, Summaries) :-
+    summaries_program(Summaries0, Program),
+    component_problem(Summaries0, Keys, Problem),
+    (   in_library(Problem)
+    ->  variant_sha1(Problem, Hash),
+        (   library_solution(Hash, Known)
+        ->  Solution = Known
+        ;   checked_solution(Program, Problem, Solution),
+            assertz(library_solution(Hash, Solution))
+        )
+    ;   checked_solution(Program, Problem, Solution)
+    ),
+    add_solution(Solution, Summaries0, Summaries).
+
+% A clone holds a closure of its caller, so there is no end to the clones that would be kept.
+in_library(problem(Definitions, _, _)) :-
+    current_prolog_flag(home, Home),
+    forall(member(definition(Key, [clause(_, _, Origin)|_], _, _), Definitions),
+           (   Key = _:_,
+               Origin = origin(File, _, _, _),
+               sub_atom(File, 0, _, _, Home)
+           )).
+
+checked_solution(Program, Problem, Solution) :-
+    program_memory_limit(Program, Bytes),
+    solve_component(Problem, Bytes, Found),
+    Found = solution(Members, _, _),
+    Problem = problem(Definitions, Callees, _),
+    maplist(definition_lemmas, Definitions, Lemmas),
+    (   check_component(Program, Callees, Lemmas, Members)
+    ->  Solution = Found
+    ;   claimless_solution(Problem, rejected_proof(nonterm_summaries), Solution)
+    ).
+
+definition_lemmas(definition(Key, _, _, Modes), Key-Modes).
+
+%!  summaries_with_lemma(+Summaries0:compound, +Key:compound, +Mode:list, +Proof:compound,
+%!                       -Summaries:compound, -Changed:list) is det.
+%
+%   Proof, which has been checked, shows that Mode of Key terminates. Summaries cites it, and has
+%   new summaries for the ordered set Changed: Key and the callers that it helps.
+
+summaries_with_lemma(Summaries0, Key, Mode, Proof, Summaries, Changed) :-
+    add_lemma(Key, Mode, Proof, Summaries0, Summaries1),
+    summary_component(Summaries1, Key, Keys),
+    summaries_components(Summaries1, Components),
+    once(append(_, [Keys|Later], Components)),
+    empty_assoc(None),
+    renew(Keys, Summaries1-None, State),
+    foldl(renew_if_affected, Later, State, Summaries-Renewed),
+    assoc_to_keys(Renewed, Changed).
+
+renew_if_affected(Keys, State0, State) :-
+    State0 = Summaries-Renewed,
+    summaries_program(Summaries, Program),
+    (   member(Key, Keys),
+        program_callees(Program, Key, Callees),
+        member(Callee, Callees),
+        get_assoc(Callee, Renewed, _)
+    ->  renew(Keys, State0, State)
+    ;   State = State0
+    ).
+
+renew(Keys, Summaries0-Renewed0, Summaries-Renewed) :-
+    add_component(Keys, Summaries0, Summaries),
+    foldl(note_change(Summaries0, Summaries), Keys, Renewed0, Renewed).
+
+note_change(Before, After, Key, Renewed0, Renewed) :-
+    summary_of(Before, Key, Old),
+    (   summary_of(After, Key, Old)
+    ->  Renewed = Renewed0
+    ;   put_assoc(Key, Renewed0, changed, Renewed)
+    ).
