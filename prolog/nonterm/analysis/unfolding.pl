@@ -1,5 +1,6 @@
 :- module(nonterm_unfolding,
-          [ unfolding_result/6          % +Kind, +Program, +Asked, +Max, +MemoryLimit, -Result
+          [ unfolding_result/5,         % +Kind, +Program, +Asked, +Max, -Result
+            erased_conditions/4         % +Program, +Asked, +Max, -Results
           ]).
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
@@ -8,6 +9,7 @@
 :- use_module('../program').
 :- use_module(core).
 :- use_module(modes).
+:- use_module(unfolding/erased).
 :- use_module(unfolding/foreign).
 :- use_module(unfolding/names).
 :- use_module(unfolding/steps).
@@ -19,21 +21,37 @@ dictionary. An infinite derivation over the binary unfoldings is one of the prog
 and unfolding/steps.pl keeps only the part of the program where Prolog would follow it.
 */
 
-%!  unfolding_result(+Kind:atom, +Program:any, +Asked:list(pair), +Max:nonneg,
-%!                   +MemoryLimit:nonneg, -Result:pair) is nondet.
+%!  unfolding_result(+Kind:atom, +Program:any, +Asked:list(pair), +Max:nonneg, -Result:pair)
+%!      is nondet.
 %
 %   Result is `PI-Value` for each `PI-Key` of Asked in turn, over one analysis. Kind says what
 %   Value is: the predicate's `unfoldings`, looping `pairs`, `conditions` or maximal `modes`. No
 %   choice point is left with the last.
 
-unfolding_result(Kind, Program, Asked, Max, MemoryLimit, PI-Value) :-
+unfolding_result(Kind, Program, Asked, Max, Result) :-
+    steps_result(predicate_steps, Kind, Program, Asked, Max, Result).
+
+%!  erased_conditions(+Program:any, +Asked:list(pair), +Max:nonneg, -Results:list(pair)) is det.
+%
+%   Results has `PI-Conditions` for the program without its cuts, tests and built-ins. These
+%   classes need not loop in the program itself.
+
+erased_conditions(Program, Asked, Max, Results) :-
+    findall(Result, steps_result(erased_steps, conditions, Program, Asked, Max, Result), Results).
+
+:- meta_predicate
+    steps_result(4, +, +, +, +, -),
+    load_program(4, +, +, +, +).
+
+steps_result(Steps, Kind, Program, Asked, Max, PI-Value) :-
+    program_memory_limit(Program, MemoryLimit),
     pairs_values(Asked, Roots),
     program_components(Program, Roots, Components),
     describe_components(Program, Components, Callees),
     append(Components, Keys),
     predicate_names(Keys, Names),
     with_store(MemoryLimit, Store,
-               (   load_program(Store, Program, Components, Callees),
+               (   load_program(Steps, Store, Program, Components, Callees),
                    analyse(Kind, Store, Max),
                    member(PI-Key, Asked),
                    get_assoc(Key, Callees, callee(Number, _, _)),
@@ -41,11 +59,11 @@ unfolding_result(Kind, Program, Asked, Max, MemoryLimit, PI-Value) :-
                    stored_value(Kind, Store, Naming, Number, Value)
                )).
 
-load_program(Store, Program, Components, Callees) :-
+load_program(Steps, Store, Program, Components, Callees) :-
     findall(Component, ( nth0(Component, Components, Keys), member(_, Keys) ), Numbers),
     declare_predicates(Store, Numbers),
     forall(( gen_assoc(Key, Callees, callee(Number, _, _)),
-             predicate_steps(Program, Callees, Key, Clauses),
+             call(Steps, Program, Callees, Key, Clauses),
              member(Clause, Clauses)
            ),
            add_clause(Store, Number, Clause)).

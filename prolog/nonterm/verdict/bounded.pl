@@ -3,17 +3,19 @@
             loop_dictionary/4,          % :PI, +Max, -Pairs, +Options
             loop_conditions/4,          % :PI, +Max, -Conditions, +Options
             looping_modes/4,            % :PI, +Max, -Modes, +Options
-            in_loop_class/2,            % +Query, +Condition
             keys_looping_modes/5        % +Program, +Keys, +Max, +Options, -KeyModes
           ]).
+:- use_module(library(assoc)).
 :- use_module(library(error)).
 :- use_module(library(pairs)).
 :- use_module('../analysis/unfolding').
+:- use_module('../analysis/unfolding/erased').
 :- use_module('../options').
 :- use_module('../program').
 :- use_module('../source').
 :- reexport(indicators).
-:- use_module('../filters', [delta_more_general/3]).
+:- reexport('../analysis/unfolding/membership', [in_loop_class/2]).
+:- use_module(loading).
 
 /** <module> The analyses that unfold a program Max times
 
@@ -65,9 +67,32 @@ bounded(Kind, Qualified, Max, Result, Options) :-
     source_indicator_keys(Source, Module, PI, Pairs),
     pairs_values(Pairs, Keys),
     source_program(Source, Keys, Program),
-    option_value(Options, memory_limit(Bytes)),
-    unfolding_result(Kind, Program, Pairs, Max, Bytes, Answer),
+    bounded_result(Kind, Program, Pairs, Max, Options, Answer, Withheld),
+    (   Withheld == none
+    ->  true
+    ;   print_message(informational, nonterm(Withheld))
+    ),
     Answer = PI-Result.
+
+%   The unfolding keeps to what is pure. Classes that it must leave out go to the provers.
+
+bounded_result(Kind, Program, Asked, Max, Options, PI-Result, Withheld) :-
+    (   memberchk(Kind, [conditions, modes]),
+        Max > 0,
+        \+ pure_program(Program)
+    ->  erased_conditions(Program, Asked, Max, Suspected),
+        pairs_keys_values(Asked, Indicators, Keys),
+        pairs_values(Suspected, Suspects),
+        pairs_keys_values(Details, Keys, Suspects),
+        pairs_keys_values(Table, Indicators, Details),
+        list_to_assoc(Table, ByIndicator),
+        unfolding_result(conditions, Program, Asked, Max, PI-Exact),
+        get_assoc(PI, ByIndicator, Key-Classes),
+        on_demand(nonterm_classes:proved_classes(Kind, Program, PI-Key, Exact-Classes, Options,
+                                                 Result, Withheld))
+    ;   Withheld = none,
+        unfolding_result(Kind, Program, Asked, Max, PI-Result)
+    ).
 
 %!  keys_looping_modes(+Program:any, +Keys:list, +Max:nonneg, +Options:list,
 %!                     -KeyModes:list(pair)) is det.
@@ -76,25 +101,5 @@ bounded(Kind, Qualified, Max, Result, Options) :-
 
 keys_looping_modes(Program, Keys, Max, Options, KeyModes) :-
     must_be_max(Max),
-    option_value(Options, memory_limit(Bytes)),
     pairs_keys_values(Pairs, Keys, Keys),
-    findall(Answer, unfolding_result(modes, Program, Pairs, Max, Bytes, Answer), KeyModes).
-
-%!  in_loop_class(+Query:callable, +Condition:compound) is semidet.
-%
-%   Query lies in the class of `loop(Atom, Neutral)`: it is Atom, or more general than Atom but for
-%   the neutral positions, where it has instances of their terms (Definition 4.6). Binds nothing.
-
-in_loop_class(Qualified, Condition) :-
-    must_be(acyclic, Qualified-Condition),
-    strip_module(Qualified, _, Query),
-    must_be(nonvar, Condition),
-    (   Condition = loop(Atom, Neutral)
-    ->  must_be(callable, Atom)
-    ;   type_error(loop_condition, Condition)
-    ),
-    functor(Atom, Name, Arity, _),
-    (   delta_more_general(Query, Atom, [Name/Arity-Neutral])
-    ->  true
-    ;   Query =@= Atom
-    ).
+    findall(Answer, bounded_result(modes, Program, Pairs, Max, Options, Answer, _), KeyModes).

@@ -17,7 +17,9 @@ half loaded, so signals wait meanwhile.
 %   part(?Part, ?Earlier, ?Roots): Part is what the Roots need beyond the Earlier parts.
 
 part(conditions, [], ['verdict/bounded', 'verdict/linking']).
-part(provers, [conditions], ['verdict/multimodes', 'verdict/questions', 'report/explain']).
+part(provers, [conditions], [ 'verdict/classes', 'verdict/multimodes', 'verdict/questions',
+                              'report/explain'
+                            ]).
 
 module_part(nonterm_bounded, Part) =>
     Part = conditions.

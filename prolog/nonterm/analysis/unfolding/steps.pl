@@ -1,6 +1,7 @@
 :- module(nonterm_unfolding_steps,
           [ describe_components/3,      % +Program, +Components, -Callees
-            predicate_steps/4           % +Program, +Callees, +Key, -Clauses
+            predicate_steps/4,          % +Program, +Callees, +Key, -Clauses
+            plain_atom/2                % +Goal, -Atom
           ]).
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
@@ -110,6 +111,8 @@ clause_steps([clause(Head, Body, _)|Written], Callees, [Atom-Step|Clauses]) :-
     ;   Clauses = []
     ).
 
+%!  plain_atom(+Goal:callable, -Atom:callable) is det.
+%
 %   `p()` and `p` are the same predicate.
 
 plain_atom(Goal, Atom) :-
