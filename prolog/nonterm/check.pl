@@ -1,14 +1,18 @@
 :- module(nonterm_check,
           [ checked_verdict/4,          % +Program, +Target, +Result, -Verdict
+            lifted_verdict/6,           % +Program, +Key, +Witness, +Number, +Loop, -Verdict
+            cited_proof/4,              % +Program, +Key, +Used, -Proof
             verdict_holds/3,            % +Program, +Target, +Verdict
             distrusted_assumption/3,    % +Program, +Verdict, -Name
             verdict_outline/4,          % +Program, +Target, +Verdict, -Outline
             proof_assumptions/2         % +Proof, -Assumptions
           ]).
+:- use_module(library(apply)).
 :- use_module(library(error)).
 :- use_module(library(lists)).
 :- use_module(check/derivation, []).
 :- use_module(check/execution, []).
+:- use_module(check/lifting).
 :- use_module(check/termination, []).
 :- use_module(check/types, [arguments_have_types/2, ground_type/1]).
 :- use_module(program).
@@ -27,6 +31,7 @@ checker(loops, endless_run, nonterm_check_execution).
 checker(loops, uncut_branch, nonterm_check_execution).
 checker(loops, recurrent_run, nonterm_check_execution).
 checker(loops, endless_after, nonterm_check_execution).
+checker(loops, lifted, nonterm_check).
 checker(terminates, finite_run, nonterm_check_execution).
 checker(terminates, ranked, nonterm_check_termination).
 checker(terminates, summarised, nonterm_check_termination).
@@ -91,6 +96,55 @@ calls_key(Key, Witness) :-
     callable(Witness),
     functor(Witness, Name, Arity, _).
 
+%!  cited_proof(+Program, +Key:compound, +Used:list, -Proof:compound) is det.
+%
+%   Proof stands, in a table, for a checked summary of Key that assumes Used. It has all the
+%   assumptions of that proof, without the cost of its certificate.
+
+cited_proof(Program, Key, Used, Proof) :-
+    proof(Program, Key, terminates, cited, Used, Proof).
+
+%!  lifted_verdict(+Program, +Key:compound, +Witness:callable, +Number:positive_integer,
+%!                 +Loop:pair, -Verdict:compound) is semidet.
+%
+%   Witness loops, as clause Number takes it into Loop. That is `Callee-CalleeVerdict`, which has
+%   been checked and is not checked again.
+
+lifted_verdict(Program, Key, Witness, Number, Callee-loops(Goal, proof(Inner, Assumed)),
+               loops(Witness, Proof)) :-
+    Certificate = lifted(Number, Callee, Goal, Inner),
+    lifts(Program, Key, Witness, Certificate, _),
+    exclude(subsumes_term(declared(_)), Assumed, Used),
+    proof(Program, Key, loops, Certificate, Used, Proof).
+
+lifts(Program, Key, Witness, lifted(Number, Callee, Goal, Inner), Way) :-
+    leads_to(Program, Key, Witness, Number, Callee, Goal, Way),
+    (   Way = way(_, _, harmless)
+    ->  true
+    ;   certificate_outline(Program, Callee, Goal, Inner, Outline),
+        memberchk(first_answer(never), Outline)
+    ).
+
+:- public check_loop/5, loop_outline/5.
+
+check_loop(Program, Key, Witness, Certificate, Used) :-
+    Certificate = lifted(_, Callee, Goal, Inner),
+    checked_verdict(Program, query(Callee, Goal), loops(Goal, Inner), Loop),
+    lifts(Program, Key, Witness, Certificate, _),
+    verdict_result(Loop, _, Assumed),
+    exclude(subsumes_term(declared(_)), Assumed, Used).
+
+loop_outline(Program, Key, Witness, lifted(Number, Callee, Goal, Inner), Outline) :-
+    leads_to(Program, Key, Witness, Number, Callee, Goal, way(Origin, Before, _)),
+    certificate_outline(Program, Callee, Goal, Inner, Below),
+    convlist(lifted_part(Origin, Before, Below), Below, Outline).
+
+lifted_part(_, _, _, cycle(Steps), cycle(Steps)).
+lifted_part(Origin, _, _, clauses(Origins), clauses([Origin|Origins])).
+lifted_part(_, first, Below, Part, Part) :-
+    memberchk(Part, [first_answer(never), answers(finite)]),
+    memberchk(first_answer(never), Below).
+
 %!  distrusted_assumption(+Program, +Verdict:compound, -Name:atom) is semidet.
 %
 %   The proof in Verdict rests on Name, which the user has forbidden.
@@ -138,8 +192,11 @@ malformed(Formal, Context) :-
 %   What a report can tell about the loop of Verdict.
 
 verdict_outline(Program, Target, loops(Witness, proof(Certificate, _)), Outline) :-
-    certificate_checker(loops, Certificate, Checker),
     arg(1, Target, Key),
+    certificate_outline(Program, Key, Witness, Certificate, Outline).
+
+certificate_outline(Program, Key, Witness, Certificate, Outline) :-
+    certificate_checker(loops, Certificate, Checker),
     Checker:loop_outline(Program, Key, Witness, Certificate, Outline).
 
 %!  proof_assumptions(+Proof:compound, -Assumptions:list) is det.
