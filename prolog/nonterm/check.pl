@@ -13,6 +13,7 @@
 :- use_module(check/derivation, []).
 :- use_module(check/execution, []).
 :- use_module(check/lifting).
+:- use_module(check/summaries, []).
 :- use_module(check/termination, []).
 :- use_module(check/types, [arguments_have_types/2, ground_type/1]).
 :- use_module(program).
@@ -32,6 +33,7 @@ checker(loops, uncut_branch, nonterm_check_execution).
 checker(loops, recurrent_run, nonterm_check_execution).
 checker(loops, endless_after, nonterm_check_execution).
 checker(loops, lifted, nonterm_check).
+checker(terminates, summaries, nonterm_check_summaries).
 checker(terminates, finite_run, nonterm_check_execution).
 checker(terminates, ranked, nonterm_check_termination).
 checker(terminates, summarised, nonterm_check_termination).

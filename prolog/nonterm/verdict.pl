@@ -12,7 +12,7 @@
 :- use_module(verdict/decide).
 :- use_module(verdict/limits).
 :- use_module(verdict/subjects).
-:- use_module(verdict/table).
+:- use_module(verdict/tables).
 
 /** <module> Verdicts on what the user asks
 

@@ -65,7 +65,7 @@ first_call([or(First, _)|Later], Call, Rest) =>
     first_call([First|Later], Call, Rest).
 first_call([scope(Body)|Later], Call, Rest) =>
     first_call([Body|Later], Call, Rest).
-first_call([collect(_, _, Body, _, _)|_], Call, Rest) =>
+first_call([collect(findall, _, Body, Result, _)|_], Call, Rest), var(Result) =>
     first_call([Body], Call, Rest).
 first_call([if(Condition, _, _)|_], Call, Rest) =>
     first_call([Condition, cut], Call, Rest).

@@ -12,7 +12,7 @@
 :- use_module('../program').
 :- use_module(decide).
 :- use_module(limits).
-:- use_module(table).
+:- use_module(tables).
 :- use_module(withheld).
 
 /** <module> Classes that loop in spite of cuts, tests and arithmetic

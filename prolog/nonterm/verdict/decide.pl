@@ -33,8 +33,8 @@ efforts(Options, Efforts) :-
 %!  open_case(+Options:list, -Case:compound) is det.
 %
 %   A case that nothing has worked on. The internal option only/1 picks the techniques of a side,
-%   technique/1 a single one, and last_resorts(false) leaves those out. With provided(true), the
-%   provers also try the program in which the opaque goals end.
+%   technique/1 a single one, and last_resorts(false) and fast_pass(false) leave those out. With
+%   provided(true), the provers also try the program in which the opaque goals end.
 
 open_case(Options, open(Leads)) :-
     findall(Lead-stuck([]), lead(Options, Lead), Leads).
@@ -43,7 +43,8 @@ lead(Options, Technique) :-
     option(only(Side), Options, _),
     option(technique(Technique), Options, _),
     technique(Side, Technique),
-    \+ ( option(last_resorts(false), Options), last_resort(Technique) ).
+    \+ ( option(last_resorts(false), Options), last_resort(Technique) ),
+    \+ ( option(fast_pass(false), Options), fast_pass(Technique) ).
 lead(Options, provided(Technique)) :-
     option(provided(true), Options),
     technique(terminates, Technique).
@@ -120,19 +121,14 @@ technique_target(_, Given, Target) =>
 %!  case_verdict(+Case:compound, +Outcome:any, -Verdict:compound) is det.
 %
 %   The verdict when work on Case ended with the Outcome of within_limits/3.
-%
-%   @error existence_error if the case is open because a library is not installed.
 
 case_verdict(decided(Verdict), _, Verdict).
 case_verdict(open(Leads), Outcome, unknown(Reasons)) :-
     findall(Reason, (member(_-Result, Leads), arg(1, Result, Given), member(Reason, Given)), All),
-    (   memberchk(missing(Error), All)
-    ->  throw(Error)
-    ;   exclude(==(work_limit), All, Telling),
-        foldl(add_new, Telling, [], Reversed),
-        reverse(Reversed, Distinct),
-        closing_reasons(Outcome, Distinct, Reasons)
-    ).
+    exclude(==(work_limit), All, Telling),
+    foldl(add_new, Telling, [], Reversed),
+    reverse(Reversed, Distinct),
+    closing_reasons(Outcome, Distinct, Reasons).
 
 add_new(Reason, Known, Reasons) :-
     (   member(Other, Known),

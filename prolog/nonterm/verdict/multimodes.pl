@@ -7,17 +7,17 @@
 :- use_module(library(lists)).
 :- use_module(library(option)).
 :- use_module(library(pairs)).
-:- use_module('../analysis/memo').
 :- use_module('../analysis/modes').
-:- use_module('../analysis/termination/inference').
 :- use_module('../options').
 :- use_module('../program').
 :- use_module('../source').
+:- use_module(board).
 :- use_module(bounded).
 :- use_module(given_modes).
 :- use_module(indicators).
+:- use_module(ledger).
 :- use_module(limits).
-:- use_module(table).
+:- use_module(tables).
 
 /** <module> Answers that are sets of modes
 
@@ -79,11 +79,9 @@ answer(PI, Indicators, Answers, Answer) :-
     member(PI-Answer, Pairs).
 
 keys_terminating(Program, Keys, Options, Answers) :-
-    with_analysis_flags(Options, with_memo(infer_and_refine(Program, Keys, Answers))).
+    with_analysis_flags(Options, terminating_ledger(Program, Keys, Ledger)),
+    maplist(key_terminating(Ledger), Keys, Answers).
 
-infer_and_refine(Program, Keys, Answers) :-
-    inferred_modes(Program, Keys, [term_size, list_length], Inferred),
-    maplist(refined(Program), Inferred, Answers).
-
-refined(Program, Key-Inferred, Modes) :-
-    refined_modes(Program, Key, Inferred, Modes).
+key_terminating(Ledger, Key, Modes) :-
+    key_cases(Ledger, Key, Cases),
+    decided_modes(Cases, Modes, _).

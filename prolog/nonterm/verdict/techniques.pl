@@ -1,5 +1,6 @@
 :- module(nonterm_techniques,
           [ technique/2,                % ?Side, ?Module
+            fast_pass/1,                % ?Module
             takes_types/1,              % ?Module
             last_resort/1               % ?Module
           ]).
@@ -9,6 +10,7 @@
 :- use_module('../analysis/derivation/sampled', []).
 :- use_module('../analysis/execution/finite_run', []).
 :- use_module('../analysis/execution/loops', []).
+:- use_module('../analysis/summaries', []).
 :- use_module('../analysis/termination', []).
 :- use_module('../analysis/termination/summarised', []).
 
@@ -22,6 +24,7 @@ certificate.
 %
 %   Module can answer Side. At each effort the techniques run in this order.
 
+technique(terminates, nonterm_summaries).
 technique(terminates, nonterm_summarised).
 technique(loops, nonterm_sampled).
 technique(loops, nonterm_periodic).
@@ -30,6 +33,12 @@ technique(loops, nonterm_counting).
 technique(loops, nonterm_execution_loops).
 technique(terminates, nonterm_execution_finite_run).
 technique(terminates, nonterm_termination).
+
+%!  fast_pass(?Module:atom) is det.
+%
+%   Module answers from the summaries, which a table has made already.
+
+fast_pass(nonterm_summaries).
 
 %!  last_resort(?Module:atom) is nondet.
 %
@@ -46,3 +55,4 @@ takes_types(nonterm_sampled).
 takes_types(nonterm_periodic).
 takes_types(nonterm_progress).
 takes_types(nonterm_counting).
+takes_types(nonterm_summaries).
