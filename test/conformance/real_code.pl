@@ -3,14 +3,11 @@
           ]).
 :- use_module(library(aggregate)).
 :- use_module(library(apply)).
-:- use_module(library(http/json)).
 :- use_module(library(lists)).
 :- use_module('../support/subprocess').
+:- use_module('../support/table_rows').
 
 /** <module> Tables for real files, at two seconds each
-
-A predicate is *answered* if it has a terminating mode, a provided one, or a loop with all its
-arguments ground. It is *cut off* if it is not, and a time limit is the only reason given.
 */
 
 %   target(?Part, ?Quality, ?Percent)
@@ -26,8 +23,8 @@ target(projects, answered, 85).
 real_code_figures(Part, Files, Patience, Figures) :-
     Limit is 2 * Patience,
     maplist(report_on(Limit), Files, Runs),
-    findall(Predicate, ( member(_-Run, Runs), reported(Run, Predicate) ), Predicates),
-    findall(Figure, figure(Part, Runs, Predicates, Figure), Figures).
+    findall(Row, ( member(_-run(exit(0), Output, _, _), Runs), table_row(Output, Row) ), Rows),
+    findall(Figure, figure(Part, Runs, Rows, Figure), Figures).
 
 report_on(Limit, File, Name-Run) :-
     file_base_name(File, Name),
@@ -37,54 +34,23 @@ report_on(Limit, File, Name-Run) :-
     run_process(Command, ['--all', '--keep-going', '--format=json', Option, File], Deadline, [],
                 Run).
 
-reported(run(exit(0), Output, _, _), Predicate) :-
-    atom_json_dict(Output, Document, []),
-    get_dict(files, Document, Files),
-    member(File, Files),
-    get_dict(predicates, File, Predicates),
-    member(Predicate, Predicates).
-
 figure(_, Runs, _, none('files refused, crashes and hangs', Items)) :-
     findall(Name-(Status-Errors),
             (   member(Name-run(Status, _, Errors, _), Runs),
                 Status \== exit(0)
             ),
             Items).
-figure(Part, _, Predicates, at_least(Label, Count, Total, Least)) :-
+figure(Part, _, Rows, at_least(Label, Count, Total, Least)) :-
     target(Part, Quality, Percent),
-    length(Predicates, Total),
-    aggregate_all(count, ( member(Predicate, Predicates), once(has(Quality, Predicate)) ), Count),
+    length(Rows, Total),
+    aggregate_all(count, ( member(Row, Rows), has(Quality, Row) ), Count),
     Least is (Percent * Total + 99) // 100,
     Share is 100 * Count / max(Total, 1),
     format(atom(Label), '~w, ~1f%', [Quality, Share]).
 figure(_, Runs, _, times(file, Times)) :-
     findall(Seconds, member(_-run(_, _, _, Seconds), Runs), Times).
 
-has(terminating, Predicate) :-
-    get_dict(terminating, Predicate, [_|_]).
-has(answered, Predicate) :-
-    (   has(terminating, Predicate)
-    ;   get_dict(provided, Predicate, [_|_])
-    ;   get_dict(looping, Predicate, [Looping]),
-        get_dict(mode, Looping, Ground),
-        get_dict(predicate, Predicate, Indicator),
-        indicator_arity(Indicator, Arity),
-        length(Ground, Arity)
-    ).
-has('not cut off', Predicate) :-
-    (   has(answered, Predicate)
-    ;   get_dict(undecided, Predicate, Modes),
-        member(Mode, Modes),
-        get_dict(reasons, Mode, Reasons),
-        member(Reason, Reasons),
-        \+ get_dict(kind, Reason, "time_limit")
-    ).
-
-indicator_arity(Indicator, Arity) :-
-    split_string(Indicator, "/", "", Parts),
-    append(_, [Before, Digits], Parts),
-    number_string(Visible, Digits),
-    (   Before == ""
-    ->  Arity is Visible + 2
-    ;   Arity = Visible
-    ).
+has('not cut off', Row) =>
+    \+ row_is(cut_off, Row).
+has(Quality, Row) =>
+    row_is(Quality, Row).
