@@ -1,10 +1,12 @@
 :- module(soundness_generator,
-          [ random_program/3,           % +Kind, -Clauses, -Top
+          [ program_kind/1,             % ?Kind
+            random_program/3,           % +Kind, -Clauses, -Top
             random_query/4              % +Top, +Mode, +Constants, -Query
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(random)).
+:- use_module(variations).
 
 /** <module> Random programs near the border of termination
 
@@ -15,11 +17,22 @@ A *scope* is scope(Kind, Callable, Head, Variables): the predicates that a claus
 head, and the variables that its goals share.
 */
 
-%!  random_program(+Kind:oneof([pure, control]), -Clauses:list, -Top:compound) is det.
+%!  program_kind(?Kind:atom) is nondet.
+
+program_kind(pure).
+program_kind(control).
+program_kind(Kind) :-
+    varied_kind(Kind).
+
+%!  random_program(+Kind:atom, -Clauses:list, -Top:compound) is det.
 %
 %   A `control` program has cuts, negation, conditions, type tests, arithmetic, findall/3 and
 %   catch/3. Top is the Name/Arity to ask about.
 
+random_program(Kind, Clauses, Top) :-
+    varied_kind(Kind),
+    !,
+    varied_program(Kind, Clauses, Top).
 random_program(Kind, Clauses, Top) :-
     random_member(Names, [[p], [p], [p, q], [p, q], [p, q, r]]),
     maplist(random_indicator, Names, Predicates),

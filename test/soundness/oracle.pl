@@ -5,6 +5,7 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(modules)).
+:- use_module(library(random)).
 :- use_module(library(terms)).
 :- use_module(library(time)).
 
@@ -13,8 +14,9 @@
 
 :- meta_predicate
     with_program(+, -, 0),
+    with_input(+, 0),
     with_flag(+, +, 0).
-:- public recover/2.
+:- public recover/2, exhaust/3.
 
 %!  with_program(+Clauses:list, -Module:atom, :Goal:callable) is semidet.
 %
@@ -25,11 +27,43 @@ with_program(Clauses, Module, Goal) :-
     in_temporary_module(Module, add_clauses(Module, Clauses), once(Goal)).
 
 add_clauses(Module, Clauses) :-
-    with_flag(optimise_unify, false, maplist(add_clause(Module), Clauses)).
+    with_flag(optimise_unify, false, maplist(add_clause(Module), Clauses)),
+    findall(Head-Loaded,
+            (   member((:- dynamic(Name/Arity)), Clauses),
+                functor(Head, Name, Arity),
+                findall((Head :- Body), clause(Module:Head, Body), Loaded)
+            ),
+            Database),
+    assertz(Module:'$loaded'(Database)).
 
-add_clause(Module, (Head :- Body)) :-
+add_clause(Module, (:- Directive)) =>
+    call(Module:Directive).
+add_clause(Module, (Head :- Body)) =>
     transparent(Body, Transparent),
     assertz(Module:(Head :- Transparent)).
+add_clause(Module, Fact) =>
+    assertz(Module:Fact).
+
+%   Each run starts from the database that loading leaves.
+
+reset(Module) :-
+    call(Module:'$loaded', Database),
+    forall(member(Head-Loaded, Database),
+           (   retractall(Module:Head),
+               forall(member(Clause, Loaded), assertz(Module:Clause))
+           )).
+
+with_input(Text, Goal) :-
+    current_input(Own),
+    setup_call_cleanup(( open_string(Text, Stream), set_input(Stream) ),
+                       once(Goal),
+                       ( set_input(Own), close_strings )).
+
+close_strings :-
+    forall(( stream_property(Stream, input),
+             \+ stream_property(Stream, file_no(_))
+           ),
+           close(Stream)).
 
 with_flag(Flag, Value, Goal) :-
     current_prolog_flag(Flag, Old),
@@ -61,17 +95,22 @@ interruption(error(occurs_check(_, _), _), cyclic).
 %!            -Behaviour:oneof([finishes, endless, cyclic])) is det.
 %
 %   What `Query, false` does within Inferences. It is `cyclic` if it breaks `finite_terms`, and
-%   that is among the Assumptions.
+%   that is among the Assumptions. The input is a short text, or empty under `input_at_end`.
 
 behaviour(Module, Query, Assumptions, Inferences, Behaviour) :-
-    (   memberchk(finite_terms, Assumptions)
+    (   memberchk(finite_terms, Assumptions),
+        \+ predicate_property(Module:in(_, _), imported_from(clpfd))   % which builds them itself
     ->  OccursCheck = error
     ;   OccursCheck = false
     ),
     Seconds is max(0.5, Inferences / 1_000_000),
-    catch(call_with_time_limit(Seconds,
-                               with_flag(occurs_check, OccursCheck,
-                                         exhaust(Module:Query, Inferences, Behaviour))),
+    (   memberchk(input_at_end, Assumptions)
+    ->  Text = ""
+    ;   random_member(Text, ["", "a. b. ", "stop. ", "quit. X. a. "])
+    ),
+    reset(Module),
+    Run = with_flag(occurs_check, OccursCheck, exhaust(Module:Query, Inferences, Behaviour)),
+    catch(with_input(Text, call_with_time_limit(Seconds, Run)),
           Ball,
           raised(Ball, Behaviour)).
 

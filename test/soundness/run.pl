@@ -10,7 +10,7 @@
 
 /** <module> Many trials on random programs
 
-    swipl test/soundness/run.pl -- [--seed=FIRST] [--programs=COUNT] [pure] [control]
+    swipl test/soundness/run.pl -- [--seed=FIRST] [--programs=COUNT] [KIND...]
 */
 
 :- initialization(main, main).
@@ -30,9 +30,11 @@ main(Arguments) :-
     option(programs(Count), Options, 5000),
     Last is First + Count - 1,
     numlist(First, Last, Seeds),
+    findall(Kind, program_kind(Kind), All),
     (   Named == []
-    ->  Kinds = [pure, control]
-    ;   Kinds = Named
+    ->  Kinds = All
+    ;   must_be(list(oneof(All)), Named),
+        Kinds = Named
     ),
     foldl(run_kind(Seeds), Kinds, 0, Failed),
     length(Kinds, KindCount),
@@ -44,7 +46,6 @@ main(Arguments) :-
     ).
 
 run_kind(Seeds, Kind, Failed0, Failed) :-
-    must_be(oneof([pure, control]), Kind),
     maplist(reported_trial(Kind), Seeds, Trials),
     include(memberchk(fault(_)), Trials, Faulty),
     length(Faulty, Count),
