@@ -4,7 +4,6 @@
 :- use_module(library(lists)).
 :- use_module(library(plunit)).
 :- use_module(library(readutil)).
-:- use_module('../support/polyhedra').
 :- use_module('../support/subprocess').
 
 /** <module> Installing the archive of `make dist` in every way, outside the checkout
@@ -79,14 +78,14 @@ finds_loops(Scratch) :-
     assertion(Answer == [[2]]),
     command_answer(Scratch, 'packs/nonterm', n(o), "NO").
 
+proves_termination(Scratch) :-
+    installed_answer(Scratch, terminating_modes(append/3, Modes), Modes, Answer),
+    assertion(Answer == [[1], [3]]),
+    command_answer(Scratch, 'packs/nonterm', n(i), "YES").
+
 works(Scratch) :-
     finds_loops(Scratch),
-    (   polyhedra_built
-    ->  installed_answer(Scratch, terminating_modes(append/3, Modes), Modes, Answer),
-        assertion(Answer == [[1], [3]]),
-        command_answer(Scratch, 'packs/nonterm', n(i), "YES")
-    ;   true
-    ).
+    proves_termination(Scratch).
 
 from_archive(Scratch) :-
     archive(Archive),
@@ -109,18 +108,31 @@ in_place(Scratch) :-
 without_ppl(Scratch) :-
     archive(Archive),
     install(Scratch, Scratch, Archive, [], ['NONTERM_PPL'=no, 'TESTS'='test/test_*.pl']),
-    finds_loops(Scratch),
-    installed_answer(Scratch, catch(terminating_modes(append/3, _), Error, true), Error, Raised),
-    format(string(Text), "~q", [Raised]),
-    assertion(sub_string(Text, _, _, _, "libppl-dev")).
+    works(Scratch).
 
 plain_make(Scratch) :-
     unpack(Scratch, 'any (old) name', Directory),
     output(path(make), [demo], [cwd(Directory)], _),
     command_answer(Scratch, 'any (old) name', n(o), "NO"),
+    refuses_stale_build(Directory),
     output(path(make), [distclean], [cwd(Directory)], _),
     unpack(Scratch, fresh, Fresh),
     output(path(diff), ['-r', Directory, Fresh], [], _).
+
+%   The label is all that tells which SWI-Prolog a library was built for.
+
+refuses_stale_build(Directory) :-
+    current_prolog_flag(arch, Architecture),
+    atomic_list_concat([Directory, lib, Architecture, 'nonterm.label'], /, Label),
+    write_file(Label, "built_for(80501, '0.1.0').~n", []),
+    prolog_command(['-g', 'use_module(prolog/nonterm), loop_conditions(append/3, 1, _)', '-t', halt],
+                   Prolog, Arguments),
+    run_process(Prolog, Arguments, 100, [cwd(Directory)], run(exit(2), _, Errors, _)),
+    assertion(sub_string(Errors, _, _, _, "built for SWI-Prolog 8.5.1")),
+    assertion(sub_string(Errors, _, _, _, "Run `make`")),
+    output(path(make), [], [cwd(Directory)], Commands),
+    assertion(sub_string(Commands, _, _, _, "CC c/term.c")),
+    output(Prolog, Arguments, [cwd(Directory)], _).
 
 %   A machine without SWI-Prolog, whose apt-get provides it when asked for the right package.
 
@@ -155,6 +167,23 @@ compiler_flags(Scratch) :-
     assertion(sub_string(Commands, _, _, _, "-O2")),
     assertion(\+ sub_string(Commands, _, _, _, "-Werror")).
 
+link_flags(Scratch) :-
+    unpack(Scratch, nonterm, Directory),
+    directory_file_path(Scratch, include, Headers),
+    make_directory(Headers),
+    directory_file_path(Headers, 'ppl_c.h', Header),
+    write_file(Header, "", []),
+    output(path(make), ['-n', '-f', 'c/libraries.mk'],
+           [ cwd(Directory),
+             environment([ 'SWIPL_MODULE_LDFLAGS'='-shared -Lgiven', 'SWIPL_MODULE_LIB'='-lgiven',
+                           'HOMEBREW_PREFIX'=Scratch, 'NONTERM_PPL'=yes
+                         ])
+           ],
+           Commands),
+    format(string(Libraries), "-L~w/lib ", [Scratch]),
+    forall(member(Flag, ["-Lgiven", "-lgiven", Headers, Libraries]),
+           assertion(sub_string(Commands, _, _, _, Flag))).
+
 :- begin_tests(install).
 
 test(from_archive) :-
@@ -177,5 +206,8 @@ test(setup_and_check_in_one_invocation) :-
 
 test(optimised_and_lenient) :-
     in_scratch(compiler_flags).
+
+test(link_flags_and_homebrew) :-
+    in_scratch(link_flags).
 
 :- end_tests(install).
