@@ -76,7 +76,7 @@ claim(conditions, Top, Options, Claim) =>
 claim(table, _, Options, Claim) =>
     load_source(user, Options, Source),
     source_keys(Source, Keys),
-    survey_rows(Source, Keys, [quick(true)|Options], ignored, Rows),
+    survey_rows(Source, Keys, [quick(true)|Options], ignored, _, Rows),
     (   member(row(_:Name/Arity, _, Evidence, _), Rows),
         member(Mode-Verdict, Evidence),
         Arity > 0,

@@ -12,13 +12,13 @@
 
 %!  survey(+Source, +Keys:list, +Options:list, :Progress:callable, -Findings:list(dict)) is det.
 %
-%   A finding for each of Keys. See survey_rows/5 for Options and Progress.
+%   A finding for each of Keys. See survey_rows/6 for Options and Progress.
 
 survey(Source, Keys, Options, Progress, Findings) :-
-    survey_rows(Source, Keys, Options, Progress, Rows),
-    maplist(row_finding(Source), Rows, Findings).
+    survey_rows(Source, Keys, Options, Progress, Program, Rows),
+    maplist(row_finding(Source, Program), Rows, Findings).
 
-row_finding(Source, row(Key, Table, Evidence, Provided), Finding) :-
-    table_finding(Source, Key, Table, Evidence, Plain),
-    maplist(provided_finding(Source, Key), Provided, Modes),
+row_finding(Source, Program, row(Key, Table, Evidence, Provided), Finding) :-
+    table_finding(Source, Program, Key, Table, Evidence, Plain),
+    maplist(provided_finding(Source, Program, Key), Provided, Modes),
     put_dict(provided, Plain, Modes, Finding).

@@ -1,5 +1,5 @@
 :- module(nonterm_verdict_survey,
-          [ survey_rows/5               % +Source, +Keys, +Options, :Progress, -Rows
+          [ survey_rows/6               % +Source, +Keys, +Options, :Progress, -Program, -Rows
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
@@ -23,7 +23,7 @@ what is still open. Predicates without any answer come before the others, and th
 themselves before those that may only be waiting for a callee.
 */
 
-:- meta_predicate survey_rows(+, +, +, 1, -).
+:- meta_predicate survey_rows(+, +, +, 1, -, -).
 
 :- record survey(keys, plain, provided).
 
@@ -39,15 +39,17 @@ round(Effort, Ledger, Whom, Aim) :-
         Ledger = plain
     ).
 
-%!  survey_rows(+Source, +Keys:list, +Options:list, :Progress:callable, -Rows:list) is det.
+%!  survey_rows(+Source, +Keys:list, +Options:list, :Progress:callable, -Program, -Rows:list)
+%!      is det.
 %
 %   Rows has row(Key, Table, Evidence, Provided) for each of Keys. Provided has a
 %   `Mode-provided(Goals, Proof)` for each minimal mode that terminates if Goals do. The internal
-%   options are quick(true) and jobs(Threads). Progress is called with at(Effort, Key).
+%   options are quick(true) and jobs(Threads). Progress is called with at(Effort, Key). Program
+%   holds Keys, or is `none` if a limit came first.
 
-survey_rows(Source, Keys, Options0, Progress, Rows) :-
+survey_rows(Source, Keys, Options0, Progress, Program, Rows) :-
     with_deadline(Options0, Options),
-    within_limits(Options, opened(Source, Keys, Opened), Started),
+    within_limits(Options, opened(Source, Keys, Program, Opened), Started),
     (   Started == finished
     ->  findall(round(Effort, Ledger, Whom, Aim), round(Effort, Ledger, Whom, Aim), [Brief|Later]),
         Searching = [only(loops), last_resorts(false)|Options],
@@ -55,7 +57,8 @@ survey_rows(Source, Keys, Options0, Progress, Rows) :-
                     later_rounds(Options, Progress, Later, Searched, Survey-Outcome)
                   )),
         maplist(row(Survey, Outcome), Keys, Rows)
-    ;   maplist(unstarted_row(Started), Keys, Rows)
+    ;   Program = none,
+        maplist(unstarted_row(Started), Keys, Rows)
     ).
 
 later_rounds(Options, Progress, Rounds, State0, State) :-
@@ -64,7 +67,7 @@ later_rounds(Options, Progress, Rounds, State0, State) :-
     ;   foldl(played(Options, Progress), Rounds, State0, State)
     ).
 
-opened(Source, Keys, Survey) :-
+opened(Source, Keys, Program, Survey) :-
     source_program(Source, Keys, Program),
     open_ledger(Program, Keys, [], Plain),
     leaves_first(Plain, Keys, Ordered),

@@ -56,3 +56,5 @@ takes_types(nonterm_periodic).
 takes_types(nonterm_progress).
 takes_types(nonterm_counting).
 takes_types(nonterm_summaries).
+takes_types(nonterm_summarised).
+takes_types(nonterm_termination).
