@@ -3,6 +3,7 @@
 :- use_module(library(lists)).
 :- use_module(library(plunit)).
 :- use_module('../prolog/nonterm').
+:- use_module('../prolog/nonterm/verdict/tables', []).
 :- use_module(support/deadline).
 :- use_module(support/polyhedra).
 
@@ -84,7 +85,7 @@ test(beyond_one_linear_function, Modes == [[1, 2]]) :-
                       [clauses([(p(s(X), Y) :- p(X, f(Y, Y))), (p(X, f(Y, _)) :- p(X, Y))])]).
 
 test(unmodelled_goal_blocks, Prolog-Skeleton == []-[[]]) :-
-    Program = clauses([(p(X) :- read(X))]),
+    Program = clauses([(p(X) :- call(X))]),
     terminating_modes(p/1, Prolog, [Program]),
     terminating_modes(p/1, Skeleton, [Program, semantics(skeleton)]).
 
@@ -100,13 +101,11 @@ test(spent_budget_stays_local, Modes == [[1]]) :-
 
 test(time_limit_keeps_what_is_proved, [forall(table_before(Step, Expected)), Table == Expected]) :-
     cat(Program),
-    expiring_at(nonterm_decide:pursue(_, _, _, _, _), Step, Limit,
-                mode_table(cat/3, Table, [Program, Limit])).
+    expiring_at(Step, 1, Limit, mode_table(cat/3, Table, [Program, Limit])).
 
 :- end_tests(multimodes).
 
-table_before(1, modes([], [], [[1, 2, 3]])).
-table_before(2, modes([], [[2]], [[1, 2, 3]])).
-table_before(5, modes([[3]], [[2]], [[1, 2]])).
+table_before(nonterm_ledger:open_ledger(_, _, _, _), modes([], [], [[1, 2, 3]])).
+table_before(nonterm_decide:pursue(_, _, _, _, _), modes([[1], [3]], [], [[2]])).
 
 and_bit(Bit, Goals, (Goals, bit(Bit))).

@@ -19,10 +19,40 @@ noted(Log, at(Pass, _:Name/_)) :-
     arg(1, Log, Steps),
     nb_setarg(1, Log, [Pass-Name|Steps]).
 
-:- begin_tests(survey, [condition(polyhedra_built)]).
+modes_of(Findings, Indicator, Side, Modes) :-
+    member(Finding, Findings),
+    get_dict(predicate, Finding, Indicator),
+    !,
+    get_dict(Side, Finding, Entries),
+    maplist(get_dict(mode), Entries, Modes).
 
-test(quick_pass_first_and_only_open_ones_again, Steps = [1-hard, 1-easy, 2-hard, 3-hard|_]) :-
-    surveyed([(hard :- read(Goal), Goal), easy], [time_limit(60)], Steps, _).
+:- begin_tests(survey).
+
+test(only_open_predicates_get_more_effort, Names-Efforts == [hard]-[1, 2, 3, 4]) :-
+    surveyed([(hard(N) :- N > 1, M is N * N mod 7 + 2, hard(M), call(M)), easy], [time_limit(600)],
+             Steps, _),
+    setof(Name, Effort^member(Effort-Name, Steps), Names),
+    setof(Effort, member(Effort-hard, Steps), Efforts).
+
+test(quick_searches_recursions_and_lifts_their_loops, Steps-Looping == [1-nat]-[[2]]) :-
+    surveyed([nat(0), (nat(s(X)) :- nat(X)), (pair(X, _) :- nat(X)), (top(X, Y) :- pair(X, Y))],
+             [quick(true), time_limit(600)], Steps, Findings),
+    modes_of(Findings, "top/2", looping, Looping).
+
+test(second_stage_serves_the_callers, [condition(polyhedra_built), Tried-Modes == []-[[1]]]) :-
+    surveyed([ (flat(node(node(A, B), C)) :- flat(node(A, node(B, C)))),
+               (flat(node(leaf, T)) :- flat(T)),
+               (top(X) :- flat(X))
+             ],
+             [time_limit(600)], Steps, Findings),
+    modes_of(Findings, "top/1", terminating, Modes),
+    findall(Effort, ( member(Effort-top, Steps), Effort > 2 ), Tried).
+
+test(provided_modes, Terminating-Provided == []-[[1]]) :-
+    surveyed([each([], _), (each([X|Xs], G) :- call(G, X), each(Xs, G))],
+             [quick(true), time_limit(600)], _, Findings),
+    modes_of(Findings, "each/2", terminating, Terminating),
+    modes_of(Findings, "each/2", provided, Provided).
 
 test(out_of_time_is_undecided, Kind == time_limit) :-
     surveyed([easy(_)], [time_limit(1.0e-9)], [], [Finding]),

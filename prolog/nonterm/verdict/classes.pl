@@ -5,6 +5,8 @@
 :- use_module(library(lists)).
 :- use_module('../analysis/memo').
 :- use_module('../analysis/modes').
+:- use_module('../analysis/types').
+:- use_module('../analysis/types/natural').
 :- use_module('../analysis/unfolding/membership').
 :- use_module('../check').
 :- use_module('../program').
@@ -83,8 +85,29 @@ added_classes(Program, PI-Key, Suspects, Exact, Classes) :-
     ->  Classes = Whole
     ;   looping_witnesses(Program, Key, Found),
         asked_name(PI, Name),
-        maplist(renamed(Name), Found, Witnesses),
+        natural_types(Program, Key, Types),
+        findall(Witness,
+                (   member(Loop, Found),
+                    ( plainest(Types, Loop, Query) ; Query = Loop ),
+                    renamed(Name, Query, Witness)
+                ),
+                Witnesses),
         foldl(add_narrowed(Program, Key), Witnesses, Whole, Classes)
+    ).
+
+%   The same query with the smallest natural values, such as 0 for a counter, may loop as well.
+
+plainest(Types, Loop, Query) :-
+    Loop =.. [Name|Arguments],
+    maplist(plainest_value, Types, Arguments, Values),
+    Query =.. [Name|Values].
+
+plainest_value(Type, Argument, Value) :-
+    (   ground(Argument),
+        type_ground_part(Type, Ground),
+        type_example(Ground, Example)
+    ->  Value = Example
+    ;   Value = Argument
     ).
 
 asked_name(_:PI, Name) =>
