@@ -1,7 +1,14 @@
 :- module(nonterm_source,
-          [ load_source/3,              % +Module, +Options, -Source
+          [ source_errors/2,            % +Source, -Errors
+            source_warnings/2,          % +Source, -Errors
+            source_files/2,             % +Source, -Files
+            source_file_text/3,         % +Source, +File, -Text
+            source_file_module/3,       % +Source, +File, -Module
+            source_goals/2,             % +Source, -Goals
             source_keys/2,              % +Source, -Keys
             source_key/3,               % +Source, +PI, -Key
+            source_key_file/3,          % +Source, +Key, -File
+            source_exported/2,          % +Source, +Key
             source_module/2,            % +Source, -Module
             source_option/2,            % +Source, ?Option
             source_clauses/3,           % +Source, +Key, -Written
@@ -13,133 +20,178 @@
             source_term_text/4,         % +Source, +Term, +WriteOptions, -Text
             with_source_syntax/3,       % +Source, -Module, :Goal
             source_meaning/3,           % +Source, +Key, -Meaning
+            source_cause/4,             % +Source, +Key, -Goal, -At
+            source_tainted/1,           % +Source
+            source_mentions/3,          % +Source, +Module, -Pairs
+            source_hook_entries/3,      % +Source, +Key, -Entries
             source_library_key/2,       % +Source, +Key
             source_may_inherit/2,       % +Source, +Key
             source_is_loaded/1,         % +Source
             source_imports/2            % +Source, ?Library
           ]).
+:- reexport(source/open, [load_source/3, load_sources/3]).
 :- use_module(library(apply)).
+:- use_module(library(assoc)).
 :- use_module(library(error)).
 :- use_module(library(lists)).
-:- use_module(options).
-:- use_module(source/files).
-:- use_module(source/libraries).
+:- use_module(source/clause_forms).
+:- use_module(source/libraries, except([autoload_key/2])).
+:- use_module(source/library_goals).
+:- use_module(source/library_index).
 :- use_module(source/loaded).
+:- use_module(source/mentions).
 :- use_module(source/query_line).
-:- use_module(source/reader).
 :- use_module(source/resolve).
-:- use_module(source/rules).
 :- use_module(source/syntax).
+:- use_module(source/text).
 :- use_module(source/unit).
 
 /** <module> The user's program, as written
 
-A source is a file, a list of clauses or the loaded code. None of it is run. It is the term
-`source(World, Module, Text, Changes, Options)`: Text is `file(File, Syntax)` or `none`, and
-Changes holds the `Key-Meaning` pairs that replace those of World.
+A source is a file, a project, a list of clauses or the loaded code. None of it is run. It is the
+dict that source/open.pl describes, which only this file takes apart.
 */
 
 :- meta_predicate with_source_syntax(+, -, 0).
 
-%!  load_source(+Module:atom, +Options:list, -Source:compound) is det.
+%!  source_errors(+Source:dict, -Errors:list) is det.
+%!  source_warnings(+Source:dict, -Errors:list) is det.
 %
-%   Check Options and read the source that they name. Module is the caller's, and matters for
-%   loaded code only.
+%   The errors of what `keep_going(true)` has skipped; and with them, in order, those of the files
+%   that were not found.
 
-load_source(Caller, Options, source(World, Module, Text, [], Kept)) :-
-    must_be(atom, Caller),
-    check_options(Options),
-    Kept = [semantics(_), assume(_), memory_limit(_)],
-    maplist(option_value(Options), Kept),
-    (   option_value(Options, file(Specification))
-    ->  option_value(Options, encoding(Encoding)),
-        program_file(Specification, File),
-        file_items(File, Encoding, Items, Module, Syntax),
-        items_unit(Items, Unit),
-        World = text(Unit),
-        Text = file(File, Syntax)
-    ;   option_value(Options, clauses(Clauses))
-    ->  list_items(Clauses, Items),
-        items_unit(Items, Unit),
-        World = text(Unit),
-        ( memberchk(module(Module), Items) -> true ; Module = user ),
-        Text = none
-    ;   World-Module-Text = loaded-Caller-none
+source_errors(Source, Errors) :-
+    findall(Error, member(error(Error), Source.messages), Errors).
+
+source_warnings(Source, Errors) :-
+    maplist(arg(1), Source.messages, Errors).
+
+%!  source_files(+Source:dict, -Files:list(atom)) is det.
+%
+%   The files that were asked about, and on which Source reports.
+
+source_files(Source, Files) :-
+    get_dict(files, Source, Files).
+
+%!  source_file_text(+Source:dict, +File:atom, -Text:string) is semidet.
+%
+%   Text is the decoded content of a File that Source has read or loaded.
+
+source_file_text(Source, File, Text) :-
+    (   Source.world = text(Unit)
+    ->  once(unit_item(Unit, text(File, Text, _)))
+    ;   exists_file(File),
+        if_clause(file_text(File, [], Text, _))
     ).
 
-% The name as given comes first: `p` is not `p.pl` if both exist, and `$` or `*` are letters.
-program_file(Specification, File) :-
-    (   atomic(Specification),
-        \+ exists_directory(Specification),
-        access_file(Specification, exist)
-    ->  (   access_file(Specification, read)
-        ->  absolute_file_name(Specification, File)
-        ;   permission_error(open, source_sink, Specification)
-        )
-    ;   source_path(Specification, none, File)
-    ->  true
-    ;   atomic(Specification),
-        exists_directory(Specification)
-    ->  throw(error(permission_error(open, source_sink, Specification),
-                    context(_, 'Is a directory')))
-    ;   existence_error(source_sink, Specification)
+%!  source_file_module(+Source:dict, +File:atom, -Module:atom) is semidet.
+%
+%   The clauses of File go to Module.
+
+source_file_module(Source, File, Module) :-
+    (   Source.world = text(Unit)
+    ->  once(( unit_item(Unit, end(File, Found)) ; unit_item(Unit, text(File, _, Found)) ))
+    ;   file_module(File, Found)
+    ),
+    Module = Found.
+
+%!  source_goals(+Source:dict, -Goals:list) is det.
+%
+%   A `goal(Kind, Module, Goal, at(File, Line))` for each goal that the files run, by file and line.
+%   Kind is `directive`, `initialization`, `main` or `test(Name, Options)`. The terms are copies.
+
+source_goals(Source, Goals) :-
+    findall(goal(Kind, Module, Goal, At),
+            (   Source.world = text(Unit),
+                unit_goal(Unit, Kind, Module, Goal, At),
+                At = at(File, _),
+                ( Source.files == [] -> true ; memberchk(File, Source.files) )
+            ),
+            All),
+    sort(4, @=<, All, Goals).
+
+unit_goal(Unit, Kind, Module, Goal, At) :-
+    unit_item(Unit, runs(When, Module, Goal, At)),
+    memberchk(When-Kind, [now-directive, after_load-initialization, main-main]).
+unit_goal(Unit, test(Name, Options), Module, Goal, at(File, Line)) :-
+    member(tests(Module, _), Unit.facts),
+    member(Arity, [1, 2]),
+    unit_meaning(Unit, Module:test/Arity, definition(Entries, _)),
+    member(entry(_, Term, _, File, Line), Entries),
+    term_rule(Term, Module, rule(_:Head, unify, _:Goal)),
+    (   Head = test(Name, Written)
+    ->  ( is_list(Written) -> Options = Written ; Options = [Written] )
+    ;   Head-Options = test(Name)-[]
     ).
 
-%!  source_module(+Source:compound, -Module:atom) is det.
+%!  source_module(+Source:dict, -Module:atom) is det.
 %
 %   The module in which unqualified names are looked up.
 
-source_module(source(_, Module, _, _, _), Module).
+source_module(Source, Module) :-
+    get_dict(module, Source, Module).
 
-%!  source_option(+Source:compound, ?Option:compound) is semidet.
+%!  source_option(+Source:dict, ?Option:compound) is semidet.
 %
-%   The `semantics`, `assume` or `memory_limit` that Source was loaded with.
+%   The `semantics`, `assume`, `distrust` or `memory_limit` that Source was loaded with.
 
-source_option(source(_, _, _, _, Options), Option) :-
+source_option(Source, Option) :-
+    get_dict(options, Source, Options),
     memberchk(Option, Options).
 
-%!  source_skeleton(+Source:compound, -Skeleton:compound) is det.
+%!  source_skeleton(+Source:dict, -Skeleton:dict) is det.
 %
 %   The same text under skeleton semantics.
 
-source_skeleton(source(World, Module, Text, Changes, Options0),
-                source(World, Module, Text, Changes, [semantics(skeleton)|Options])) :-
-    selectchk(semantics(_), Options0, Options).
+source_skeleton(Source, Skeleton) :-
+    selectchk(semantics(_), Source.options, Options),
+    Skeleton = Source.put(options, [semantics(skeleton)|Options]).
 
-%!  source_is_loaded(+Source:compound) is semidet.
+%!  source_is_loaded(+Source:dict) is semidet.
 
-source_is_loaded(source(loaded, _, _, _, _)).
+source_is_loaded(Source) :-
+    get_dict(world, Source, loaded(_)).
 
-%!  source_imports(+Source:compound, ?Library:atom) is semidet.
+%!  source_imports(+Source:dict, ?Library:atom) is semidet.
 %
 %   The text of Source loads the library module Library.
 
-source_imports(source(text(Unit), _, _, _, _), Library) :-
+source_imports(Source, Library) :-
+    get_dict(world, Source, text(Unit)),
     unit_has(Unit, library(Library)).
 
-%!  source_keys(+Source:compound, -Keys:list) is det.
+%!  source_keys(+Source:dict, -Keys:list) is det.
 %
 %   The user's predicates, in order of definition. Those of other modules that a file loads are
 %   left to the reports on their own files.
 
-source_keys(source(loaded, Module, _, _, _), Keys) :-
-    !,
-    loaded_keys(Module, Keys).
-source_keys(source(text(Unit), Module, Text, _, _), Keys) :-
-    unit_keys(Unit, All),
-    (   Text = file(File, _)
-    ->  include(own_key(Unit, Module, File), All, Keys)
-    ;   Keys = All
+source_keys(Source, Keys) :-
+    (   Source.keys == all
+    ->  loaded_keys(Source.module, Keys)
+    ;   Keys = Source.keys
     ).
 
-own_key(Unit, Module, File, Key) :-
-    (   Key = Module:_
-    ->  true
-    ;   unit_meaning(Unit, Key, definition(Entries, _)),
-        memberchk(entry(_, _, _, File, _), Entries)
+%!  source_key_file(+Source:dict, +Key:compound, -File:atom) is semidet.
+%
+%   File has the first clause of Key.
+
+source_key_file(Source, Key, File) :-
+    definition(Source, Key, [entry(_, _, _, First, _)|_], _),
+    First \== none,
+    File = First.
+
+%!  source_exported(+Source:dict, +Key:compound) is semidet.
+
+source_exported(Source, Key) :-
+    (   Source.world = text(Unit)
+    ->  get_assoc(Key, Unit.exports, _)
+    ;   Key = Module:PI,
+        current_module(Module),
+        module_property(Module, exports(Exports)),
+        memberchk(PI, Exports)
     ).
 
-%!  source_key(+Source:compound, +PI:any, -Key:compound) is det.
+%!  source_key(+Source:dict, +PI:any, -Key:compound) is det.
 %
 %   Key is the predicate that PI names, followed through imports.
 %
@@ -172,37 +224,101 @@ home_key(Source, Named, Seen, Key) :-
     ->  Key = Named
     ).
 
-%!  source_meaning(+Source:compound, +Key:compound, -Meaning:any) is det.
+%!  source_meaning(+Source:dict, +Key:compound, -Meaning:any) is det.
 %
-%   One step of looking up Key: see world_meaning/3, and unit.pl for entries and properties.
+%   One step of looking up Key. Meaning is `definition(Entries, Properties)`, `system`,
+%   `opaque(Why)`, `undefined`, or `alias(Key)` where the search goes on.
 
-source_meaning(source(World, _, _, Changes, _), Key, Meaning) :-
+source_meaning(Source, Key, Meaning) :-
+    source{world: World, changes: Changes} :< Source,
     (   memberchk(Key-Changed, Changes)
     ->  Meaning = Changed
-    ;   world_meaning(World, Key, Meaning)
+    ;   world_meaning(World, Key, Found),
+        ( Found = unmodelled(_) -> Meaning = opaque(unreadable) ; Meaning = Found )
     ).
 
-%!  source_library_key(+Source:compound, +Key:compound) is semidet.
+%!  source_cause(+Source:dict, +Key:compound, -Goal:any, -At:compound) is semidet.
 %
-%   Key belongs to one of SWI-Prolog's libraries rather than to the user.
+%   Key is opaque because of the directive, flag or hook Goal, of which this is a copy.
 
-source_library_key(source(World, _, _, _, _), Key) :-
-    library_key(World, Key).
+source_cause(Source, Key, Goal, At) :-
+    world_cause(Source.world, Key, Cause),
+    copy_term(Cause, cause(Goal, At)).
 
-%!  source_may_inherit(+Source:compound, +Key:compound) is semidet.
+%!  source_tainted(+Source:dict) is semidet.
+%
+%   No predicate need behave as its text says.
+
+source_tainted(Source) :-
+    world_scopes(Source.world, Unmodelled),
+    memberchk(unmodelled(everything, _), Unmodelled).
+
+%!  source_mentions(+Source:dict, +Module:atom, -Pairs:list(pair)) is det.
+%
+%   The mentions (see source/mentions.pl) in the user's program, and in Module if it is a library.
+%   Those of directives are `Name-loading(Mention)`; `anything-anything` stands for unseen code.
+
+source_mentions(Source, Module, Pairs) :-
+    (   Source.world = text(Unit)
+    ->  Own = Unit.mentions
+    ;   loaded_mentions(Own)
+    ),
+    (   library_key(Source.world, Module:_)
+    ->  library_mentions(Module, Others),
+        append(Others, Own, Pairs)
+    ;   Pairs = Own
+    ).
+
+%!  source_hook_entries(+Source:dict, +Key:compound, -Entries:list) is det.
+%
+%   The clauses that the user's program gives Key, whoever owns its module.
+
+source_hook_entries(Source, Key, Entries) :-
+    (   Source.world = text(Unit)
+    ->  (   unit_meaning(Unit, Key, Meaning),
+            own_entries(Meaning, Key, Own)
+        ->  Entries = Own
+        ;   Entries = []
+        )
+    ;   users_entries(Key, Entries)
+    ).
+
+% What is not known stands as one clause that is not modelled.
+own_entries(Meaning, Key, Entries) :-
+    (   Meaning = definition(Written, Properties),
+        \+ memberchk(opaque(unreadable), Properties)
+    ->  Entries = Written
+    ;   Meaning \= alias(_),
+        Key = Module:_,
+        key_goal(Key, Head),
+        Entries = [entry(rule(Module:Head, unmodelled, Module:true), Head, [], none, 0)]
+    ).
+
+%!  source_library_key(+Source:dict, +Key:compound) is semidet.
+%
+%   Key belongs to one of SWI-Prolog's libraries rather than to the user, and no flag or hook that
+%   is not modelled can reach it.
+
+source_library_key(Source, Key) :-
+    get_dict(world, Source, World),
+    library_key(World, Key),
+    \+ changed_library(World, Key, unmodelled(_)).
+
+%!  source_may_inherit(+Source:dict, +Key:compound) is semidet.
 %
 %   Key names a library that the text does not load, and `user` has a predicate of that name. Which
 %   of the two a qualified goal calls depends on what else happens to be loaded.
 
-source_may_inherit(source(text(Unit), _, _, _, _), Module:PI) :-
+source_may_inherit(Source, Module:PI) :-
     Module \== user,
+    get_dict(world, Source, text(Unit)),
     unit_meaning(Unit, user:PI, Meaning),
     Meaning \== alias(Module:PI),
     \+ unit_has(Unit, library(Module)),
     ignore(autoload_key(PI, _)),
     library_key(text(Unit), Module:PI).
 
-%!  source_clauses(+Source:compound, +Key:compound, -Written:list) is det.
+%!  source_clauses(+Source:dict, +Key:compound, -Written:list) is det.
 %
 %   A `written(Term, VariableNames, Origin)` for each clause of Key. The terms are copies.
 
@@ -225,7 +341,7 @@ written(Key, entry(_, Term, Names, File, Line),
         written(Term, Names, origin(File, Line, Key, Number)), Number, Next) :-
     Next is Number + 1.
 
-%!  source_with_clauses(+Source0:compound, +Key:compound, +Written:list, -Source:compound) is det.
+%!  source_with_clauses(+Source0:dict, +Key:compound, +Written:list, -Source:dict) is det.
 %
 %   Source has the clauses Written for Key, with the same declarations.
 
@@ -235,14 +351,26 @@ source_with_clauses(Source0, Key, Written, Source) :-
     ->  true
     ;   Key = Module:_
     ),
-    maplist(written_entry(Module), Written, Entries),
-    changed(Source0, Key-definition(Entries, [declared|Properties]), Source).
+    maplist(written_entry(Module), Written, Plain),
+    (   Source0.world = text(Unit),
+        unit_item(Unit, compiler(Key, Compiler))
+    ->  foldl(compiled_entry(Compiler), Plain, Entries, Properties, All)
+    ;   Entries-All = Plain-Properties
+    ),
+    changed(Source0, Key-definition(Entries, [declared|All]), Source).
+
+compiled_entry(Compiler, entry(Rule0, Term, Names, File, Line),
+               entry(Rule, Term, Names, File, Line), Properties0, Properties) :-
+    (   compiled_rule(Compiler, Rule0, at(File, Line), rule(Compiled))
+    ->  Rule-Properties = Compiled-Properties0
+    ;   Rule-Properties = Rule0-[opaque(unreadable)|Properties0]
+    ).
 
 written_entry(Module, Written, entry(Rule, Term, Names, File, Line)) :-
     copy_term(Written, written(Term, Names, origin(File, Line, _, _))),
     term_rule(Term, Module, Rule).
 
-%!  source_with_table(+Source0:compound, +Key:compound, -Source:compound) is det.
+%!  source_with_table(+Source0:dict, +Key:compound, -Source:dict) is det.
 %
 %   Source has Key tabled.
 
@@ -250,30 +378,32 @@ source_with_table(Source0, Key, Source) :-
     definition(Source0, Key, Entries, Properties),
     changed(Source0, Key-definition(Entries, [tabled(variant)|Properties]), Source).
 
-changed(source(World, Module, Text, Changes, Options), Change,
-        source(World, Module, Text, [Change|Changes], Options)).
+changed(Source0, Change, Source) :-
+    Source = Source0.put(changes, [Change|Source0.changes]).
 
-%!  source_query_line(+Source:compound, -Pattern:callable) is semidet.
+%!  source_query_line(+Source:dict, -Pattern:callable) is semidet.
 %
 %   Pattern is that of the file's line `%query: p(i,o).`
 
-source_query_line(source(text(Unit), _, file(File, Syntax), _, _), Pattern) :-
-    unit_has(Unit, text(File, Text)),
+source_query_line(Source, Pattern) :-
+    Source.files = [File|_],
+    source_file_text(Source, File, Text),
+    ( Source.syntax == host -> default_syntax(Syntax) ; Syntax = Source.syntax ),
     query_line(File, Text, Syntax, Pattern).
 
-%!  with_source_syntax(+Source:compound, -Module:atom, :Goal:callable) is semidet.
+%!  with_source_syntax(+Source:dict, -Module:atom, :Goal:callable) is semidet.
 %
 %   Run Goal once, while Module has the operators and flags of Source. Pass `module(Module)` to
 %   read_term/2, write_term/2 or portray_clause/3.
 
-with_source_syntax(source(World, Home, Text, _, _), Module, Goal) :-
-    (   Text = file(_, Syntax)
-    ->  with_syntax(Syntax, Module, Goal)
-    ;   ( World == loaded -> Module = Home ; Module = user ),
+with_source_syntax(Source, Module, Goal) :-
+    (   Source.syntax == host
+    ->  ( source_is_loaded(Source) -> Module = Source.module ; Module = user ),
         once(Goal)
+    ;   with_syntax(Source.syntax, Module, Goal)
     ).
 
-%!  source_read_term(+Source:compound, +Text:any, -Term:any, -VariableNames:list) is det.
+%!  source_read_term(+Source:dict, +Text:any, -Term:any, -VariableNames:list) is det.
 %
 %   Read one term, with or without its full stop, in the syntax of Source.
 
@@ -283,8 +413,8 @@ source_read_term(Source, Text, Term, Names) :-
     Term = Read.
 
 read_one_term(Text, Module, Term, Names) :-
-    term_string(Term, Text, [ module(Module), variable_names(Names), quasi_quotations(_),
-                              subterm_positions(Positions) ]),
+    read_options(Module, _, Options),
+    term_string(Term, Text, [variable_names(Names), subterm_positions(Positions)|Options]),
     arg(2, Positions, End),
     (   Term == end_of_file
     ->  throw(error(syntax_error(end_of_file), string(Text, 0)))
@@ -297,7 +427,7 @@ read_one_term(Text, Module, Term, Names) :-
     ;   true
     ).
 
-%!  source_term_text(+Source:compound, +Term:any, +WriteOptions:list, -Text:string) is det.
+%!  source_term_text(+Source:dict, +Term:any, +WriteOptions:list, -Text:string) is det.
 %
 %   Text is Term as write_term/2 writes it, quoted and with the operators of Source.
 

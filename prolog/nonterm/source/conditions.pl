@@ -1,39 +1,47 @@
 :- module(nonterm_source_conditions,
-          [ conditional/4,              % +Directive, +At, +Open0, -Open
-            truth/2,                    % +Condition, -Truth
+          [ conditional/5,              % +Directive, +At, +Known, +Open0, -Open
+            truth/3,                    % +Condition, +Known, -Truth
             branch_taken/2,             % +Open, -Truth
-            all_closed/1                % +Open
+            open_condition/2,           % +Open, -Cause
+            unclosed_error/2            % +Open, -Error
           ]).
+:- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module(clause_forms).
 :- use_module(errors).
-:- use_module(rules).
+:- use_module(files).
+:- use_module(hooks).
+:- use_module(library_index).
+:- use_module(lines).
 
 /** <module> Conditional compilation
 
 Conditions are decided without running the user's code, so their truth is `true`, `false` or
-`unknown`. Open is the stack of the enclosing `if(Current, Earlier, At)`: whether this branch is
-compiled, and whether an earlier one was.
+`unknown`. Open is the stack of the enclosing `if(Current, Earlier, Cause)`: whether this branch is
+compiled, whether an earlier one was, and the last condition that could not be decided, or else the
+first. Known is `known(Module, History)`, where History has the open lists of the items so far.
 */
 
-%!  conditional(+Directive:any, +At:compound, +Open0:list, -Open:list) is semidet.
+%!  conditional(+Directive:any, +At:compound, +Known:compound, +Open0:list, -Open:list) is semidet.
 %
 %   Fails if Directive is not one of conditional compilation.
 
-conditional(if(Condition), At, Open, [if(Truth, false, At)|Open]) :-
-    truth(Condition, Truth).
-conditional(elif(Condition), At, Open0, Open) :-
-    next_branch(elif, Condition, At, Open0, Open).
-conditional(else, At, Open0, Open) :-
-    next_branch(else, true, At, Open0, Open).
-conditional(endif, At, Open0, Open) :-
+conditional(if(Condition), At, Known, Open, [if(Truth, false, cause(if(Condition), At))|Open]) :-
+    truth(Condition, Known, Truth).
+conditional(elif(Condition), At, Known, Open0, Open) :-
+    next_branch(elif, Condition, At, Known, Open0, Open).
+conditional(else, At, Known, Open0, Open) :-
+    next_branch(else, true, At, Known, Open0, Open).
+conditional(endif, At, _, Open0, Open) :-
     innermost(endif, At, Open0, _, Open).
 
-next_branch(Name, Condition, At, Open0, [if(Truth, Earlier, Start)|Open]) :-
-    innermost(Name, At, Open0, if(Previous, Earlier0, Start), Open),
+next_branch(Name, Condition, At, Known, Open0, [if(Truth, Earlier, Cause)|Open]) :-
+    innermost(Name, At, Open0, if(Previous, Earlier0, Cause0), Open),
     either(Previous, Earlier0, Earlier),
     negation(Earlier, Free),
-    truth(Condition, Holds),
-    both(Free, Holds, Truth).
+    truth(Condition, Known, Holds),
+    both(Free, Holds, Truth),
+    ( Holds == unknown -> Cause = cause(elif(Condition), At) ; Cause = Cause0 ).
 
 innermost(Name, At, Open0, If, Open) :-
     (   Open0 = [If|Open]
@@ -48,13 +56,19 @@ branch_taken([if(Current, _, _)|Open], Truth) :-
     branch_taken(Open, Outer),
     both(Current, Outer, Truth).
 
-%!  all_closed(+Open:list) is det.
+%!  open_condition(+Open:list, -Cause:compound) is semidet.
 %
-%   Raise an error if a file ends inside a conditional.
+%   Cause is why it is not known whether this branch is compiled.
 
-all_closed([]).
-all_closed([if(_, _, At)|_]) :-
-    raise_at(At, syntax_error(unmatched_conditional(if))).
+open_condition(Open, Cause) :-
+    memberchk(if(unknown, _, Cause), Open).
+
+%!  unclosed_error(+Open:list, -Error:compound) is semidet.
+%
+%   A file ends inside a conditional.
+
+unclosed_error([if(_, _, cause(_, At))|_], Error) :-
+    placed_error(At, error(syntax_error(unmatched_conditional(if)), _), Error).
 
 negation(true, false).
 negation(false, true).
@@ -74,44 +88,105 @@ either(A, B, Truth) :-
     both(NotA, NotB, Neither),
     negation(Neither, Truth).
 
-%!  truth(+Condition:any, -Truth:oneof([true, false, unknown])) is det.
+%!  truth(+Condition:any, +Known:compound, -Truth:oneof([true, false, unknown])) is det.
 
-truth(Condition, Truth) :-
-    catch(( \+ \+ holds(Condition) -> Truth = true ; Truth = false ),
+truth(Condition, Known, Truth) :-
+    catch(( \+ \+ holds(Condition, Known) -> Truth = true ; Truth = false ),
           undecidable,
           Truth = unknown).
 
-holds(Goal) :-
-    var(Goal),
+holds(Goal, _) :-
+    \+ callable(Goal),
     !,
     throw(undecidable).
-holds((A, B)) :-
+holds(Marked, Known) :-
+    marked_goal(Marked, _, Goal),
     !,
-    holds(A),
-    holds(B).
-holds((A ; B)) :-
+    holds(Goal, Known).
+holds((A, B), Known) :-
     !,
-    (   holds(A)
-    ;   holds(B)
-    ).
-holds(\+ A) :-
+    holds(A, Known),
+    holds(B, Known).
+holds(Choice, Known) :-
+    ( Choice = (A ; B) ; Choice = '|'(A, B) ),
     !,
-    \+ holds(A).
-holds(exists_source(library(Name))) :-
-    ground(Name),
-    absolute_file_name(library(Name), _, [file_type(prolog), access(read), file_errors(fail)]),
+    ( holds(A, Known) ; holds(B, Known) ).
+holds(\+ A, Known) :-
+    !,
+    \+ holds(A, Known).
+holds(catch(Goal, _, _), Known) :-              % what can be decided does not raise
+    !,
+    holds(Goal, Known).
+holds(exists_source(library(Name)), _) :-
+    source_path(library(Name), none, _),
     !.
-holds(current_predicate(PI)) :-
-    unqualify(PI, user, _, Name/Arity),
+holds(current_predicate(Qualified), known(Outer, History)) :-
+    unqualify(Qualified, Outer, Module, Name/Arity),
     atom(Name),
     integer(Arity),
-    current_predicate(system:Name/Arity),
+    !,
+    is_defined(Module:Name/Arity, History).
+holds(Goal, _) :-
+    decidable(Goal),
+    !,
+    call(Goal).
+holds(Name, known(Module, History)) :-
+    atom(Name),
+    findall(Item, ( earlier(History, Item), may_define(Item, Module:Name/0) ), Items),
+    maplist(plain_body, Items, [First|Bodies]),
+    !,
+    member(Body, [First|Bodies]),
+    holds(Body, known(Module, [[runs(now, Module, Name, none)]])),
     !.
-holds(Goal) :-
-    (   decidable(Goal)
-    ->  call(Goal)
-    ;   throw(undecidable)
+holds(_, _) :-
+    throw(undecidable).
+
+% The text's own tests, such as `swi :- current_prolog_flag(dialect, swi), !.` They are followed
+% one step deep.
+plain_body(clause(_:_/0, _, entry(rule(_, unify, _:Whole), _, _, _, _)), Body) :-
+    (   nonvar(Whole),
+        Whole = (Test, Cut),
+        Cut == !
+    ->  Body = Test
+    ;   Body = Whole
     ).
+
+is_defined(Module:PI, History) :-
+    (   current_predicate(system:PI)
+    ->  true
+    ;   earlier(History, Item),
+        memberchk(Item, [clause(Key, _, _), import(Key, _, now)]),
+        memberchk(Key, [Module:PI, user:PI])
+    ->  true
+    ;   (   earlier(History, Item),
+            member(Home, [Module, user, system]),
+            may_define(Item, Home:PI)
+        ;   autoload_key(PI, _)                 % something may have called it
+        )
+    ->  throw(undecidable)
+    ).
+
+may_define(clause(Defined, _, _), Key) :-
+    (   Defined == Key
+    ->  true
+    ;   Defined = _:PI,
+        expansion_hook(PI, term)
+    ).
+may_define(property(Key, _, _), Key).
+may_define(import(Key, _, _), Key).
+may_define(runs(now, _, _, _), _).
+may_define(unmodelled(_, _), _).
+may_define(perhaps(Items, _), Key) :-
+    once(( member(Item, Items), may_define(Item, Key) )).
+
+earlier(History, Item) :-
+    member(Items, History),
+    open_member(Items, Item).
+
+open_member(Items, Item) :-
+    nonvar(Items),
+    Items = [First|Rest],
+    ( Item = First ; open_member(Rest, Item) ).
 
 decidable(Goal) :-
     memberchk(Goal, [true, fail, false, _ == _, _ \== _, _ \= _]).
@@ -120,7 +195,8 @@ decidable(A = B) :-
 decidable(current_prolog_flag(Flag, _)) :-
     atom(Flag),
     memberchk(Flag, [ dialect, version, version_data, bounded, unix, windows, apple, emscripten,
-                      max_integer, min_integer, max_tagged_integer, address_bits, arch ]).
+                      max_integer, min_integer, max_tagged_integer, address_bits, arch, threads,
+                      system_type ]).
 decidable(Comparison) :-
     compound(Comparison),
     compound_name_arguments(Comparison, Name, [A, B]),

@@ -1,10 +1,11 @@
 :- module(nonterm_source_decompile,
-          [ decompiled_entries/2        % +Module:Head, -Entries
+          [ decompiled_entries/2,       % +Module:Head, -Entries
+            has_compiled_arithmetic/1   % +Reference
           ]).
 :- use_module(library(apply)).
 :- use_module(library(error)).
 :- use_module(library(lists)).
-:- use_module(rules).
+:- use_module(clause_forms).
 
 /** <module> Loaded clauses, where clause/2 alone would misreport them
 */
@@ -36,13 +37,60 @@ clause_term(Module:Head, Body, Reference, Term) :-
         Left \= (_, _)
     ->  Term = (Head => Body)
     ;   unqualify(Body, Module, Home, Plain),
-        guard_and_body(Plain, Guard, Rest)
-    ->  (   Home == Module
+        guard_and_body(Plain, Decompiled, Rest)
+    ->  unifying_guard(Decompiled, Head, Reference, Guard),
+        (   Home == Module
         ->  Term = ((Head, Guard) => Rest)
         ;   Term = Home:((Module:Head, Guard) => Rest)
         )
     ;   permission_error(access, private_procedure, Head)
     ).
+
+% A unification that starts a guard may have been moved into the head, where it only matches. Both
+% decompile alike, so one that still has its instruction is marked with a qualifier.
+unifying_guard(Guard0, Head, Reference, Guard) :-
+    findall(x, ( construct(Guard0, Goal), Goal = (_ = _) ), Written),
+    findall(x, guard_unification(Reference, 0), Compiled),
+    conjuncts(Guard0, Goals0),
+    (   append(Moved, Compiled, Written),
+        same_length(Moved, Front),
+        append(Front, [Left = Right|Back], Goals0),
+        compound(Head),
+        arg(_, Head, Argument),
+        var(Argument),
+        ( Argument == Left, nonvar(Right) ; Argument == Right, nonvar(Left) )
+    ->  append(Front, [system:(Left = Right)|Back], Goals),
+        conjunction(Goals, Guard)
+    ;   Guard = Guard0
+    ).
+
+guard_unification(Reference, Address) :-
+    '$fetch_vm'(Reference, Address, Next, Instruction),
+    Instruction \== i_cut,
+    (   functor(Instruction, Name, _),
+        (   sub_atom(Name, 0, _, _, b_unify_)
+        ->  Name \== b_unify_exit
+        ;   subterm(PI, Instruction),
+            PI == (=)/2,
+            sub_atom(Name, 0, _, _, i_call)
+        )
+    ;   guard_unification(Reference, Next)
+    ).
+
+conjunction([Goal|Goals], Conjunction) :-
+    (   Goals == []
+    ->  Conjunction = Goal
+    ;   Conjunction = (Goal, Rest),
+        conjunction(Goals, Rest)
+    ).
+
+%!  has_compiled_arithmetic(+Reference:blob) is semidet.
+%
+%   The clause was compiled with the flag `optimise`, and evaluates something.
+
+has_compiled_arithmetic(Reference) :-
+    catch(instruction(Reference, 0, a_enter), error(permission_error(_, _, _), _), fail),
+    !.
 
 % With optimise_unify, `p(X) :- X = a, X = b` decompiles as `p(a) :- _ = b`: the variable in the
 % body loses its tie to the argument. The clause's frame still has it, in the argument's slot.

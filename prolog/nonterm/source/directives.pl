@@ -1,144 +1,97 @@
 :- module(nonterm_source_directives,
-          [ directive_items//2,         % +Directive, +Module
-            goal_effects//2,            % +Term, +Module
-            items//1,                   % +Items
-            assumed_flag/2,             % ?Flag, ?Value
-            clause_key/3,               % +Clause, +Module, -Key
-            expansion_hook/3,           % ?Name, ?Arity, ?Kind
-            loader/1,                   % +Name
-            table_mode/3                % +Module, ?Written, -Mode
+          [ declaration_items//3,       % +Directive, +Module, +Cause
+            declared_keys/3,            % +Specification, +Module, -Keys
+            harmless_directive/1,       % +Directive
+            table_mode/3,               % +Module, ?Written, -Mode
+            items//1                    % +Items
           ]).
+:- reexport(flags, [assumed_flag/2]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module(rules).
+:- use_module(clause_forms).
 
-/** <module> What declarations and side effects say about predicates
+/** <module> What declarations say about predicates
 
-The items are those of unit.pl.
+The items are those of reader.pl.
 */
 
-%!  directive_items(+Directive:callable, +Module:atom)// is det.
+%!  declaration_items(+Directive:callable, +Module:atom, +Cause:compound)// is semidet.
 %
-%   For the directives that neither load files nor change the syntax.
+%   Fails if Directive is no declaration, or does not name its predicates.
 
-directive_items(Directive, Module) -->
+declaration_items(Directive, Module, Cause) -->
     { compound(Directive),
       compound_name_arguments(Directive, Name, [Specification|Options]),
-      declaration(Name, Options, Kind)
+      declaration(Name, Options, Kind),
+      phrase(declared(Specification, Module, plain), Named)
     },
-    !,
-    each(Specification, Kind, Module).
-directive_items(Directive, _) -->
-    { memberchk(Directive, [set_prolog_flag(Flag, Value), create_prolog_flag(Flag, Value, _)]) },
-    !,
-    flag_items(Flag, Value).
-directive_items(Directive, _) -->
-    { goal_key(_, Directive, _:PI), harmless(PI) },
-    !.
-directive_items(Directive, Module) -->
-    { memberchk(Directive, [initialization(Goal), initialization(Goal, _)]) },
-    !,
-    (   { Directive = initialization(_, When), \+ When \= now }
-    ->  [runs(Module, Goal)]
-    ;   [starts(Module, Goal)]
-    ).
-directive_items(Directive, _) -->
-    { memberchk(Directive, [arithmetic_function(_), expects_dialect(_), set_module(_),
-                            add_import_module(_, _, _), delete_import_module(_, _)]),
-      Directive \== expects_dialect(swi)
-    },
-    !,
-    [tainted].
-directive_items(Directive, Module) -->
-    [runs(Module, Directive)].
+    foldl(declared_items(Kind, Cause), Named).
 
-declaration(dynamic, _, property(dynamic)).
-declaration(thread_local, [], property(dynamic)).
-declaration(multifile, [], property(dynamic)).
-declaration(discontiguous, [], property(declared)).
-declaration(module_transparent, [], property(transparent)).
-declaration(det, [], property(opaque(side_effect))).
+declaration(dynamic, _, [dynamic]).
+declaration(thread_local, [], [dynamic]).
+declaration(multifile, [], [multifile]).
+declaration(discontiguous, [], [declared]).
+declaration(module_transparent, [], [transparent]).
+declaration(det, [], [det]).
 declaration(meta_predicate, [], meta).
 declaration(table, [], table).
 
-harmless(PI) :-
-    memberchk(PI, [ true/0, (mode)/1, (public)/1, (volatile)/1, noprofile/1, non_terminal/1,
-                    style_check/1, encoding/1, license/1, license/2, predicate_options/3,
-                    '$hide'/1, '$clausable'/1, '$iso'/1, require/1, debug/1, nodebug/1,
-                    set_test_options/1 ]).
+%!  declared_keys(+Specification:any, +Module:atom, -Keys:list) is semidet.
+%
+%   Keys are the predicates in the argument of a declaration. Fails if some are not known.
 
-each(Specification, _, _) -->
-    { var(Specification) },
-    !,
-    [tainted].
-each([A|B], table, Module) -->                  % SWI-Prolog 9 rejects a list
-    !,
-    each([A|B], property(opaque(unreadable)), Module).
-each([], _, _) -->
-    !.
-each(Specification, Kind, Module) -->
-    { Specification = [A|B] ; Specification = (A, B) },
-    !,
-    each(A, Kind, Module),
-    each(B, Kind, Module).
-each(Module:Specification, Kind, _) -->
-    { atom(Module) },
-    !,
-    each(Specification, Kind, Module).
-each(Specification as Options, Kind, Module) -->
-    !,
-    (   { Kind == (table), \+ plain_tabling(Options) }
-    ->  each(Specification, property(opaque(side_effect)), Module)
-    ;   each(Specification, Kind, Module)
-    ).
-each(Specification, Kind, Module) -->
-    (   { named_key(Specification, Module, Key) }
-    ->  { indicator_property(Kind, Property) },
-        [property(Key, Property)]
-    ;   { callable(Specification) }
-    ->  { goal_key(Module, Specification, Key),
-          head_property(Kind, Specification, Module, Property)
+declared_keys(Specification, Module, Keys) :-
+    phrase(declared(Specification, Module, plain), Named),
+    maplist(arg(1), Named, Keys).
+
+% Describes named(Key, Written, Module, Form), where Form is `plain`, `listed` or `options`.
+declared(Specification, Module, Form) -->
+    { nonvar(Specification) },
+    (   { Specification == [] }
+    ->  []
+    ;   { Specification = [A|B] }
+    ->  declared(A, Module, listed),
+        declared(B, Module, listed)
+    ;   { Specification = (A, B) }
+    ->  declared(A, Module, Form),
+        declared(B, Module, Form)
+    ;   { Specification = Qualifier:Inner }
+    ->  { atom(Qualifier) },
+        declared(Inner, Qualifier, Form)
+    ;   { Specification = (Inner as Options) }
+    ->  { plain_tabling(Options) -> Outer = Form ; Outer = options },
+        declared(Inner, Module, Outer)
+    ;   { Specification = Name/Arity ; Specification = Name//Arity }
+    ->  { unqualify(Name, Module, _, Plain), atom(Plain), integer(Arity), Arity >= 0,
+          indicator_key(Module, Specification, Key)
         },
-        [property(Key, Property)]
-    ;   [tainted]
+        [named(Key, indicator, Module, Form)]
+    ;   { callable(Specification), goal_key(Module, Specification, Key) },
+        [named(Key, head(Specification), Module, Form)]
     ).
 
 plain_tabling(Options) :-
-    nonvar(Options),
-    (   Options = (A, B)
-    ->  plain_tabling(A),
-        plain_tabling(B)
-    ;   memberchk(Options, [variant, private])
+    conjuncts(Options, List),
+    forall(member(Option, List), ( Option == variant ; Option == private )).
+
+declared_items(Kind, Cause, named(Key, Written, Module, Form)) -->
+    (   { property(Kind, Written, Module, Form, Property) }
+    ->  [property(Key, Property, Cause)]
+    ;   { Kind == (table), Form \== listed }
+    ->  [property(Key, opaque(side_effect), Cause)]
+    ;   [unmodelled(predicate(Key), Cause)]     % SWI-Prolog 9 rejects a list of tables
     ).
 
-named_key(PI, Module, Key) :-
-    ground(PI),
-    ( PI = Name/Arity ; PI = Name//Arity ),
-    unqualify(Name, Module, _, Plain),
-    atom(Plain),
-    integer(Arity),
-    Arity >= 0,
-    !,
-    indicator_key(Module, PI, Key).
-
-indicator_property(property(Property), Property).
-indicator_property(table, tabled(variant)).
-indicator_property(meta, opaque(unreadable)).
-
-head_property(property(Property), _, _, Property).
-head_property(meta, Head, _, meta(Head)).
-head_property(table, Head, Module, Property) :-
+property([Property], _, _, _, Property).
+property(meta, head(Head), _, _, meta(Head)).
+property(table, indicator, _, plain, tabled(variant)).
+property(table, head(Head), Module, plain, tabled(Tabling)) :-
     (   compound(Head)
     ->  compound_name_arguments(Head, _, Arguments)
     ;   Arguments = []
     ),
-    (   maplist(table_mode(Module), Arguments, Modes)
-    ->  (   maplist(==(index), Modes)
-        ->  Property = tabled(variant)
-        ;   Property = tabled(moded(Modes))
-        )
-    ;   Property = opaque(side_effect)
-    ).
+    maplist(table_mode(Module), Arguments, Modes),
+    ( maplist(==(index), Modes) -> Tabling = variant ; Tabling = moded(Modes) ).
 
 %!  table_mode(+Module:atom, ?Written:any, -Mode:any) is semidet.
 %
@@ -162,151 +115,19 @@ table_mode(Module, Written, Mode) :-
                                   min-min, max-max, sum-sum ])
     ).
 
-flag_items(Qualified, Value) -->
-    { unqualify(Qualified, user, _, Flag) },
-    (   { \+ atom(Flag) }
-    ->  [tainted]
-    ;   { Flag == unknown }
-    ->  ( { Value == error } -> [] ; [open] )
-    ;   { Flag == optimise_unify }
-    ->  [literal_guards]
-    ;   { Flag == optimise, Value \== false }
-    ->  [compiled_arithmetic]
-    ;   { assumed_flag(Flag, Assumed), Value \== Assumed }
-    ->  [tainted]
-    ;   []
-    ).
-
-%!  assumed_flag(?Flag:atom, ?Value:atom) is nondet.
+%!  harmless_directive(+Directive:callable) is semidet.
 %
-%   The model of unification, arithmetic, loading and tabling holds for these values.
+%   Directive speaks to tools, or registers something that only opaque goals look at.
 
-assumed_flag(occurs_check, false).
-assumed_flag(iso, false).
-assumed_flag(autoload, true).
-assumed_flag(prefer_rationals, false).
-assumed_flag(float_overflow, error).
-assumed_flag(float_zero_div, error).
-assumed_flag(float_undefined, error).
-assumed_flag(float_rounding, to_nearest).
-assumed_flag(clpfd_monotonic, false).
-assumed_flag(char_conversion, false).
-assumed_flag(allow_variable_name_as_functor, false).
-assumed_flag(allow_dot_in_atom, false).
-assumed_flag(table_subsumptive, false).
-assumed_flag(table_incremental, false).
-assumed_flag(max_rational_size, infinite).
-assumed_flag(max_integer_size, infinite).
-assumed_flag(max_answers_for_subgoal, infinite).
-assumed_flag(max_table_answer_size, infinite).
-assumed_flag(max_table_subgoal_size, infinite).
-
-%!  goal_effects(+Term:any, +Module:atom)// is det.
-%
-%   What running any subterm of Term could do to the program. Every subterm counts, because any
-%   may reach a meta-call.
-
-goal_effects(Term, Module) -->
-    (   { compound(Term) }
-    ->  (   { Term = Qualifier:Inner, atom(Qualifier) }
-        ->  goal_effects(Inner, Qualifier)
-        ;   { compound_name_arguments(Term, Name, Arguments) },
-            (   { effect(Name, Effect) }
-            ->  effect_items(Effect, Arguments, Module)
-            ;   []
-            ),
-            argument_effects(Arguments, Module)
-        )
-    ;   { atom(Term), effect(Term, changes) }       % a closure, as in maplist(assertz, Facts)
-    ->  [open]
-    ;   []
-    ).
-
-argument_effects([], _) -->
-    [].
-argument_effects([Argument|Arguments], Module) -->
-    (   { Arguments == [] }
-    ->  goal_effects(Argument, Module)
-    ;   goal_effects(Argument, Module),
-        argument_effects(Arguments, Module)
-    ).
-
-effect(assert, changes).
-effect(asserta, changes).
-effect(assertz, changes).
-effect(retract, changes).
-effect(retractall, changes).
-effect(dynamic, declares(dynamic)).
-effect(abolish, declares(opaque(side_effect))).
-effect(table, declares(opaque(side_effect))).
-effect(untable, declares(opaque(side_effect))).
-effect(wrap_predicate, wraps).
-effect(redefine_system_predicate, wraps).
-effect(set_prolog_flag, flag).
-effect(consult, loads).
-effect(ensure_loaded, loads).
-effect(use_module, loads).
-effect(load_files, loads).
-effect(import, loads).
-effect(compile_aux_clauses, loads).
-effect(use_foreign_library, loads).
-effect(load_foreign_library, loads).
-
-%!  loader(+Name:atom) is semidet.
-%
-%   A built-in of this name adds predicates.
-
-loader(Name) :-
-    effect(Name, loads).
-
-effect_items(changes, [Clause|_], Module) -->
-    !,
-    (   { clause_key(Clause, Module, Key) }
-    ->  [property(Key, dynamic)]
-    ;   [open]
-    ).
-effect_items(declares(Property), Arguments, Module) -->
-    { Arguments = [Name, Arity], named_key(Name/Arity, Module, Key) },
-    !,
-    [property(Key, Property)].
-effect_items(declares(Property), [Specification|_], Module) -->
-    { phrase(each(Specification, property(Property), Module), Items),
-      \+ memberchk(tainted, Items)
-    },
-    !,
-    items(Items).
-effect_items(wraps, [Head|_], Module) -->
-    { clause_key(Head, Module, Key) },
-    !,
-    [property(Key, opaque(side_effect))].
-effect_items(flag, [Flag, Value], _) -->
-    { ground(Flag) },
-    !,
-    flag_items(Flag, Value).
-effect_items(_, _, _) -->
-    [open].
+harmless_directive(Directive) :-
+    goal_key(_, Directive, _:PI),
+    memberchk(PI, [ true/0, (mode)/1, (public)/1, (volatile)/1, noprofile/1, non_terminal/1,
+                    style_check/1, encoding/1, license/1, license/2, predicate_options/3,
+                    '$hide'/1, '$clausable'/1, '$iso'/1, require/1, nodebug/1, at_halt/1,
+                    set_test_options/1, residual_goals/1, version/1, setting/4, http_handler/3,
+                    html_resource/2, quasi_quotation_syntax/1, chr_option/2, chr_type/1 ]).
 
 %!  items(+Items:list)// is det.
 
 items(Items, List, Tail) :-
     append(Items, Tail, List).
-
-%!  expansion_hook(?Name:atom, ?Arity:integer, ?Kind:oneof([term, goal])) is nondet.
-
-expansion_hook(term_expansion, 2, term).
-expansion_hook(term_expansion, 4, term).
-expansion_hook(goal_expansion, 2, goal).
-expansion_hook(goal_expansion, 4, goal).
-
-%!  clause_key(+Clause:any, +Module:atom, -Key:compound) is semidet.
-%
-%   Clause, as assertz/1 takes it, is known to be one of Key.
-
-clause_key(Clause0, Module0, Key) :-
-    unqualify(Clause0, Module0, Module, Clause),
-    callable(Clause),
-    (   ( Clause = (Head :- _) ; Clause = (Head => _) ; Clause = (Head, _) )
-    ->  clause_key(Head, Module, Key)
-    ;   Clause \= _:_,
-        goal_key(Module, Clause, Key)
-    ).

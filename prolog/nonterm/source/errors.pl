@@ -1,6 +1,6 @@
 :- module(nonterm_source_errors,
           [ raise_at/2,                 % +At, +Formal
-            located/2,                  % +At, :Goal
+            placed_error/3,             % +At, +Error0, -Error
             input_limit/2               % ?Name, ?Limit
           ]).
 
@@ -10,8 +10,7 @@ They have SWI-Prolog's own context `file(File, Line, Column, Character)`, so tha
 shows a clickable place.
 */
 
-:- meta_predicate located(+, 0).
-:- multifile prolog:error_message//1.
+:- multifile prolog:error_message//1, prolog:message//1.
 
 %!  input_limit(?Name:atom, ?Limit:integer) is nondet.
 %
@@ -26,26 +25,27 @@ input_limit(skeleton_branches, 65536).
 %
 %   Throw the error Formal for the place `at(File, Line)`.
 
-raise_at(at(none, _), Formal) :-
-    !,
-    throw(error(Formal, _)).
-raise_at(at(File, Line), Formal) :-
-    throw(error(Formal, file(File, Line, -1, 0))).
+raise_at(At, Formal) :-
+    placed_error(At, error(Formal, _), Error),
+    throw(Error).
 
-%!  located(+At:compound, :Goal:callable) is nondet.
+%!  placed_error(+At:compound, +Error0:compound, -Error:compound) is det.
 %
-%   Run Goal, placing at At the errors that have no place yet.
+%   Error is Error0, at At unless it has a place. Running out of memory is no fault of the text,
+%   and is thrown on.
 
-located(At, Goal) :-
-    catch(Goal, error(Formal, Context), relocate(At, Formal, Context)).
-
-relocate(At, Formal, Context) :-
-    (   (   subsumes_term(file(_, _, _, _), Context)
-        ;   is_dict(Context)                    % a stack overflow
-        )
+placed_error(at(File, Line), error(Formal, Context), Error) :-
+    (   subsumes_term(resource_error(_), Formal)
     ->  throw(error(Formal, Context))
-    ;   raise_at(At, Formal)
+    ;   subsumes_term(file(_, _, _, _), Context)
+    ->  Error = error(Formal, Context)
+    ;   File == none
+    ->  Error = error(Formal, _)
+    ;   Error = error(Formal, file(File, Line, -1, 0))
     ).
+
+prolog:message(nonterm(keep_going)) -->
+    [ 'The option keep_going(true) skips what cannot be read, as the loader does' ].
 
 prolog:error_message(representation_error(Name)) -->
     { atom(Name), input_limit(Name, Limit) },

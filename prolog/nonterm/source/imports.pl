@@ -4,14 +4,14 @@
             export_list/3,              % +Written, +Module, -Exports
             selected_exports/4,         % +Selection, +From, +Exports, -Selected
             exported_syntax/4,          % +Exports, +Module, +Syntax0, -Syntax
-            import_items//2,            % +Exports, +Module
-            named_items//2,             % +Exports, +Module
-            missing_items//2            % +Selection, +Module
+            import_items//3,            % +Exports, +Module, +When
+            named_items//3,             % +Exports, +Module, +Cause
+            missing_items//3            % +Selection, +Module, +Cause
           ]).
 :- use_module(library(apply)).
 :- use_module(library(error)).
 :- use_module(library(lists)).
-:- use_module(rules).
+:- use_module(clause_forms).
 :- use_module(syntax).
 
 /** <module> Export lists and import lists
@@ -44,7 +44,8 @@ loads(reexport(Files, Selection), Files, Selection, true).
 loads(load_files(Files), Files, all, false).
 loads(load_files(Files, Options), Files, all, false) :-
     is_list(Options),
-    forall(member(Option, Options), memberchk(Option, [if(_), silent(_), must_be_module(_)])).
+    forall(member(Option, Options),
+           ( nonvar(Option), memberchk(Option, [if(_), silent(_), must_be_module(_)]) )).
 
 %!  load_kind(+Directive:callable, -Kind:oneof([any, module, later])) is det.
 %
@@ -134,31 +135,31 @@ exported_syntax(Exports, Module, Syntax0, Syntax) :-
             Operators),
     foldl(syntax_with, Operators, Syntax0, Syntax).
 
-%!  import_items(+Exports:list, +Module:atom)// is det.
+%!  import_items(+Exports:list, +Module:atom, +When:oneof([now, later]))// is det.
 
-import_items([], _) -->
+import_items([], _, _) -->
     [].
-import_items([Export|Exports], Module) -->
+import_items([Export|Exports], Module, When) -->
     (   { Export = PI-Key, Key \== Module:PI }
-    ->  [import(Module:PI, Key)]
+    ->  [import(Module:PI, Key, When)]
     ;   []
     ),
-    import_items(Exports, Module).
+    import_items(Exports, Module, When).
 
-%!  named_items(+Exports:list, +Module:atom)// is det.
+%!  named_items(+Exports:list, +Module:atom, +Cause:compound)// is det.
 %
 %   Exports are imported by name, so the loader rejects clauses for them.
 
-named_items(Exports, Module, Items, Tail) :-
-    findall(property(Module:PI, imported), member(PI-_, Exports), Items, Tail).
+named_items(Exports, Module, Cause, Items, Tail) :-
+    findall(property(Module:PI, imported, Cause), member(PI-_, Exports), Items, Tail).
 
-%!  missing_items(+Selection:any, +Module:atom)// is det.
+%!  missing_items(+Selection:any, +Module:atom, +Cause:compound)// is det.
 %
 %   The file to import from was not found. It might define any name that Selection allows.
 
-missing_items(Selection, Module, Items, Tail) :-
+missing_items(Selection, Module, Cause, [unseen(Cause)|Items], Tail) :-
     (   is_list(Selection)
     ->  selected_exports(Selection, Module, [], Selected),
-        findall(property(Module:PI, opaque(unreadable)), member(PI-_, Selected), Items, Tail)
-    ;   Items = [missing(Module)|Tail]
+        findall(unmodelled(predicate(Module:PI), Cause), member(PI-_, Selected), Items, Tail)
+    ;   Items = [unmodelled(imports(Module), Cause), unmodelled(undefined, Cause)|Tail]
     ).

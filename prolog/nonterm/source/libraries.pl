@@ -1,90 +1,106 @@
 :- module(nonterm_source_libraries,
-          [ autoload_key/2,             % +Name/Arity, -Key
-            library_meaning/2,          % +Key, -Meaning
-            is_library/1                % +Module
+          [ library_meaning/2,          % +Key, -Meaning
+            library_cause/2,            % +Key, -Cause
+            library_mentions/2          % +Module, -Pairs
           ]).
+:- reexport(library_index, [autoload_key/2]).
+:- use_module(library(assoc)).
 :- use_module(library(lists)).
-:- use_module(files).
+:- use_module(library_index, except([autoload_key/2])).
 :- use_module(reader).
+:- use_module(scopes).
 :- use_module(unit).
 
 /** <module> SWI-Prolog's own libraries
 
 They are read like any file, never loaded. The host stays as it is, goals keep their lines, and
 the clauses are the written ones whatever the compiler makes of them. Each library is read once
-in a process.
+in a process, and all threads share it.
 */
 
-:- dynamic known_meaning/4, known_library/2.    % a memo of the installed libraries
-:- volatile known_meaning/4, known_library/2.
-
-%!  autoload_key(+PI:compound, -Key:compound) is semidet.
-%
-%   The autoloader would supply Key for PI. Signals wait, as an interrupt while it reads its index
-%   would make the rest of the library seem undefined for a minute.
-
-autoload_key(Name/Arity, Module:Name/Arity) :-
-    sig_atomic('$find_library'(user, Name, Arity, Module, Library)),
-    (   library_module(Module, _)
-    ->  true
-    ;   source_path(Library, none, Path),
-        ignore(library_exports(Path, _, _))
-    ).
-
-%!  is_library(+Module:atom) is semidet.
-
-is_library(Module) :-
-    library_path(Module, _).
-
-library_path(Module, Path) :-
-    (   library_module(Module, Path0)
-    ->  Path = Path0
-    ;   current_module(Module),
-        module_property(Module, class(library)),
-        module_property(Module, file(Path)),
-        library_file(Path),
-        library_exports(Path, Module, _)
-    ).
+:- dynamic known_meaning/4, known_library/3, known_mentions/2.
+:- volatile known_meaning/4, known_library/3, known_mentions/2.
 
 %!  library_meaning(+Key:compound, -Meaning:any) is semidet.
 %
-%   Meaning is that of Key in its library, or `opaque(Why)`. Fails if the library leaves the name
-%   to the system and the autoloader.
+%   Meaning is that of Key in its library. Fails if the library leaves the name to the system and
+%   the autoloader, and has no foreign code that could define it.
 
 library_meaning(Module:_, opaque(constraint)) :-
     constraint_library(Module),
     !.
-library_meaning(Module:Name/Arity, Meaning) :-
-    read_library(Module, State),
+library_meaning(Key, Meaning) :-
+    Key = Module:Name/Arity,
+    read_library(Module),
     (   known_meaning(Name, Arity, Module, Known)
     ->  Meaning = Known
-    ;   State == unreadable
-    ->  Meaning = opaque(unreadable)
-    ;   library_path(Module, Path),
-        library_exports(Path, _, Exports),
-        memberchk(Name/Arity-_, Exports),
-        \+ current_predicate(system:Name/Arity)
-    ->  Meaning = opaque(foreign)
+    ;   \+ system_predicate(Name/Arity),
+        once(known_library(Module, Unmodelled, Foreign)),
+        (   covering(Unmodelled, inherited(Key), Cause)
+        ->  Meaning = unmodelled(Cause)
+        ;   (   autoload_key(Name/Arity, Supplied)
+            ->  Supplied == Key
+            ;   Foreign == true
+            ->  true
+            ;   library_path(Module, Path),
+                library_header(Path, _, Exports),
+                memberchk(Name/Arity-_, Exports)
+            )
+        ->  Meaning = opaque(foreign)
+        )
     ).
 
-% Threads that read the same library at once add equal facts, of which the first is used.
-read_library(Module, State) :-
-    known_library(Module, Known),
-    !,
-    State = Known.
-read_library(Module, State) :-
-    library_path(Module, Path),
-    (   catch(file_items(Path, auto, Items, _, _), error(Formal, Context),
-              bad_text(Formal, Context))
-    ->  items_unit(Items, Unit),
-        unit_meanings(Unit, Pairs),
-        forall(member((Module:Name/Arity)-Meaning, Pairs),
-               assertz(known_meaning(Name, Arity, Module, Meaning))),
-        State = read
-    ;   State = unreadable
-    ),
-    assertz(known_library(Module, State)).
+%!  library_cause(+Key:compound, -Cause:compound) is semidet.
+%
+%   Cause makes Key opaque. This reads no library.
 
-bad_text(Formal, Context) :-
-    \+ subsumes_term(file(_, _, _, _), Context),
-    throw(error(Formal, Context)).
+library_cause(Module:Name/Arity, Cause) :-
+    once(known_meaning(Name, Arity, Module, Meaning)),
+    (   Meaning = unmodelled(Cause)
+    ->  true
+    ;   Meaning = definition(_, Properties),
+        Cause = cause(_, _),
+        memberchk(Cause, Properties)
+    ).
+
+%!  library_mentions(+Module:atom, -Pairs:list(pair)) is det.
+
+library_mentions(Module, Pairs) :-
+    (   constraint_library(Module)
+    ->  Pairs = [anything-anything]
+    ;   read_library(Module),
+        once(known_mentions(Module, Pairs))
+    ).
+
+% Threads that read a library at the same time add equal facts, of which the first is used. A lock
+% would make them wait where no time limit can reach.
+read_library(Module) :-
+    known_library(Module, _, _),
+    !.
+read_library(Module) :-
+    library_path(Module, Path),
+    file_items([Path], [], Items, _, _),
+    items_unit(Items, Unit),
+    (   unit_item(Unit, error(error(Formal, file(File, Line, _, _))))
+    ->  Unmodelled = [unmodelled(everything, cause(Formal, at(File, Line)))]
+    ;   Unmodelled = Unit.unmodelled,
+        forall(gen_assoc(Module:Name/Arity, Unit.meanings, Meaning0),
+               (   shared(Meaning0, Meaning),
+                   assertz(known_meaning(Name, Arity, Module, Meaning))
+               ))
+    ),
+    ( unit_has(Unit, foreign(_)) -> Foreign = true ; Foreign = false ),
+    assertz(known_mentions(Module, Unit.mentions)),
+    assertz(known_library(Module, Unmodelled, Foreign)).
+
+% Other libraries add clauses to a multifile predicate.
+shared(Meaning0, Meaning) :-
+    (   Meaning0 = definition(Entries, Properties0),
+        memberchk(multifile, Properties0)
+    ->  append(Properties0, [opaque(dynamic)], Properties),
+        Meaning = definition(Entries, Properties)
+    ;   Meaning = Meaning0
+    ).
+
+constraint_library(Module) :-
+    memberchk(Module, [clpfd, clpb, clpq, clpr, bounds, chr, chr_runtime, nf_q, nf_r, bv_q, bv_r]).

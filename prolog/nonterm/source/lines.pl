@@ -2,7 +2,7 @@
           [ mark_lines/5,               % +Term, +Positions, +Text, +Line, -Marked
             marked_goal/3               % +Marked, -Line, -Goal
           ]).
-:- use_module(library(lists)).
+:- use_module(clause_forms).
 
 /** <module> The line of each goal
 
@@ -84,10 +84,4 @@ line_at(Offset, Text, Line, Offset0-Line0, Offset-Line) :-
 
 marked_goal('$nonterm_line'(Line, Goal), Line, Goal).
 marked_goal('$nonterm_line'(Line, NonTerminal, S0, S), Line, Goal) :-
-    (   compound(NonTerminal)
-    ->  compound_name_arguments(NonTerminal, Name, Arguments0)
-    ;   Name = NonTerminal,
-        Arguments0 = []
-    ),
-    append(Arguments0, [S0, S], Arguments),
-    compound_name_arguments(Goal, Name, Arguments).
+    extended_goal(NonTerminal, [S0, S], Goal).

@@ -1,114 +1,256 @@
 :- module(nonterm_source_load_time,
-          [ load_time_items/2           % +Items, -Consequences
+          [ load_time_items/3           % +Items, +Index, -Consequences
           ]).
 :- use_module(library(apply)).
-:- use_module(library(assoc)).
 :- use_module(library(lists)).
-:- use_module(library(occurs)).
-:- use_module(library(pairs)).
+:- use_module(callees).
+:- use_module(clause_forms).
 :- use_module(directives).
 :- use_module(files).
+:- use_module(flags).
+:- use_module(hooks).
 :- use_module(imports).
-:- use_module(rules).
+:- use_module(library_index).
+:- use_module(reach).
+:- use_module(scopes).
 :- use_module(syntax).
 
-/** <module> What the goals that directives run do to the loading itself
+/** <module> What the goals that directives run do to the program
 
-Such a goal may change how the rest is read, or load clauses that replace those of the text. Any
-subterm may reach a meta-call, so a directive is taken to run every clause whose name it reaches.
+Each goal that they reach is harmless, or has a scope here, or spoils everything. Besides items, the
+grammars describe what is settled at the end, when all the data is known:
+
+  - `rest(Cause)`: the text after the directive may be read otherwise
+  - `declares(Cause)` and `asserts(Cause)`, of a predicate that is computed
 */
 
-%!  load_time_items(+Items:list, -Consequences:list) is det.
+%!  load_time_items(+Items:list, +Index:compound, -Consequences:list) is det.
 %
-%   Consequences holds the items `tainted` and `missing(Module)` that the directives call for.
+%   The goal of `initialization(_, main)` is left out: nothing is asked after it.
 
-load_time_items(Items, Consequences) :-
-    convlist(named_clause, Items, Pairs),
-    keysort(Pairs, Sorted),
-    group_pairs_by_key(Sorted, Groups),
-    maplist(unvisited, Groups, Marked),
-    ord_list_to_assoc(Marked, Clauses),
-    findall(File, member(text(File, _), Items), Files),
-    findall(Consequence,
-            (   member(Time, [now, after_load]),
-                findall(Module-Goal, started(Time, Items, Module, Goal), Roots),
-                reached(Roots, Clauses, Terms),
-                member(Module-Term, Terms),
-                sub_term(Inner, Term),
-                callable(Inner),
-                consequence(Time, Inner, Module, Files, Consequence)
+load_time_items(Items, Index, Consequences) :-
+    (   memberchk(runs(_, _, _, _), Items)
+    ->  findall(File, member(text(File, _, _), Items), Files),
+        empty_reach(Index, Reach0),
+        phrase(roots(Items, [], Files, Reach0, Reach), Steps),
+        reach_names(Reach, Names),
+        phrase(settled(Steps, Names, []), Consequences)
+    ;   Consequences = []
+    ).
+
+roots([], _, _, Reach, Reach) -->
+    [].
+roots([Item|Rest], Waiting0, Files, Reach0, Reach) -->
+    (   { Item = runs(When, _, _, _), memberchk(When, [now, expansion]) }
+    ->  root(Rest, Files, Item, Reach0-Waiting0, Reach1-Waiting)
+    ;   { Item = runs(after_load, _, _, _) }
+    ->  { Reach1-Waiting = Reach0-[Item|Waiting0] }
+    ;   { Item = end(_, _) }
+    ->  { reverse(Waiting0, Due) },
+        due_roots(Due, Rest, Files, Reach0, Reach1),
+        { Waiting = [] }
+    ;   { Reach1-Waiting = Reach0-Waiting0 }
+    ),
+    roots(Rest, Waiting, Files, Reach1, Reach).
+
+due_roots([], _, _, Reach, Reach) -->
+    [].
+due_roots([Item|Items], Rest, Files, Reach0, Reach) -->
+    root(Rest, Files, Item, Reach0-[], Reach1-_),
+    due_roots(Items, Rest, Files, Reach1, Reach).
+
+root(Rest, Files, runs(When, Module, Goal, At), Reach0-Waiting, Reach-Waiting) -->
+    { extend_reach(Goal, Module, At, Reach0, Reach, Found),
+      phrase(foldl(consequences(When, Files), Found), Consequences)
+    },
+    foldl(step(Rest), Consequences).
+
+step(Rest, Consequence) -->
+    [Consequence-Rest].
+
+consequences(When, _, library(Library, At)) -->
+    (   { When == after_load }
+    ->  []
+    ;   [library(Library, maybe, cause(use_module(Library), At))]
+    ).
+consequences(_, Files, goal(Callee, Goal, Module, At)) -->
+    { Cause = cause(Goal, At) },
+    (   { Callee \== computed },
+        effect(Goal, Module, Files, Cause)
+    ->  []
+    ;   [unmodelled(everything, Cause)]
+    ).
+
+effect(Goal, Module, _, Cause) -->
+    { compound(Goal), compound_name_arguments(Goal, Name, [Clause|_]),
+      memberchk(Name, [assert, asserta, assertz])
+    },
+    added_clause(Cause, Module, Clause).
+effect(compile_aux_clauses(Clauses), Module, _, Cause) -->
+    (   { is_list(Clauses), maplist(clause_of(Module), Clauses, Keys) }
+    ->  foldl(changed_predicate(Cause), Keys)
+    ;   [declares(Cause)]
+    ),
+    [unseen(Cause)].
+effect(Goal, Module, _, Cause) -->
+    { declares(Goal, Specification, Kind) },
+    (   { declared_keys(Specification, Module, Keys) }
+    ->  ( { Kind == (dynamic) } -> foldl(dynamic_predicate(Cause), Keys)
+        ; foldl(changed_predicate(Cause), Keys) )
+    ;   [declares(Cause)]
+    ).
+effect(discontiguous(_), _, _, Cause) -->
+    [unmodelled(undefined, Cause)].
+effect(op(Priority, Type, _), _, _, Cause) -->
+    (   { ( var(Priority) ; integer(Priority) ), \+ \+ memberchk(Type, [xfx, xfy, yfx, fy, fx, xf, yf]) }
+    ->  [rest(Cause)]
+    ;   []
+    ).
+effect(Goal, Module, _, Cause) -->
+    { phrase(flag_items(Goal, Module, Cause), Items) },
+    (   { Items = [flag(Flag, _, _)] }
+    ->  ( { syntax_flag(Flag) } -> [rest(Cause)] ; [flag(Flag, _, Cause)] )
+    ;   items(Items)
+    ).
+effect(prolog_load_context(_, _), _, _, Cause) -->
+    [rest(Cause)].
+effect(Goal, Module, Files, Cause) -->
+    { load_goal(Goal, Specifications) },
+    foldl(loaded_file(Module, Files, Cause), Specifications).
+effect(Goal, Module, _, Cause) -->
+    { goal_key(_, Goal, _:Name/_), memberchk(Name, [use_foreign_library, load_foreign_library]) },
+    [foreign(Module), unmodelled(imports(Module), Cause)].
+effect(import(_), Module, _, Cause) -->
+    [unmodelled(imports(Module), Cause), unmodelled(undefined, Cause)].
+effect(format_predicate(_, _), _, _, Cause) -->
+    [unmodelled(builtins([format, print_message, debug]), Cause)].
+effect(set_stream(Stream, Property), _, _, _) -->
+    { Stream == user_output ; Stream == user_error ; subsumes_term(encoding(_), Property) }.
+effect(Goal, _, _, Cause) -->
+    { memberchk(Goal, [see(_), set_input(_), set_stream(_, _), set_prolog_IO(_, _, _)]) },
+    [unmodelled(input, Cause)].
+effect(Goal, _, _, _) -->
+    { memberchk(Goal, [clause(_, _), clause(_, _, _), rule(_, _), rule(_, _, _)])
+    ; harmless_directive(Goal)
+    }.
+
+clause_of(Module, Clause, Key) :-
+    \+ directive_goal(Clause, _),
+    clause_key(Clause, Module, Key).
+
+added_clause(Cause, Module, Clause) -->
+    (   { clause_key(Clause, Module, Key) }
+    ->  { Key = Home:PI, key_goal(Key, Head) },
+        (   { expansion_hook(PI, _) }
+        ->  [unmodelled(everything, Cause)]
+        ;   { hook_scope(Home:Head, Scope) }
+        ->  [unmodelled(Scope, Cause)]
+        ;   [changed(Key, Cause)]
+        )
+    ;   [asserts(Cause)]
+    ).
+
+declares(Goal, Specification, Kind) :-
+    compound(Goal),
+    compound_name_arguments(Goal, Name, Arguments),
+    (   Name-Arguments = abolish-[Functor, Arity]
+    ->  Specification-Kind = Functor/Arity-other
+    ;   Name-Arguments = copy_predicate_clauses-[_, Specification]
+    ->  Kind = other
+    ;   Arguments = [Specification|_],
+        (   memberchk(Name, [dynamic, thread_local])
+        ->  Kind = (dynamic)
+        ;   memberchk(Name, [ abolish, table, untable, det, multifile, meta_predicate,
+                              module_transparent, redefine_system_predicate, compile_predicates,
+                              wrap_predicate, unwrap_predicate ]),
+            Kind = other
+        )
+    ).
+
+dynamic_predicate(Cause, Key) -->
+    [changed(Key, Cause)].
+
+changed_predicate(Cause, Key) -->
+    [altered(Key, Cause)].
+
+load_goal(load_files(Files, _), Specifications) :-
+    !,
+    load_goal(consult(Files), Specifications).
+load_goal(Goal, Specifications) :-
+    load_directive(Goal, Specifications, _, _).
+
+% A file that is read as a part of the text, or is not there, changes nothing.
+loaded_file(Module, Files, Cause, Qualified) -->
+    { unqualify(Qualified, user, _, Specification) },
+    (   { \+ ground(Specification) }
+    ->  (   { subsumes_term(library(_), Specification) }
+        ->  missing_items(all, Module, Cause)
+        ;   [unmodelled(everything, Cause)]
+        )
+    ;   { member(From, [none|Files]), source_path(Specification, From, Path) }
+    ->  (   { memberchk(Path, Files) }
+        ->  []
+        ;   { library_file(Path), \+ sub_atom(Path, _, _, _, '/dialect/'),
+              library_exports(Path, Library, Exports)
+            }
+        ->  [library(Library, maybe, Cause)],
+            foldl(late_import(Module, Cause), Exports)
+        ;   [unmodelled(everything, Cause)]
+        )
+    ;   missing_items(all, Module, Cause)
+    ).
+
+late_import(Module, Cause, Export) -->
+    (   { Export = Name/Arity-Key, \+ autoload_key(Name/Arity, Key) }
+    ->  [unmodelled(name(Module, Name), Cause)]
+    ;   []
+    ).
+
+% Of each kind the first is enough, as its Rest holds that of the later ones.
+settled([], _, _) -->
+    [].
+settled([Consequence-Rest|Steps], Names, Done) -->
+    (   { memberchk(Consequence, [rest(Cause), declares(Cause), asserts(Cause)]) }
+    ->  { functor(Consequence, Kind, _) },
+        ( { memberchk(Kind, Done) } -> [] ; computed(Kind, Cause, Rest, Names) ),
+        { sort([Kind|Done], Settled) }
+    ;   [Consequence],
+        { Settled = Done }
+    ),
+    settled(Steps, Names, Settled).
+
+computed(rest, Cause, Rest, _) -->
+    later_predicates(Rest, [part('')], Cause),
+    (   { memberchk(clause(_, _, _), Rest) ; memberchk(error(_), Rest) }
+    ->  [misread, unmodelled(undefined, Cause)]
+    ;   []
+    ).
+computed(declares, Cause, _, Names) -->
+    foldl(named(names, Cause), Names).
+computed(asserts, Cause, Rest, Names) -->
+    foldl(named(new_names, Cause), Names),
+    later_predicates(Rest, Names, Cause),
+    (   { Names = [Written|_],
+          ( expansion_hook(Hook/_, _) ; Hook = prolog_exception_hook ),
+          has_name(Written, Hook)
+        }
+    ->  [unmodelled(everything, Cause)]
+    ;   []
+    ).
+
+named(Kind, Cause, Names) -->
+    { Scope =.. [Kind, Names] },
+    [unmodelled(Scope, Cause)].
+
+later_predicates(Rest, Names, Cause, Items, Tail) :-
+    findall(Key,
+            (   member(clause(Key, _, _), Rest),
+                Key = _:Name/_,
+                once(( member(Some, Names), has_name(Some, Name) ))
             ),
             All),
-    sort(All, Consequences).
+    sort(All, Keys),
+    foldl(later_predicate(Cause), Keys, Items, Tail).
 
-named_clause(clause(_:Name/_, _, entry(rule(_, _, Module:_), Term, _, File, _)),
-             Name-(Module-Parts)) :-
-    unshared(File, Term, Parts).
-
-unvisited(Name-Terms, Name-visited(_, Terms)).
-
-started(now, Items, Module, Parts) :-
-    member(runs(Module, Goal), Items),
-    unshared(none, Goal, Parts).
-started(after_load, Items, Module, Parts) :-
-    member(starts(Module, Goal), Items),
-    unshared(none, Goal, Parts).
-
-reached([], _, []).
-reached([Module-Term|Terms0], Clauses, [Module-Term|Reached]) :-
-    findall(Name, ( sub_term(Inner, Term), callable(Inner), goal_key(_, Inner, _:Name/_) ),
-            Names),
-    foldl(visit(Clauses), Names, Terms0, Terms),
-    reached(Terms, Clauses, Reached).
-
-visit(Clauses, Name, Terms0, Terms) :-
-    (   get_assoc(Name, Clauses, visited(Flag, New)),
-        var(Flag)
-    ->  Flag = true,
-        append(New, Terms0, Terms)
-    ;   Terms = Terms0
-    ).
-
-consequence(now, Goal, _, _, tainted) :-
-    changes_syntax(Goal).
-consequence(now, Goal, Module, _, Consequence) :-
-    goal_key(_, Goal, _:Name/_),
-    memberchk(Name, [assert, asserta, assertz]),
-    (   compound(Goal),
-        arg(1, Goal, Clause),
-        clause_key(Clause, Module, Key)
-    ->  Key = _:Hook/Arity,
-        expansion_hook(Hook, Arity, _),
-        Consequence = tainted
-    ;   Consequence = missing(Module)
-    ).
-consequence(Time, Goal, _, Files, tainted) :-
-    loaded_file(Goal, Specification),
-    (   ground(Specification)
-    ->  member(From, [none|Files]),
-        source_path(Specification, From, Path),
-        \+ library_file(Path),
-        ( Goal = unload_file(_) -> true ; \+ memberchk(Path, Files) )
-    ;   Time == now,
-        \+ subsumes_term(library(_), Specification)
-    ).
-
-changes_syntax(op(Priority, Type, _)) :-
-    ( var(Priority) -> true ; integer(Priority) ),
-    \+ \+ memberchk(Type, [xfx, xfy, yfx, fy, fx, xf, yf]).
-changes_syntax(set_prolog_flag(Qualified, _)) :-
-    unqualify(Qualified, user, _, Flag),
-    \+ \+ syntax_flag(Flag).
-
-% A list is mostly data, and a bare name is a closure, as in maplist(consult, Files).
-loaded_file(Goal, Specification) :-
-    Goal \= [_|_],
-    (   atom(Goal)
-    ->  Call =.. [Goal, _]
-    ;   ( Goal = load_files(Files, _) ; Goal = unload_file(Files) )
-    ->  Call = consult(Files)
-    ;   Call = Goal
-    ),
-    load_directive(Call, Specifications, _, _),
-    member(Qualified, Specifications),
-    unqualify(Qualified, user, _, Specification).
+later_predicate(Cause, Key) -->
+    [unmodelled(predicate(Key), Cause)].

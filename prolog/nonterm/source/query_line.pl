@@ -38,8 +38,9 @@ line_pattern(File, Lines, Syntax, Number, Pattern) :-
     ).
 
 text_pattern(Text, Syntax, Pattern) :-
+    read_options(Module, _, Options),
     catch(with_syntax(Syntax, Module,
-                      term_string(Pattern, Text, [module(Module), quasi_quotations(_)])),
+                      term_string(Pattern, Text, Options)),
           error(syntax_error(_), _),
           fail),
     Pattern \== end_of_file,

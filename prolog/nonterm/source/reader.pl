@@ -1,346 +1,505 @@
 :- module(nonterm_source_reader,
-          [ file_items/5,               % +File, +Encoding, -Items, -Module, -Syntax
+          [ file_items/5,               % +Files, +Options, -Items, -Module, -Syntax
             list_items/2                % +Terms, -Items
           ]).
 :- use_module(library(assoc)).
 :- use_module(library(error)).
 :- use_module(library(lists)).
-:- use_module(library(prolog_code), [comma_list/2]).
+:- use_module(clause_forms).
 :- use_module(conditions).
 :- use_module(directives).
 :- use_module(errors).
 :- use_module(files).
+:- use_module(flags).
 :- use_module(imports).
-:- use_module(rules).
+:- use_module(library_index).
+:- use_module(search_paths).
 :- use_module(syntax).
-:- use_module(terms).
+:- use_module(term_reader).
 :- use_module(text).
 
 /** <module> Read a file, and the files it loads, as the loader would
 
-Nothing is run: the result is the list of items that unit.pl describes. Of SWI-Prolog's own
-libraries only the exports are read here.
+Nothing is run, and of SWI-Prolog's own libraries only the exports are read. The result is a list
+of items, in the order of the text. A Cause is `cause(Goal, at(File, Line))`.
 
-The reader's state is `state(Module, Syntax, Files)`, where Files maps each path met so far to
-its module, or to `plain`. What is fixed for a file is in `place(File, Owner, Encoding, Stack)`:
-Owner is the file that includes File, or File itself, and Stack holds the including files.
+  - `clause(Key, Owner, entry(Rule, Term, VariableNames, File, Line))`, loaded by the file Owner
+  - `property(Key, Property, Cause)`: a declaration
+  - `import(Key, From, When)` and `export(Key)`
+  - `module(Name)`, `tests(Name, Outer)` and `library(Name, Certainty, Cause)`
+  - `text(File, Text, Module)` and `end(File, Module)`, around the items of a file
+  - `directive(Term, Module, At)` before the items of each directive
+  - `runs(When, Module, Goal, At)`: a goal that is run `now`, `after_load` or as `main`
+  - `flag(Flag, Value, Cause)` and `operator(Names)`
+  - `perhaps(Items, Cause)`: they may or may not take effect
+  - `unmodelled(Scope, Cause)`: see scopes.pl
+  - `unseen(Cause)`: the program has clauses that the items do not show
+  - `error(Error)` for what is skipped, `skipped(Module, Name, Cause)` if that is a clause whose
+    syntax is at fault, and `warning(Error)` for a file that is not found
+
+The state is a dict of `module`, `syntax`, search `paths` and `files`, which maps each path met so
+far to `module(Name, Exports)` or `plain`. A place is a dict of what is fixed for a `file`: its
+`owner`, which includes it or is the file itself, the `stack` of including files, the `options` of
+file_text/4, and the `history` of conditions.pl.
 */
 
-%!  file_items(+File:atom, +Encoding:atom, -Items:list, -Module:atom, -Syntax:compound) is det.
+%!  file_items(+Files:list(atom), +Options:list, -Items:list, -Module:atom,
+%!             -Syntax:compound) is det.
 %
-%   Module and Syntax are those in force at the end of File.
+%   Files are loaded into `user`, one after the other. Module and Syntax are those at the end of the
+%   first. Options are those of file_text/4, and `paths(SearchPaths)`.
 
-file_items(File, Encoding, Items, Module, Syntax) :-
-    default_syntax(Default),
-    list_to_assoc([File-plain], Files),
-    phrase(read_file(place(File, File, Encoding, []), state(user, Default, Files),
-                     state(Module, Syntax, Loaded)),
-           Items, Imports),
-    (   get_assoc(File, Loaded, module(_, Exports))
-    ->  phrase(import_items(Exports, user), Imports)
-    ;   Imports = []
-    ).
+file_items(Files, Options, Items, Module, Syntax) :-
+    ( memberchk(paths(Paths), Options) -> true ; Paths = [] ),
+    start(Options, Paths, Items, Place, State0),
+    phrase(entry_files(Files, Place, State0, State), Items),
+    (   Files = [First|_],
+        get_assoc(First, State.files, module(Name, _))
+    ->  Module = Name
+    ;   Module = user
+    ),
+    module_syntax(Module, State.syntax, Syntax).
+
+start(Options, Paths, Items,
+      place{file: none, owner: none, stack: [], options: Options, history: [Items]},
+      state{module: user, syntax: Syntax, paths: Paths, files: Files}) :-
+    default_syntax(Syntax),
+    empty_assoc(Files).
+
+entry_files([], _, State, State) -->
+    [].
+entry_files([File|Files], Place, State0, State) -->
+    (   { get_assoc(File, State0.files, Loaded) }
+    ->  { State1 = State0 }
+    ;   load_text(File, Place, Loaded, State0, State1)
+    ),
+    use(Loaded, use{selection: all, reexport: false, when: now, cause: none}, Place, State1, Next),
+    entry_files(Files, Place, Next, State).
 
 %!  list_items(+Terms:list, -Items:list) is det.
 
 list_items(Terms, Items) :-
-    default_syntax(Syntax),
-    empty_assoc(Files),
-    phrase(list_terms(Terms, [], state(user, Syntax, Files)), Items).
+    start([], [], Items, Place, State),
+    phrase(list_terms(Terms, Place, [], State), Items).
 
-list_terms([], Open, _) -->
-    { all_closed(Open) }.
-list_terms([Given|Terms], Open0, State0) -->
+list_terms([], _, Open, State) -->
+    closed(Open),
+    [end(none, State.module)].
+list_terms([Given|Terms], Place, Open0, State0) -->
     { check_depth(at(none, 0), Given),
       copy_term_nat(Given, Term)
     },
-    term(read(Term, [], Term, 0), place(none, none, auto, []), Open0, Open, State0, State),
-    list_terms(Terms, Open, State).
+    term(read(Term, [], Term, 0), Place, Open0, Open, State0, State),
+    list_terms(Terms, Place, Open, State).
 
-read_file(Place, State0, State, Items, Tail) :-
-    Place = place(File, _, Encoding, _),
-    file_text(File, Encoding, Text),
-    Items = [text(File, Text)|Items1],
-    setup_call_cleanup(open_string(Text, In),
-                       passage(In, Text, Place, [], State0, State, Items1, Tail),
-                       close(In)).
+closed(Open) -->
+    ( { unclosed_error(Open, Error) } -> [error(Error)] ; [] ).
 
-passage(In, Text, Place, Open, State0, State, Items, Tail) :-
-    arg(2, State0, Syntax),
+read_file(Place0, State0, State, Items, Tail) :-
+    place{file: File, options: Options, history: History} :< Place0,
+    catch(file_text(File, Options, Text, Faults), error(Formal, Context), true),
+    (   var(Formal)
+    ->  Items = [text(File, Text, State0.module)|Own],
+        Place = Place0.put(history, [Own|History]),
+        setup_call_cleanup(open_string(Text, In),
+                           passage(input(In, Text, Faults, _), Place, [], State0, State, Own, Tail),
+                           close(In))
+    ;   placed_error(at(File, 1), error(Formal, Context), Error),
+        State = State0,
+        Items = [error(Error)|Missing],
+        missing_items(all, State0.module, cause(consult(File), at(File, 1)), Missing, Tail)
+    ).
+
+% A passage is read with one temporary module.
+passage(input(In, Text, Faults, _), Place, Open, State0, State, Items, Tail) :-
+    get_dict(syntax, State0, Syntax),
     with_syntax(Syntax, Reading,
-                terms(input(In, Text, Reading), Place, Open, State0, State, Items, Tail)).
+                terms(input(In, Text, Faults, Reading), Place, Open, State0, State, Items, Tail)).
 
 terms(Input, Place, Open0, State0, State) -->
-    { arg(1, Place, File),
-      next_term(Input, File, Open0, Read)
+    { get_dict(file, Place, File),
+      next_term(Input, File, Read)
     },
     (   { arg(1, Read, Term), Term == end_of_file }
-    ->  { all_closed(Open0), State = State0 }
+    ->  closed(Open0),
+        { State = State0 }
     ;   term(Read, Place, Open0, Open, State0, State1),
-        (   { follow_syntax(Input, File, Read, State0, State1) }
+        (   { same_term(State0, State1)
+            ; arg(4, Input, Reading), update_syntax(Reading, State0.syntax, State1.syntax)
+            }
         ->  terms(Input, Place, Open, State1, State)
-        ;   { Input = input(In, Text, _) },
-            passage(In, Text, Place, Open, State1, State)
+        ;   passage(Input, Place, Open, State1, State)
         )
     ).
 
-follow_syntax(input(_, _, Reading), File, Read, state(_, Syntax0, _), state(_, Syntax, _)) :-
-    (   same_term(Syntax0, Syntax)
-    ->  true
-    ;   arg(4, Read, Line),
-        located(at(File, Line), update_syntax(Reading, Syntax0, Syntax))
+term(bad(Error, Loader, Name), _, Open, Open, State, State) -->
+    (   { branch_taken(Open, false) }
+    ->  []
+    ;   [error(Error)],
+        bad_term(Loader, Name, State.module, Error)
     ).
-
-% The loader takes a list for the terms in it.
-term(read(List, Names, _, Line), Place, Open, Open, State0, State) -->
-    { is_list(List) },
-    !,
-    { branch_taken(Open, Truth) },
-    listed_terms(List, Truth, Names, Line, Place, State0, State).
-term(Read, Place, Open0, Open, State0, State) -->
-    { Read = read(Term, _, _, Line),
-      arg(1, Place, File)
-    },
-    (   { nonvar(Term),
+term(read(Term, Names, Marked, Line), Place, Open0, Open, State0, State) -->
+    (   { is_list(Term) }                       % the loader takes a list for the terms in it
+    ->  { Open = Open0 },
+        listed_terms(Term, Open, Names, Line, Place, State0, State)
+    ;   { nonvar(Term),
           Term = (:- Goal),
           nonvar(Goal),
-          conditional(Goal, at(File, Line), Open0, Open)
+          catch(conditional(Goal, at(Place.file, Line), known(State0.module, Place.history),
+                            Open0, Open),
+                error(syntax_error(Why), Context),
+                Open = Open0)
         }
-    ->  { State = State0 }
-    ;   { Open = Open0, branch_taken(Open, Truth) },
-        branch_term(Truth, Read, Place, State0, State)
+    ->  { State = State0 },
+        ( { var(Why) } -> [] ; [error(error(syntax_error(Why), Context))] )
+    ;   { Open = Open0 },
+        branch_term(Open, read(Term, Names, Marked, Line), Place, State0, State)
+    ).
+
+bad_term(Loader, Name, Module, error(Formal, file(File, Line, _, _))) -->
+    { Cause = cause(Formal, at(File, Line)) },
+    (   { Name = name(Atom) }
+    ->  (   { Loader == skips }
+        ->  [skipped(Module, Atom, Cause)]
+        ;   [unmodelled(name(_, Atom), Cause), unseen(Cause)]
+        )
+    ;   ( { Loader == skips } -> [] ; [unmodelled(everything, Cause)] )
     ).
 
 listed_terms([], _, _, _, _, State, State) -->
     [].
-listed_terms([Shared|Terms], Truth, Names0, Line, Place, State0, State) -->
+listed_terms([Shared|Terms], Open, Names0, Line, Place, State0, State) -->
     { copy_term(Shared-Names0, Term-Names),
-      ( Truth \== false, unexpanded(Term) -> Taken = unknown ; Taken = Truth )
+      (   untranslated(Term)
+      ->  Inner = [if(unknown, false, cause([Term], at(Place.file, Line)))|Open]
+      ;   Inner = Open
+      )
     },
-    branch_term(Taken, read(Term, Names, Term, Line), Place, State0, State1),
-    listed_terms(Terms, Truth, Names0, Line, Place, State1, State).
+    branch_term(Inner, read(Term, Names, Term, Line), Place, State0, State1),
+    listed_terms(Terms, Open, Names0, Line, Place, State1, State).
 
 % Inside a list or a qualifier the loader does not translate these rules.
-unexpanded(Term) :-
+untranslated(Term) :-
     member(Rule, [(_ --> _), ==>(_, _), (_, _ => _)]),
     subsumes_term(Rule, Term),
     !.
 
-branch_term(false, _, _, State, State) -->
-    [].
-branch_term(unknown, Read, Place, State0, State) -->
-    { phrase(branch_term(true, Read, Place, State0, State), Items) },
-    [perhaps(Items)].
-branch_term(true, Read, Place, State0, State, Items, Tail) :-
-    Read = read(Term, _, _, Line),
-    arg(1, Place, File),
-    (   directive_goal(Term, Goal)
-    ->  Items = [directive(Term)|Own],
-        (   subsumes_term((?- include(_)), Term)
-        ->  Reader = directive
-        ;   Reader = whole_directive
-        ),
-        located(at(File, Line), call(Reader, Goal, Place, State0, State, Own, Tail))
-    ;   State = State0,
-        arg(1, State, Module),
-        located(at(File, Line), clause_items(Read, Place, Module, Items, Tail))
+branch_term(Open, Read, Place, State0, State) -->
+    { branch_taken(Open, Truth) },
+    (   { Truth == true }
+    ->  taken_term(Read, Place, State0, State)
+    ;   { Truth == false }
+    ->  { State = State0 }
+    ;   { open_condition(Open, Cause), phrase(taken_term(Read, Place, State0, State), Items) },
+        [perhaps(Items, Cause)]
     ).
 
-clause_items(read(Term, Names, Marked, Line), place(File, Owner, _, _), Module) -->
-    { term_rule(Term, Module, Plain),
-      rule_key(Plain, Key),
-      (   ( same_term(Term, Marked) ; Marked == quoted )
-      ->  Rule = Plain
-      ;   term_rule(Marked, Module, Rule)
+taken_term(Read, Place, State0, State, Items, Tail) :-
+    catch(term_items(Read, Place, State0, State, Items, Tail), error(Formal, Context), true),
+    (   var(Formal)
+    ->  true
+    ;   Read = read(Term, _, _, Line),
+        At = at(Place.file, Line),
+        placed_error(At, error(Formal, Context), Error),
+        State = State0,
+        Items = [error(Error)|Rest],
+        (   directive_goal(Term, Goal)
+        ->  failed_directive(Goal, State0.module, cause(Goal, At), Rest, Tail)
+        ;   Rest = Tail
+        )
+    ).
+
+% A directive that raises may have done a part of its work.
+failed_directive(Goal, Module, Cause) -->
+    (   { memberchk(Goal, [op(_, _, _), set_prolog_flag(_, _)]) }
+    ->  []
+    ;   { Goal = include(_) ; load_directive(Goal, _, _, _) }
+    ->  missing_items(all, Module, Cause)
+    ;   [unmodelled(everything, Cause)]
+    ).
+
+term_items(Read, Place, State0, State) -->
+    { Read = read(Term, _, _, Line) },
+    (   { directive_goal(Term, Goal) }
+    ->  { At = at(Place.file, Line) },
+        [directive(Term, State0.module, At)],
+        (   { nonvar(Goal), \+ subsumes_term((?- include(_)), Term) },
+            whole_directive(Goal, At, Place, State0, State)
+        ->  []
+        ;   { directive_paths(Goal, State0.module, Place.file, Paths),
+              with_paths(Paths, State0, State1)
+            },
+            directive(Goal, At, Place, State1, State)
+        )
+    ;   clause_items(Read, Place, State0, State)
+    ).
+
+with_paths([], State, State).
+with_paths([Path|Paths], State0, State) :-
+    append(State0.paths, [Path|Paths], All),
+    State = State0.put(paths, All).
+
+clause_items(read(Term, Names, Marked, Line), Place, State0, State) -->
+    { get_dict(module, State0, Module),
+      place{file: File, owner: Owner} :< Place,
+      ( Marked == quoted -> term_rule(Term, Module, Rule) ; marked_rule(Term, Marked, Module, Rule) ),
+      rule_key(Rule, Key),
+      (   Key = _:PI, control_construct(PI)
+      ->  permission_error(modify, static_procedure, PI)
+      ;   clause_paths(Rule, File, last, Paths),
+          with_paths(Paths, State0, State)
       )
     },
-    (   { Key = _:PI, control_construct(PI) }
-    ->  { permission_error(modify, static_procedure, PI) }
-    ;   [clause(Key, Owner, entry(Rule, Term, Names, File, Line))]
-    ),
-    (   { Marked == quoted ; Term = _:_, unqualify(Term, Module, _, Inner), unexpanded(Inner) }
-    ->  [property(Key, opaque(unreadable))]
+    [clause(Key, Owner, entry(Rule, Term, Names, File, Line))],
+    (   { Marked == quoted ; Term = _:_, unqualify(Term, Module, _, Inner), untranslated(Inner) }
+    ->  { Rule = rule(_:Head, _, _) },
+        [unmodelled(predicate(Key), cause(Head, at(File, Line)))]
     ;   []
     ).
 
+% An error shows the term without its marks.
+marked_rule(Term, Marked, Module, Rule) :-
+    (   same_term(Term, Marked)
+    ->  term_rule(Term, Module, Rule)
+    ;   if_clause(term_rule(Marked, Module, Rule))
+    ->  true
+    ;   term_rule(Term, Module, Rule)
+    ).
+
 % These are directives only where they stand alone.
-whole_directive(Goal, Place, State0, State) -->
-    { var(Goal) },
-    !,
-    directive(Goal, Place, State0, State).
-whole_directive(module(Module, Exports, Dialects), Place, State0, State) -->
-    !,
-    ( { Dialects == [] } -> [] ; [tainted] ),
-    whole_directive(module(Module, Exports), Place, State0, State).
-whole_directive(module(Module, Written), place(_, Owner, _, _), state(_, Syntax0, Files0),
-                state(Module, Syntax, Files)) -->
-    !,
+whole_directive(module(Module, Exports, Dialects), At, Place, State0, State) -->
+    whole_directive(module(Module, Exports), At, Place, State0, State),
+    (   { Dialects == [] }
+    ->  []
+    ;   [unmodelled(everything, cause(module(Module, Exports, Dialects), At))]
+    ).
+whole_directive(module(Module, Written), _, Place, State0, State) -->
     { (   var(Module)
-      ->  file_base_name(Owner, Base),
+      ->  file_base_name(Place.owner, Base),
           file_name_extension(Module, _, Base)
       ;   must_be(atom, Module)
       ),
-      export_list(Written, Module, Exports),
-      put_assoc(Owner, Files0, module(Module, Exports), Files)
+      put_assoc(Place.owner, State0.files, module(Module, []), Files),
+      module_syntax(Module, State0.syntax, Syntax),
+      State1 = State0.put(_{module: Module, syntax: Syntax, files: Files})
     },
     [module(Module)],
-    { module_syntax(Module, Syntax0, Syntax1),
-      exported_syntax(Exports, Module, Syntax1, Syntax)
-    }.
-whole_directive(include(Specification), place(File, Owner, Encoding, Stack), State0, State) -->
-    !,
-    (   { source_path(Specification, File, Path) }
-    ->  (   { memberchk(Path, [File|Stack]) }
+    export(Written, Place, State1, State).
+whole_directive(include(Specification), _, Place, State0, State) -->
+    (   { source_path(Specification, Place.file, State0.paths, Path) }
+    ->  { Stack = [Place.file|Place.stack] },
+        (   { memberchk(Path, Stack) }
         ->  { permission_error(include, source_sink, Specification) }
-        ;   read_file(place(Path, Owner, Encoding, [File|Stack]), State0, State)
+        ;   read_file(Place.put(_{file: Path, stack: Stack}), State0, State)
         )
     ;   { existence_error(source_sink, Specification) }
     ).
-whole_directive(Goal, Place, State0, State) -->
-    directive(Goal, Place, State0, State).
 
-directive(Goal, _, State, State) -->
-    { \+ callable(Goal) },
+export(Written, Place, State0, State) -->
+    { export_list(Written, State0.module, Exports),
+      forall(member(op(Priority, Type, Names), Exports), check_change(op(Priority, Type, Names))),
+      exported_syntax(Exports, State0.module, State0.syntax, Syntax)
+    },
+    add_exports(Exports, Place, State0.put(syntax, Syntax), State).
+
+add_exports(Exports, Place, State0, State, Items, Tail) :-
+    findall(export(Key), member(_-Key, Exports), Items, Tail),
+    (   get_assoc(Place.owner, State0.files, module(Module, Own))
+    ->  append(Own, Exports, All),
+        put_assoc(Place.owner, State0.files, module(Module, All), Files),
+        State = State0.put(files, Files)
+    ;   State = State0
+    ).
+
+directive(Goal, At, Place, State0, State) -->
+    (   { callable(Goal) },
+        modelled(Goal, At, Place, State0, State)
+    ->  []
+    ;   { State = State0 },
+        [runs(now, State0.module, Goal, At)]
+    ).
+
+modelled((A, B), At, Place, State0, State) -->
     !,
-    { arg(1, State, Module) },
-    [runs(Module, Goal)].
-directive((A, B), Place, State0, State) -->
-    !,
-    { phrase(directive(A, Place, State0, State1), First) },
+    { phrase(directive(A, At, Place, State0, State1), First),
+      phrase(directive(B, At, Place, State1, State), Second),
+      \+ ( First = [runs(now, _, _, _)], Second = [runs(now, _, _, _)] )
+    },
     items(First),
     (   { member(Item, First), may_stop(Item) }
-    ->  { phrase(directive(B, Place, State1, State), Second) },
-        [perhaps(Second)]
-    ;   directive(B, Place, State1, State)
+    ->  [perhaps(Second, cause((A, B), At))]
+    ;   items(Second)
     ).
-directive(Wrapped, Place, State0, State) -->
-    { unwrapped(Wrapped, Goal) },
+modelled(Wrapped, At, Place, State0, State) -->
+    { unwrapped(Wrapped, known(State0.module, Place.history), Goal),
+      !,
+      phrase(directive(Goal, At, Place, State0, State), Items),
+      Items \= [runs(now, _, _, _)]
+    },
+    items(Items).
+modelled(Module:Goal, At, Place, State0, State) -->
     !,
-    directive(Goal, Place, State0, State).
-directive(Module:Goal, Place, state(Outer, Syntax0, Files0), state(Outer, Syntax, Files)) -->
     { atom(Module) },
+    directive(Goal, At, Place, State0.put(module, Module), State1),
+    { State = State1.put(module, State0.module) }.
+modelled(op(Priority, Type, Names), _, _, State0, State) -->
     !,
-    directive(Goal, Place, state(Module, Syntax0, Files0), state(_, Syntax, Files)).
-directive(op(Priority, Type, Names), _, state(Module, Syntax0, Files),
-          state(Module, Syntax, Files)) -->
-    !,
-    { syntax_with(op(Priority, Type, Names), Syntax0, Syntax) },
+    { ground(Priority-Type-Names),
+      changed_syntax(op(Priority, Type, Names), State0, State) },
     [operator(Names)].
-directive(set_prolog_flag(Flag, Value), _, state(Module, Syntax0, Files),
-          state(Module, Syntax, Files)) -->
-    { unqualify(Flag, Module, _, Name), atom(Name), syntax_flag(Name) },
+modelled(set_prolog_flag(Flag, Value), At, _, State0, State) -->
+    { unqualify(Flag, State0.module, _, Name), atom(Name), syntax_flag(Name) },
     !,
-    { syntax_with(flag(Flag, Value), Syntax0, Syntax) },
-    [syntax].
-directive(export(Written), place(_, Owner, _, _), state(Module, Syntax, Files0),
-          state(Module, Syntax, Files)) -->
+    { ground(Value), changed_syntax(flag(Flag, Value), State0, State) },
+    [flag(Name, Value, cause(set_prolog_flag(Flag, Value), At))].
+modelled(export(Written), _, Place, State0, State) -->
     !,
-    { comma_list(Written, List),
-      export_list(List, Module, Exports),
-      add_exports(Owner, Exports, Files0, Files)
+    { ground(Written), conjuncts(Written, List) },
+    export(List, Place, State0, State).
+modelled(begin_tests(Unit), At, Place, State0, State) -->
+    !,
+    modelled(begin_tests(Unit, []), At, Place, State0, State).
+modelled(begin_tests(Unit, _), _, _, State0, State) -->
+    !,
+    { format(atom(Module), 'plunit_~w', [Unit]),
+      syntax_scope(State0.syntax, Scope),
+      scoped_syntax([Module|Scope], State0.syntax, Syntax),
+      State = State0.put(_{module: Module, syntax: Syntax})
+    },
+    [tests(Module, State0.module)].
+modelled(end_tests(Unit), _, _, State0, State) -->
+    !,
+    { format(atom(Module), 'plunit_~w', [Unit]),
+      syntax_scope(State0.syntax, [Module, Outer|Scope]),
+      scoped_syntax([Outer|Scope], State0.syntax, Syntax),
+      State = State0.put(_{module: Outer, syntax: Syntax})
     }.
-directive(begin_tests(Unit), Place, State0, State) -->
+modelled(initialization(Goal), At, Place, State0, State) -->
     !,
-    directive(begin_tests(Unit, []), Place, State0, State).
-directive(begin_tests(_, _), _, state(Outer, Syntax0, Files), state(Module, Syntax, Files)) -->
+    modelled(initialization(Goal, after_load), At, Place, State0, State).
+modelled(initialization(Goal, Time), At, _, State, State) -->
     !,
-    { atom_concat('tests of ', Outer, Module),
-      syntax_scope(Syntax0, Scope),
-      scoped_syntax([Module|Scope], Syntax0, Syntax)
+    { atom(Time),
+      ( memberchk(Time, [now, main]) -> When = Time ; When = after_load )
     },
-    [tests(Module)].
-directive(end_tests(_), _, state(Module, Syntax0, Files), state(Outer, Syntax, Files)) -->
-    { atom_concat('tests of ', Outer, Module),
-      syntax_scope(Syntax0, [Module|Scope])
-    },
-    !,
-    { scoped_syntax(Scope, Syntax0, Syntax) }.
-directive(Goal, Place, State0, State) -->
+    [runs(When, State.module, Goal, At)].
+modelled(Goal, At, Place, State0, State) -->
     { load_directive(Goal, Specifications, Selection, Reexport) },
     !,
-    { load_kind(Goal, Kind) },
-    load_each(Specifications, Kind-Selection, Reexport, Place, State0, State).
-directive(Goal, _, State, State) -->
-    { arg(1, State, Module) },
-    directive_items(Goal, Module).
+    { ground(Specifications),
+      load_kind(Goal, Kind),
+      ( Kind == later -> When = later ; When = now ),
+      Use = use{kind: Kind, selection: Selection, reexport: Reexport, when: When,
+                cause: cause(Goal, At)}
+    },
+    load_each(Specifications, Use, Place, State0, State).
+modelled(Goal, At, _, State, State) -->
+    (   declaration_items(Goal, State.module, cause(Goal, At))
+    ->  []
+    ;   flag_items(Goal, State.module, cause(Goal, At))
+    ->  { Goal = set_prolog_flag(_, _) -> true ; \+ ( arg(1, Goal, Flag), syntax_flag(Flag) ) }
+    ;   { harmless_directive(Goal) ; Goal == expects_dialect(swi) }
+    ->  []
+    ).
 
-may_stop(runs(_, _)).
-may_stop(missing(_)).
-may_stop(property(_, opaque(unreadable))).
+changed_syntax(Change, State0, State) :-
+    check_change(Change),
+    syntax_with(Change, State0.syntax, Syntax),
+    State = State0.put(syntax, Syntax).
+
+may_stop(runs(now, _, _, _)).
+may_stop(unmodelled(_, _)).
 
 % Whether Goal fails or raises makes no difference to what it declares.
-unwrapped(once(Goal), Goal).
-unwrapped(ignore(Goal), Goal).
-unwrapped(catch(Goal, _, Recovery), Goal) :-
+unwrapped(once(Goal), _, Goal).
+unwrapped(ignore(Goal), _, Goal).
+unwrapped(catch(Goal, _, Recovery), _, Goal) :-
     ( Recovery == true ; Recovery == fail ),
     !.
-unwrapped((Choice ; Else), Goal) :-
+unwrapped((Choice ; Else), Known, Goal) :-
     subsumes_term((_ -> _), Choice),
     Choice = (Condition -> Then),
     ground(Condition),
-    truth(Condition, Truth),
+    truth(Condition, Known, Truth),
     memberchk(Truth-Goal, [true-Then, false-Else]).
 
 module_syntax(Module, Syntax0, Syntax) :-
     list_to_set([Module, user], Scope),
     scoped_syntax(Scope, Syntax0, Syntax).
 
-load_each([], _, _, _, State, State) -->
+load_each([], _, _, State, State) -->
     [].
-load_each([Specification|Rest], Kind-Selection, Reexport, Place, State0, State) -->
-    (   { arg(1, Place, File),
-          source_path(Specification, File, Path)
-        }
-    ->  { phrase(load(Path, Place, Loaded, State0, After), Items),
-          state_after(Kind, State0, After, State1)
+load_each([Specification|Rest], Use, Place, State0, State) -->
+    (   { source_path(Specification, Place.file, State0.paths, Path) }
+    ->  { phrase(load(Path, Use, Place, Loaded, State0, After), Items),
+          ( Use.kind == later -> State1 = After.put(syntax, State0.syntax) ; State1 = After )
         },
-        ( { Loaded == plain, Kind \== any } -> [perhaps(Items)] ; items(Items) )
-    ;   { State1 = State0, Loaded = missing }
+        (   { Loaded == plain, Use.kind \== any }
+        ->  [perhaps(Items, Use.cause)]
+        ;   items(Items)
+        )
+    ;   { State1-Loaded = State0-missing,
+          Use.cause = cause(_, At),
+          placed_error(At, error(existence_error(source_sink, Specification), _), Error)
+        },
+        [warning(Error)]
     ),
-    use(Loaded, Selection, Reexport, Place, State1, State2),
-    load_each(Rest, Kind-Selection, Reexport, Place, State2, State).
+    use(Loaded, Use, Place, State1, State2),
+    load_each(Rest, Use, Place, State2, State).
 
-state_after(Kind, state(_, Before, _), state(Module, After, Files), state(Module, Syntax, Files)) :-
-    ( Kind == later -> Syntax = Before ; Syntax = After ).
+load(Path, Use, Place, Loaded, State0, State) -->
+    (   { get_assoc(Path, State0.files, Loaded) }
+    ->  { State = State0 }
+    ;   { library_file(Path), needed_exports(Path, Use.selection, Module, Exports) }
+    ->  { State-Loaded = State0-library(Module, Exports) },
+        (   { sub_atom(Path, _, _, _, '/dialect/') }
+        ->  [unmodelled(everything, Use.cause)]
+        ;   { Use.kind == later }
+        ->  [library(Module, later, Use.cause)]
+        ;   [library(Module, certain, Use.cause)]
+        )
+    ;   load_text(Path, Place, Loaded, State0, State)
+    ).
 
-load(Path, _, Loaded, State, State) -->
-    { arg(3, State, Files), get_assoc(Path, Files, Loaded) },
-    !.
-load(Path, _, module(Module, Exports), State, State) -->
-    { library_file(Path), library_exports(Path, Module, Exports) },
-    !,
-    [library(Module)].
-load(Path, place(_, _, Encoding, _), Loaded, state(Module, Syntax0, Files0),
-     state(Module, Syntax, Files)) -->
-    { put_assoc(Path, Files0, plain, Files1),
-      module_syntax(Module, Syntax0, Syntax1)
+% Most import lists name only what the header exports, which spares reading the rest.
+needed_exports(Path, Selection, Module, Exports) :-
+    library_header(Path, Module, Own),
+    (   is_list(Selection),
+        selected_exports(Selection, Module, Own, Selected),
+        ground(Selection),
+        forall(member(_-Key, Selected), memberchk(_-Key, Own))
+    ->  Exports = Own
+    ;   library_exports(Path, Module, Exports)
+    ).
+
+load_text(Path, Place, Loaded, State0, State) -->
+    { put_assoc(Path, State0.files, plain, Files),
+      module_syntax(State0.module, State0.syntax, Inside)
     },
-    read_file(place(Path, Path, Encoding, []), state(Module, Syntax1, Files1),
-              state(_, Syntax2, Files)),
-    { syntax_scope(Syntax0, Scope),
-      scoped_syntax(Scope, Syntax2, Syntax),
-      get_assoc(Path, Files, Loaded)
+    read_file(Place.put(_{file: Path, owner: Path, stack: []}),
+              State0.put(_{files: Files, syntax: Inside}), After),
+    [end(Path, After.module)],
+    { syntax_scope(State0.syntax, Scope),
+      scoped_syntax(Scope, After.syntax, Syntax),
+      get_assoc(Path, After.files, Loaded),
+      State = After.put(_{module: State0.module, syntax: Syntax})
     }.
 
-use(plain, _, _, _, State, State) -->
+use(plain, _, _, State, State) -->
     [].
-use(missing, Selection, _, _, State, State) -->
-    { arg(1, State, Module) },
-    missing_items(Selection, Module).
-use(module(From, Exports), Selection, Reexport, place(_, Owner, _, _),
-    state(Module, Syntax0, Files0), state(Module, Syntax, Files)) -->
-    { selected_exports(Selection, From, Exports, Selected) },
-    import_items(Selected, Module),
-    (   { is_list(Selection), \+ library_module(From, _) }
-    ->  named_items(Selected, Module)
-    ;   []
-    ),
-    { exported_syntax(Selected, Module, Syntax0, Syntax) },
-    { Reexport == true -> add_exports(Owner, Selected, Files0, Files) ; Files = Files0 }.
+use(missing, Use, _, State, State) -->
+    missing_items(Use.selection, State.module, Use.cause).
+use(library(From, Exports), Use, Place, State0, State) -->
+    import(From, Exports, Use, Place, _, State0, State).
+use(module(From, Exports), Use, Place, State0, State) -->
+    import(From, Exports, Use, Place, Selected, State0, State),
+    ( { is_list(Use.selection) } -> named_items(Selected, State0.module, Use.cause) ; [] ).
 
-add_exports(Owner, Exports, Files0, Files) :-
-    (   get_assoc(Owner, Files0, module(Module, Own))
-    ->  append(Own, Exports, All),
-        put_assoc(Owner, Files0, module(Module, All), Files)
-    ;   Files = Files0
-    ).
+import(From, Exports, Use, Place, Selected, State0, State) -->
+    { use{selection: Selection, when: When} :< Use,
+      selected_exports(Selection, From, Exports, Selected),
+      exported_syntax(Selected, State0.module, State0.syntax, Syntax),
+      State1 = State0.put(syntax, Syntax)
+    },
+    import_items(Selected, State0.module, When),
+    ( { Use.reexport == true } -> add_exports(Selected, Place, State1, State) ; { State = State1 } ).

@@ -1,13 +1,12 @@
 :- module(nonterm_source_rejected,
           [ void_goal/1,                % +Rule
-            rejected_arithmetic/2,      % +How, +Rule
+            rejected_arithmetic/1,      % +Rule
             evaluated/2                 % +Goal, -Expression
           ]).
 :- use_module(library(lists)).
-:- use_module(library(occurs)).
 :- use_module(library(ordsets)).
+:- use_module(clause_forms).
 :- use_module(lines).
-:- use_module(rules).
 
 /** <module> Clauses that the loader drops
 
@@ -26,7 +25,7 @@ void_goal(rule(Head, Neck, _:Body)) :-
 void_goal(Goal, Others) :-
     (   var(Goal)
     ->  term_variables(Others, Variables),
-        free_of_var(Goal, Variables)
+        \+ ( member(Other, Variables), Other == Goal )
     ;   marked_goal(Goal, _, Inner)
     ->  void_goal(Inner, Others)
     ;   ( Goal = (A ; B) ; Goal = '|'(A, B) )
@@ -35,17 +34,17 @@ void_goal(Goal, Others) :-
     ->  ( void_goal(A, B-Others) ; void_goal(B, A-Others) )
     ).
 
-%!  rejected_arithmetic(+How:oneof([compiled, expanded]), +Rule:compound) is semidet.
+%!  rejected_arithmetic(+Rule:compound) is semidet.
 %
-%   A bad expression normally raises when it is evaluated. The flag `optimise` (`compiled`) and
-%   library(arithmetic) (`expanded`) move the error to load time.
+%   A bad expression normally raises when it is evaluated. The flag `optimise` moves the error to
+%   load time.
 
-rejected_arithmetic(_, rule(_, Neck, _:Body)) :-
-    sub_term(Goal, Neck-Body),
+rejected_arithmetic(rule(_, Neck, _:Body)) :-
+    subterm(Goal, Neck-Body),
     evaluated(Goal, Expression),
     unknown_function(Expression),
     !.
-rejected_arithmetic(compiled, rule(Head, Neck, _:Body)) :-
+rejected_arithmetic(rule(Head, Neck, _:Body)) :-
     guarded_body(Neck, Body, Goals),
     variables(Head, Seen),
     \+ no_fresh_operand(Goals, Seen, _).
@@ -83,6 +82,9 @@ no_fresh_operand(Qualified, Seen0, Seen) :-
         ;   no_fresh_operand(B, Seen0, Seen2),
             ord_intersection(Seen1, Seen2, Seen)
         )
+    ;   nonvar(Goal),
+        marked_goal(Goal, _, Inner)
+    ->  no_fresh_operand(Inner, Seen0, Seen)
     ;   forall(evaluated(Goal, Expression),
                ( variables(Expression, Operands), ord_subset(Operands, Seen0) )),
         variables(Seen0-Goal, Seen)

@@ -1,23 +1,29 @@
 :- module(nonterm_source_resolve,
           [ world_meaning/3,            % +World, +Key, -Meaning
-            library_key/2               % +World, +Key
+            world_cause/3,              % +World, +Key, -Cause
+            world_scopes/2,             % +World, -Unmodelled
+            library_key/2,              % +World, +Key
+            changed_library/3           % +World, +Key, -Meaning
           ]).
-:- use_module(libraries).
-:- use_module(loaded).
+:- use_module(clause_forms).
 :- use_module(files).
-:- use_module(rules).
+:- use_module(hooks).
+:- use_module(libraries, except([autoload_key/2])).
+:- use_module(library_index).
+:- use_module(loaded).
+:- use_module(scopes).
 :- use_module(unit).
 
 /** <module> What a name means in a module
 
-A world is `loaded` or `text(Unit)`. In a text a name is looked up as SWI-Prolog does: in its
-module, in `user`, among the built-ins, and by the autoloader.
+A world is `text(Unit)` or `loaded(Unmodelled)`. In a text a name is looked up as SWI-Prolog does:
+in its module, in `user`, among the built-ins, and by the autoloader.
 */
 
-%!  world_meaning(+World:any, +Key:compound, -Meaning:any) is det.
+%!  world_meaning(+World:compound, +Key:compound, -Meaning:any) is det.
 %
-%   Meaning is `definition(Entries, Properties)`, `system`, `opaque(Why)`, `undefined`, or
-%   `alias(Key)` where the search goes on.
+%   Meaning is `definition(Entries, Properties)`, `system`, `opaque(Why)`, `unmodelled(Cause)`,
+%   `undefined`, or `alias(Key)` where the search goes on.
 
 world_meaning(World, Key, Meaning) :-
     step(World, Key, Found),
@@ -26,82 +32,143 @@ world_meaning(World, Key, Meaning) :-
     ;   Meaning = Found
     ).
 
+%!  world_cause(+World:compound, +Key:compound, -Cause:compound) is semidet.
+%
+%   Cause makes Key opaque.
+
+world_cause(World, Key, Cause) :-
+    (   library_key(World, Key)
+    ->  (   changed_library(World, Key, Meaning)
+        ->  Meaning = unmodelled(Cause)
+        ;   library_cause(Key, Cause)
+        )
+    ;   world_meaning(World, Key, Meaning),
+        (   Meaning = definition(_, Properties)
+        ->  Cause = cause(_, _),
+            memberchk(Cause, Properties)
+        ;   Meaning = unmodelled(Cause)
+        )
+    ).
+
+%!  world_scopes(+World:compound, -Unmodelled:list) is det.
+
+world_scopes(text(Unit), Unmodelled) :-
+    get_dict(unmodelled, Unit, Unmodelled).
+world_scopes(loaded(Unmodelled), Unmodelled).
+
 step(World, Key, Meaning) :-
     Key = Module:PI,
     (   World = text(Unit),
         ( Module == system ; \+ unit_meaning(Unit, Key, _) ),
-        unit_meaning(Unit, system:PI, _)        % every module inherits it
-    ->  Meaning = opaque(unreadable)
+        unit_meaning(Unit, system:PI, Own)      % every module inherits it
+    ->  own_builtin(Own, Meaning)
     ;   Module == system
-    ->  system_meaning(PI, opaque(unreadable), Meaning)
-    ;   World = text(Unit),
-        unit_meaning(Unit, Key, Own)
-    ->  (   library_key(World, Key)             % clauses added to a library
-        ->  Meaning = opaque(dynamic)
-        ;   Meaning = Own
-        )
+    ->  supplied_meaning(World, PI, opaque(unreadable), Meaning)
     ;   library_key(World, Key)
-    ->  (   changed_library(World, Key)
-        ->  Meaning = opaque(dynamic)
+    ->  (   changed_library(World, Key, Changed)
+        ->  Meaning = Changed
         ;   library_meaning(Key, Found)
         ->  Meaning = Found
-        ;   system_meaning(PI, opaque(unreadable), Meaning)
+        ;   supplied_meaning(World, PI, opaque(unreadable), Meaning)
         )
     ;   World = text(Unit)
-    ->  inherited_meaning(Unit, Key, Meaning)
-    ;   loaded_meaning(Key, Meaning)
+    ->  (   unit_meaning(Unit, Key, Own)
+        ->  Meaning = Own
+        ;   inherited_meaning(Unit, Key, Meaning)
+        )
+    ;   loaded_meaning(Key, Found),
+        host_meaning(Found, World, Key, Meaning)
     ).
 
-%!  library_key(+World:any, +Key:compound) is semidet.
+own_builtin(Own, Meaning) :-
+    (   Own = definition([entry(rule(_:Head, _, _), _, _, File, Line)|_], _)
+    ->  Meaning = unmodelled(cause(system:Head, at(File, Line)))
+    ;   Meaning = opaque(unreadable)
+    ).
+
+host_meaning(Found, World, Key, Meaning) :-
+    World = loaded(Unmodelled),
+    (   Found == system
+    ->  Key = _:PI,
+        system_meaning(World, PI, Meaning)
+    ;   Found = definition(Entries, Properties0),
+        covering(Unmodelled, own(Key, Properties0), Cause)
+    ->  opaque_properties(unreadable, Cause, Properties0, Properties),
+        Meaning = definition(Entries, Properties)
+    ;   Found == undefined,
+        covering(Unmodelled, undefined, Cause)
+    ->  Meaning = unmodelled(Cause)
+    ;   Meaning = Found
+    ).
+
+%!  library_key(+World:compound, +Key:compound) is semidet.
 %
 %   Key belongs to a library, not to the user's program.
 
 library_key(World, Module:_) :-
     Module \== user,
     \+ users_module(World, Module),
-    is_library(Module).
+    library_path(Module, _).
 
 users_module(text(Unit), Module) :-
     unit_has(Unit, module(Module)).
-users_module(loaded, Module) :-
+users_module(loaded(_), Module) :-
     current_module(Module),
     (   module_property(Module, file(File))
     ->  \+ library_file(File)
     ;   loaded_keys(Module, [_|_])
     ).
 
-changed_library(text(Unit), _) :-
-    unit_has(Unit, tainted).
-changed_library(loaded, _) :-
-    unusual_host.
-changed_library(loaded, Key) :-
-    Key = Module:PI,
-    current_module(Module),
-    current_predicate(Module:PI),
-    key_goal(Key, Head),
-    '$c_current_predicate'(_, Module:Head),
-    \+ '$get_predicate_attribute'(Module:Head, imported, _),
-    (   '$wrapped_predicate'(Module:Head, [_|_])
-    ;   '$get_predicate_attribute'(Module:Head, file, File),
-        \+ module_property(Module, file(File)),
-        \+ library_file(File)
+%!  changed_library(+World:compound, +Key:compound, -Meaning:compound) is semidet.
+%
+%   The program may have changed the library's predicate Key, which has this opaque Meaning.
+
+changed_library(World, Key, Meaning) :-
+    (   World = text(Unit),
+        unit_meaning(Unit, Key, Own)
+    ->  (   Own = definition(_, Properties),
+            Cause = cause(_, _),
+            memberchk(Cause, Properties)
+        ->  Meaning = unmodelled(Cause)
+        ;   Meaning = opaque(dynamic)
+        )
+    ;   world_scopes(World, Unmodelled),
+        covering(Unmodelled, library(Key), Cause)
+    ->  Meaning = unmodelled(Cause)
+    ;   World = loaded(_),
+        changed_in_host(Key)
+    ->  Meaning = opaque(dynamic)
     ).
 
-inherited_meaning(Unit, Module:PI, Meaning) :-
-    (   unit_has(Unit, tainted)
-    ->  Meaning = opaque(unreadable)
-    ;   unit_has(Unit, missing(Module)),
-        \+ system_predicate(PI)
-    ->  Meaning = opaque(unreadable)
+inherited_meaning(Unit, Key, Meaning) :-
+    Key = Module:PI,
+    World = text(Unit),
+    world_scopes(World, Unmodelled),
+    (   Unmodelled \== [],
+        \+ system_predicate(PI),
+        covering(Unmodelled, inherited(Key), Cause)
+    ->  Meaning = unmodelled(Cause)
+    ;   unit_has(Unit, tests(Module, Outer))
+    ->  Meaning = alias(Outer:PI)
     ;   Module \== user,
         unit_meaning(Unit, user:PI, Inherited),
-        Inherited \== alias(Module:PI)
+        Inherited \== alias(Key)
     ->  Meaning = alias(user:PI)
-    ;   user_hook(PI)
+    ;   shared_hook(user:PI)
     ->  Meaning = opaque(dynamic)
-    ;   ( closed(Unit, Module) -> Otherwise = undefined ; Otherwise = opaque(unreadable) ),
-        system_meaning(PI, Otherwise, Meaning0),
+    ;   undefined_meaning(Unit, Module, Otherwise),
+        supplied_meaning(World, PI, Otherwise, Meaning0),
         own_library(Unit, Meaning0, Meaning)
+    ).
+
+undefined_meaning(Unit, Module, Meaning) :-
+    (   unit_has(Unit, foreign(Module))
+    ->  Meaning = opaque(foreign)
+    ;   covering(Unit.unmodelled, undefined, Cause)
+    ->  Meaning = unmodelled(Cause)
+    ;   ( Module == user ; unit_has(Unit, module(Module)) )
+    ->  Meaning = undefined
+    ;   Meaning = opaque(unreadable)
     ).
 
 % The autoloader cannot load a library whose module name the program has taken.
@@ -110,40 +177,28 @@ own_library(Unit, Meaning0, Meaning) :-
         Key = Module:_,
         unit_has(Unit, module(Module)),
         \+ unit_meaning(Unit, Key, _)
-    ->  Meaning = opaque(unreadable)
+    ->  ( unit_has(Unit, foreign(Module)) -> Meaning = opaque(foreign) ; Meaning = opaque(unreadable) )
     ;   Meaning = Meaning0
     ).
 
-closed(Unit, Module) :-
-    \+ unit_has(Unit, open),
-    \+ unit_has(Unit, missing(_)),
-    \+ unit_has(Unit, library(chr)),
-    (   Module == user
-    ->  true
-    ;   unit_has(Unit, module(Module))
-    ).
-
-user_hook(PI) :-
-    memberchk(PI, [ file_search_path/2, library_directory/1, portray/1, message_hook/3,
-                    thread_message_hook/3, message_property/2, term_expansion/2, term_expansion/4,
-                    goal_expansion/2, goal_expansion/4, prolog_file_type/2, prolog_load_file/2,
-                    prolog_list_goal/1, exception/3, resource/2, resource/3, expand_query/4,
-                    expand_answer/2 ]).
-
-system_meaning(PI, Otherwise, Meaning) :-
+supplied_meaning(World, PI, Otherwise, Meaning) :-
     (   system_predicate(PI)
-    ->  Meaning = system
+    ->  system_meaning(World, PI, Meaning)
     ;   autoload_key(PI, Key)
     ->  (   Key = Module:_,
-            is_library(Module)
+            library_path(Module, _)
         ->  Meaning = alias(Key)
         ;   Meaning = opaque(unreadable)
         )
     ;   Meaning = Otherwise
     ).
 
-system_predicate(Name/Arity) :-
-    current_predicate(system:Name/Arity),
-    functor(Head, Name, Arity),
-    predicate_property(system:Head, implementation_module(Module)),
-    module_property(Module, class(system)).
+system_meaning(World, PI, Meaning) :-
+    world_scopes(World, Unmodelled),
+    (   (   covering(Unmodelled, system(PI), Cause)
+        ;   World = loaded(_),
+            host_builtin_cause(PI, Cause)
+        )
+    ->  Meaning = unmodelled(Cause)
+    ;   Meaning = system
+    ).

@@ -1,10 +1,12 @@
 :- module(nonterm_source_syntax,
           [ default_syntax/1,           % -Syntax
             syntax_with/3,              % +Change, +Syntax0, -Syntax
+            check_change/1,             % +Change
             syntax_flag/1,              % ?Flag
             syntax_scope/2,             % +Syntax, -Modules
             scoped_syntax/3,            % +Modules, +Syntax0, -Syntax
             with_syntax/3,              % +Syntax, -Module, :Goal
+            read_options/3,             % ?Module, ?Quotations, -Options
             update_syntax/3,            % +Module, +Syntax0, +Syntax
             check_depth/2,              % +At, +Term
             unshared/3                  % +File, +Term, -Parts
@@ -14,7 +16,7 @@
 :- use_module(library(lists)).
 :- use_module(library(modules)).
 :- use_module(errors).
-:- use_module(rules).
+:- use_module(clause_forms).
 
 /** <module> Operators and flags that decide how text is read
 
@@ -52,6 +54,15 @@ changed(flag(Qualified, Value), Module0, Changes, [Module-flag(Name, Value)|Chan
 operator(Priority, Type, Module, Name, Changes0, Changes) :-
     changed(op(Priority, Type, Name), Module, Changes0, Changes).
 
+%!  check_change(+Change:compound) is det.
+%
+%   Raise the error that SWI-Prolog has for a bad operator or flag value.
+
+check_change(Change) :-
+    changed(Change, user, [], Changes),
+    with_syntax(syntax([user], []), Module,
+                forall(member(_-Single, Changes), apply_change(Single, Module))).
+
 %!  syntax_flag(?Flag:atom) is nondet.
 %
 %   Flag is local to a module and changes how text is read.
@@ -82,6 +93,7 @@ with_syntax(Syntax, Module, Goal) :-
 
 install(Module, syntax([Own|Outer], Changes)) :-
     set_module(Module:base(system)),
+    apply_change(op(1, fx, $), Module),         % the top level declares it, in `user`
     apply_change(flag(double_quotes, string), Module),
     apply_change(flag(back_quotes, codes), Module),
     reverse(Outer, Ancestors),
@@ -89,6 +101,13 @@ install(Module, syntax([Own|Outer], Changes)) :-
     forall(( member(Ancestor, Ancestors), member(Ancestor-op(Priority, Type, Name), History) ),
            apply_change(op(Priority, Type, Name), Module)),
     forall(member(Own-Change, History), apply_change(Change, Module)).
+
+%!  read_options(?Module:atom, ?Quotations:list, -Options:list) is det.
+%
+%   Options for read_term/3 to read with the syntax of Module, and run nothing: asking for the
+%   quasi quotations keeps it from calling their parsers.
+
+read_options(Module, Quotations, [module(Module), quasi_quotations(Quotations)]).
 
 %!  update_syntax(+Module:atom, +Syntax0:compound, +Syntax:compound) is semidet.
 %

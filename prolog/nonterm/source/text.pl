@@ -1,5 +1,5 @@
 :- module(nonterm_source_text,
-          [ file_text/3                 % +File, +Encoding, -Text
+          [ file_text/4                 % +File, +Options, -Text, -Faults
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
@@ -12,24 +12,34 @@ UTF-16 if one of the first two bytes is NUL; that of an `:- encoding` directive;
 bytes are valid UTF-8; Latin-1.
 */
 
-%!  file_text(+File:atom, +Encoding:atom, -Text:string) is det.
+%!  file_text(+File:atom, +Options:list, -Text:string, -Faults:list(pair)) is det.
 %
-%   Text is the content of File, with `\n` for each line end and a shebang made a comment.
+%   Text is the content of File, with `\n` for each line end and a shebang made a comment. Faults
+%   has a `Line-Formal` for each line whose bytes are ambiguous, which matters only inside a term.
+%   The options are `encoding(Encoding)` and `text(File, Bytes)`.
 
-file_text(File, Encoding, Text) :-
+file_text(File, Options, Text, Faults) :-
+    (   memberchk(text(File, Given), Options)
+    ->  Bytes = Given
+    ;   file_bytes(File, Bytes)
+    ),
+    string_length(Bytes, Length),
+    within_limit(File, Length),                 % a pipe has no size beforehand
+    ( memberchk(encoding(Asked), Options) -> Encoding = Asked ; Encoding = auto ),
+    marked_encoding(Bytes, Encoding, Marked, Content),
+    decode(Marked, File, Content, Decoded, Faults),
+    unix_lines(Decoded, Lines),
+    hide_shebang(Lines, Script),
+    before_control_z(Script, Text).
+
+file_bytes(File, Bytes) :-
     size_file(File, Size),
     within_limit(File, Size),
     input_limit(file_size, Limit),
     Most is Limit + 1,
     setup_call_cleanup(open(File, read, In, [encoding(octet), bom(false)]),
                        ( set_stream(In, newline(posix)), read_string(In, Most, Bytes) ),
-                       close(In)),
-    string_length(Bytes, Length),
-    within_limit(File, Length),                 % a pipe has no size beforehand
-    marked_encoding(Bytes, Encoding, Marked, Content),
-    decode(Marked, File, Content, Decoded),
-    unix_lines(Decoded, Lines),
-    hide_shebang(Lines, Text).
+                       close(In)).
 
 within_limit(File, Size) :-
     (   input_limit(file_size, Limit),
@@ -55,10 +65,10 @@ byte_order_mark([0xEF, 0xBB, 0xBF], utf8).
 byte_order_mark([0xFF, 0xFE], utf16le).
 byte_order_mark([0xFE, 0xFF], utf16be).
 
-decode(utf32, File, _, _) :-
+decode(utf32, File, _, _, _) :-
     !,
     raise_at(at(File, 1), syntax_error(unsupported_encoding('UTF-32'))).
-decode(Encoding, File, Bytes, Text) :-
+decode(Encoding, File, Bytes, Text, []) :-
     memberchk(Encoding, [utf16le, utf16be]),
     !,
     setup_call_cleanup(open_string(Bytes, In),
@@ -66,15 +76,20 @@ decode(Encoding, File, Bytes, Text) :-
                        close(In)),
     atomics_to_string(Lines, Text),
     not_binary(File, Text).
-decode(Encoding, File, Bytes, Text) :-
+decode(Encoding, File, Bytes, Text, Faults) :-
     not_binary(File, Bytes),
     (   ascii(Bytes)
-    ->  Text = Bytes
-    ;   atomic_list_concat(Lines0, '\n', Bytes),
+    ->  Text-Faults = Bytes-[]
+    ;   unix_lines(Bytes, Unix),
+        split_lines(Unix, Lines0),
         guess(Encoding, Lines0, Start),
-        foldl(decode_line(File), Lines0, Lines, Start-1, _),
+        decode_lines(Lines0, Start, 1, Lines, Faults),
         join(Lines, "\n", Text)
     ).
+
+% split_string/4 would split at a NUL as well.
+split_lines(Text, Lines) :-
+    atomic_list_concat(Lines, '\n', Text).
 
 % SWI-Prolog reads a NUL in a comment, so only one near the start gives a file away.
 not_binary(File, Text) :-
@@ -119,28 +134,33 @@ declared_encoding(Line, Encoding) :-
     ;   Encoding = utf8
     ).
 
-decode_line(File, Bytes, Text, Encoding0-Line, Encoding-Next) :-
-    line_text(Encoding0, at(File, Line), Bytes, Text),
+decode_lines([], _, _, [], []).
+decode_lines([Bytes|Rest], Encoding0, Line, [Text|Texts], Faults0) :-
+    line_text(Encoding0, Bytes, Text, Fault),
+    ( var(Fault) -> Faults0 = Faults ; Faults0 = [Line-syntax_error(Fault)|Faults] ),
     Next is Line + 1,
     (   declared_encoding(Bytes, Declared)
     ->  Encoding = Declared
     ;   Encoding = Encoding0
-    ).
+    ),
+    decode_lines(Rest, Encoding, Next, Texts, Faults).
 
-line_text(iso_latin_1, _, Text, Text).
-line_text(guessed_latin_1, At, Text, Text) :-
+line_text(iso_latin_1, Text, Text, _).
+line_text(guessed_latin_1, Text, Text, Fault) :-
     (   significant_code(Text, Code),
         between(0x80, 0x9F, Code)               % letters in code pages, each in its own way
-    ->  raise_at(At, syntax_error(ambiguous_encoding(Code)))
+    ->  Fault = ambiguous_encoding(Code)
     ;   true
     ).
-line_text(utf8, At, Bytes, Text) :-
-    (   utf8_line(Bytes, Text)
-    ->  true
-    ;   significant_code(Bytes, Code),
-        Code > 0x7F
-    ->  raise_at(At, syntax_error(invalid_encoding('UTF-8')))
-    ;   Text = Bytes
+line_text(utf8, Bytes, Text, Fault) :-
+    (   utf8_line(Bytes, Decoded)
+    ->  Text = Decoded
+    ;   Text = Bytes,
+        (   significant_code(Bytes, Code),
+            Code > 0x7F
+        ->  Fault = invalid_encoding('UTF-8')
+        ;   true
+        )
     ).
 
 % How a comment is decoded does not matter. After a quote, a `%` may not start one.
@@ -155,7 +175,7 @@ significant_code(Line, Code) :-
 % Decoding is lenient, so valid input is what encodes back to itself.
 utf8_line(Bytes, Text) :-
     string_codes(Bytes, Codes),
-    \+ ( member(Code, Codes), Code > 0xF4 ),
+    \+ ( sort(0, @>, Codes, [Highest|_]), Highest > 0xF4 ),
     catch(string_bytes(Text, Codes, utf8), error(representation_error(_), _), fail),
     string_bytes(Text, Again, utf8),
     Again == Codes.
@@ -218,7 +238,20 @@ join([First|Lines], Separator, Text) :-
 separated(Separator, Line, [Separator, Line|Parts], Parts).
 
 hide_shebang(Text0, Text) :-
-    (   string_concat("#!", Rest, Text0)
-    ->  string_concat("%!", Rest, Text)
+    (   sub_string(Text0, 0, 2, _, "#!")
+    ->  sub_string(Text0, 1, _, 0, Rest),
+        string_concat("%", Rest, Text)
+    ;   Text = Text0
+    ).
+
+% CP/M and DOS end a file with Ctrl-Z, and may pad its last block.
+before_control_z(Text0, Text) :-
+    (   sub_atom_icasechk(Text0, _, '\x1A\'),
+        sub_string(Text0, Before, _, After, "\x1A\"),
+        After =< 4096,
+        sub_string(Text0, Before, _, 0, Padding),
+        string_codes(Padding, Codes),
+        subtract(Codes, [0x1A, 0, 0'\s, 0'\t, 0'\n], [])
+    ->  sub_string(Text0, 0, Before, _, Text)
     ;   Text = Text0
     ).

@@ -1,164 +1,235 @@
 :- module(nonterm_source_unit,
           [ items_unit/2,               % +Items, -Unit
-            unit_keys/2,                % +Unit, -Keys
             unit_meaning/3,             % +Unit, +Key, -Meaning
-            unit_meanings/2,            % +Unit, -Pairs
             unit_has/2,                 % +Unit, ?Fact
-            constraint_library/1        % ?Module
+            unit_item/2                 % +Unit, ?Item
           ]).
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
-:- use_module(doubts).
+:- use_module(hooks).
+:- use_module(loading).
+:- use_module(scopes).
 
 /** <module> The predicates that a text defines
 
-The reader's items are:
+A unit is a dict:
 
-  - `clause(Key, Owner, entry(Rule, Term, VariableNames, File, Line))`, loaded by the file Owner
-  - `property(Key, Property)`: `dynamic`, `declared`, `imported`, `transparent`, `meta(Head)`,
-    `tabled(Tabling)` or `opaque(Why)`
-  - `import(Key, From)`
-  - `module(Name)`, `library(Name)`, `tests(Name)` and `text(File, Text)`: what was read
-  - `directive(Term)` for each directive, and `runs(Module, Goal)` if its effect is not modelled
-  - `starts(Module, Goal)`: Goal runs once its file is loaded
-  - `operator(Names)` and `syntax`: the syntax changed
-  - `literal_guards`: the flag `optimise_unify` is set
-  - `compiled_arithmetic`: the flag `optimise` is set
-  - `perhaps(Items)`: under a condition that could not be decided
-  - `missing(Module)`: Module loads a file that was not found
-  - `open`: there may be predicates that the text does not show
-  - `tainted`: no predicate need behave as its text says
-
-A unit maps each key to `definition(Entries, Properties)` or `alias(Key)`.
+  - `meanings` maps each key to `definition(Entries, Properties)`, `alias(Key)` or
+    `unmodelled(Cause)`. The properties are in docs/internals.md.
+  - `keys` has a `key(Key, Owner, File)` for each predicate that is written, in order
+  - `unmodelled` holds the scopes of scopes.pl, `mentions` the pairs of mentions.pl, and `exports`
+    maps the exported keys to `true`
+  - `facts` are the few items that a look-up needs, and `items` the others of loading.pl
 */
 
-%!  items_unit(+Items:list, -Unit:compound) is det.
+%!  items_unit(+Items:list, -Unit:dict) is det.
+%
+%   Items are those of reader.pl.
 
-items_unit(Items0, unit(Keys, Meanings, Facts)) :-
-    settle_doubts(Items0, Items),
-    sort_items(Items, Pairs, Facts0),
+items_unit(Items0, unit{meanings: Meanings, keys: Keys, unmodelled: Unmodelled, facts: Facts,
+                        mentions: Mentions, exports: Exports, items: Others}) :-
+    loaded_items(Items0, Items),
+    sorted_items(Items, Pairs, Rest),
+    partition(subsumes_term(unmodelled(_, _)), Rest, Scopes, Rest1),
+    distinct_scopes(Scopes, Unmodelled),
+    convlist(fact, Rest1, Facts0),
     sort(Facts0, Facts),
+    mentions(Rest1, Unmodelled, Mentions),
+    findall(Key-true, member(export(Key), Rest1), Exported0),
+    sort(Exported0, Exported),
+    ord_list_to_assoc(Exported, Exports),
+    include(kept_item, Rest1, Others),
     keysort(Pairs, Sorted),
     group_pairs_by_key(Sorted, Groups),
-    maplist(group_meaning(Facts), Groups, Keyed),
+    maplist(group_meaning(Unmodelled), Groups, Keyed),
     ord_list_to_assoc(Keyed, Meanings),
-    defined_keys(Items, none, Defined),
-    list_to_set(Defined, Keys0),
-    exclude(test_key(Facts), Keys0, Keys).
+    written_keys(Items, Meanings, Facts, Keys).
 
-sort_items([], [], []).
-sort_items([Item|Items], Pairs0, Facts0) :-
+sorted_items([], [], []).
+sorted_items([Item|Items], Pairs0, Rest0) :-
     (   keyed(Item, Key)
     ->  Pairs0 = [Key-Item|Pairs],
-        Facts0 = Facts
+        Rest0 = Rest
     ;   Pairs0 = Pairs,
-        Facts0 = [Item|Facts]
+        Rest0 = [Item|Rest]
     ),
-    sort_items(Items, Pairs, Facts).
+    sorted_items(Items, Pairs, Rest).
 
 keyed(clause(Key, _, _), Key).
-keyed(property(Key, _), Key).
-keyed(import(Key, _), Key).
+keyed(property(Key, _, _), Key).
+keyed(import(Key, _, _), Key).
+keyed(unmodelled(predicate(Key), _), Key).
 
-defined_keys([], _, []).
-defined_keys([Item|Items], Last, Keys) :-
-    (   Item = clause(Key, _, _),
-        Key \== Last
-    ->  Keys = [Key|Rest],
-        defined_keys(Items, Key, Rest)
-    ;   defined_keys(Items, Last, Keys)
+% The first cause of each scope, in the order of the text.
+distinct_scopes(Scopes, Distinct) :-
+    foldl(numbered_scope, Scopes, Numbered, 1, _),
+    sort(1, @<, Numbered, Firsts),
+    sort(2, @<, Firsts, Ordered),
+    maplist(arg(3), Ordered, Distinct).
+
+numbered_scope(Item, numbered(Scope, Number, Item), Number, Next) :-
+    arg(1, Item, Scope),
+    Next is Number + 1.
+
+fact(module(Module), module(Module)).
+fact(tests(Module, Outer), tests(Module, Outer)).
+fact(library(Module, _, _), library(Module)).
+fact(foreign(Module), foreign(Module)).
+
+kept_item(Item) :-
+    memberchk(Item, [ text(_, _, _), end(_, _), error(_), warning(_), runs(_, _, _, _),
+                      compiler(_, _) ]).
+
+mentions(Items, Unmodelled, Mentions) :-
+    convlist(mention, Items, Written),
+    (   ( memberchk(unseen(_), Items) ; memberchk(unmodelled(everything, _), Unmodelled) )
+    ->  Mentions = [anything-anything|Written]
+    ;   Mentions = Written
     ).
 
-test_key(Facts, Module:_) :-
-    memberchk(tests(Module), Facts).
+mention(mention(Pair), Pair).
 
-group_meaning(Facts, Key-Items, Key-Meaning) :-
-    group_parts(Items, Owners0, Entries, Properties0, Imports0),
-    sort(Owners0, Owners),
+written_keys(Items, Meanings, Facts, Keys) :-
+    first_clauses(Items, none, 0, Numbered),
+    sort(1, @<, Numbered, Firsts),
+    sort(2, @<, Firsts, Ordered),
+    convlist(written_key(Meanings, Facts), Ordered, Keys).
+
+first_clauses([], _, _, []).
+first_clauses([Item|Items], Last, Number, Numbered) :-
+    (   Item = clause(Key, Owner, entry(_, _, _, File, _)),
+        Key \== Last
+    ->  Numbered = [first(Key, Number, Owner, File)|Rest],
+        Next is Number + 1,
+        first_clauses(Items, Key, Next, Rest)
+    ;   first_clauses(Items, Last, Number, Numbered)
+    ).
+
+written_key(Meanings, Facts, first(Key, _, Owner, File), key(Key, Owner, File)) :-
+    Key = Module:_,
+    \+ memberchk(tests(Module, _), Facts),
+    get_assoc(Key, Meanings, definition(_, Properties)),
+    \+ memberchk(generated, Properties).
+
+group_meaning(Unmodelled, Key-Items, Key-Meaning) :-
+    group_parts(Items, Entries, Declared0, Imports0),
+    sort(Declared0, Declared),
     sort(Imports0, Imports),
     (   Entries == [],
         Imports = [From],
-        maplist(==(imported), Properties0)
-    ->  Meaning = alias(From)
-    ;   (   (   unreadable(Facts, Owners, Entries, Imports, Properties0)
-            ;   renames(Key, Imports)
-            )
-        ->  append(Properties0, [opaque(unreadable)], Properties)
+        subtract(Declared, [imported, hides], [])
+    ->  (   spoiled(Key, Items, [], Unmodelled, Cause)
+        ->  Meaning = unmodelled(Cause)
+        ;   Meaning = alias(From)
+        )
+    ;   Entries-Declared == []-[],
+        spoiled(Key, Items, [], Unmodelled, Cause)
+    ->  Meaning = unmodelled(Cause)
+    ;   declared_properties(Key, Declared, Imports, Properties0),
+        (   spoiled(Key, Items, Properties0, Unmodelled, Cause)
+        ->  opaque_properties(unreadable, Cause, Properties0, Properties)
+        ;   member(property(_, opaque(Why), Cause), Items)
+        ->  opaque_properties(Why, Cause, Properties0, Properties)
+        ;   conflict(Key, Items, Entries, Imports, Declared, Cause)
+        ->  opaque_properties(unreadable, Cause, Properties0, Properties)
         ;   Properties = Properties0
         ),
         Meaning = definition(Entries, Properties)
     ).
 
-group_parts([], [], [], [], []).
-group_parts([Item|Items], Owners, Entries, Properties, Imports) :-
-    (   Item = clause(_, Owner, Entry)
-    ->  Owners = [Owner|Owners1],
-        Entries = [Entry|Entries1],
-        group_parts(Items, Owners1, Entries1, Properties, Imports)
-    ;   Item = property(_, Property)
-    ->  Properties = [Property|Properties1],
-        group_parts(Items, Owners, Entries, Properties1, Imports)
-    ;   Item = import(_, From),
-        Imports = [From|Imports1],
-        group_parts(Items, Owners, Entries, Properties, Imports1)
+group_parts([], [], [], []).
+group_parts([Item|Items], Entries0, Properties0, Imports0) :-
+    (   Item = clause(_, _, Entry)
+    ->  Entries0 = [Entry|Entries],
+        group_parts(Items, Entries, Properties0, Imports0)
+    ;   Item = property(_, Property, _)
+    ->  Properties0 = [Property|Properties],
+        group_parts(Items, Entries0, Properties, Imports0)
+    ;   Item = import(_, From, _)
+    ->  Imports0 = [From|Imports],
+        group_parts(Items, Entries0, Properties0, Imports)
+    ;   group_parts(Items, Entries0, Properties0, Imports0)
     ).
 
-% An import under another name is a clause, to which the text's own are added.
-renames(_:PI, Imports) :-
-    member(From, Imports),
-    From \= _:PI.
+spoiled(Key, Items, Properties, Unmodelled, Cause) :-
+    (   memberchk(unmodelled(_, First), Items)
+    ->  Cause = First
+    ;   covering(Unmodelled, own(Key, Properties), Cause)
+    ).
 
-unreadable(Facts, _, _, _, _) :-
-    memberchk(tainted, Facts).
-unreadable(_, [_, _|_], _, _, Properties) :-    % the later file wipes the clauses of the earlier
-    \+ memberchk(dynamic, Properties).
-unreadable(_, _, [], [_|_], Properties) :-      % an import clashes with another, or is declared
-    \+ memberchk(dynamic, Properties).
-unreadable(_, _, [_|_], _, Properties) :-
-    memberchk(imported, Properties).
-unreadable(_, _, Entries, _, _) :-              % the loader rejects the later kind of rule
-    memberchk(entry(rule(_, match(_), _), _, _, _, _), Entries),
-    memberchk(entry(rule(_, unify, _), _, _, _, _), Entries).
-unreadable(_, _, _, _, Properties) :-
+declared_properties(Key, Declared, Imports, Properties) :-
+    subtract(Declared, [changed, hides], Plain),
+    (   memberchk(dynamic, Declared)
+    ->  Own = Plain
+    ;   ( Plain \== Declared ; memberchk(multifile, Declared) ; shared_hook(Key) )
+    ->  Own = [dynamic, undeclared|Plain]
+    ;   Own = Plain
+    ),
+    (   memberchk(dynamic, Own),
+        ( shared_hook(Key) ; memberchk(hides, Declared) ; Imports \== [] )
+    ->  append(Own, [opaque(dynamic)], Properties)
+    ;   Properties = Own
+    ).
+
+% The later file wipes the clauses of the earlier.
+conflict(_, Items, _, _, Declared, Cause) :-
+    \+ memberchk(multifile, Declared),
+    memberchk(clause(Key, First, _), Items),
+    \+ shared_hook(Key),
+    member(clause(_, Owner, Entry), Items),
+    Owner \== First,
+    !,
+    entry_cause(Entry, Cause).
+% An import clashes with another, or is declared.
+conflict(Key, Items, [], [From|_], Declared, Cause) :-
+    \+ memberchk(dynamic, Declared),
+    \+ memberchk(multifile, Declared),
+    (   memberchk(property(_, _, Cause), Items)
+    ->  true
+    ;   Key = Module:_,
+        Cause = cause(Module:import(From), at(none, 0))
+    ).
+% A name that is imported by name takes no clauses; under another name, the import is a clause.
+conflict(_:PI, Items, [Entry|_], Imports, _, Cause) :-
+    (   memberchk(property(_, imported, Cause), Items)
+    ->  true
+    ;   member(From, Imports),
+        From \= _:PI
+    ->  entry_cause(Entry, Cause)
+    ).
+% The loader rejects the later kind of rule.
+conflict(_, _, [entry(rule(_, First, _), _, _, _, _)|Entries], _, _, Cause) :-
+    member(Entry, Entries),
+    Entry = entry(rule(_, Neck, _), _, _, _, _),
+    memberchk(First-Neck, [unify-match(_), match(_)-unify]),
+    entry_cause(Entry, Cause).
+conflict(_, Items, _, _, [_, _|_], Cause) :-
     member(One-Other, [tabled(_)-tabled(_), meta(_)-meta(_)]),
-    select(One, Properties, Others),
-    member(Other, Others),
+    memberchk(property(_, One, _), Items),
+    member(property(_, Other, Cause), Items),
     One \=@= Other.
 
-%!  unit_keys(+Unit:compound, -Keys:list) is det.
-%
-%   The predicates that have clauses, in the order of their first.
+entry_cause(entry(rule(_:Head, _, _), _, _, File, Line), cause(Head, at(File, Line))).
 
-unit_keys(unit(Keys, _, _), Keys).
+%!  unit_meaning(+Unit:dict, +Key:compound, -Meaning:compound) is semidet.
 
-%!  unit_meaning(+Unit:compound, +Key:compound, -Meaning:compound) is semidet.
-%!  unit_meanings(+Unit:compound, -Pairs:list(pair)) is det.
-
-unit_meaning(unit(_, Meanings, _), Key, Meaning) :-
+unit_meaning(Unit, Key, Meaning) :-
+    get_dict(meanings, Unit, Meanings),
     get_assoc(Key, Meanings, Meaning).
 
-unit_meanings(unit(_, Meanings, _), Pairs) :-
-    assoc_to_list(Meanings, Pairs).
-
-%!  unit_has(+Unit:compound, ?Fact:any) is semidet.
+%!  unit_has(+Unit:dict, ?Fact:compound) is semidet.
 %
-%   Fact is an item that concerns no single predicate.
+%   Fact is `module(Name)`, `tests(Name, Outer)`, `library(Name)` or `foreign(Module)`.
 
-unit_has(unit(_, _, Facts), Fact) :-
+unit_has(Unit, Fact) :-
+    get_dict(facts, Unit, Facts),
     memberchk(Fact, Facts).
 
-%!  constraint_library(?Module:atom) is nondet.
+%!  unit_item(+Unit:dict, ?Item:compound) is nondet.
+%
+%   Item is a `text`, `end`, `error`, `warning`, `runs` or `compiler` of loading.pl.
 
-constraint_library(clpfd).
-constraint_library(clpb).
-constraint_library(clpq).
-constraint_library(clpr).
-constraint_library(bounds).
-constraint_library(chr).
-constraint_library(chr_runtime).
-constraint_library(nf_q).
-constraint_library(nf_r).
-constraint_library(bv_q).
-constraint_library(bv_r).
+unit_item(Unit, Item) :-
+    member(Item, Unit.items).

@@ -3,8 +3,9 @@
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module(clause_forms).
 :- use_module(lines).
-:- use_module(rules).
+:- use_module(syntax).
 
 /** <module> Loaded clauses as the user wrote them
 
@@ -54,9 +55,9 @@ line(In, Line) :-
     string_concat(Content, "\n", Line).
 
 terms(In, Text, Module, First, Last, Terms) :-
-    (   read_term(In, Term, [ module(Module), variable_names(Names), term_position(Start),
-                              subterm_positions(Positions), quasi_quotations([]),
-                              syntax_errors(quiet) ]),
+    read_options(Module, [], Options),
+    (   read_term(In, Term, [ variable_names(Names), term_position(Start),
+                              subterm_positions(Positions), syntax_errors(quiet) | Options ]),
         Term \== end_of_file,
         stream_position_data(line_count, Start, Relative),
         Line is First + Relative - 1,
@@ -86,22 +87,22 @@ equivalent(One, Other) :-
 
 normal_rule(Rule, Head-Neck-Module-Goals) :-
     copy_term(Rule, rule(Head, Neck, Module:Body)),
-    phrase(conjuncts(Body), All),
+    phrase(normal_goals(Body), All),
     (   Neck == unify
     ->  unify_leading(All, Goals)
     ;   Goals = All
     ).
 
-conjuncts(Goal) -->
+normal_goals(Goal) -->
     (   { var(Goal) }
     ->  [call(Goal)]
     ;   { Goal = (A, B) }
-    ->  conjuncts(A),
-        conjuncts(B)
+    ->  normal_goals(A),
+        normal_goals(B)
     ;   { Goal == true }
     ->  []
     ;   { connective(Goal, A, B) }
-    ->  { functor(Goal, Name, _), phrase(conjuncts(A), As), phrase(conjuncts(B), Bs) },
+    ->  { functor(Goal, Name, _), phrase(normal_goals(A), As), phrase(normal_goals(B), Bs) },
         ['$nonterm_control'(Name, As, Bs)]
     ;   { Goal = (A = B), nonvar(A), var(B) }
     ->  [B = A]

@@ -1,0 +1,111 @@
+:- module(nonterm_source_callees,
+          [ text_index/2,               % +Items, -Index
+            index_keys/2,               % +Index, -Keys
+            callee/3,                   % +Index, +Key, -Callee
+            callee_rules/2,             % +Callee, -Entries
+            callee_marks/3              % +Callee, +Goal, -Marks
+          ]).
+:- use_module(library(apply)).
+:- use_module(library(assoc)).
+:- use_module(library(lists)).
+:- use_module(library(pairs)).
+:- use_module(library_index).
+
+/** <module> What a goal calls, going by the text alone
+
+The steps of loading.pl look ahead with this, before any meaning is settled.
+*/
+
+%!  text_index(+Items:list, -Index:compound) is det.
+
+text_index(Items, index(Groups, Units)) :-
+    keyed_items(Items, Pairs, Units),
+    keysort(Pairs, Sorted),
+    group_pairs_by_key(Sorted, Grouped),
+    ord_list_to_assoc(Grouped, Groups).
+
+keyed_items([], [], []).
+keyed_items([Item|Items], Pairs0, Units0) :-
+    (   keyed(Item, Key)
+    ->  Pairs0-Units0 = [Key-Item|Pairs]-Units
+    ;   Item = tests(Unit, Outer)
+    ->  Pairs0-Units0 = Pairs-[Unit-Outer|Units]
+    ;   Pairs0-Units0 = Pairs-Units
+    ),
+    keyed_items(Items, Pairs, Units).
+
+keyed(clause(Key, _, _), Key).
+keyed(property(Key, _, _), Key).
+keyed(import(Key, _, _), Key).
+
+%!  index_keys(+Index:compound, -Keys:list) is det.
+
+index_keys(index(Groups, _), Keys) :-
+    assoc_to_keys(Groups, Keys).
+
+%!  callee(+Index:compound, +Key:compound, -Callee:any) is det.
+%
+%   Callee is `own(Key, Items)`, `system`, `library(Key)` or `undefined`.
+
+callee(Index, Key, Callee) :-
+    callee(Index, Key, [], Callee).
+
+callee(Index, Key, Seen, Callee) :-
+    Index = index(Groups, Units),
+    Key = Module:PI,
+    (   memberchk(Key, Seen)
+    ->  Callee = undefined
+    ;   get_assoc(Key, Groups, Items)
+    ->  (   \+ memberchk(clause(_, _, _), Items),
+            memberchk(import(_, From, _), Items)
+        ->  callee(Index, From, [Key|Seen], Callee)
+        ;   Callee = own(Key, Items)
+        )
+    ;   Module \== user,
+        \+ get_assoc(user:PI, Groups, [clause(_, _, _)|_]),
+        system_predicate(PI)
+    ->  Callee = system
+    ;   Module \== user,
+        library_path(Module, Path),
+        (   Seen \== []
+        ;   library_header(Path, _, Exports),
+            memberchk(PI-_, Exports)
+        )
+    ->  Callee = library(Key)
+    ;   Module \== user
+    ->  ( memberchk(Module-Outer, Units) -> true ; Outer = user ),
+        callee(Index, Outer:PI, [Key|Seen], Callee)
+    ;   system_predicate(PI)
+    ->  Callee = system
+    ;   autoload_key(PI, Supplied)
+    ->  Callee = library(Supplied)
+    ;   Callee = undefined
+    ).
+
+%!  callee_rules(+Callee:any, -Entries:list) is semidet.
+%
+%   Callee is the text's own, with these clauses.
+
+callee_rules(own(_, Items), Entries) :-
+    convlist(clause_entry, Items, Entries).
+
+clause_entry(clause(_, _, Entry), Entry).
+
+%!  callee_marks(+Callee:any, +Goal:callable, -Marks:list) is semidet.
+%
+%   Callee, which Goal calls, is declared a meta-predicate with these argument Marks.
+
+callee_marks(Callee, Goal, Marks) :-
+    compound(Goal),
+    meta_head(Callee, Goal, Head),
+    !,
+    compound(Head),
+    compound_name_arguments(Head, _, Marks).
+
+meta_head(own(_, Items), _, Head) :-
+    memberchk(property(_, meta(Head), _), Items).
+meta_head(system, Goal, Head) :-
+    predicate_property(system:Goal, meta_predicate(Head)).
+meta_head(library(Module:Name/Arity), _, Head) :-
+    functor(Head, Name, Arity),
+    library_fact(Module, meta(Head)).

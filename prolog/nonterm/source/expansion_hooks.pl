@@ -1,0 +1,272 @@
+:- module(nonterm_source_expansion_hooks,
+          [ hook_items/4                % +Items0, +Index, +Trust, -Items
+          ]).
+:- use_module(library(apply)).
+:- use_module(library(lists)).
+:- use_module(library(pairs)).
+:- use_module(callees).
+:- use_module(clause_forms).
+:- use_module(directives).
+:- use_module(hook_outputs).
+:- use_module(hooks).
+:- use_module(library_index).
+:- use_module(reach).
+:- use_module(scopes).
+:- use_module(syntax).
+
+/** <module> The reach of term_expansion and goal_expansion
+
+A hook spoils the predicates of the terms that it may rewrite, and those that it may produce. The
+hooks are the text's own, and those of the libraries that it loads unless these are modelled.
+
+A hook is a dict of its `kind`, its `module`, the `patterns` that it accepts, its `cause`, and its
+`rule`, which is `library` if it is not in the text.
+*/
+
+%!  hook_items(+Items0:list, +Index:compound, +Trust:oneof([user, library]), -Items:list) is det.
+%
+%   Items is Items0 with the consequences of the hooks.
+
+hook_items(Items0, Index, Trust, Items) :-
+    phrase(walk(Items0, Index, [], []), Walked),
+    (   memberchk(unknown(_, _), Walked)
+    ->  phrase(unknown_outputs(Walked, Walked, Index, Trust, []), Items)
+    ;   Items = Walked
+    ).
+
+walk([], _, _, _) -->
+    [].
+walk([Item|Items], Index, Hooks0, Libraries0) -->
+    ( { Hooks0 == [] } -> [] ; foldl(applied(Item, Index), Hooks0) ),
+    [Item],
+    (   { Item = clause(Module:PI, _, Entry), expansion_hook(PI, Kind) }
+    ->  own_hook(Entry, Module, Kind, Index, Hook),
+        { Hooks-Libraries = [Hook|Hooks0]-Libraries0 }
+    ;   { Item = library(Library, Certainty, Cause), Certainty \== later }
+    ->  { loaded_with(Library, Pairs),
+          pairs_keys(Pairs, Loaded),
+          subtract(Loaded, Libraries0, New),
+          append(New, Libraries0, Libraries),
+          findall(Hook, ( member(Other, New), library_hook(Other, Cause, Hook) ), Hooks, Hooks0)
+        }
+    ;   { Hooks-Libraries = Hooks0-Libraries0 }
+    ),
+    walk(Items, Index, Hooks, Libraries).
+
+own_hook(entry(Rule, _, _, File, Line), Module, Kind, Index, Hook) -->
+    { Rule = rule(_:Head, _, _),
+      hook_inputs(Index, Rule, Patterns),
+      Cause = cause(Head, at(File, Line)),
+      Hook = hook{kind: Kind, module: Module, patterns: Patterns, rule: Rule, cause: Cause}
+    },
+    (   { Module == system, member(Pattern, Patterns), in_libraries(Kind, Pattern) }
+    ->  [unmodelled(libraries, Cause)]          % those that are autoloaded later
+    ;   []
+    ).
+
+in_libraries(_, Pattern) :-
+    \+ callable(Pattern),
+    !.
+in_libraries(term, Pattern) :-
+    memberchk(Pattern, [(Head :- _), (Head --> _), (Head => _)]),
+    in_libraries(goal, Head).
+in_libraries(goal, Pattern) :-
+    goal_key(_, Pattern, _:PI),
+    ( system_predicate(PI) ; autoload_key(PI, _) ).
+
+library_hook(Library, Cause,
+             hook{kind: Kind, module: system, patterns: [Pattern], rule: library, cause: Cause}) :-
+    \+ memberchk(Library, [apply_macros, yall, prolog_debug, debug, plunit, sandbox, clpfd]),
+    library_fact(Library, hook(Name, Pattern)),
+    once(expansion_hook(Name/_, Kind)),
+    \+ (   var(Pattern),                        % it waits for a declaration, or is modelled
+           memberchk(Library, [arithmetic, chr, coinduction, macros, rdf_prefixes])
+       ).
+
+applied(Item, Index, Hook) -->
+    (   { item_term(Item, Module, Term, At), sees(Hook, Module) }
+    ->  applied(Hook.kind, Item, Term, Module, At, Index, Hook)
+    ;   []
+    ).
+
+item_term(clause(_, _, entry(rule(_, _, Module:_), Term, _, File, Line)), Module, Term,
+          at(File, Line)).
+item_term(directive(Term, Module, At), Module, Term, At).
+item_term(text(File, _, Module), Module, begin_of_file, at(File, 1)).
+item_term(end(File, Module), Module, end_of_file, at(File, 1)).
+
+% A clause with a qualifier is read in another module than that of its body.
+sees(Hook, Module) :-
+    get_dict(module, Hook, Home),
+    (   memberchk(Home, [Module, user, system])
+    ->  true
+    ;   sub_atom(Module, 0, _, _, plunit_)
+    ).
+
+applied(term, Item, Term, Module, At, Index, Hook) -->
+    (   { member(Pattern, Hook.patterns), \+ Pattern \= Term }
+    ->  expanded_term(Hook.rule, Item, Term, Module, At, Index, Hook)
+    ;   []
+    ).
+applied(goal, Item, _, Module, At, _, Hook) -->
+    (   { item_goals(Item, Goals),
+          At = at(File, _),
+          unshared(File, Goals, Parts),
+          subterm(Goal, Parts),
+          callable(Goal),
+          member(Pattern, Hook.patterns),
+          may_expand(Pattern, Goal)
+        }
+    ->  (   { Item = clause(Key, _, _) }
+        ->  [unmodelled(predicate(Key), Hook.cause)]
+        ;   { Hook.rule = rule(_:Head, _, _) }
+        ->  [runs(expansion, Module, (Hook.module:Head, call(_), '$data'(Goals)), At)]
+        ;   []
+        ),
+        ( { Hook.rule == library } -> [] ; [unseen(Hook.cause)], runs(Hook, Goal, At) )
+    ;   []
+    ).
+
+item_goals(clause(_, _, entry(rule(_, Neck, _:Body), _, _, _, _)), Goals) :-
+    Neck-Body \== unify-true,
+    guarded_body(Neck, Body, Goals).
+item_goals(directive(Term, _, _), Goal) :-
+    directive_goal(Term, Goal).
+
+% A closure or a non-terminal is expanded with its missing arguments added.
+may_expand(Qualified, Goal) :-
+    unqualify(Qualified, user, _, Pattern),
+    (   callable(Pattern),
+        Pattern \= _:_
+    ->  goal_key(_, Pattern, _:Name/Arity),
+        goal_key(_, Goal, _:Name/Given),
+        Missing is Arity - Given,
+        Missing >= 0,
+        length(Arguments, Missing),
+        extended_goal(Goal, Arguments, Whole),
+        \+ Pattern \= Whole
+    ;   true
+    ).
+
+runs(Hook, Input, At) -->
+    { Hook.rule = rule(Module:Head, _, _),
+      compound_name_arity(Head, Name, Arity),
+      compound_name_arity(Call, Name, Arity),
+      arg(1, Call, Input)
+    },
+    [runs(expansion, Module, Call, At)].
+
+expanded_term(library, Item, Term, Module, At, Index, Hook) -->
+    !,
+    (   { Item = clause(Key, _, _) }
+    ->  [unmodelled(predicate(Key), Hook.cause), unmodelled(undefined, Hook.cause)]
+    ;   { directive_goal(Term, Goal), callable(Goal), \+ harmless_directive(Goal) }
+    ->  named_predicates(Goal, Module, Index, cause(Goal, At)),
+        [unmodelled(undefined, cause(Goal, At)), unseen(cause(Goal, At))]
+    ;   []
+    ).
+expanded_term(Rule, Item, Term, Module, At, Index, Hook) -->
+    { hook_outputs(Index, Rule, Term, Outputs) },
+    runs(Hook, Term, At),
+    (   { memberchk(replaced, Outputs) }
+    ->  replaced(Item, Index, Hook.cause),
+        foldl(produced(Module, Hook, Term, At), Outputs)
+    ;   []
+    ).
+
+replaced(clause(Key, _, _), _, Cause) -->
+    !,
+    [unmodelled(predicate(Key), Cause)].
+replaced(directive(Term, Module, _), Index, Cause) -->
+    { directive_goal(Term, Goal), callable(Goal), goal_key(Module, Goal, Key) },
+    !,
+    (   { callee(Index, Key, system), \+ harmless_directive(Goal) }
+    ->  (   { phrase(declaration_items(Goal, Module, Cause), _) }
+        ->  named_predicates(Goal, Module, Index, Cause)
+        ;   { Goal = initialization(_) ; Goal = initialization(_, _) }
+        ->  []
+        ;   [unmodelled(everything, Cause)]
+        )
+    ;   []
+    ).
+replaced(_, _, _) -->
+    [].
+
+named_predicates(Goal, Module, Index, Cause, Items, Tail) :-
+    findall(altered(Key, Cause),
+            (   subterm(Term, Goal),
+                compound(Term),
+                declared_keys(Term, Module, [Key]),
+                callee(Index, Key, own(_, _))
+            ),
+            Items, Tail).
+
+produced(_, _, _, _, replaced) -->
+    [].
+produced(Outer, Hook, Input, At, term(Qualified)) -->
+    { unqualify(Qualified, Outer, Module, Term), get_dict(cause, Hook, Cause) },
+    (   { Term == end_of_file }
+    ->  ( { Input == end_of_file } -> [] ; [unmodelled(everything, Cause)] )
+    ;   { directive_goal(Term, Goal), ground(Goal) }
+    ->  [runs(expansion, Module, Goal, At)]
+    ;   { callable(Term), \+ directive_goal(Term, _), Term \= _:_,
+          if_clause(term_rule(Term, Module, Rule)),
+          Rule = rule(Home:Head, _, _:Body),
+          Head \= _:_
+        }
+    ->  { rule_key(Rule, Key), Key = _:PI },
+        (   { expansion_hook(PI, _) }
+        ->  [unmodelled(everything, Cause)]
+        ;   { hook_scope(Home:Head, Scope) }
+        ->  [unmodelled(Scope, Cause)]
+        ;   [unmodelled(predicate(Key), Cause)]
+        ),
+        ( { Body == true } -> [] ; [unseen(Cause)] )
+    ;   [unknown(Hook, in(Outer, Input, At))]
+    ).
+
+% What is not known is built from the data that the hook reaches, and from names that it makes.
+unknown_outputs([], _, _, _, _) -->
+    [].
+unknown_outputs([Item|Items], All, Index, Trust, Done) -->
+    (   { Item = unknown(Hook, in(Module, _, At)) }
+    ->  (   { member(Other, Done), Other == Hook }
+        ->  { Next = Done }
+        ;   { convlist(unknown_input(Hook), All, Inputs), Next = [Hook|Done] },
+            built_outputs(Hook, Inputs, Module, At, Index, Trust)
+        )
+    ;   [Item],
+        { Next = Done }
+    ),
+    unknown_outputs(Items, All, Index, Trust, Next).
+
+unknown_input(Hook, unknown(Other, in(_, Input, _)), Input) :-
+    Other == Hook.
+
+% SWI-Prolog's libraries load without a warning, so their hooks make no name of another predicate.
+built_outputs(Hook, Inputs, Module, At, Index, Trust) -->
+    { hook{rule: rule(Home:Head, Neck, Inner:Body), cause: Cause} :< Hook,
+      guarded_body(Neck, Body, Goals),
+      Head =.. [_|Arguments],
+      Goal = (Inner:Goals, Home:'$data'(Arguments), '$data'(Inputs)),
+      empty_reach(Index, Empty),
+      extend_reach(Goal, Module, At, Empty, Reach, _),
+      reach_names(Reach, [Written|Made]),
+      ( Trust == library -> Names = [Written] ; Names = [Written|Made] )
+    },
+    foldl(produced_names(Cause), Names),
+    [unmodelled(undefined, Cause), unseen(Cause)],
+    (   { Trust == user, expansion_hook(Name/_, _), has_name(Written, Name) }
+    ->  [unmodelled(everything, Cause)]
+    ;   { mentions_directive(Reach) }
+    ->  [runs(expansion, Module, (Goal, call(_)), At)]
+    ;   []
+    ).
+
+produced_names(Cause, Names) -->
+    [unmodelled(names(Names), Cause)].
+
+mentions_directive(Reach) :-
+    member(data(_, Term, _), Reach.data),
+    directive_goal(Term, _),
+    !.

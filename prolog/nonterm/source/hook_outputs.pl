@@ -1,0 +1,210 @@
+:- module(nonterm_source_hook_outputs,
+          [ hook_inputs/3,              % +Index, +Rule, -Patterns
+            hook_outputs/4              % +Index, +Rule, +Term, -Outputs
+          ]).
+:- use_module(library(apply)).
+:- use_module(library(lists)).
+:- use_module(callees).
+:- use_module(clause_forms).
+:- use_module(lines).
+
+/** <module> What an expansion hook can accept and produce
+
+The hook is not run, but approximated from above: cuts and negations are ignored, and a goal that is
+not understood succeeds and binds nothing. So each real answer is an instance of one found here.
+Beside bindings, a solution has notes `List-Terms`: List holds only instances of Terms.
+*/
+
+most_steps(20000).
+
+%!  hook_inputs(+Index:compound, +Rule:compound, -Patterns:list) is det.
+%
+%   The hook clause Rule succeeds only for terms that unify with one of Patterns.
+
+hook_inputs(Index, Rule, Patterns) :-
+    (   bounded(Index, Input, Solver, solution(Rule, Input, _, Solver, _), Found),
+        length(Found, Count),
+        Count =< 100
+    ->  Patterns = Found
+    ;   Rule = rule(_:Head, _, _),
+        arg(1, Head, Pattern),
+        copy_term([Pattern], Patterns)
+    ).
+
+%!  hook_outputs(+Index:compound, +Rule:compound, +Term:any, -Outputs:list) is det.
+%
+%   Outputs is empty if Rule leaves Term as it is. Otherwise it holds `replaced`, and `term(Term)`
+%   for each term that may result. An unbound Term may be anything.
+
+hook_outputs(Index, Rule, Term, Outputs) :-
+    (   bounded(Index, Output, Solver, output(Rule, Term, Solver, Output), Found)
+    ->  Outputs = Found
+    ;   Outputs = [replaced, term(_)]
+    ).
+
+output(Rule, Term, Solver, Output) :-
+    copy_term(Term, Input),
+    solution(Rule, Input, Result, Solver, Notes),
+    \+ ( Result == Input, Input =@= Term ),
+    (   Output = replaced
+    ;   element(Result, Notes, Element),
+        Output = term(Element)
+    ).
+
+% The loader flattens nested lists.
+element(Result, Notes, Element) :-
+    (   var(Result)
+    ->  (   select(List-Terms, Notes, Others),
+            List == Result
+        ->  element(Terms, Others, Element)
+        ;   Element = Result
+        )
+    ;   Result = [Head|Tail]
+    ->  ( element(Head, Notes, Element) ; element(Tail, Notes, Element) )
+    ;   Result \== [],
+        Element = Result
+    ).
+
+:- meta_predicate bounded(+, ?, -, 0, -).
+
+bounded(Index, Template, solver(Index, steps(Steps), []), Goal, Solutions) :-
+    most_steps(Steps),
+    catch(findall(Template, Goal, Solutions), too_many_steps, fail).
+
+solution(Rule, Input, Output, Solver, Notes) :-
+    copy_term(Rule, rule(_:Head, Neck, Module:Body)),
+    ( Head =.. [_, Pattern, Output] -> true ; Head =.. [_, Pattern, _, Output, _] ),
+    unify_with_occurs_check(Pattern, Input),
+    guarded_body(Neck, Body, Goals),
+    phrase(solve(Goals, Module, Solver), Notes).
+
+solve(Qualified, Outer, Solver) -->
+    { step(Solver), unqualify(Qualified, Outer, Module, Goal) },
+    (   { \+ callable(Goal) ; Goal = _:_ ; Goal = (\+ _) }
+    ->  []
+    ;   { marked_goal(Goal, _, Inner) }
+    ->  solve(Inner, Module, Solver)
+    ;   { Goal = (A ; B) ; Goal = '|'(A, B) }
+    ->  ( solve(A, Module, Solver) ; solve(B, Module, Solver) )
+    ;   { connective(Goal, A, B) }
+    ->  solve(A, Module, Solver),
+        solve(B, Module, Solver)
+    ;   { arg(1, Solver, Index), goal_key(Module, Goal, Key), callee(Index, Key, Callee) },
+        (   { Callee = own(_, _) }
+        ->  own_goal(Callee, Goal, Solver)
+        ;   { Callee \== undefined, understood(Goal, Meaning) }
+        ->  meaning(Meaning, Module, Solver)
+        ;   []
+        )
+    ).
+
+step(solver(_, Counter, _)) :-
+    arg(1, Counter, Left0),
+    (   Left0 > 0
+    ->  Left is Left0 - 1,
+        nb_setarg(1, Counter, Left)
+    ;   throw(too_many_steps)
+    ).
+
+% A recursion is followed for as long as some argument shrinks.
+own_goal(Callee, Goal, solver(Index, Counter, Ancestors)) -->
+    { Callee = own(Key, Items), Goal =.. [_|Arguments], maplist(size, Arguments, Sizes) },
+    (   { \+ ( member(property(_, Property, _), Items), memberchk(Property, [dynamic, multifile]) ),
+          callee_rules(Callee, [First|Entries]),
+          \+ ( memberchk(Key-Earlier, Ancestors), maplist(=<, Earlier, Sizes) )
+        }
+    ->  { member(entry(Rule, _, _, _, _), [First|Entries]),
+          copy_term(Rule, rule(_:Head, Neck, Module:Body)),
+          Head =.. [_|Patterns],
+          (   memberchk(property(_, meta(_), _), Items)
+          ->  true                              % its arguments come with a module
+          ;   unify_with_occurs_check(Patterns, Arguments)
+          ),
+          guarded_body(Neck, Body, Goals)
+        },
+        solve(Goals, Module, solver(Index, Counter, [Key-Sizes|Ancestors]))
+    ;   []
+    ).
+
+size(Term, Size) :-
+    '$term_size'(Term, _, Size).
+
+understood(Goal, test(unify_with_occurs_check(A, B))) :-
+    ( Goal = (A = B) ; Goal = (A == B) ).
+understood(Goal, test(fail)) :-
+    memberchk(Goal, [fail, false]).
+understood(Goal, test(Goal)) :-
+    Goal =.. [Name, Term],
+    nonvar(Term),
+    memberchk(Name, [var, atom, atomic, number, integer, compound, callable, string]).
+understood(Goal, result(Term, Copy, Call)) :-
+    function(Goal, Term, Call, Copy).
+understood(member(Element, List), member(Element, List)) :-
+    is_list(List).
+understood(append(Front, Back, List), Meaning) :-
+    (   is_list(Front)
+    ->  append(Front, Back, Whole),
+        Meaning = test(unify_with_occurs_check(List, Whole))
+    ;   Meaning = note(List, [Front, Back])
+    ).
+understood(Goal, note(List, Lists)) :-
+    memberchk(Goal, [append(Lists, List), flatten(Lists, List), sort(Lists, List)]).
+understood(findall(Template, Goal, List), collect(Template, Goal, List, [])).
+understood(findall(Template, Goal, List, Tail), collect(Template, Goal, List, Tail)).
+understood(maplist(Closure, Inputs, List), collect(Output, Goal, List, [])) :-
+    (   is_list(Inputs)
+    ->  Goal = (member(Input, Inputs), call(Closure, Input, Output))
+    ;   Goal = call(Closure, _, Output)
+    ).
+understood(once(Goal), goal(Goal)).
+understood(phrase(Body, List), Meaning) :-
+    understood(phrase(Body, List, []), Meaning).
+understood(phrase(Body, List, Rest), goal(Goal)) :-
+    nonvar(Body),
+    grammar_goal(Body, List, Rest, Goal).
+understood(Call, goal(Goal)) :-
+    compound(Call),
+    compound_name_arguments(Call, call, [Closure|Arguments]),
+    callable(Closure),
+    Closure \= _:_,
+    extended_goal(Closure, Arguments, Goal).
+
+%   function(+Goal, -Result, -Call, -Value): Call computes the Value that Goal gives Result.
+
+function(Term =.. List, Term, Value =.. List, Value) :-
+    var(Term),
+    is_list(List),
+    List = [Name|_],
+    atomic(Name).
+function(Term =.. List, List, Term =.. Value, Value) :-
+    nonvar(Term).
+function(functor(Term, Name, Arity), Name/Arity, functor(Term, Own, Count), Own/Count) :-
+    nonvar(Term).
+function(functor(Term, Name, Arity), Term, functor(Value, Name, Arity), Value) :-
+    atomic(Name),
+    integer(Arity),
+    Arity =< 1024.
+function(atom_concat(A, B, Atom), Atom, atom_concat(A, B, Value), Value) :-
+    atomic(A),
+    atomic(B),
+    var(Atom).
+function(atomic_list_concat(Parts, Atom), Atom, atomic_list_concat(Parts, Value), Value) :-
+    ground(Parts),
+    var(Atom).
+
+meaning(test(Goal), _, _) -->
+    { call(Goal) }.
+meaning(result(Result, Value, Call), _, _) -->
+    { if_clause(Call) -> unify_with_occurs_check(Result, Value) ; true }.
+meaning(member(Element, List), _, Solver) -->
+    { member(Other, List), step(Solver), unify_with_occurs_check(Element, Other) }.
+meaning(note(List, Terms), _, _) -->
+    [List-Terms].
+meaning(goal(Goal), Module, Solver) -->
+    solve(Goal, Module, Solver).
+meaning(collect(Template, Goal, List, Tail), Module, Solver) -->
+    { findall(Element,
+              ( phrase(solve(Goal, Module, Solver), Notes), element(Template, Notes, Element) ),
+              Elements, Tail)
+    },
+    [List-Elements].

@@ -1,0 +1,255 @@
+:- module(nonterm_source_library_index,
+          [ autoload_key/2,             % +Name/Arity, -Key
+            system_predicate/1,         % +Name/Arity
+            library_path/2,             % +Module, -Path
+            library_header/3,           % +Path, -Module, -Exports
+            library_exports/3,          % +Path, -Module, -Exports
+            library_fact/2,             % +Module, ?Fact
+            loaded_with/2               % +Module, -Pairs
+          ]).
+:- use_module(library(apply)).
+:- use_module(library(lists)).
+:- use_module(clause_forms).
+:- use_module(files).
+:- use_module(imports).
+:- use_module(syntax).
+
+/** <module> What the installed libraries export, load and expand
+
+This is what a reader must know of a library that a text loads, without its clauses. Each answer is
+found once in a process. Threads that ask at the same time add equal facts, and the first is used.
+*/
+
+:- dynamic known_header/3, known_exports/2, known_facts/2, known_loads/2.
+:- volatile known_header/3, known_exports/2, known_facts/2, known_loads/2.
+
+%!  system_predicate(+PI:compound) is semidet.
+
+system_predicate(Name/Arity) :-
+    current_predicate(system:Name/Arity),
+    functor(Head, Name, Arity),
+    (   '$get_predicate_attribute'(system:Head, imported, Module)
+    ->  module_property(Module, class(system))
+    ;   true
+    ).
+
+%!  autoload_key(+PI:compound, -Key:compound) is semidet.
+%
+%   The autoloader would supply Key for PI. Signals wait, as an interrupt while it reads its index
+%   would make the rest of the library seem undefined for a minute.
+
+autoload_key(Name/Arity, Module:Name/Arity) :-
+    atom(Name),
+    sig_atomic('$find_library'(user, Name, Arity, Module, Library)),
+    (   known_header(_, Module, _)
+    ->  true
+    ;   source_path(Library, none, Path),
+        ignore(library_header(Path, _, _))
+    ).
+
+%!  library_path(+Module:atom, -Path:atom) is semidet.
+%
+%   Module is a library that has been met, or that the host has loaded.
+
+library_path(Module, Path) :-
+    (   known_header(Known, Module, _)
+    ->  Path = Known
+    ;   current_module(Module),
+        module_property(Module, class(library)),
+        module_property(Module, file(Path)),
+        library_file(Path),
+        library_header(Path, Module, _)
+    ).
+
+%!  library_header(+Path:atom, -Module:atom, -Exports:list) is semidet.
+%!  library_exports(+Path:atom, -Module:atom, -Exports:list) is semidet.
+%
+%   The exports in the module header, and all of them. Fail if the library Path is not a module.
+
+library_header(Path, Module, Exports) :-
+    (   known_header(Path, Name, Own)
+    ->  true
+    ;   with_library(Path, In, Options, header(In, Options, Name, Written)),
+        export_list(Written, Name, Own),
+        assertz(known_header(Path, Name, Own))
+    ),
+    Module-Exports = Name-Own.
+
+library_exports(Path, Module, Exports) :-
+    library_header(Path, Module, Own),
+    (   known_exports(Path, Known)
+    ->  Exports = Known
+    ;   findall(Export, later_export(Module, Export), Others),
+        append(Own, Others, Exports),
+        assertz(known_exports(Path, Exports))
+    ).
+
+later_export(Module, Export) :-
+    library_fact(Module, Fact),
+    (   Fact = exports(Export)
+    ;   Fact = reexports(Path, Selection),
+        library_exports(Path, From, Exports),
+        selected_exports(Selection, From, Exports, Selected),
+        member(Export, Selected)
+    ).
+
+:- meta_predicate with_library(+, -, -, 0).
+
+with_library(Path, In, [syntax_errors(quiet)|Options], Goal) :-
+    default_syntax(Syntax),
+    read_options(Reading, _, Options),
+    setup_call_cleanup(open(Path, read, In, [encoding(octet), bom(true)]),
+                       with_syntax(Syntax, Reading, Goal),
+                       close(In)).
+
+header(In, Options, Module, Exports) :-
+    next(In, Options, Term),
+    directive_goal(Term, Goal),
+    nonvar(Goal),
+    (   ( Goal = module(Module, Exports) ; Goal = module(Module, Exports, _) )
+    ->  true
+    ;   memberchk(Goal, [encoding(_), expects_dialect(_), if(_)]),
+        follow(Goal, In, Options),
+        header(In, Options, Module, Exports)
+    ).
+
+next(In, Options, Term) :-
+    copy_term(Options, Fresh),
+    read_term(In, Term, Fresh).
+
+%!  library_fact(+Module:atom, ?Fact:compound) is nondet.
+%
+%   The library Module
+%
+%     - `loads(Other, How)`: How is `certain`, `maybe` under a condition, or `later` for autoload/2
+%     - `hook(Name, Pattern)`: gives all modules a term_expansion or goal_expansion for Pattern
+%     - `meta(Head)`: declares a meta-predicate
+%     - `exports(Export)` or `reexports(Path, Selection)`, beyond its header
+
+library_fact(Module, Fact) :-
+    (   known_facts(Module, Known)
+    ->  Facts = Known
+    ;   library_path(Module, Path),
+        with_library(Path, In, Options, phrase(facts(In, Options, Module-Path, 0), Facts)),
+        assertz(known_facts(Module, Facts))
+    ),
+    member(Fact, Facts).
+
+facts(In, Options, Library, Depth0) -->
+    (   { next(In, Options, Term) }
+    ->  (   { Term == end_of_file }
+        ->  []
+        ;   { directive_goal(Term, Goal), callable(Goal) }
+        ->  { follow(Goal, In, Options), depth(Goal, Depth0, Depth) },
+            directive_facts(Goal, Options, Library, Depth),
+            facts(In, Options, Library, Depth)
+        ;   hook_fact(Term),
+            facts(In, Options, Library, Depth0)
+        )
+    ;   facts(In, Options, Library, Depth0)
+    ).
+
+depth(Goal, Depth0, Depth) :-
+    (   Goal = if(_)
+    ->  Depth is Depth0 + 1
+    ;   Goal == endif
+    ->  Depth is Depth0 - 1
+    ;   Depth = Depth0
+    ).
+
+follow(Goal, In, Options) :-
+    (   Goal = encoding(Encoding)
+    ->  set_stream(In, encoding(Encoding))
+    ;   Goal = module(_, Exports)
+    ->  operators(Exports, Options)
+    ;   operators([Goal], Options)
+    ).
+
+operators(Exports, Options) :-
+    memberchk(module(Reading), Options),
+    forall(( member(op(Priority, Type, Qualified), Exports),
+             unqualify(Qualified, user, _, Names)
+           ),
+           ignore(if_clause(op(Priority, Type, Reading:Names)))).
+
+directive_facts(meta_predicate(Heads), _, _, _, Facts, Tail) :-
+    !,
+    conjuncts(Heads, List),
+    findall(meta(Head), ( member(Head, List), compound(Head) ), Facts, Tail).
+directive_facts(export(Written), _, Module-_, 0, Facts, Tail) :-
+    !,
+    conjuncts(Written, List),
+    export_list(List, Module, Exports),
+    findall(exports(Export), member(Export, Exports), Facts, Tail).
+directive_facts(Goal, Options, _-From, Depth, Facts, Tail) :-
+    load_directive(Goal, Specifications, Selection, Reexport),
+    !,
+    (   load_kind(Goal, later)
+    ->  How = later
+    ;   ( Depth =:= 0 -> How = certain ; How = maybe )
+    ),
+    findall(Fact,
+            (   member(Specification, Specifications),
+                load_fact(Specification, From, Options, How, Reexport-Selection, Fact)
+            ),
+            Facts, Tail).
+directive_facts(_, _, _, _, Facts, Facts).
+
+load_fact(Specification, From, Options, How, Reexport-Selection, Fact) :-
+    (   How == later                            % most are of no interest, and are not looked for
+    ->  Specification = library(Module),
+        memberchk(Module, [yall, apply_macros]),
+        Fact = loads(Module, later)
+    ;   source_path(Specification, From, Path),
+        library_file(Path),
+        library_header(Path, Module, Exports),
+        operators(Exports, Options),
+        (   Fact = loads(Module, How)
+        ;   Reexport == true,
+            Fact = reexports(Path, Selection)
+        )
+    ).
+
+hook_fact(Term) -->
+    (   { nonvar(Term),
+          ( Term = (Qualified :- _) -> true ; Qualified = Term ),
+          nonvar(Qualified),
+          Qualified = Module:Head,
+          memberchk(Module, [user, system]),
+          compound(Head),
+          compound_name_arguments(Head, Name, [Pattern|_]),
+          memberchk(Name, [term_expansion, goal_expansion])
+        }
+    ->  [hook(Name, Pattern)]
+    ;   []
+    ).
+
+%!  loaded_with(+Module:atom, -Pairs:list(pair)) is det.
+%
+%   Loading the library Module loads the libraries of the `Library-Certainty` Pairs, itself among
+%   them. Certainty is `certain` or `maybe`.
+
+loaded_with(Module, Pairs) :-
+    (   known_loads(Module, Known)
+    ->  Pairs = Known
+    ;   closure([Module], [certain], [], Certain),
+        closure([Module], [certain, maybe, later], [], Possible),
+        maplist(certainty(Certain), Possible, Pairs),
+        assertz(known_loads(Module, Pairs))
+    ).
+
+closure([], _, Modules, Modules).
+closure([Module|Agenda0], Kinds, Seen, Modules) :-
+    (   memberchk(Module, Seen)
+    ->  closure(Agenda0, Kinds, Seen, Modules)
+    ;   findall(Other, ( loads(Module, Other, How), memberchk(How, Kinds) ), Agenda, Agenda0),
+        closure(Agenda, Kinds, [Module|Seen], Modules)
+    ).
+
+loads(Module, Other, How) :-
+    library_fact(Module, loads(Other, How)).
+loads(clpfd, yall, certain) :-                  % where apply_macros autoloads it, clpfd needs it
+    library_fact(clpfd, loads(apply_macros, certain)).
+
+certainty(Certain, Module, Module-Certainty) :-
+    ( memberchk(Module, Certain) -> Certainty = certain ; Certainty = maybe ).

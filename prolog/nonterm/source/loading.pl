@@ -1,0 +1,353 @@
+:- module(nonterm_source_loading,
+          [ loaded_items/2              % +Items0, -Items
+          ]).
+:- use_module(library(apply)).
+:- use_module(library(lists)).
+:- use_module(callees).
+:- use_module(clause_forms).
+:- use_module(directives).
+:- use_module(expansion_hooks).
+:- use_module(files).
+:- use_module(flags).
+:- use_module(hooks).
+:- use_module(library_goals).
+:- use_module(library_terms).
+:- use_module(load_time).
+:- use_module(mentions).
+:- use_module(rejected).
+:- use_module(syntax).
+
+/** <module> What loading makes of a text
+
+Conditions, expansions and the goals of directives do their work at load time, which never comes.
+What is modelled of it is done here, and the rest is noted with its scope and its cause.
+
+SWI-Prolog's own libraries are trusted to load without warnings and to leave flags as they found
+them, so the goals of their directives are not followed.
+*/
+
+%!  loaded_items(+Items0:list, -Items:list) is det.
+%
+%   Items0 are those of reader.pl. Items has no `perhaps`, and these besides:
+%
+%     - `mention(Pair)`: see mentions.pl
+%     - `compiler(Key, Compiler)`: a clause of Key was rewritten, as in library_goals.pl
+%     - `foreign(Module)`: it loads foreign code
+
+loaded_items(Items0, Items) :-
+    ( Items0 = [text(File, _, _)|_], library_file(File) -> Trust = library ; Trust = user ),
+    phrase(certain(Items0), Items1),
+    text_index(Items1, Written),
+    library_terms(Items1, Written, Items2),
+    ( Items2 == Items1 -> Index = Written ; text_index(Items2, Index) ),
+    hook_items(Items2, Index, Trust, Items3),
+    (   Trust == user
+    ->  load_time_items(Items3, Index, Consequences),
+        findall(Item, bad_header(Items3, Item), Items4, Consequences)
+    ;   findall(Item, library_directive(Items3, Item), Items4)
+    ),
+    append(Items4, Items3, Items5),
+    no_expansions(Index, Compiler),
+    phrase(compiled(Items5, Trust, Compiler), Items6),
+    findall(Item, misread_clause(Items6, Item), Items, Items6).
+
+certain([]) -->
+    [].
+certain([Item|Items]) -->
+    (   { Item = perhaps(Inner, Cause) }
+    ->  { phrase(certain(Inner), Flat) },
+        foldl(uncertain(Cause), Flat)
+    ;   [Item]
+    ),
+    certain(Items).
+
+uncertain(Cause, Item) -->
+    (   { memberchk(Item, [clause(Key, _, _), property(Key, _, _), import(Key, _, _)]) }
+    ->  [Item, unmodelled(predicate(Key), Cause)]
+    ;   { Item = library(Library, certain, Why) }
+    ->  [library(Library, maybe, Why)]
+    ;   { changes_reading(Item) }
+    ->  [unmodelled(everything, Cause)]
+    ;   { Item = directive(Term, Module, At), directive_goal(Term, Goal),
+          nonvar(Goal),
+          memberchk(Goal, [record(_), arithmetic_function(_)])
+        }
+    ->  [directive(Term, Module, At), unmodelled(undefined, Cause)]
+    ;   [Item]
+    ).
+
+% A new operator only makes more text readable.
+changes_reading(flag(Flag, _, _)) :-
+    syntax_flag(Flag).
+changes_reading(operator(Names)) :-
+    ( member(Name, Names) ; Name = Names ),
+    atom(Name),
+    current_op(_, _, system:Name).
+
+% The loader rejects a module header that is not the first term, or that repeats a name.
+bad_header(Items, unmodelled(everything, cause(Goal, At))) :-
+    nextto(Before, directive(Term, _, At), Items),
+    directive_goal(Term, Goal),
+    ( subsumes_term(module(_, _), Goal) ; subsumes_term(module(_, _, _), Goal) ),
+    (   \+ precedes_header(Before)
+    ->  true
+    ;   arg(1, Goal, Module),
+        selectchk(module(Module), Items, Others),
+        memberchk(module(Module), Others)
+    ).
+
+precedes_header(text(_, _, _)).
+precedes_header(directive(Term, _, _)) :-
+    directive_goal(Term, Goal),
+    memberchk(Goal, [encoding(_), expects_dialect(_)]).
+
+library_directive(Items, Item) :-
+    member(runs(When, Module, Goal, At), Items),
+    When \== main,
+    (   subterm(Inner, Goal),
+        compound(Inner),
+        compound_name_arity(Inner, use_foreign_library, _)
+    ->  Item = foreign(Module)
+    ;   Item = unmodelled(undefined, cause(Goal, At))
+    ).
+
+% A clause with a syntax error may be a good one, if operators came from somewhere else.
+misread_clause(Items, unmodelled(name(Module, Name), Cause)) :-
+    memberchk(skipped(_, _, _), Items),
+    once(( memberchk(misread, Items) ; memberchk(warning(_), Items) )),
+    member(skipped(Module, Name, Cause), Items).
+
+compiled([], _, _) -->
+    [].
+compiled([Item|Items], Trust, Compiler0) -->
+    (   { Item = clause(Key, Owner, Entry) }
+    ->  compiled_clause(Key, Owner, Entry, Trust, Compiler0),
+        { Compiler = Compiler0 }
+    ;   { compiler_after(Item, Compiler0, Next) -> Compiler = Next ; Compiler = Compiler0 },
+        other_item(Item, Trust, Compiler)
+    ),
+    compiled(Items, Trust, Compiler).
+
+other_item(runs(When, Module, Goal, At), Trust, Compiler) -->
+    !,
+    [runs(When, Module, Goal, At)],
+    (   { When == expansion }
+    ->  []
+    ;   { At = at(File, _),
+          unshared(File, Goal, Parts),
+          notable(Parts, Module, Found, []),
+          term_mentions(Module, Parts, Mentions, [])
+        },
+        foldl(effect(Trust, Compiler, At), Found),
+        foldl(mention(When), Mentions)
+    ).
+other_item(changed(Key, Cause), _, Compiler) -->
+    !,
+    changed(Key, Cause, Compiler.index).
+other_item(altered(Key, Cause), _, Compiler) -->
+    !,
+    altered(Cause, Compiler.index, Key).
+other_item(Item, _, _) -->
+    [Item].
+
+mention(When, Name-Mention) -->
+    (   { When == clause ; When == main }
+    ->  [mention(Name-Mention)]
+    ;   [mention(Name-loading(Mention))]
+    ).
+
+compiled_clause(Key, Owner, entry(Rule0, Term, Names, File, Line), Trust, Compiler) -->
+    { Rule0 = rule(Home:Head, Neck, Module:Body),
+      At = at(File, Line),
+      ( compound(Head) -> compound_name_arguments(Head, _, Arguments) ; Arguments = [] ),
+      unshared(File, Arguments, Data),
+      notable(Data, Module, Stored, []),
+      (   Neck-Body == unify-true
+      ->  Found-Goals = []-[]
+      ;   unshared(File, Neck-Body, Goals),
+          notable(Goals, Module, Found, [])
+      ),
+      term_mentions(Module, [Goals|Data], Mentions, [])
+    },
+    foldl(mention(clause), Mentions),
+    foldl(stored_effect(Compiler, At), Stored),
+    foldl(effect(Trust, Compiler, At), Found),
+    (   { needs_compiling(Compiler, Neck, Stored, Found) }
+    ->  { compiled_rule(Compiler, Rule0, At, Result) },
+        compiled_result(Result, Key, Rule0, Compiler, Rule),
+        dict_method(Head, Home, At),
+        compiled_arithmetic(Compiler, Found)
+    ;   { Rule = Rule0 }
+    ),
+    [clause(Key, Owner, entry(Rule, Term, Names, File, Line))],
+    (   { Goals \== [], void_goal(Rule0) }
+    ->  [unmodelled(predicate(Key), cause(Head, At))]
+    ;   { Trust == user, hook_scope(Home:Head, Scope) }
+    ->  [unmodelled(Scope, cause(Head, At))]
+    ;   []
+    ).
+
+needs_compiling(Compiler, Neck, Stored, Found) :-
+    (   memberchk(found(rewrites([dicts]), _, _), Stored)
+    ;   member(found(rewrites(Names), _, _), Found),
+        member(Name, Names),
+        may_rewrite(Compiler, Name)
+    ;   Neck = match(_),
+        may_rewrite(Compiler, literal_guards)
+    ;   may_rewrite(Compiler, rdf_prefixes)
+    ),
+    !.
+
+compiled_result(rule(Rule), Key, Rule0, Compiler, Rule) -->
+    ( { Rule == Rule0 } -> [] ; [compiler(Key, Compiler)] ).
+compiled_result(uncertain(Cause), Key, Rule, _, Rule) -->
+    [unmodelled(predicate(Key), Cause)].
+
+% `Dict.method() := Value` is a clause for the method.
+dict_method(Head, Module, At) -->
+    (   { Head = :=(Left, _), compound(Left), compound_name_arguments(Left, '.', [_, Method]),
+          callable(Method)
+        }
+    ->  { goal_key(_, Method, _:Name/_) },
+        [unmodelled(name(Module, Name), cause(Head, At))]
+    ;   []
+    ).
+
+% An error of compiled arithmetic has another context, which a catcher can see.
+compiled_arithmetic(Compiler, Found) -->
+    (   { memberchk(on(optimise, _, Cause), Compiler.active),
+          memberchk(found(rewrites([arithmetic|_]), _, _), Found)
+        }
+    ->  [unmodelled(builtins([catch, catch_with_backtrace]), Cause)]
+    ;   []
+    ).
+
+%   notable(+Term, +Module, -Found, ?Tail): a `found(Class, Module, Subterm)` for each subterm that
+%   matters here. Every subterm counts, because any may reach a meta-call.
+
+notable(Term, Module, Found0, Tail) :-
+    (   compound(Term)
+    ->  (   Term = [Head|Rest]
+        ->  notable(Head, Module, Found0, Found),
+            notable(Rest, Module, Found, Tail)
+        ;   Term = Qualifier:Inner,
+            atom(Qualifier)
+        ->  notable(Inner, Qualifier, Found0, Tail)
+        ;   compound_name_arguments(Term, Name, Arguments),
+            ( class(Name, Class) -> Found0 = [found(Class, Module, Term)|Found] ; Found0 = Found ),
+            notable_arguments(Arguments, Module, Found, Tail)
+        )
+    ;   atom(Term),
+        class(Term, Class)
+    ->  Found0 = [found(Class, Module, Term)|Tail]
+    ;   Found0 = Tail
+    ).
+
+notable_arguments([], _, Tail, Tail).
+notable_arguments([Argument|Arguments], Module, Found0, Tail) :-
+    (   var(Argument)
+    ->  Found = Found0
+    ;   notable(Argument, Module, Found0, Found)
+    ),
+    notable_arguments(Arguments, Module, Found, Tail).
+
+class(assert, adds).
+class(asserta, adds).
+class(assertz, adds).
+class(retractall, adds).                        % it makes an unknown predicate dynamic
+class(retract, removes).
+class(dynamic, declares).
+class(abolish, alters).
+class(table, alters).
+class(untable, alters).
+class(det, alters).
+class(wrap_predicate, alters).
+class(redefine_system_predicate, alters).
+class(set_prolog_flag, flag).
+class(consult, loads).
+class(ensure_loaded, loads).
+class(use_module, loads).
+class(load_files, loads).
+class(import, loads).
+class(compile_aux_clauses, loads).
+class(use_foreign_library, loads).
+class(load_foreign_library, loads).
+class('.', rewrites([dicts])).
+class(>>, rewrites([yall])).
+class({}, rewrites([yall])).
+class(maplist, rewrites([apply_macros])).
+class(forall, rewrites([apply_macros])).
+class(once, rewrites([apply_macros])).
+class(ignore, rewrites([apply_macros])).
+class(phrase, rewrites([apply_macros])).
+class(call_dcg, rewrites([apply_macros])).
+class(assertion, rewrites([no_debug])).
+class(debugging, rewrites([no_debug])).
+class(assume, rewrites([no_debug])).
+class(is, rewrites([arithmetic, optimise])).
+class(<, rewrites([arithmetic, optimise])).
+class(=<, rewrites([arithmetic, optimise])).
+class(>, rewrites([arithmetic, optimise])).
+class(>=, rewrites([arithmetic, optimise])).
+class(=:=, rewrites([arithmetic, optimise])).
+class(=\=, rewrites([arithmetic, optimise])).
+
+stored_effect(Compiler, At, found(Class, Module, Goal)) -->
+    (   { Class == adds, compound(Goal), arg(1, Goal, Clause), clause_key(Clause, Module, Key) }
+    ->  changed(Key, cause(Goal, At), Compiler.index)
+    ;   []
+    ).
+
+% Any predicate of the program may have run before a query.
+effect(Trust, Compiler, At, found(Class, Module, Goal)) -->
+    (   { Class = rewrites(_) }
+    ->  []
+    ;   effect(Class, Goal, Module, Trust, Compiler.index, cause(Goal, At))
+    ->  []
+    ;   { Class == adds ; compound(Goal), memberchk(Class, [declares, alters, loads]) }
+    ->  [unmodelled(undefined, cause(Goal, At))]
+    ;   []
+    ).
+
+effect(Class, Goal, Module, _, Index, Cause) -->
+    { memberchk(Class, [adds, removes]), compound(Goal), arg(1, Goal, Clause),
+      clause_key(Clause, Module, Key)
+    },
+    changed(Key, Cause, Index).
+effect(declares, Goal, Module, _, Index, Cause) -->
+    { compound(Goal), arg(1, Goal, Specification), declared_keys(Specification, Module, Keys) },
+    foldl(declared(Cause, Index), Keys).
+effect(alters, Goal, Module, _, Index, Cause) -->
+    { compound(Goal),
+      ( Goal = abolish(Name, Arity) -> Specification = Name/Arity ; arg(1, Goal, Specification) ),
+      \+ atom(Specification),
+      declared_keys(Specification, Module, Keys)
+    },
+    foldl(altered(Cause, Index), Keys).
+effect(flag, set_prolog_flag(Qualified, Value), _, user, _, Cause) -->
+    { unqualify(Qualified, user, _, Flag), atom(Flag), flag_scope(Flag, Value, run, Scope) },
+    [unmodelled(Scope, Cause)].
+
+declared(Cause, Index, Key) -->
+    changed(Key, Cause, Index).
+
+% An assert goes to an imported predicate. Any other that is only visible, it hides from then on.
+changed(Key, Cause, Index) -->
+    { callee(Index, Key, Callee) },
+    (   { Callee = own(Key, _) ; Callee == undefined }
+    ->  [property(Key, changed, Cause)]
+    ;   (   { Callee = own(Other, _) }
+        ->  [property(Other, changed, Cause)]
+        ;   []
+        ),
+        [property(Key, hides, Cause)]
+    ).
+
+altered(Cause, Index, Key) -->
+    [property(Key, opaque(side_effect), Cause)],
+    (   { callee(Index, Key, Callee),
+          ( Callee = own(Other, _), Other \== Key ; Callee = library(Other) )
+        }
+    ->  [property(Other, opaque(side_effect), Cause)]
+    ;   []
+    ).

@@ -1,0 +1,359 @@
+:- module(nonterm_source_reach,
+          [ empty_reach/2,              % +Index, -Reach
+            extend_reach/6,             % +Goal, +Module, +At, +Reach0, -Reach, -Found
+            reach_names/2               % +Reach, -Names
+          ]).
+:- use_module(library(apply)).
+:- use_module(library(assoc)).
+:- use_module(library(lists)).
+:- use_module(callees).
+:- use_module(clause_forms).
+:- use_module(harmless).
+:- use_module(lines).
+:- use_module(syntax).
+
+/** <module> All that a goal may run while the program loads
+
+Calls and written closures are followed. Once a variable is called, every piece of data that has
+been reached counts as a closure too; once names are made as well, so does each predicate of the
+text. A built-in whose name is made counts only within the clause that calls it.
+
+A walk describes events:
+
+  - `visit(Key)`: a predicate of the text is called
+  - `data(Module, Term, At)`
+  - `called(Variable, Extra)`: it is called with Extra more arguments, or `any` number
+  - `builds(Term, Name)` and `names(Part, Goal)`: Goal may make a new atom, which holds Part
+  - `found(What)`, for the caller
+*/
+
+%!  empty_reach(+Index:compound, -Reach:dict) is det.
+
+empty_reach(Index, reach{index: Index, seen: Empty, data: [], extras: [], parts: [], builds: false}) :-
+    empty_assoc(Empty).
+
+%!  extend_reach(+Goal:any, +Module:atom, +At:compound, +Reach0:dict, -Reach:dict,
+%!               -Found:list) is det.
+%
+%   Found holds what Goal adds: `library(Module, At)` for a library that it calls, and
+%   `goal(Callee, Goal, Module, At)` for a goal that is not known to be harmless.
+
+extend_reach(Goal, Module, At, Reach0, Reach, Found) :-
+    rule_events(Reach0.index, entry(rule(Module:directive, unify, Module:Goal), _, _, _, _), At,
+                Events, []),
+    phrase(follow(Events, Reach0, Reach), Found).
+
+%!  reach_names(+Reach:dict, -Names:list) is det.
+%
+%   Each atom that the goals can come up with is in one of Names: see has_name/2.
+
+reach_names(Reach, [among(Assoc)|Parts]) :-
+    findall(Name-true, ( member(data(_, Term, _), Reach.data), goal_key(_, Term, _:Name/_) ), All),
+    sort(All, Pairs),
+    ord_list_to_assoc(Pairs, Assoc),
+    findall(part(Part), member(Part, Reach.parts), Parts).
+
+follow([], Reach, Reach) -->
+    [].
+follow([Event|Events0], Reach0, Reach) -->
+    (   { Event = found(What) }
+    ->  [What],
+        { Events-Reach1 = Events0-Reach0 }
+    ;   { event_key(Event, Key),
+          \+ get_assoc(Key, Reach0.seen, _)
+        }
+    ->  { put_assoc(Key, Reach0.seen, true, Seen),
+          phrase(event(Event, Reach0.put(seen, Seen), Reach1), Events, Events0)
+        }
+    ;   { Events-Reach1 = Events0-Reach0 }
+    ),
+    follow(Events, Reach1, Reach).
+
+% Data is known by its functor, unless its arguments say what it would change.
+event_key(data(Module, Term, _), data(Module, Key)) :-
+    (   changing(Term)
+    ->  variant_sha1(Term, Key)
+    ;   goal_key(_, Term, _:Key)
+    ).
+event_key(visit(Key), Key).
+event_key(called(_, Extra), called(Extra)).
+event_key(builds(_, _), builds).
+event_key(names(Part, _), names(Part)).
+event_key(everything, everything).
+
+changing(Term) :-
+    compound(Term),
+    compound_name_arity(Term, Name, _),
+    memberchk(Name, [ assert, asserta, assertz, op, dynamic, table, abolish, det, set_prolog_flag,
+                      consult, use_module, ensure_loaded, format, clause, set_stream ]).
+
+event(visit(Key), Reach, Reach) -->
+    { callee(Reach.index, Key, Callee) },
+    (   { callee_rules(Callee, Entries) }
+    ->  foldl(entry_events(Reach.index), Entries)
+    ;   []
+    ).
+event(data(Module, Term, At), Reach0, Reach) -->
+    { Data = data(Module, Term, At),
+      Reach = Reach0.put(data, [Data|Reach0.data])
+    },
+    foldl(data_called(Reach.index, Data), Reach.extras).
+event(called(_, Extra), Reach0, Reach) -->
+    { Reach = Reach0.put(extras, [Extra|Reach0.extras]) },
+    foldl(called_data(Reach.index, Extra), Reach.data),
+    combined(Reach).
+event(builds(_, _), Reach0, Reach) -->
+    { Reach = Reach0.put(builds, true) },
+    combined(Reach).
+event(names(Part, _), Reach0, Reach) -->
+    { Reach = Reach0.put(parts, [Part|Reach0.parts]) },
+    combined(Reach).
+event(everything, Reach, Reach) -->
+    { index_keys(Reach.index, Keys) },
+    foldl(visit_own(Reach.index), Keys).
+
+visit_own(Index, Key) -->
+    ( { callee(Index, Key, own(Key, _)) } -> [visit(Key)] ; [] ).
+
+combined(Reach) -->
+    (   { Reach.extras == [] }
+    ->  []
+    ;   ( { Reach.builds == true } -> [called(_, any)] ; [] ),
+        ( { Reach.parts == [] } -> [] ; [everything] )
+    ).
+
+called_data(Index, Extra, Data) -->
+    data_called(Index, Data, Extra).
+
+data_called(Index, data(Module, Term, At), Extra) -->
+    { goal_key(_, Term, _:Name/Own),
+      findall(Goal, stored_goal(Term, Name/Own, Extra, Goal), Goals)
+    },
+    foldl(stored_events(Index, Module, At), Goals).
+
+stored_goal(Term, Name/Own, Extra, Goal) :-
+    atom(Name),
+    Name \== '[|]',
+    (   Extra == any
+    ->  Most is max(Own + 4, 8),
+        between(0, Most, Arity),
+        functor(Goal, Name, Arity)
+    ;   ( changing(Term) -> Closure = Term ; functor(Closure, Name, Own) ),
+        length(Arguments, Extra),
+        extended_goal(Closure, Arguments, Goal)
+    ),
+    Goal \= _:_.
+
+% Data that merely looks like a goal says nothing of how variables are called.
+stored_events(Index, Module, At, Goal, Events, Tail) :-
+    phrase(goal(Goal, in(Index, Module, At)), All),
+    exclude(subsumes_term(called(_, 0)), All, Kept),
+    append(Kept, Tail, Events).
+
+entry_events(Index, Entry) -->
+    { Entry = entry(_, _, _, File, Line) },
+    rule_events(Index, Entry, at(File, Line)).
+
+rule_events(Index, entry(rule(_:Head, Neck, Module:Body), _, _, _, _), At, Events, Tail) :-
+    Context = in(Index, Module, At),
+    guarded_body(Neck, Body, Goals),
+    phrase(( arguments(Head, Context), goal(Goals, Context) ), Own),
+    (   made_goal(Own, Head, Maker)
+    ->  Events = [found(goal(computed, Maker, Module, At))|More]
+    ;   Events = More
+    ),
+    append(Own, Tail, More).
+
+% The clause calls a name that it makes, which might be that of a built-in.
+made_goal(Events, Head, Maker) :-
+    memberchk(called(_, _), Events),
+    member(names(Part, Maker), Events),
+    goal_key(_, Maker, _:Name/_),
+    \+ sub_atom(Name, 0, _, _, read),
+    \+ sub_atom(Name, 0, _, _, current_),
+    term_variables(Head, Given),
+    term_variables(Given-Maker, All),
+    append(Given, Made, All),
+    member(called(Variable, _), Events),
+    member(New, Made),
+    (   Variable == New
+    ;   member(builds(Term, Functor), Events),
+        Term-Functor == Variable-New
+    ),
+    current_predicate(system:Builtin/_),
+    sub_atom(Builtin, _, _, _, Part),
+    \+ sub_atom(Builtin, 0, _, _, $),
+    \+ harmless_goal(system, Builtin, _),
+    !.
+
+goal(Goal, Context) -->
+    closure(Goal, 0, Context).
+
+closure(Closure, Extra, Context) -->
+    { Context = in(Index, Module, at(File, Line0)) },
+    (   { var(Closure) }
+    ->  [called(Closure, Extra)]
+    ;   { \+ callable(Closure) }
+    ->  []
+    ;   { Closure = Qualifier:Inner }
+    ->  (   { atom(Qualifier) }
+        ->  closure(Inner, Extra, in(Index, Qualifier, at(File, Line0)))
+        ;   closure(Inner, Extra, Context),
+            [called(_, Extra)],
+            data(Inner, Context)
+        )
+    ;   { Extra == 0, marked_goal(Closure, Line, Inner) }
+    ->  closure(Inner, 0, in(Index, Module, at(File, Line)))
+    ;   { length(Arguments, Extra), extended_goal(Closure, Arguments, Goal) },
+        whole_goal(Goal, Context)
+    ).
+
+whole_goal(Goal, Context) -->
+    (   { connective(Goal, A, B) }
+    ->  goal(A, Context),
+        goal(B, Context)
+    ;   { Context = in(Index, Module, _),
+          goal_key(Module, Goal, Key),
+          callee(Index, Key, Callee)
+        },
+        callee_events(Callee, Goal, Context),
+        (   { Callee \= own(_, _) },
+            special_arguments(Goal, Context)
+        ->  []
+        ;   { Callee \= own(_, _), callee_marks(Callee, Goal, Marks) }
+        ->  { compound_name_arguments(Goal, _, Arguments) },
+            foldl(marked_argument(Context), Marks, Arguments)
+        ;   arguments(Goal, Context)
+        )
+    ).
+
+callee_events(own(Key, _), _, _) -->
+    !,
+    [visit(Key)].
+callee_events(undefined, _, _) -->
+    !.
+callee_events(Callee, Goal, in(_, Module, At)) -->
+    (   { Callee = library(Library:Name/_) }
+    ->  [found(library(Library, At))]
+    ;   { goal_key(_, Goal, _:Name/_) }
+    ),
+    (   { harmless_goal(Callee, Name, Kind), \+ exceptional(Goal) }
+    ->  ( { Kind == naming ; Goal = format(Sink, _, _), subsumes_term(atom(_), Sink) }
+        ->  { made_part(Goal, Part) },
+            [names(Part, Goal)]
+        ;   []
+        ),
+        ( { builds(Goal, Term, Functor) } -> [builds(Term, Functor)] ; [] )
+    ;   [found(goal(Callee, Goal, Module, At))]
+    ).
+
+exceptional(prolog_load_context(Key, _)) :-
+    \+ Key \= stream.
+exceptional(Goal) :-
+    goal_key(_, Goal, _:Name/_),
+    memberchk(Name, [thread_local, alarm, alarm_at, install_alarm]).
+
+builds(Term =.. List, Term, Name) :-
+    ( nonvar(List), List = [First|_] -> Name = First ; Name = List ).
+builds(functor(Term, Name, _), Term, Name).
+builds(compound_name_arguments(Term, Name, _), Term, Name).
+builds(compound_name_arity(Term, Name, _), Term, Name).
+
+made_part(Goal, Part) :-
+    (   (   Goal = atom_concat(A, B, Whole)
+        ->  Parts = [A, B]
+        ;   Goal = atomic_list_concat(Parts, Whole)
+        ),
+        var(Whole),
+        is_list(Parts),
+        member(Part, Parts),
+        atom(Part)
+    ->  true
+    ;   Part = ''
+    ).
+
+marked_argument(Context, Mark, Argument) -->
+    (   { integer(Mark) }
+    ->  closure(Argument, Mark, Context)
+    ;   { Mark == (^) }
+    ->  (   { subsumes_term(_^_, Argument), Argument = _^Inner }
+        ->  marked_argument(Context, ^, Inner)
+        ;   goal(Argument, Context)
+        )
+    ;   { Mark == (//) }
+    ->  (   { nonvar(Argument), grammar_goal(Argument, _, _, Goal) }
+        ->  goal(Goal, Context)
+        ;   [called(Argument, 2), called(Argument, 0)]
+        )
+    ;   data(Argument, Context)
+    ).
+
+% These run goals that no declaration shows.
+special_arguments(Goal, Context) -->
+    { compound(Goal), compound_name_arguments(Goal, >>, [Parameters, Body|Arguments]) },
+    { (   nonvar(Parameters),
+          ( Parameters = _/List -> true ; List = Parameters ),
+          is_list(List)
+      ->  length(List, Bound)
+      ;   Bound = 0
+      ),
+      length(Arguments, Count),
+      Extra is max(0, Count - Bound)
+    },
+    closure(Body, Extra, Context),
+    data([Parameters|Arguments], Context).
+special_arguments(apply(Closure, Arguments), Context) -->
+    [called(Closure, any)],
+    data([Closure, Arguments], Context).
+special_arguments(main, Context) -->
+    closure(main, 1, Context).
+special_arguments(Goal, Context) -->
+    { ( Goal = format(Format, _) ; Goal = format(_, Format, _) ),
+      \+ ( atomic(Format), \+ sub_atom(Format, _, _, _, '@') ),
+      nonvar(Format)
+    },
+    [called(_, 0)],
+    arguments(Goal, Context).
+special_arguments(Goal, Context) -->
+    { memberchk(Goal, [ assert(Clause), asserta(Clause), assertz(Clause), assert(Clause, _),
+                        asserta(Clause, _), assertz(Clause, _) ]),
+      unqualify(Clause, _, _, Plain),
+      nonvar(Plain),
+      Plain = (Head :- Body)
+    },
+    data(Head, Context),
+    goal(Body, Context).
+special_arguments(Goal, Context) -->
+    { memberchk(Goal, [clause(Head, _), clause(Head, _, _), retract(Head), rule(Head, _)]),
+      arg(2, Context, Module)
+    },
+    ( { clause_key(Head, Module, Key) } -> [visit(Key)] ; [names('', Goal)] ),
+    arguments(Goal, Context).
+
+arguments(Goal, Context) -->
+    (   { compound(Goal) }
+    ->  { compound_name_arguments(Goal, _, Arguments),
+          Context = in(_, _, at(File, _)),
+          unshared(File, Arguments, Parts)
+        },
+        data(Parts, Context)
+    ;   []
+    ).
+
+data(Term, Context) -->
+    (   { \+ callable(Term) }
+    ->  []
+    ;   { Term = [Head|Tail] }
+    ->  data(Head, Context),
+        data(Tail, Context)
+    ;   { Term = Module:Inner, atom(Module) }
+    ->  { Context = in(Index, _, At) },
+        data(Inner, in(Index, Module, At))
+    ;   { Context = in(_, Module, At) },
+        [data(Module, Term, At)],
+        (   { compound(Term) }
+        ->  { compound_name_arguments(Term, _, Arguments) },
+            data(Arguments, Context)
+        ;   []
+        )
+    ).
