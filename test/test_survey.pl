@@ -29,8 +29,8 @@ modes_of(Findings, Indicator, Side, Modes) :-
 :- begin_tests(survey).
 
 test(only_open_predicates_get_more_effort, Names-Efforts == [hard]-[1, 2, 3, 4]) :-
-    surveyed([(hard(N) :- N > 1, M is N * N mod 7 + 2, hard(M), call(M)), easy], [time_limit(600)],
-             Steps, _),
+    surveyed([(hard(N) :- N > 1, ( N mod 2 =:= 0 -> M is N // 2 ; M is 3 * N + 1 ), hard(M)), easy],
+             [time_limit(600)], Steps, _),
     setof(Name, Effort^member(Effort-Name, Steps), Names),
     setof(Effort, member(Effort-hard, Steps), Efforts).
 

@@ -20,6 +20,10 @@ fault(What).
 A *result* is `loops`, `terminates`, `unknown` or fault(What).
 */
 
+:- multifile user:message_hook/3.
+
+user:message_hook(nonterm(withheld(_, _, _)), informational, _).
+
 %!  trial(+Kind:atom, +Seed:integer, -Results:list) is det.
 %
 %   Do not call this inside findall/3: an inference limit that stops a program's own findall/3 can

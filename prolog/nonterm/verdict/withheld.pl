@@ -82,7 +82,7 @@ leaf_goal(opaque(_, Goal, At), Goal, At).
 :- multifile prolog:message//1.
 
 prolog:message(nonterm(withheld(PI, Obstacle, At))) -->
-    ['~q has more looping classes if cuts, tests and built-ins are erased. '-[PI], nl],
+    ['~q has more looping classes if cuts, tests and built-ins are erased.'-[PI], nl],
     ['They are withheld, as not all their queries could be shown to loop'],
     in_spite_of(Obstacle),
     place(At),
