@@ -187,17 +187,20 @@ key_evidence(Ledger, Key, Outcome, Table, Evidence) :-
     cases_table(Key, Cases, Table),
     Table = modes(Terminating, Looping, Undecided),
     append([Terminating, Looping, Undecided], Modes),
-    maplist(evidence(Ledger, Key, Cases, Outcome), Modes, Evidence).
+    ledger_summaries(Ledger, Summaries),
+    (   Undecided == []
+    ->  Reasons = []
+    ;   summary_reasons(Summaries, Key, Reasons)
+    ),
+    maplist(evidence(Ledger, Key, Cases, Reasons, Outcome), Modes, Evidence).
 
-evidence(Ledger, Key, Cases, Outcome, Mode, Mode-Verdict) :-
+evidence(Ledger, Key, Cases, Reasons, Outcome, Mode, Mode-Verdict) :-
     (   memberchk(Mode-tried(_, decided(Decided)), Cases)
     ->  stated(Decided, Ledger, Key, Verdict)
     ;   (   memberchk(Mode-tried(Spent, open(Leads)), Cases)
         ->  true
         ;   Spent-Leads = 0-[]
         ),
-        ledger_summaries(Ledger, Summaries),
-        summary_reasons(Summaries, Key, Reasons),
         (   Spent < 4
         ->  Ending = Outcome
         ;   Ending = finished

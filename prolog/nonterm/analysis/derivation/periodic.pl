@@ -17,11 +17,11 @@ mode. check/derivation.pl says why such a derivation is a loop, and docs/loops.m
 
 attempt(Program, Target, Effort, Result) :-
     arg(1, Target, Key),
-    (   too_large(Program, Target, Effort)
+    (   \+ is_pure(Program, Key)
+    ->  Result = exhausted([])
+    ;   too_large(Program, Target, Effort)
     ->  Result = stuck([work_limit])
-    ;   is_pure(Program, Key)
-    ->  search(Program, Target, Effort, Result)
-    ;   Result = exhausted([])
+    ;   search(Program, Target, Effort, Result)
     ).
 
 %!  find_periodic(+Program, +Target:compound, +Effort:between(1, 4), -Witness:callable,

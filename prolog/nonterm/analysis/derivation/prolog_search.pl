@@ -34,7 +34,7 @@ inferences(4, 4_000_000).
 
 pure_attempt(Find, Program, Target, Effort, Result) :-
     arg(1, Target, Key),
-    (   affordable(Program, Target, Effort, _),
+    (   inferences(Effort, _),
         \+ is_pure(Program, Key)
     ->  Result = exhausted([])
     ;   budgeted_search(Find, Program, Target, Effort, Result)

@@ -17,12 +17,35 @@ or `true`. Each disjunction becomes a predicate, so that the size stays linear.
 
 %!  too_large(+Program, +Target:compound, +Effort:between(1, 4)) is semidet.
 %
-%   Merely reading Program and Target would take more work than Effort allows.
+%   Merely reading Target and what it reaches would take more work than Effort allows.
 
 too_large(Program, Target, Effort) :-
     most_cells(Effort, Most),
-    term_size(Program-Target, Cells),
-    Cells > Most.
+    term_size(Target, Cells),
+    arg(1, Target, Key),
+    list_to_assoc([Key-seen], Seen),
+    exceeds([Key], Seen, Program, Most - Cells).
+
+%   Only what the target reaches counts, and only until it is too much.
+
+exceeds(_, _, _, Left), Left < 0 =>
+    true.
+exceeds([], _, _, _) =>
+    fail.
+exceeds([Key|Keys], Seen0, Program, Left0) =>
+    program_clauses(Program, Key, Clauses),
+    term_size(Clauses, Cells),
+    Left is Left0 - Cells,
+    program_callees(Program, Key, Callees),
+    foldl(queued, Callees, Keys-Seen0, Next-Seen),
+    exceeds(Next, Seen, Program, Left).
+
+queued(Key, Keys-Seen0, Next) :-
+    (   get_assoc(Key, Seen0, _)
+    ->  Next = Keys-Seen0
+    ;   put_assoc(Key, Seen0, seen, Seen),
+        Next = [Key|Keys]-Seen
+    ).
 
 most_cells(1, 50_000).
 most_cells(2, 400_000).
@@ -35,11 +58,15 @@ is_pure(Program, _) :-
     program_semantics(Program, skeleton),
     !.
 is_pure(Program, Key) :-
-    program_components(Program, [Key], Components),
-    \+ (   member(Component, Components),
-           member(Reached, Component),
-           interferes(Program, Reached)
-       ).
+    list_to_assoc([Key-seen], Seen),
+    all_pure([Key], Seen, Program).
+
+all_pure([], _, _).
+all_pure([Key|Keys], Seen0, Program) :-
+    \+ interferes(Program, Key),
+    program_callees(Program, Key, Callees),
+    foldl(queued, Callees, Keys-Seen0, Next-Seen),
+    all_pure(Next, Seen, Program).
 
 interferes(Program, Key) :-
     \+ program_tabling(Program, Key, none).
