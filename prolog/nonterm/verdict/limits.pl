@@ -9,7 +9,7 @@
 :- use_module(library(lists)).
 :- use_module(library(time)).
 :- use_module('../options').
-:- use_module('../source/directives', [assumed_flag/2]).
+:- use_module('../source/flags', [assumed_flag/2]).
 
 /** <module> The outer caps on time and memory
 */

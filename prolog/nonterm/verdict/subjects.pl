@@ -13,7 +13,7 @@
 :- use_module('../program').
 :- use_module('../program/patterns').
 :- use_module('../source').
-:- use_module('../source/rules', [unqualify/4]).
+:- use_module('../source/clause_forms', [unqualify/4]).
 
 /** <module> From what the user asks to a program and a target
 

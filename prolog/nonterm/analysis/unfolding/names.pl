@@ -7,7 +7,7 @@
 :- use_module(library(assoc)).
 :- use_module(library(pairs)).
 :- use_module('../../program').
-:- use_module('../../source/rules', [unqualify/4]).
+:- use_module('../../source/clause_forms', [unqualify/4]).
 
 /** <module> Names in results
 
