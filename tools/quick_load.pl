@@ -1,17 +1,25 @@
 :- module(tools_quick_load, []).
 :- use_module(library(lists)).
+:- use_module(library(occurs)).
+:- use_module(library(readutil)).
 :- use_module('../prolog/nonterm/analysis/foreign').
 :- use_module('../prolog/nonterm/verdict/loading').
 
 /** <module> Making the quick-load files
 
-Each part of the library becomes one file, beside a list of the sources in it.
+Each part of the library becomes one file, beside a list of the sources in it. Most of the time to
+load such a file would go into use_module/1, which looks for its file again and imports all that it
+exports. So a module that is loaded by then is replaced by the imports that are used.
 */
 
 :- initialization(make_parts, main).
 
-:- dynamic finished/1.
-:- multifile user:message_hook/3.
+:- dynamic
+    finished/1,
+    compiling/1.
+:- multifile
+    user:message_hook/3,
+    user:term_expansion/2.
 
 user:message_hook(load_file(done(_, file(_, File), _, _, _, _)), _, _) :-
     assertz(finished(File)),
@@ -29,17 +37,72 @@ make_part(Part, Roots) :-
     atom_concat(Pack, '/prolog/', Ours),
     findall(File, ( finished(File), sub_atom(File, 0, _, _, Ours) ), Files),
     part_path(Part, pl, Loader),
-    write_term_file(Loader, (:- load_files(Files, [qcompile(part), imports([])]))),
-    qcompile(Loader),
+    findall(Library, ( member(File, Files), used_library(File, Library) ), Used),
+    sort(Used, Libraries),
+    write_all_terms(Loader, [ (:- load_files(Libraries, [if(not_loaded), imports([])])),
+                              (:- load_files(Files, [qcompile(part), imports([])]))
+                            ]),
+    setup_call_cleanup(assertz(compiling(Files)), qcompile(Loader), retractall(compiling(_))),
     delete_file(Loader),
     part_path(Part, sources, List),
-    write_term_file(List, sources(Pack, Files)).
+    write_all_terms(List, [sources(Pack, Files)]).
+
+used_library(File, library(Name)) :-
+    file_term(File, (:- Directive)),
+    Directive =.. [use_module, library(Name)|_],
+    used_imports(File, Directive, [_|_]).
+
+user:term_expansion((:- Directive), Imports) :-
+    compiling(Files),
+    prolog_load_context(source, File),
+    append(_, [File|Later], Files),
+    Directive =.. [use_module, Specification|Selection],
+    Selection \== [[]],
+    imported_file(File, Specification, Imported),
+    \+ memberchk(Imported, Later),
+    used_imports(File, Directive, Used),
+    findall((:- import(PI)), member(PI, Used), Imports).
+
+imported_file(File, Specification, Imported) :-
+    absolute_file_name(Specification, Imported, [relative_to(File), file_type(prolog), access(read)]).
+
+%   An import counts as used if its name occurs in the file. Fails for one that is renamed.
+
+used_imports(File, Directive, Used) :-
+    Directive =.. [use_module, Specification|Selection],
+    imported_file(File, Specification, Imported),
+    source_file_property(Imported, module(Module)),
+    (   Selection = [Listed]
+    ->  is_list(Listed)
+    ;   module_property(Module, exports(Listed))
+    ),
+    \+ memberchk(_ as _, Listed),
+    file_names(File, Names),
+    findall(Module:PI, ( member(PI, Listed), arg(1, PI, Name), memberchk(Name, Names) ), Used).
+
+:- table file_names/2.
+
+file_names(File, Names) :-
+    findall(Name,
+            (   file_term(File, Term),
+                ( Term = (:- record(Fields)) -> Code = Fields ; Code = Term ),
+                sub_term(Part, Code),
+                callable(Part),
+                functor(Part, Name, _, _)
+            ),
+            All),
+    sort(All, Names).
+
+file_term(File, Term) :-
+    source_file_property(File, module(Module)),
+    read_file_to_terms(File, Terms, [module(Module), encoding(utf8)]),
+    member(Term, Terms).
 
 part_path(Part, Extension, Path) :-
     file_name_extension(Part, Extension, Name),
     build_path(Name, Path).
 
-write_term_file(File, Term) :-
+write_all_terms(File, Terms) :-
     setup_call_cleanup(open(File, write, Stream, [encoding(utf8), bom(true)]),
-                       format(Stream, "~q.~n", [Term]),
+                       forall(member(Term, Terms), format(Stream, "~q.~n", [Term])),
                        close(Stream)).

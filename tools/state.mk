@@ -4,7 +4,7 @@
 BUILDER := $(shell command -v "$(SWIPL)")
 ROOT := $(shell pwd -P)
 STAMP = lib/nonterm.stamp
-INPUTS := pack.pl $(shell find prolog/nonterm -name '*.pl') $(wildcard lib/*/*.so)
+INPUTS := pack.pl tools/quick_load.pl $(shell find prolog/nonterm -name '*.pl') $(wildcard lib/*/*.so)
 MOVED := $(shell printf '%s\n' "$(ROOT)" "$(BUILDER)" | cmp -s - $(STAMP) && \
   [ ! "$(BUILDER)" -nt $(STAMP) ] && [ ! "$(BUILDER)" -ot $(STAMP) ] || echo moved)
 
