@@ -6,7 +6,7 @@
 :- use_module('../prolog/nonterm/verdict').
 :- use_module(support/polyhedra).
 
-/** <module> The two techniques for large tables of facts, each on its own
+/** <module> Large tables of facts: a sample for loops, a summary for termination
 
 The table is `t(1, 2)` to `t(1200, 1201)`, followed by the clauses of the case.
 */
@@ -17,7 +17,7 @@ options(Clauses, [clauses(Program)]) :-
 verdict(Technique, Pattern, Clauses, Verdict) :-
     options(Clauses, Options),
     load_source(user, Options, Source),
-    Alone = [technique(Technique), only(_), time_limit(600)],
+    Alone = [technique(Technique), only(_), max_effort(2), time_limit(600)],
     subject_verdict(Source, mode(Pattern), Alone, Verdict).
 
 countdown([(p :- t(_, N), down(N)), (down(K) :- K > 0, M is K - 1, down(M))]).
@@ -52,17 +52,17 @@ test(late_fact_ends_the_loop, forall(finishing(Clauses))) :-
 
 test(summary_suffices, [ condition(polyhedra_built),
                          forall(terminating(Pattern, Clauses, Expected)), Used == Expected ]) :-
-    verdict(nonterm_summarised, Pattern, Clauses, terminates(Proof)),
+    verdict(nonterm_termination, Pattern, Clauses, terminates(Proof)),
     proof_assumptions(Proof, Used).
 
 test(summary_hides_no_loop, [condition(polyhedra_built), forall(looping(Pattern, Clauses))]) :-
-    verdict(nonterm_summarised, Pattern, Clauses, unknown(_)).
+    verdict(nonterm_termination, Pattern, Clauses, unknown(_)).
 
 test(proof_needs_ground_facts, condition(polyhedra_built)) :-
     walk(Clauses),
     options(Clauses, Ground),
     options([t(0, _)|Clauses], Open),
-    verdict(nonterm_summarised, p, Clauses, Verdict),
+    verdict(nonterm_termination, p, Clauses, Verdict),
     check_verdict(mode(p), Verdict, Ground),
     \+ check_verdict(mode(p), Verdict, Open).
 

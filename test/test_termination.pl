@@ -3,7 +3,6 @@
 :- use_module(library(plunit)).
 :- use_module('../prolog/nonterm').
 :- use_module('../prolog/nonterm/analysis/termination', []).
-:- use_module('../prolog/nonterm/analysis/termination/inference').
 :- use_module('../prolog/nonterm/check', [checked_verdict/4]).
 :- use_module('../prolog/nonterm/verdict').
 :- use_module('../prolog/nonterm/source').
@@ -36,14 +35,6 @@ test(borrowed_proof, [forall(borrowed(_Name, Subject, Good, Other, Bad)), fail])
     mode_or_query(Subject, Verdict, [clauses(Good)]),
     assertion(Verdict = terminates(_)),
     check_verdict(Other, Verdict, [clauses(Bad)]).
-
-test(near_miss_is_not_inferred, [forall(near_miss(_Name, mode(Pattern), Clauses)), fail]) :-
-    load_source(user, [clauses(Clauses)], Source),
-    subject_target(Source, mode(Pattern), Program, Target),
-    Target = mode(Key, Mode),
-    inferred_modes(Program, [Key], [term_size, list_length], [Key-Modes]),
-    member(Inferred, Modes),
-    subset(Inferred, Mode).
 
 test(opaque_goal_is_named, Why-Name == input-read) :-
     mode_verdict(ask(+), unknown(Reasons), [clauses([(ask(_) :- read(_))])]),

@@ -323,6 +323,29 @@ near_miss(selection, mode(p(+)),
             member(X, [X|_]), (member(X, [_|T]) :- member(X, T)), member(a, _) ]).
 near_miss(selection, mode(p(+)), [(p(f(T)) :- findall(f([X]), member(X, T), [L]), p(L))]).
 
+terminating_case(phase, mode(p(+, +)), [integer_arithmetic],
+                 [(p(A, B) :- A > 0, C is A + B, D is B - 1, p(C, D))]).
+near_miss(phase, mode(p(+, +)), [(p(A, B) :- A > 0, C is A - B, D is B - 1, p(C, D))]).
+near_miss(phase, mode(p(+, +)), [(p(A, B) :- C is A + B, D is B - 1, p(C, D))]).
+
+terminating_case(answer_cases, mode(p(+, -)), [integer_arithmetic], Clauses) :-
+    nested(1, Clauses).
+near_miss(answer_cases, mode(p(+, -)), Clauses) :-
+    nested(3, Clauses).
+
+terminating_case(path_order, mode(p(+)), [finite_terms],
+                 [ (p(X) :- r(X, Y), p(Y)), r(A * (B + C), A * B + A * C),
+                   r((A + B) + C, A + (B + C)) | Clauses ]) :-
+    congruence(Clauses).
+near_miss(path_order, mode(p(+)),
+          [ (p(X) :- r(X, Y), p(Y)), r(A * (B + C), A * B + A * C), r(A * B + A * C, A * (B + C))
+          | Clauses
+          ]) :-
+    congruence(Clauses).
+near_miss(path_order, mode(p(+)),
+          [(p(X) :- r(X, Y), p(Y)), r(A * (B + C), A * B + A * C), r(A + B, B + A) | Clauses]) :-
+    congruence(Clauses).
+
 near_miss(cyclic_term, mode(p), [(p :- X = f(X), q(X)), (q(f(Y)) :- q(Y))]).
 terminating_case(cyclic_term, mode(p(+)), [finite_terms],
                  [(p(N) :- L = [a|L], q(N, L)), (q(s(N), [_|T]) :- q(N, T))]).
@@ -344,6 +367,14 @@ countdown_and_cat(Clauses) :-
     countdown(Countdown),
     cat(Cat),
     append(Countdown, Cat, Clauses).
+
+nested(Step, [ (p(N, R) :- N =< 0, !, R = 0),
+               (p(N, R) :- A is N - 2, p(A, B), C is B - 1, p(C, D), p(D, E), R is E + Step)
+             ]).
+
+congruence([ (r(A + B, C + B) :- r(A, C)), (r(A + B, A + C) :- r(B, C)),
+             (r(A * B, C * B) :- r(A, C)), (r(A * B, A * C) :- r(B, C))
+           ]).
 
 tree([tree(nil), (tree(t(L, _, R)) :- tree(L), tree(R))]).
 

@@ -2,53 +2,82 @@
           [ attempt/4                   % +Program, +Target, +Effort, -Result
           ]).
 :- use_module(library(apply)).
+:- use_module(library(assoc)).
 :- use_module(library(lists)).
 :- use_module(library(ordsets)).
+:- use_module(library(pairs)).
 :- use_module(library(record)).
 :- use_module('../program').
 :- use_module(budget).
 :- use_module(termination/certificate).
+:- use_module(termination/citations).
 :- use_module(termination/cyclic).
 :- use_module(termination/filters).
 :- use_module(termination/graph).
-:- use_module(termination/levels).
 :- use_module(termination/measures).
+:- use_module(termination/obstacles).
 :- use_module(termination/order).
 :- use_module(termination/policy).
 :- use_module(termination/polyhedra).
 :- use_module(termination/strategies).
 :- use_module(termination/tabled).
 
-/** <module> Termination by ranks on a specialised call graph
+/** <module> The second stage: termination by ranks on a specialised call graph
 
 The search tree of a query is finitely branching, so it is finite unless some chain of nested calls
-is infinite. The call graph (termination/graph.pl) has a node for every call that can occur, and a
-rank that falls along each of its edges (termination/order.pl) leaves no room for such a chain.
+is infinite. The call graph (termination/graph.pl) has a node for every call that can occur and that
+no summary settles. A rank that falls along each of its edges (termination/order.pl) leaves no room
+for such a chain.
+
+Where a strategy gets stuck, a summary that is cited on the way may have said too little. The
+clauses of those predicates are then *walked* instead, in that strategy and in the later ones.
 */
 
-%   The last two fields are changed in place, as the strategies follow each other.
+%   The last three fields are changed in place, as the strategies follow each other.
 
-:- record problem(program, target, components, budget, inert=unknown, reasons=[work_limit]).
+:- record problem(program, target, effort, components, budget, summaries,
+                  inert=unknown, walked=[], reasons=[work_limit]).
+
+%   Up to so many clauses, it is quicker to walk them all than to find out which to walk.
+
+most_clauses_to_walk(24).
+
+%   From this effort on, even a predicate of so many clauses is walked if it is to blame.
+
+walks_large_predicates(3, 1000).
 
 %!  attempt(+Program, +Target:compound, +Effort:between(1, 4), -Result:compound) is det.
 
-attempt(_, _, _, exhausted([missing(Error)])) :-
+attempt(_, _, _, Result) :-
     polyhedra_missing(Error),
-    !.
+    !,
+    Result = exhausted([missing(Error)]).
 attempt(Program, Target, Effort, Result) :-
     arg(1, Target, Key),
     program_components(Program, [Key], Components),
     append(Components, Keys),
-    strategy_budget(Program, Keys, Effort, Budget),
+    maplist(clause_count(Program), Keys, Counts),
+    sum_list(Counts, Clauses),
+    strategy_budget(Effort, Clauses, Budget),
+    (   most_clauses_to_walk(Most),
+        Clauses > Most
+    ->  citable_summaries(Program, Target, Summaries)
+    ;   Summaries = none
+    ),
+    make_problem([ program(Program), target(Target), effort(Effort), components(Components),
+                   budget(Budget), summaries(Summaries)
+                 ], Problem),
     problem_traits(Program, Keys, Target, Traits),
-    make_problem([program(Program), target(Target), components(Components), budget(Budget)],
-                 Problem),
-    (   strategy(Effort, Traits, problem_positions(Problem), Choices, Inert, Reach),
-        proof(Problem, Choices, Inert, Reach, Certificate)
+    (   strategy(Effort, Traits, problem_positions(Problem), Choices, Search),
+        proof(Problem, Choices, Search, Certificate)
     ->  Result = terminates(Certificate)
     ;   problem_reasons(Problem, Reasons),
         Result = stuck(Reasons)
     ).
+
+clause_count(Program, Key, Count) :-
+    program_clauses(Program, Key, Clauses),
+    length(Clauses, Count).
 
 problem_positions(Problem, Positions) :-
     (   problem_inert(Problem, unknown)
@@ -60,66 +89,90 @@ problem_positions(Problem, Positions) :-
     ;   problem_inert(Problem, Positions)
     ).
 
-proof(Problem, Choices, Inert, Reach, Certificate) :-
+proof(Problem, Choices, Search, Certificate) :-
     problem_budget(Problem, Budget),
-    with_budget(Budget, outcome(Problem, Choices, Inert, Reach, Outcome), fail),
-    (   Outcome = stuck(Reasons)
-    ->  nb_set_reasons_of_problem(Reasons, Problem),
-        fail
-    ;   Outcome = terminates(Certificate),
-        problem_program(Problem, Program),
-        problem_target(Problem, Target),
-        \+ ( bounds_open_term(Certificate), builds_cyclic_term(Program, Target) )
+    with_budget(Budget, outcome(Problem, Choices, Search, Outcome), fail),
+    (   Outcome = stuck(Reasons, Blamed)
+    ->  nb_set_reasons_of_problem(Reasons, Problem)
+    ;   Outcome = terminates(Found),
+        breaks_finite_terms(Problem, Found)
+    ->  Found = ranked(Settings, _),
+        memberchk(cited(Blamed, _), Settings)
+    ;   Outcome = terminates(Certificate)
+    ),
+    (   nonvar(Certificate)
+    ->  true
+    ;   walk_more(Problem, Blamed),
+        proof(Problem, Choices, Search, Certificate)
     ).
 
-outcome(Problem, Choices, Inert, Reach, Outcome) :-
+breaks_finite_terms(Problem, Certificate) :-
+    bounds_open_term(Certificate),
     problem_program(Problem, Program),
-    problem_components(Problem, Components),
     problem_target(Problem, Target),
-    policy(Program, Components, Choices, Policy),
+    builds_cyclic_term(Program, Target).
+
+%   Fails if there is nothing new to walk.
+
+walk_more(Problem, Blamed) :-
+    problem_program(Problem, Program),
+    reachable(program_callees(Program), Blamed, Reached),
+    include(walkable(Problem), Reached, Keys),
+    problem_walked(Problem, Walked0),
+    ord_union(Walked0, Keys, Walked),
+    Walked \== Walked0,
+    nb_set_walked_of_problem(Walked, Problem).
+
+walkable(Problem, Key) :-
+    walks_large_predicates(Needed, Large),
+    problem_effort(Problem, Effort),
+    problem_program(Problem, Program),
+    once(( Effort >= Needed ; clause_count(Program, Key, Count), Count < Large )).
+
+outcome(Problem, Choices, Search, Outcome) :-
+    problem_policy(Problem, Choices, Policy),
+    problem_program(Problem, Program),
+    problem_target(Problem, Target),
+    call_graph(Program, Policy, Target, Graph),
     policy_filter(Policy, Filter),
-    call_graph(Program, Policy, [Target], Graph),
-    findall(Reason, obstacle(Graph, Filter, Reason), Obstacles),
+    graph_obstacles(Graph, Filter, Obstacles),
     (   Obstacles \== []
-    ->  distinct_places(Obstacles, Reasons),
-        Outcome = stuck(Reasons)
+    ->  obstacle_reasons(Obstacles, Reasons),
+        pairs_keys_values(Obstacles, Ids, Paths),
+        blamed(Problem, Graph, Ids, Paths, Blamed),
+        Outcome = stuck(Reasons, Blamed)
     ;   flat_nodes(Program, Graph, Flat),
         findall(Call, call_to_rank(Program, Graph, Flat, Call), Calls),
-        Measures = candidate_measure(setting(Graph, Filter, Inert, Reach)),
-        well_founded_order(Graph, Filter, Calls, Measures, Order),
-        (   Order = ranked(Ranks, Relations)
-        ->  certificate(Graph, Policy, Flat, Ranks, Relations, Certificate),
+        well_founded_order(Graph, Filter, Calls, candidate_measure(Graph, Filter, Search), Order),
+        (   Order = ranked(Ranks, Lemmas)
+        ->  certificate(Graph, Policy, Flat, Ranks, Lemmas, Certificate),
             Outcome = terminates(Certificate)
         ;   Order = unranked(Ids),
-            maplist(node_indicator(Graph), Ids, All),
-            sort(All, Indicators),
-            Outcome = stuck([no_ranking(Indicators)])
+            unranked_reason(Graph, Ids, Reason),
+            blamed(Problem, Graph, Ids, [], Blamed),
+            Outcome = stuck([Reason], Blamed)
         )
     ).
 
-obstacle(Graph, Filter, Reason) :-
-    graph_paths(Graph, _, Paths),
-    member(path(_, Facts, End), Paths),
-    (   End = blocked(Reason)
-    ;   End = needs(Alternatives, Reason),
-        \+ ( member(Needs, Alternatives), maplist(need_met(Facts, Filter), Needs) )
+problem_policy(Problem, Choices, Policy) :-
+    problem_program(Problem, Program),
+    problem_components(Problem, Components),
+    problem_summaries(Problem, Summaries),
+    problem_walked(Problem, Keys),
+    pairs_keys_values(Pairs, Keys, Keys),
+    ord_list_to_assoc(Pairs, Walked),
+    policy(Program, Components, [summaries(Summaries), walked(Walked)|Choices], Policy).
+
+%   It is rare that more knowledge of the goals before an opaque one shows it to be unreachable.
+
+blamed(Problem, Graph, Ids, Paths, Keys) :-
+    (   (   problem_summaries(Problem, none)
+        ;   memberchk(path(_, _, blocked(_)), Paths),
+            \+ problem_effort(Problem, 4)
+        )
+    ->  Keys = []
+    ;   cited_before(Graph, Ids, Paths, Keys)
     ).
-
-need_met(Facts, Filter, Wanted-Term) :-
-    term_levels(Facts, Filter, [Term], [Level]),
-    at_least(Level, Wanted).
-
-%   One reason for each goal of the program, however many paths lead to it.
-
-distinct_places(Obstacles, Reasons) :-
-    findall(Place-Reason, (member(Reason, Obstacles), place(Reason, Place)), Pairs),
-    sort(1, @<, Pairs, Distinct),
-    findall(Reason, member(_-Reason, Distinct), Reasons).
-
-place(goal(_, Goal, At), At-Name/Arity) :-
-    functor(Goal, Name, Arity, _).
-place(may_not_end(Goal, At), At-Name/Arity) :-
-    functor(Goal, Name, Arity, _).
 
 call_to_rank(Program, Graph, Flat, Caller-Path) :-
     graph_paths(Graph, Caller, Paths),
@@ -130,8 +183,3 @@ call_to_rank(Program, Graph, Flat, Caller-Path) :-
          node_key(Node, Key),
          program_tabling(Program, Key, variant)
        ).
-
-node_indicator(Graph, Id, Indicator) :-
-    graph_node(Graph, Id, Node),
-    node_key(Node, Key),
-    key_indicator(Key, Indicator).

@@ -4,7 +4,9 @@
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
+:- use_module(library(occurs)).
 :- use_module('../program').
+:- use_module(termination/cited).
 :- use_module(termination/context).
 :- use_module(termination/norms).
 :- use_module(termination/state).
@@ -17,16 +19,17 @@ The certificate is ranked(Settings, Nodes), with an `Id-node(Key, Goal, Levels, 
 Claims)` for each node. Node 1 is the target. The checker walks each node's goal through the
 program's clauses, and on the way requires that
 
-  - every call that is not unfolded belongs to a node, and has a smaller rank or is a tabled call
-    among `flat` nodes;
-  - every built-in is known to terminate;
+  - every call that is not cited or unfolded belongs to a node, and has a smaller rank or is a
+    tabled call among `flat` nodes;
+  - every built-in is known to terminate, and every cited call by its summary;
   - every answer obeys the node's exit, and every call the callee's levels and claims.
 
 By induction on derivations the exits and entries hold, so no chain of calls is infinite.
 
-The claims are exit(Norms, Relation), entry(Norms, Relation), type(Position, Type), `flat`, and
-`first`: a cut follows each call. Settings has filter(Filter) and variables(Variables). Unless that
-is `untracked`, no goal may bind a variable that it is not given; if it is `plain`, none may leave a
+The claims are exit(Norms, Relation), entry(Norms, Relation), reduces(Precedence, From, Order, To),
+type(Position, Type), `flat`, and `first`: a cut follows each call. Settings has filter(Filter),
+variables(Variables) and cited(Keys, Items), with the proofs of the summaries. Unless Variables is
+`untracked`, no goal may bind a variable that it is not given; if it is `plain`, none may leave a
 constraint either.
 */
 
@@ -37,10 +40,9 @@ check_termination(Program, Target, summarised(Certificate), Assumptions) :-
     program_abridged(Program, summary, Summary),
     check_termination(Summary, Target, Certificate, Assumptions).
 check_termination(Program, Target, ranked(Settings, Pairs), Assumptions) :-
-    ground(Settings),
-    memberchk(filter(Filter), Settings),
+    Settings = [filter(Filter), variables(Variables), cited(_, Items)],
+    ground(Filter-Variables),
     \+ memberchk('[|]'/2-2, Filter),
-    memberchk(variables(Variables), Settings),
     maplist(plain_node, Pairs),
     list_to_assoc(Pairs, Nodes),
     get_assoc(1, Nodes, Root),
@@ -50,10 +52,23 @@ check_termination(Program, Target, ranked(Settings, Pairs), Assumptions) :-
     findall(Norm, (member(_-Node, Pairs), node_norm(Node, Norm)), Mentioned),
     sort(Mentioned, Norms),
     maplist(valid_norm, Norms),
-    make_proof([program(Program), filter(Filter), variables(Variables), nodes(Nodes)], Proof),
+    cited_summaries(Program, Items, Lookup),
+    make_proof([ program(Program), filter(Filter), variables(Variables), summaries(Lookup),
+                 nodes(Nodes)
+               ], Proof),
     forall(member(_-Node, Pairs), valid_node(Proof, Node)),
-    findall(Assumption, (member(Norm, Norms), norm_assumption(Norm, Assumption)), All),
+    findall(Assumption, assumption(Norms, Pairs, Assumption), All),
     sort(All, Assumptions).
+
+assumption(Norms, _, Assumption) :-
+    member(Norm, Norms),
+    norm_assumption(Norm, Assumption).
+assumption(_, Pairs, Assumption) :-
+    member(_-Node, Pairs),
+    node_tree(Node, Tree),
+    sub_term(cite(_, Mode, _), Tree),
+    member(Assumption, Mode),
+    atom(Assumption).
 
 %   Only the goal has variables, and it has one for each level.
 
@@ -121,6 +136,11 @@ variables_are(Variables, Program, Root) =>
          memberchk(Property, Properties)
        ).
 
+node_norm(Node, path(Precedence)) :-
+    (   node_rank(Node, Rank),
+        member(path(Precedence, _), Rank)
+    ;   claims(Node, reduces(Precedence, _, _, _))
+    ).
 node_norm(Node, Norm) :-
     (   node_rank(Node, Rank),
         member(by(Norms, _), Rank)

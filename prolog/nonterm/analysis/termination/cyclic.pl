@@ -22,9 +22,13 @@ most_clauses_tried(300).
 
 %!  bounds_open_term(+Certificate:compound) is semidet.
 %
-%   Certificate claims an upper bound on the size of a term that may not be ground. The other
-%   claims hold of cyclic terms too, or speak only of terms that come from the finite inputs.
+%   Certificate cites a summary, or claims an upper bound on the size of a term that may not be
+%   ground. The other claims hold of cyclic terms too, or speak only of terms that come from the
+%   finite inputs.
 
+bounds_open_term(ranked(Settings, _)) :-
+    memberchk(cited([_|_], _), Settings),
+    !.
 bounds_open_term(ranked(_, Nodes)) :-
     member(_-node(_, _, Levels, Exit, _, _, Claims), Nodes),
     member(Claim, Claims),

@@ -9,6 +9,7 @@
 :- use_module('../budget').
 :- use_module(branch).
 :- use_module(builtin_facts).
+:- use_module(citations).
 :- use_module(collections).
 :- use_module(guards).
 :- use_module(levels).
@@ -140,7 +141,12 @@ step(call(Key, Goal, At), Depth, Goals, Branch, Walk, Tree) :-
     walk_policy(Walk, Policy),
     (   guard_facts(Program, Policy, Branch, Facts)
     ->  branch_width(Branch, Width),
-        (   program_tabling(Program, Key, moded(_))
+        (   citation(Policy, Key, Goal, Branch, Mode, Properties)
+        ->  Tree = cite(Key, Mode, After),
+            citation_facts(Policy, Key, Cited),
+            learned(Cited, Branch, Later),
+            succeeded(Properties, user:Goal, Goals, Later, Walk, After)
+        ;   program_tabling(Program, Key, moded(_))
         ->  emit(Facts, blocked(may_not_end(Goal, At)), Walk),
             Tree = dead
         ;   unfolding(Program, Policy, Key, Goal, Depth-Width, Deeper-Wider)
@@ -292,12 +298,9 @@ exit_facts(_, input_consuming) -->
     [].
 
 failed(Goal, Branch, Walk, Later) :-
+    walk_program(Walk, Program),
     walk_policy(Walk, Policy),
-    (   policy_ignores_levels(Policy)
-    ->  Later = Branch
-    ;   walk_program(Walk, Program),
-        after_failure(Program, Policy, Goal, Branch, Later)
-    ).
+    after_failure(Program, Policy, Goal, Branch, Later).
 
 walk_types(Walk, Types) :-
     walk_policy(Walk, Policy),

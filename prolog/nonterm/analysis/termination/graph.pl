@@ -1,5 +1,5 @@
 :- module(nonterm_graph,
-          [ call_graph/4,               % +Program, +Policy, +Targets, -Graph
+          [ call_graph/4,               % +Program, +Policy, +Target, -Graph
             graph_node/3,               % +Graph, +Id, -Node
             graph_paths/3,              % +Graph, ?Id, -Paths
             node_key/2,                 % +Node, -Key
@@ -37,7 +37,7 @@ A node stands for all the instances of a goal whose variables have certain level
 after it. Exits start at `none` and are weakened to a fixpoint: a node is evaluated when first
 called, and again whenever an exit that it has read changes.
 
-A graph is an assoc from numbers to nodes, with the targets first, from 1.
+A graph is an assoc from numbers to nodes, and the target is node 1.
 */
 
 :- meta_predicate reachable(2, +, -).
@@ -59,15 +59,14 @@ A graph is an assoc from numbers to nodes, with the targets first, from 1.
 
 most_patterns_of_one_depth(16).
 
-%!  call_graph(+Program, +Policy:compound, +Targets:list(compound), -Graph:assoc) is det.
+%!  call_graph(+Program, +Policy:compound, +Target:compound, -Graph:assoc) is det.
 
-call_graph(Program, Policy, Targets, Graph) :-
+call_graph(Program, Policy, Target, Graph) :-
     rb_empty(Table),
     make_solver([program(Program), policy(Policy), table(Table)], Solver),
-    maplist(target_node(Solver), Targets, Roots),
-    maplist(solve(Solver), Roots),
-    maplist(solve(Solver), Roots),                      % one may have unsettled an earlier one
-    reachable(solved_calls(Solver), Roots, Ids),
+    target_node(Solver, Target, Root),
+    solve(Solver, Root),
+    reachable(solved_calls(Solver), [Root], Ids),
     maplist(solved_node(Solver), Ids, Pairs),
     ord_list_to_assoc(Pairs, Graph).
 

@@ -7,8 +7,7 @@
             level_conditions/6,         % +Levels, +Filter, +Facts, +Own, +Terms, -Conditions
             unfiltered_view/3,          % +Filter, +Term, -View
             set_positions/2,            % +Set, -Positions
-            conjoin/3,                  % +Condition1, +Condition2, -Condition
-            disjoin/3                   % +Condition1, +Condition2, -Condition
+            conjoin/3                   % +Condition1, +Condition2, -Condition
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
@@ -274,7 +273,6 @@ set_positions(Set, Positions) =>
     set_positions(Rest, Others).
 
 %!  conjoin(+Condition1:list(nonneg), +Condition2:list(nonneg), -Condition:list(nonneg)) is det.
-%!  disjoin(+Condition1:list(nonneg), +Condition2:list(nonneg), -Condition:list(nonneg)) is det.
 
 conjoin([0], Other, Both) => Both = Other.
 conjoin(Other, [0], Both) => Both = Other.

@@ -1,11 +1,13 @@
 :- module(nonterm_measures,
-          [ candidate_measure/3         % +Setting, +Paths, -Candidate
+          [ candidate_measure/5,        % +Graph, +Filter, +Search, +Paths, -Candidate
+            involved_paths/3            % +Graph, +Paths, -Involved
           ]).
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
 :- use_module(library(occurs)).
 :- use_module(library(pairs)).
+:- use_module(library(record)).
 :- use_module('../../program').
 :- use_module('../budget').
 :- use_module(graph).
@@ -16,38 +18,58 @@
 Any norm is sound, so this is guesswork, cheapest first and with the fewest assumptions first.
 */
 
-%!  candidate_measure(+Setting:compound, +Paths:list, -Candidate:pair) is nondet.
-%
-%   Candidate is `Measure-Kinds`: a measure (see order.pl) for a component's calls Paths, and
-%   the kinds of ranking function to look for. Setting is setting(Graph, Filter, Inert, Reach).
-%   Inert lists the functor arguments that are not recursive in their type; Reach runs from 1,
-%   for the usual norms, to 3, for all.
+:- record component(graph, filter, inert, calls, involved).
 
-candidate_measure(Setting, Paths, measure(Norms, Context)-Kinds) :-
-    Setting = setting(Graph, _, _, Reach),
+%!  candidate_measure(+Graph:assoc, +Filter:list, +Search:pair, +Paths:list, -Candidate:any)
+%!      is nondet.
+%
+%   Candidate is `path_order`, or `Measure-Kinds`: a measure (see order.pl) for a component's calls
+%   Paths, and the kinds of function to look for. Search is `Reach-Inert`. Reach runs from 1, for
+%   the usual norms, to 3, for all; Inert lists the functor arguments that are not recursive.
+
+candidate_measure(Graph, Filter, Reach-Inert, Paths, Candidate) :-
     involved_paths(Graph, Paths, Involved),
+    make_component([graph(Graph), filter(Filter), inert(Inert), calls(Paths), involved(Involved)],
+                   Component),
     candidate(Needed, Source, Context, Kinds),
     Needed =< Reach,
-    norms(Source, Setting, Paths, Involved, Norms).
+    (   memberchk(Context, [none, cases])
+    ->  once(path_fact(Paths, returned(_, _)))
+    ;   true
+    ),
+    (   Source == path_order
+    ->  Candidate = path_order
+    ;   norms(Source, Component, Norms),
+        Candidate = measure(Norms, Context)-Kinds
+    ).
 
-candidate(1, size, free, [natural]).
-candidate(1, length, free, [natural]).
-candidate(1, filtered, free, [natural]).
-candidate(1, arithmetic(proved), free, [bounded, partly_bounded, magnitude]).
-candidate(1, arguments, free, [natural]).
-candidate(1, text, free, [bounded]).
+candidate(1, size, none, [natural]).
+candidate(1, length, none, [natural]).
+candidate(1, size, exits, [natural]).
+candidate(1, length, exits, [natural]).
+candidate(1, filtered, exits, [natural]).
+candidate(1, arithmetic(proved), exits, [bounded, partly_bounded, magnitude]).
+candidate(1, arguments, exits, [natural]).
+candidate(1, text, exits, [bounded]).
 candidate(2, arithmetic(proved), entries, [bounded, partly_bounded]).
-candidate(1, constants, free, [natural]).
-candidate(1, arithmetic(assumed), free, [bounded, partly_bounded, magnitude]).
+candidate(1, constants, exits, [natural]).
+candidate(1, arithmetic(assumed), exits, [bounded, partly_bounded, magnitude]).
 candidate(2, arithmetic(assumed), entries, [bounded, partly_bounded]).
 candidate(2, text, entries, [bounded]).
-candidate(2, typed, free, [natural]).
-candidate(2, size, free, [bounded, size_change]).
-candidate(2, functors, free, [natural]).
+candidate(2, typed, exits, [natural]).
+candidate(2, size, exits, [bounded, size_change]).
+candidate(2, functors, exits, [natural]).
+candidate(3, path_order, exits, []).
 candidate(3, size, entries, [natural, bounded, partly_bounded]).
 candidate(3, length, entries, [natural, bounded, size_change]).
+candidate(3, arithmetic(proved), cases, [bounded]).
+candidate(3, arithmetic(assumed), cases, [bounded]).
+candidate(3, arithmetic(proved), exits, [unbounded]).
+candidate(3, arithmetic(assumed), exits, [unbounded]).
 
-%   The paths of the component's calls, and the exits that describe the answers along them.
+%!  involved_paths(+Graph:assoc, +Paths:list, -Involved:list) is det.
+%
+%   Paths, and the exits that describe the answers along them.
 
 involved_paths(Graph, Paths, Involved) :-
     path_answerers(Paths, Direct),
@@ -66,36 +88,49 @@ exits_of(Graph, Id, Exits, Tail) :-
 
 is_exit(path(_, _, exit)).
 
-norms(size, _, _, _, [term_size]).
-norms(length, _, _, Involved, [list_length]) :-
-    once(( path_symbol(Involved, '[|]'/2) ; path_fact(Involved, size(law(_))) )).
-norms(arguments, _, _, Involved, [term_size, elements]) :-
+norms(size, _, [term_size]).
+norms(length, Component, [list_length]) :-
+    component_involved(Component, Involved),
+    once(( path_symbol(Involved, '[|]'/2) ; law_about(Involved, length(_)) )).
+norms(arguments, Component, [term_size, elements]) :-
+    component_involved(Component, Involved),
     once(path_fact(Involved, size(spreads(_, _)))).
-norms(text, _, _, Involved, Norms) :-
-    once(( path_fact(Involved, size(law(Law))), sub_term(Text, Law), subsumes_term(text(_), Text) )),
+norms(text, Component, Norms) :-
+    component_involved(Component, Involved),
+    once(law_about(Involved, text(_))),
     member(Norms, [[text_length, integers], [text_length, list_length, integers]]).
-norms(filtered, setting(_, Filter, _, _), _, _, [Norm]) :-
+norms(filtered, Component, [Norm]) :-
+    component_filter(Component, Filter),
     ignoring(Filter, Norm).
-norms(typed, setting(_, Filter, Inert, _), _, _, [Norm]) :-
-    Inert \== Filter,
+norms(typed, Component, [Norm]) :-
+    component_inert(Component, Inert),
+    \+ component_filter(Component, Inert),
     ignoring(Inert, Norm).
-norms(constants, _, Paths, Involved, [Norm]) :-
+norms(constants, Component, [Norm]) :-
+    component_calls(Component, Paths),
+    component_involved(Component, Involved),
     constant_order(Paths, Involved, Norm).
-norms(functors, _, Paths, Involved, [Norm]) :-
-    findall(Symbol, path_symbol(Paths, Symbol), Own),
-    findall(Symbol, path_symbol(Involved, Symbol), Others),
-    append(Own, Others, All),
+norms(functors, Component, [Norm]) :-
+    component_involved(Component, Involved),
+    findall(Symbol, path_symbol(Involved, Symbol), All),
     list_to_set(All, Symbols),
     functor_norm(Symbols, Norm).
-norms(arithmetic(Trust), setting(Graph, _, _, _), _, Involved, Norms) :-
+norms(arithmetic(Trust), Component, Norms) :-
+    component_graph(Component, Graph),
     assoc_to_values(Graph, Nodes),
     maplist(node_paths, Nodes, Nested),
     append(Nested, Everywhere),
+    component_involved(Component, Involved),
     arithmetic_norm(Trust, Graph, Everywhere, Involved, Norm),
     (   Norms = [Norm]
     ;   once(path_fact(Everywhere, size(counts(_, _)))),
         Norms = [list_length, Norm]
     ).
+
+law_about(Paths, Quantity) :-
+    path_fact(Paths, size(law(Law))),
+    sub_term(Part, Law),
+    subsumes_term(Quantity, Part).
 
 arithmetic_norm(proved, _, Everywhere, _, integers) :-
     once(path_fact(Everywhere, one_of(_, proved))).

@@ -1,12 +1,11 @@
 :- module(nonterm_policy,
-          [ policy/4,                   % +Program, +Keys, +Choices, -Policy
+          [ policy/4,                   % +Program, +Components, +Choices, -Policy
             policy_filter/2,            % +Policy, -Filter
             policy_levels/2,            % +Policy, -Levels
             policy_types/2,             % +Policy, -Types
             policy_variables/2,         % +Policy, -Variables
             policy_summaries/2,         % +Policy, -Summaries
-            policy_walked/2,            % +Policy, -Keys
-            policy_ignores_levels/1,    % +Policy
+            policy_walked/2,            % +Policy, -Walked
             unfolding/6,                % +Program, +Policy, +Key, +Goal, +Extent0, -Extent
             choice_construct/1,         % +Body
             too_many_paths/2,           % +Body, +Goals
@@ -46,18 +45,17 @@ Every choice made here is sound; it trades precision for work.
 %!  policy_types(+Policy:compound, -Types:list) is det.
 %!  policy_variables(+Policy:compound, -Variables:atom) is det.
 %!  policy_summaries(+Policy:compound, -Summaries:any) is det.
-%!  policy_walked(+Policy:compound, -Keys:list) is det.
+%!  policy_walked(+Policy:compound, -Walked:assoc) is det.
 
 :- record policy(depth=0, steps=none, contexts=false, filter=[], types=[], fresh=false,
-                 variables=untracked, summaries=none, walked=[], levels, recursive, integers).
+                 variables=untracked, summaries=none, walked, levels, recursive, integers).
 
 %!  policy(+Program, +Components:list(list), +Choices:list, -Policy:compound) is det.
 
 policy(Program, Components, Choices, Policy) :-
     make_policy(Choices, Policy),
     policy_depth(Policy, Depth),
-    (   Depth \== general,
-        program_semantics(Program, prolog)
+    (   program_semantics(Program, prolog)
     ->  Levels = [integer, ground|Lowest]
     ;   Levels = [ground|Lowest]
     ),
@@ -82,7 +80,6 @@ recursive_key(Program, Components, Policy, Key) :-
 %   Only an integer that some head mentions is worth a node of its own.
 
 head_integer(Program, Components, Depth, Integer) :-
-    integer(Depth),
     Depth > 0,
     member(Component, Components),
     member(Key, Component),
@@ -103,11 +100,6 @@ shallow_subterm(Depth, Term, Subterm) :-
 
 few(Clauses) :-
     \+ nth0(64, Clauses, _).
-
-%!  policy_ignores_levels(+Policy:compound) is semidet.
-
-policy_ignores_levels(Policy) :-
-    policy_depth(Policy, general).
 
 %!  unfolding(+Program, +Policy:compound, +Key:compound, +Goal:callable, +Extent0:pair,
 %!            -Extent:pair) is semidet.
@@ -209,15 +201,10 @@ call_pattern(Policy, Goal, Branch, Depth, Context, shape(General, Levels, Types)
 
 pattern_depth(Policy, Depth) :-
     policy_depth(Policy, Deepest),
-    (   Deepest == general
-    ->  Depth = 0
-    ;   between(0, Deepest, Lost),
-        Depth is Deepest - Lost
-    ).
+    between(0, Deepest, Lost),
+    Depth is Deepest - Lost.
 
-pattern_levels(Policy, _, Terms, Levels), policy_ignores_levels(Policy) =>
-    findall(any, member(_, Terms), Levels).
-pattern_levels(Policy, Branch, Terms, Levels) =>
+pattern_levels(Policy, Branch, Terms, Levels) :-
     branch_facts(Branch, Facts),
     policy_filter(Policy, Filter),
     term_levels(Facts, Filter, Terms, Bound),

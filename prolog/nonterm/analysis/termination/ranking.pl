@@ -1,11 +1,9 @@
 :- module(nonterm_ranking,
           [ transition_generators/2,    % +Image, -Generators
-            ranking_step/5,             % +Kind, +Widths, +Transitions, -Functions, -Decreasing
-            ranking_supports/3          % +Widths, +Transitions, -Supports
+            ranking_step/5              % +Kind, +Widths, +Transitions, -Functions, -Decreasing
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module(library(pairs)).
 :- use_module('../memo').
 :- use_module(polyhedra).
 
@@ -39,7 +37,7 @@ generators_or_all(Image, Generators) :-
 %   Functions, a form for each node, increase on no transition. Decreasing marks those on which
 %   they fall by at least 1, from at least 0; there is one. Kind tells where the bound comes from:
 %   `natural`, from non-negative coefficients on sizes; `bounded`, from every transition; or
-%   bounded(N), from the Nth.
+%   bounded(N), from the Nth. If it is `unbounded`, there is none.
 
 ranking_step(Kind, Widths, Transitions, Functions, Decreasing) :-
     memo(step(Kind, Widths, Transitions), Found,
@@ -83,7 +81,7 @@ step_constraints(Kind, Layout, Unknowns, Transition, Gain) -->
     (   { Kind = bounded(Other), Other =\= Number }
     ->  [eq(0-[Gain-1])]
     ;   [ge(0-[Gain-1]), ge(1-[Gain-(-1)])],
-        (   { Kind == natural }
+        (   { memberchk(Kind, [natural, unbounded]) }
         ->  []
         ;   on_generators(bound, Layout, Transition, 0-[])
         )
@@ -152,38 +150,3 @@ function(Point, block(First, Width), Constant-Summands) :-
                 Dimension < Width
             ),
             Summands).
-
-%!  ranking_supports(+Widths:list(nonneg), +Transitions:list, -Supports:list(list)) is det.
-%
-%   Each support has a bit set for each node: the sizes that one ranking function, falling on
-%   every transition, depends on. Such functions with non-negative coefficients form a polyhedron,
-%   and a point of it needs at least the sizes that some vertex needs. Past the budget for the
-%   vertices, one function with small coefficients has to do.
-
-ranking_supports(Widths, Transitions, Supports) :-
-    layout(Widths, Layout, Unknowns),
-    phrase(( signs(natural, Unknowns), foldl(falls(Layout), Transitions) ), All),
-    sort(All, Constraints),
-    Last is Unknowns - 1,
-    findall(0-[Unknown-1], between(0, Last, Unknown), Identity),
-    findall(Unknown-(-1), between(0, Last, Unknown), Cost),
-    (   image_generators(image(Unknowns, Constraints, Identity), Generators)
-    ->  true
-    ;   findall(Point, maximise(Unknowns, Constraints, 0-Cost, Point), Generators)
-    ),
-    Layout =.. [_|Blocks],
-    findall(Support, ( member(point(_, Point), Generators),
-                       maplist(support(Point), Blocks, Support)
-                     ), Found),
-    sort(Found, Supports).
-
-falls(Layout, Transition) -->
-    on_generators(fall, Layout, Transition, 1-[]).
-
-support(Point, Block, Bits) :-
-    function(Point, Block, _-Summands),
-    pairs_keys(Summands, Dimensions),
-    foldl(set_bit, Dimensions, 0, Bits).
-
-set_bit(Dimension, Bits0, Bits) :-
-    Bits is Bits0 \/ 1 << Dimension.

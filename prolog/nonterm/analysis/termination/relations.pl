@@ -2,7 +2,8 @@
           [ exit_relations/5,           % +Graph, +Norms, +Ids, +Exits0, -Exits
             entry_relations/6,          % +Graph, +Norms, +Ids, +Exits0, -Exits, -Entries
             path_answerers/2,           % +Paths, -Ids
-            call_images/6               % +Norms, +Exits, +Entry, +Path, :Observed, -Images
+            path_variants//2,           % +Context, +Path
+            call_images/6               % +Norms, +Exits, +Entry, :Observed, +Path, -Images
           ]).
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
@@ -22,16 +23,19 @@ rules, taken component by component, with widening. A relation that exhausts its
 the whole space, which is always sound, and the others go on.
 
 A rule is rule(Head, Dimensions, Constraints, Vector, Uses), with a `Node-Vector` in Uses for each
-relation that it depends on.
+relation that it depends on. Where one polyhedron is too coarse, the answers of a node are split
+into those of its `base` exits, which call nothing, and those of its `step` exits: each
+case(Id, Which) then stands as a node of its own.
 */
 
-:- meta_predicate call_images(+, +, +, +, 3, -).
+:- meta_predicate call_images(+, +, +, 3, +, -).
 
 exact_joins(3).
 
-%!  exit_relations(+Graph:compound, +Norms:list, +Ids:list, +Exits0:assoc, -Exits:assoc) is det.
+%!  exit_relations(+Graph:compound, +Norms:list, +Ids:list, +Exits0:assoc, -Exits:assoc)
+%!      is semidet.
 %
-%   Adds the exit relations of Ids, and of what they depend on.
+%   Adds the exit relations of Ids, and of what they depend on. Fails if a case has too many.
 
 exit_relations(Graph, Norms, Ids, Exits0, Exits) :-
     exclude(has_relation(Exits0), Ids, Wanted),
@@ -43,13 +47,50 @@ has_relation(Relations, Id) :-
     get_assoc(Id, Relations, _).
 
 unknown_answerers(Graph, Exits, Id, Unknown) :-
-    exit_paths(Graph, Id, Paths),
-    path_answerers(Paths, Ids),
-    exclude(has_relation(Exits), Ids, Unknown).
+    (   exit_paths(Graph, Id, Paths)
+    ->  path_answerers(Paths, Ids),
+        exclude(has_relation(Exits), Ids, Unknown)
+    ;   Unknown = []
+    ).
 
-exit_paths(Graph, Id, Exiting) :-
+exit_paths(Graph, case(Id, Which), Variants) =>
+    exit_paths(Graph, Id, Paths),
+    include(exit_of_case(Which), Paths, Own),
+    foldl(path_variants(cases), Own, Variants, []).
+exit_paths(Graph, Id, Exiting) =>
     graph_paths(Graph, Id, Paths),
     include(ends_with(exit), Paths, Exiting).
+
+exit_of_case(Which, path(_, Facts, _)) :-
+    (   memberchk(returned(_, _), Facts)
+    ->  Which == step
+    ;   Which == base
+    ).
+
+%!  path_variants(+Context:atom, +Path:compound)// is semidet.
+%
+%   Path as a measure with Context reads it: without the answers along it, as it is, or once for
+%   each choice of their cases. Fails if these are too many.
+
+path_variants(none, path(Own, Facts, End)) -->
+    !,
+    { exclude(is_answer, Facts, Others) },
+    [path(Own, Others, End)].
+path_variants(cases, path(Own, Facts, End), Variants, Tail) :-
+    !,
+    include(is_answer, Facts, Answers),
+    \+ nth1(5, Answers, _),
+    findall(path(Own, Chosen, End), maplist(answer_case, Facts, Chosen), Variants, Tail).
+path_variants(_, Path) -->
+    [Path].
+
+is_answer(returned(_, _)).
+
+answer_case(returned(Id, Terms), Fact) =>
+    member(Which, [base, step]),
+    Fact = returned(case(Id, Which), Terms).
+answer_case(Other, Fact) =>
+    Fact = Other.
 
 ends_with(End, path(_, _, Actual)) :-
     subsumes_term(End, Actual).
@@ -109,12 +150,12 @@ use_relation(Relations, Id-Vector, Constraints, Tail) :-
     get_assoc(Id, Relations, Relation),
     applied_relation(Relation, Vector, Constraints, Tail).
 
-%!  call_images(+Norms:list, +Exits:assoc, +Entry:any, +Path:compound, :Observed:callable,
+%!  call_images(+Norms:list, +Exits:assoc, +Entry:any, :Observed:callable, +Path:compound,
 %!              -Images:list) is det.
 %
 %   One image for each case of Path, under the forms that call(Observed, Own, Called, Forms) picks.
 
-call_images(Norms, Exits, Entry, Path, Observed, Images) :-
+call_images(Norms, Exits, Entry, Observed, Path, Images) :-
     path_cases(Norms, Path, Cases),
     convlist(case_image(Exits, Entry, Observed), Cases, Images).
 
@@ -158,7 +199,8 @@ add_relation(Id, Relation, Relations0, Relations) :-
     put_assoc(Id, Relations0, Relation, Relations).
 
 local_system(Graph, Norms, ByHead, Component, Known, Id, system(Space, Local)) :-
-    graph_node(Graph, Id, Node),
+    ( Id = case(Whole, _) -> true ; Whole = Id ),
+    graph_node(Graph, Whole, Node),
     node_levels(Node, Levels),
     length(Levels, Variables),
     length(Norms, Count),

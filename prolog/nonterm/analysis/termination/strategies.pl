@@ -1,7 +1,7 @@
 :- module(nonterm_strategies,
           [ problem_traits/4,           % +Program, +Keys, +Target, -Traits
-            strategy_budget/4,          % +Program, +Keys, +Effort, -Budget
-            strategy/6                  % +Effort, +Traits, :Inert, -Choices, -Positions, -Reach
+            strategy_budget/3,          % +Effort, +Clauses, -Budget
+            strategy/5                  % +Effort, +Traits, :Inert, -Choices, -Search
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
@@ -16,7 +16,7 @@
 Any strategy is sound. More effort buys a finer graph (policy.pl) and more norms (measures.pl).
 */
 
-:- meta_predicate strategy(+, +, 1, -, -, -).
+:- meta_predicate strategy(+, +, 1, -, -).
 
 %   plan(?Effort, ?Options). Beside the choices of a policy, the options are: `reach`, see
 %   measures.pl; `filters`, `list` or those that the `inferred` types suggest; `detail`, to follow
@@ -45,17 +45,11 @@ allowance(2, 300_000, 3_000).
 allowance(3, 1_500_000, 30_000).
 allowance(4, 3_000_000, 60_000).
 
-%!  strategy_budget(+Program, +Keys:list, +Effort:between(1, 4), -Budget:nonneg) is det.
+%!  strategy_budget(+Effort:between(1, 4), +Clauses:nonneg, -Budget:nonneg) is det.
 
-strategy_budget(Program, Keys, Effort, Budget) :-
-    foldl(add_clause_count(Program), Keys, 0, Clauses),
+strategy_budget(Effort, Clauses, Budget) :-
     allowance(Effort, Base, Each),
     Budget is Base + Each * min(Clauses, 400) + 2000 * Clauses.
-
-add_clause_count(Program, Key, Count0, Count) :-
-    program_clauses(Program, Key, Clauses),
-    length(Clauses, Length),
-    Count is Count0 + Length.
 
 %!  problem_traits(+Program, +Keys:list, +Target:compound, -Traits:list) is det.
 %
@@ -66,6 +60,7 @@ problem_traits(Program, Keys, Target, Traits) :-
             (   member(Key, Keys),
                 program_clauses(Program, Key, Clauses),
                 member(clause(_, Body, _), Clauses),
+                Body \== true,
                 body_goal(Body, Leaf),
                 leaf_trait(Leaf, Trait)
             ),
@@ -111,12 +106,12 @@ usable_filter(Type, Filter) :-
     \+ memberchk('[|]'/2-2, Filter).
 
 %!  strategy(+Effort:between(1, 4), +Traits:list, :Inert:callable, -Choices:list,
-%!           -Positions:list, -Reach:between(1, 3)) is nondet.
+%!           -Search:pair) is nondet.
 %
-%   Choices make a policy. call(Inert, Positions) gives the arguments of functors that recursion
-%   does not seem to follow; it is called only for a strategy that uses them.
+%   Choices make a policy, and Search is for candidate_measure/5. call(Inert, Positions) gives the
+%   arguments of functors that recursion does not seem to follow; it is called only if need be.
 
-strategy(Effort, Traits, Inert, [filter(Filter), types(Types)|Choices], Positions, Reach) :-
+strategy(Effort, Traits, Inert, [filter(Filter), types(Types)|Choices], Reach-Positions) :-
     plan(Effort, Plan),
     forall(member(needs(Trait), Plan), memberchk(Trait, Traits)),
     option(reach(Reach), Plan, 1),

@@ -10,6 +10,7 @@
 :- use_module(failure).
 :- use_module(instantiation).
 :- use_module(norms).
+:- use_module(path_order).
 :- use_module(sizes).
 :- use_module(state).
 :- use_module(typing).
@@ -29,6 +30,11 @@ valid_answer(Proof, Subject, Facts) :-
     forall(member(Item, Exit), ( exit_fact(Own, Item, Fact), established(Fact, Facts, Filter) )),
     forall(claims(Node, exit(Norms, Relation)),
            follows(Proof, Subject, Facts, [Norms], within(Norms, Relation, Own))),
+    forall(claims(Node, reduces(Precedence, From, Relation, To)),
+           (   nth1(From, Own, Larger),
+               nth1(To, Own, Smaller),
+               path_ordered(Precedence, Facts, Relation, Larger, Smaller)
+           )),
     stays_flat(Subject, Facts, []).
 
 established(implies(Premises, Conclusions), Facts, Filter) :-

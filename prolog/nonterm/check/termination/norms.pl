@@ -24,6 +24,8 @@ valid_norm(weights(Default, Table)) =>
     is_assoc(Table),
     forall(gen_assoc(_, Table, Entry),
            ( Entry = Constant-Weights, maplist(natural, [Constant|Weights]) )).
+valid_norm(path(Precedence)) =>
+    is_set(Precedence).
 valid_norm(Norm) =>
     memberchk(Norm, [term_size, list_length, text_length, elements, integers, values, expressions]).
 
@@ -50,16 +52,19 @@ norm_assumption(Norm, integer_arithmetic) :-
 %   call's Arguments are `unchanged` since then, or may have been `bound`.
 
 readable_rank(Rank, Filter, Levels, Arguments, Readable) :-
-    (   append(Start, [by(Norms, Function)|_], Rank),
-        function_forms(Function, _, Forms),
-        member(_-Summands, Forms),
-        member(Dimension-_, Summands),
-        \+ ( dimension(Norms, Levels, Dimension, Norm, Level),
-             steady(Arguments, Level, Filter, Norm)
-           )
+    (   append(Start, [Element|_], Rank),
+        unsteady(Element, Filter, Levels, Arguments)
     ->  Readable = Start
     ;   Readable = Rank
     ).
+
+unsteady(path(_, Position), _, Levels, _) :-
+    \+ nth1(Position, Levels, ground).
+unsteady(by(Norms, Function), Filter, Levels, Arguments) :-
+    function_forms(Function, _, Forms),
+    member(_-Summands, Forms),
+    member(Dimension-_, Summands),
+    \+ ( dimension(Norms, Levels, Dimension, Norm, Level), steady(Arguments, Level, Filter, Norm) ).
 
 %!  function_forms(+Function:compound, ?Extreme:atom, -Forms:list(pair)) is semidet.
 

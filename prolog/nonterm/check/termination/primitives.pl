@@ -1,5 +1,6 @@
 :- module(nonterm_check_primitives,
-          [ after_described/5           % +Filter, +Properties, +Goal, +State0, -Next
+          [ after_described/5,          % +Filter, +Properties, +Goal, +State0, -Next
+            meets/2                     % +Call, +Tests
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
@@ -45,6 +46,10 @@ cannot_succeed(Properties, State) :-
     member(evaluates(Expressions), Properties),
     sub_term(Part, Expressions),
     unexposed(State, Part).
+
+%!  meets(+Call:compound, +Tests:list) is semidet.
+%
+%   Call is call(Filter, Goal, State).
 
 meets(call(Filter, Goal, State), Tests) :-
     State = _-Facts,

@@ -9,11 +9,13 @@
 :- use_module(context).
 :- use_module(instantiation).
 :- use_module(norms).
+:- use_module(path_order).
 
 /** <module> Sizes and values, with library(clpq)
 
 The facts of a branch become linear constraints, which must entail what the certificate claims, case
-by case. All sizes and values are integers, so a rank that falls at all falls by 1.
+by case. All sizes and values are integers, so a rank that falls at all falls by 1. An element of a
+rank counts as -1 when it is lower, and the later ones must then fall.
 */
 
 %!  entailed_by(+Measures:list(list), +Filter:list, +Subject:pair, +Facts:list,
@@ -25,7 +27,7 @@ entailed_by(Measures, Filter, Subject, Stated, Conclusion) :-
     maplist(in_force(Stated, Filter), Stated, Facts),
     known_integers(Filter, Facts, Integers),
     Known = known(_Table, Integers),
-    phrase(( conclusion(Conclusion, Known, Goal),
+    phrase(( conclusion(Conclusion, Facts, Known, Goal),
              foldl(premises(Known, Subject, Facts), Measures)
            ), Premises),
     partition(is_disjunction, Premises, Disjunctions, Constraints),
@@ -69,10 +71,17 @@ implied(Constraint) :-
 
 established(all(Constraints)) :-
     maplist(implied, Constraints).
+established(any(Alternatives)) :-
+    member(Constraints, Alternatives),
+    established(all(Constraints)).
 established(descent([step(Extreme, Befores, Afters)|Rest])) :-
-    (   exceeds(Extreme, Befores, Afters, >),
-        exceeds(Extreme, Befores, [0], >=)
-    ->  true
+    (   exceeds(Extreme, Befores, Afters, >)
+    ->  (   exceeds(Extreme, Befores, [0], >=)
+        ->  true
+        ;   Befores = [Before]
+        ->  \+ ( post(Before =< -1), \+ established(descent(Rest)) )
+        ;   established(descent(Rest))
+        )
     ;   exceeds(Extreme, Befores, Afters, >=),
         established(descent(Rest))
     ).
@@ -87,16 +96,25 @@ ordered(>, Before, After) :-
 ordered(>=, Before, After) :-
     implied(Before >= After).
 
-conclusion(within(Norms, Relation, Terms), Known, all(Constraints)) -->
-    relation(Known, Norms, Relation, Terms, Constraints).
-conclusion(falls([Above|Rank]-Own, [Below|Lower]-Called), Known,
-           descent([step(Extreme, Befores, Afters)|Rest])) -->
-    rank_element(Known, Own, Above, Extreme, Befores),
-    rank_element(Known, Called, Below, Extreme, Afters),
+conclusion(within(Norms, Relation, Terms), _, Known, any(Alternatives)) -->
+    alternatives(Known, Norms, Relation, Terms, Alternatives).
+conclusion(falls([Above|Rank]-Own, [Below|Lower]-Called), Facts, Known, descent([Step|Rest])) -->
+    rank_step(Above-Own, Below-Called, Facts, Known, Step),
     !,
-    conclusion(falls(Rank-Own, Lower-Called), Known, descent(Rest)).
-conclusion(falls(_, _), _, descent([])) -->
+    conclusion(falls(Rank-Own, Lower-Called), Facts, Known, descent(Rest)).
+conclusion(falls(_, _), _, _, descent([])) -->
     [].
+
+rank_step(path(Precedence, From)-Own, path(Precedence, To)-Called, Facts, _,
+          step(greatest, [Gap], [0])) -->
+    { nth1(From, Own, Before),
+      nth1(To, Called, After),
+      member(Relation-Gap, [(>)-1, (>=)-0]),
+      path_ordered(Precedence, Facts, Relation, Before, After)
+    }.
+rank_step(Above-Own, Below-Called, _, Known, step(Extreme, Befores, Afters)) -->
+    rank_element(Known, Own, Above, Extreme, Befores),
+    rank_element(Known, Called, Below, Extreme, Afters).
 
 rank_element(Known, Terms, by(Norms, Function), Extreme, [Sum|Sums]) -->
     { function_forms(Function, Extreme, Forms) },
@@ -104,9 +122,13 @@ rank_element(Known, Terms, by(Norms, Function), Extreme, [Sum|Sums]) -->
 rank_element(_, _, Number, greatest, [Number]) -->
     { integer(Number) }.
 
-relation(_, _, empty, _, [0 >= 1]) -->
+alternatives(Known, Norms, Relation, Terms, Alternatives) -->
+    { Relation = either(Cases) -> true ; Cases = [Relation] },
+    foldl(relation(Known, Norms, Terms), Cases, Alternatives).
+
+relation(_, _, _, empty, [0 >= 1]) -->
     !.
-relation(Known, Norms, Relation, Terms, Constraints) -->
+relation(Known, Norms, Terms, Relation, Constraints) -->
     foldl(constraint(Known, Norms, Terms), Relation, Constraints).
 
 constraint(Known, Norms, Terms, ge(Form), Sum >= 0) -->
@@ -124,14 +146,23 @@ summand(Known, Norms, Terms, Dimension-Coefficient, Coefficient * Size) -->
     norm(Known, Norm, Term, Size).
 
 premises(Known, Node-Own, Facts, Norms) -->
-    claimed(entry(Norms, _), Node, Known, Own),
+    claimed(entry, Norms, Node, Known, Own),
     foldl(premise(Known, Norms), Facts).
 
-claimed(Claim, Node, Known, Terms) -->
-    (   { claims(Node, Claim), Claim =.. [_, Norms, Relation] }
-    ->  relation(Known, Norms, Relation, Terms, Constraints),
-        all(Constraints)
-    ;   []
+claimed(When, Norms, Node, Known, Terms) -->
+    { Claim =.. [When, Norms, Relation],
+      findall(Relation, claims(Node, Claim), Relations)
+    },
+    foldl(in_relation(Known, Norms, Terms), Relations).
+
+in_relation(Known, Norms, Terms, Relation) -->
+    alternatives(Known, Norms, Relation, Terms, Cases),
+    one_of(Cases).
+
+one_of(Cases) -->
+    (   { Cases = [Only] }
+    ->  all(Only)
+    ;   [some(Cases)]
     ).
 
 all(Items, List, Tail) :-
@@ -139,7 +170,7 @@ all(Items, List, Tail) :-
 
 premise(Known, Norms, answered(Node, Terms)) -->
     !,
-    claimed(exit(Norms, _), Node, Known, Terms).
+    claimed(exit, Norms, Node, Known, Terms).
 premise(Known, Norms, law(Comparison)) -->
     { Comparison =.. [Relation, Left, Right], memberchk(Relation, [=:=, >=, =<]) },
     quantity(Known, Norms, Left - Right, Difference),
@@ -154,10 +185,7 @@ norm_premise(Known, _, some(Comparisons), Norm) -->
     !,
     foldl(comparison_cases(Known, Norm), Comparisons, Nested),
     { append(Nested, Cases) },
-    (   { Cases = [Only] }
-    ->  all(Only)
-    ;   [some(Cases)]
-    ).
+    one_of(Cases).
 norm_premise(Known, Norms, size(Relation), Norm) -->
     { law(Relation, Norm, LeftNorm-Left, Right, L, R, Constraint), memberchk(LeftNorm, Norms) },
     !,

@@ -7,6 +7,7 @@
 :- use_module('../../program').
 :- use_module('../../program/outcomes').
 :- use_module('../types').
+:- use_module(cited).
 :- use_module(claims).
 :- use_module(context).
 :- use_module(failure).
@@ -152,6 +153,11 @@ branching(collect(Each, Inside, After), collect(Kind, Template, Goal, Result, _)
         follow(Goals, Scene, Later, After)
     ;   true
     ).
+branching(cite(Key, Mode, Tree), call(Key, Goal, _), Goals, Scene, Filter, State) :-
+    Scene = Proof-_,
+    cited_properties(Proof, Key, Goal, Mode, State, Properties),
+    described(Filter, Properties, user:Goal, State, Next),
+    continue(Next, Goals, Scene, Tree).
 branching(unfold(Trees), call(Key, Goal, _), Goals, Scene, _, State) :-
     Scene = Proof-_,
     proof_program(Proof, Program),

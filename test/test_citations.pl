@@ -1,0 +1,96 @@
+:- module(test_citations, []).
+:- use_module(library(lists)).
+:- use_module(library(plunit)).
+:- use_module(library(terms)).
+:- use_module('../prolog/nonterm/analysis/termination', []).
+:- use_module('../prolog/nonterm/check').
+:- use_module('../prolog/nonterm/source').
+:- use_module('../prolog/nonterm/verdict/citing').
+:- use_module('../prolog/nonterm/verdict/subjects').
+:- use_module('../prolog/nonterm/verdict/summaries').
+:- use_module(support/polyhedra).
+:- use_module(support/termination_cases).
+
+/** <module> The second stage in programs that are large enough for it to cite summaries
+*/
+
+% The subject is called from main, which also calls a table of thirty facts.
+problem(mode(Pattern), Clauses, Program, Target) :-
+    Pattern =.. [Name|Symbols],
+    Main =.. [main|Symbols],
+    same_length(Symbols, Arguments),
+    Head =.. [main|Arguments],
+    Goal =.. [Name|Arguments],
+    findall(row(Row), between(1, 30, Row), Padded, Clauses),
+    load_source(user, [clauses([(Head :- Goal ; row(_))|Padded])], Source),
+    subject_target(Source, mode(Main), Program, Target).
+
+proposed(Program, Target, terminates(Certificate)) :-
+    between(1, 2, Effort),
+    nonterm_termination:attempt(Program, Target, Effort, terminates(Certificate)),
+    !.
+
+cited_names(terminates(ranked(Settings, _)), Names) :-
+    memberchk(cited(Keys, _), Settings),
+    findall(Name, member(_:Name/_, Keys), Names).
+
+case(size_relation).
+case(halving).
+case(rigid_answer).
+case(caller_bound).
+case(element_type).
+case(first_answer).
+case(tabled).
+
+% The fast pass cannot rank halve/2, but knows that drop/2 shortens a list.
+halving([ (halve(N, L) :- integer(N), N > 0, M is N // 2, halve(M, L)),
+          (halve(N, L) :- drop(L, Rest), halve(N, Rest)),
+          drop([_|T], T),
+          (drop([H|T], [H|R]) :- drop(T, R))
+        ]).
+
+other_mode(cite(Key, [_|_], Tree), cite(Key, [], Tree)).
+
+no_items(cited(Keys, [_|_]), cited(Keys, [])).
+
+:- begin_tests(citations, [condition(polyhedra_built)]).
+
+test(summary_suffices, Names == [drop, row]) :-
+    halving(Clauses),
+    problem(mode(halve(+, +)), Clauses, Program, Target),
+    proposed(Program, Target, Result),
+    checked_verdict(Program, Target, Result, _),
+    cited_names(Result, Names).
+
+test(weak_summary_is_replaced, [forall(( case(Name), terminating_case(Name, Subject, _, All) ))]) :-
+    problem(Subject, All, Program, Target),
+    proposed(Program, Target, Result),
+    checked_verdict(Program, Target, Result, _),
+    cited_names(Result, Names),
+    assertion(Names \== []).
+
+test(near_miss, [forall(( case(Name), near_miss(Name, Subject, Clauses) )), fail]) :-
+    problem(Subject, Clauses, Program, Target),
+    proposed(Program, Target, _).
+
+test(tampered, [forall(member(Change, [other_mode, no_items])), fail]) :-
+    halving(Clauses),
+    problem(mode(halve(+, +)), Clauses, Program, Target),
+    proposed(Program, Target, Result),
+    mapsubterms(changed(Change), Result, Tampered),
+    assertion(Tampered \=@= Result),
+    checked_verdict(Program, Target, Tampered, _).
+
+test(given_summaries_leave_a_whole_proof) :-
+    halving(Clauses),
+    problem(mode(halve(+, +)), Clauses, Program, Target),
+    checked_summaries(Program, Summaries),
+    citing(Summaries,
+           ( proposed(Program, Target, Result), checked_verdict(Program, Target, Result, Verdict) )),
+    verdict_holds(Program, Target, Verdict).
+
+:- end_tests(citations).
+
+changed(Change, Old, New) :-
+    nonvar(Old),
+    call(Change, Old, New).
