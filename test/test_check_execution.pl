@@ -4,6 +4,7 @@
 :- use_module(library(plunit)).
 :- use_module(library(solution_sequences)).
 :- use_module('../prolog/nonterm/check/execution').
+:- use_module('../prolog/nonterm/check/execution/summaries', [open_proof/5]).
 :- use_module('../prolog/nonterm/check/execution/traces').
 :- use_module('../prolog/nonterm/program').
 :- use_module(support/execution_cases).
@@ -43,7 +44,7 @@ edited(n(_), ":- table n/1. n(z). n(s(X)) :- n(X).", ":- table n/1. n(z). n(s(z)
 
 %   Each solution drops one entry, answer or edge.
 
-weakened(endless_run(Entries0, Replays, Fuel, Pumps), endless_run(Entries, Replays, Fuel, Pumps)) :-
+weakened(endless_run(Entries0, [], Fuel, [], []), endless_run(Entries, [], Fuel, [], [])) :-
     (   select(_, Entries0, Entries)
     ;   select(entry(Key, Pattern, Cases, Answers0, Edges0), Entries0,
                entry(Key, Pattern, Cases, Answers, Edges), Entries),
@@ -56,10 +57,11 @@ weakened(endless_run(Entries0, Replays, Fuel, Pumps), endless_run(Entries, Repla
 
 %   Entries that would make a finishing call look endless.
 
-forged("p(X) :- X > 0, p(X).", p(0), (p(X)-[X-int(1, inf)])-whole).
-forged("p(X) :- X > 0, p(X).", p(0), (p(X)-[X-int(0, inf)])-split(1, [1], [whole])).
-forged("p(X) :- X > 0, p(X).", p(0), (p(X)-[X-int(0, inf)])-split(2, [], [whole])).
-forged("p(X) :- X > 0, p(X).", p(0), (p(X)-[X-union([self])])-whole).
+forged("p(X) :- X > 0, p(X).", p(0), (p(X)-[X-Type])-Cases) :-
+    Natural = integer(0, unbounded),
+    Positive = integer(1, unbounded),
+    member(Type-Cases, [ Positive-whole, Natural-split(1, [Positive-whole]), Natural-split(1, []),
+                         Natural-split(2, [Natural-whole]), mu(1, rec(1))-whole, var-whole ]).
 forged("p(X) :- var(X), p(X).", p(a), (p(_)-[])-whole).
 forged("p(X, Y) :- X = a, var(Y), p(_, _).", p(X, X), (p(_, _)-[])-whole).
 forged("p(X, Y) :- X \\== f(Y), p(X, Y).", p(f(Y), Y), (p(X, _)-[X-any])-whole).
@@ -83,13 +85,14 @@ symbolic_model(Goal, Properties, Model) :-
         Model = true
     ;   Models:special(Goal, Model)
     ;   Models:structure_model(Goal, Model)
-    ;   member(safe(Tests), Properties),
-        Models:applies(safe(Tests)),
+    ;   ( member(safe(Tests), Properties) ; member(succeeds(Tests), Properties) ),
+        Models:surely_meets(Goal, Tests),
         Models:described(Properties, Goal, Model)
     ).
 
 allows_real_run(Model, Goal) :-
-    body_trace(Model, context(proof(none, t, t, t, [], none), 0, =(1)), Trace),
+    open_proof(none, endless_run([], [], 0, [], []), [], none, Proof),
+    body_trace(Model, [proof(Proof), exit(=(1))], Trace),
     with_output_to(string(_),
                    findall(Event,
                            limit(3, catch(( Goal, Event = 1 ; Event = end ), _, Event = raise(0))),
@@ -118,12 +121,12 @@ test(every_part_is_needed, Accepted == []) :-
 
 test(forged_entry, forall(forged(Text, Query, Pattern-Cases))) :-
     text_target(Text, Query, Program, query(Key, Witness)),
-    Certificate = endless_run([entry(Key, Pattern, Cases, [], [])], [], 0, []),
+    Certificate = endless_run([entry(Key, Pattern, Cases, [], [])], [], 0, [], []),
     \+ check_loop(Program, Key, Witness, Certificate).
 
 test(replay_that_does_not_finish) :-
     text_target("p :- nl, p.", p, Program, query(Key, _)),
-    \+ check_loop(Program, Key, p, endless_run([], [call(Key, p, none)], 50, [])).
+    \+ check_loop(Program, Key, p, endless_run([], [call(Key, p, none)], 50, [], [])).
 
 test(outline_of_a_recursion, Steps-Numbers == [c(-1), c(-2)]-[2]) :-
     certified("c(0) :- !.\nc(N) :- M is N - 1, c(M).", c(-1), Program, Key, Certificate),

@@ -25,7 +25,7 @@ instance of its members.
   | `var`                    | an unbound variable that occurs nowhere else; never inside a type |
   | `ground`                 | every finite ground term |
   | `atomic`, `atom`, `string`, `number` | what the test of that name accepts |
-  | `stream`                 | an open stream that reads a string |
+  | named(Name)              | some terms, of which nothing is known here |
   | integer(Low, High)       | the integers between two bounds, each an integer or `unbounded` |
   | const(Atomic)            | one constant that is no integer |
   | compound(Name, Types)    | the compounds whose arguments have these types |
@@ -46,7 +46,9 @@ valid_type(Type) :-
     ).
 
 valid_type(_, Type), atom(Type) =>
-    memberchk(Type, [any, none, ground, atomic, atom, string, number, stream]).
+    memberchk(Type, [any, none, ground, atomic, atom, string, number]).
+valid_type(_, named(_)) =>
+    true.
 valid_type(_, integer(Low, High)) =>
     valid_bound(Low),
     valid_bound(High),
@@ -208,7 +210,7 @@ plain_subtype(compound(_, Types), ground, Assumed) :-
     forall(member(Type, Types), subtype(Assumed, Type, ground)).
 plain_subtype(Type, Wider, _) :-
     memberchk(Wider, [ground, atomic]),
-    \+ memberchk(Type, [any, var, ground, compound(_, _)]).
+    \+ memberchk(Type, [any, var, ground, compound(_, _), named(_)]).
 plain_subtype(compound(Name, Types), compound(Name, Wider), Assumed) :-
     maplist(subtype(Assumed), Types, Wider).
 plain_subtype(integer(Low, High), integer(Lowest, Highest), _) :-
@@ -259,10 +261,9 @@ may_overlap(compound(_, Types), Other, Assumed), memberchk(Other, [any, ground])
 may_overlap(Other, compound(Name, Types), Assumed), memberchk(Other, [any, ground]) =>
     may_overlap(compound(Name, Types), Other, Assumed).
 may_overlap(Part1, Part2, _) =>
-    (   plain_subtype(Part1, Part2, [])
+    (   memberchk(named(_), [Part1, Part2])
+    ;   plain_subtype(Part1, Part2, [])
     ;   plain_subtype(Part2, Part1, [])
-    ;   select(stream, [Part1, Part2], [const(Blob)]),
-        blob(Blob, stream)
     ).
 
 not_disjoint(Assumed, Type1, Type2) :-

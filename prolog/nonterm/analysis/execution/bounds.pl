@@ -2,6 +2,8 @@
           [ intersect/3,                % +Interval1, +Interval2, -Interval
             span/3,                     % +Interval1, +Interval2, -Interval
             extrapolate/3,              % +New, +Old, -Interval
+            type_interval/2,            % +Type, -Interval
+            interval_type/2,            % +Interval, -Type
             operation_bounds/2,         % +Operation, -Interval
             satisfying/5                % +Operator, +Left0, +Right0, -Left, -Right
           ]).
@@ -34,8 +36,19 @@ ordered(A, B, Least, Most) :-
 %   Interval holds both, and a bound that has moved jumps ahead, stopping at a change of sign.
 
 extrapolate(int(NewLow, NewHigh), int(OldLow, OldHigh), int(Low, High)) :-
-    once(( member(Low, [OldLow, 1, 0, -inf]), Low =< NewLow )),
-    once(( member(High, [OldHigh, -1, 0, inf]), High >= NewHigh )).
+    once(( member(Low, [OldLow, 1, 0, -inf]), Low =< NewLow, Low =< OldLow )),
+    once(( member(High, [OldHigh, -1, 0, inf]), High >= NewHigh, High >= OldHigh )).
+
+%!  type_interval(+Type:ground, -Interval:compound) is semidet.
+%!  interval_type(+Interval:compound, -Type:ground) is det.
+
+type_interval(integer(First, Last), int(Low, High)) :-
+    ( First == unbounded -> Low = -inf ; Low = First ),
+    ( Last == unbounded -> High = inf ; High = Last ).
+
+interval_type(int(Low, High), integer(First, Last)) :-
+    ( integer(Low) -> First = Low ; First = unbounded ),
+    ( integer(High) -> Last = High ; Last = unbounded ).
 
 %!  operation_bounds(+Operation:compound, -Interval:compound) is semidet.
 %

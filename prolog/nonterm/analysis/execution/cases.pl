@@ -1,12 +1,14 @@
 :- module(nonterm_execution_cases,
-          [ plan_cases/3,               % +Clauses, +Pattern, -Cases
+          [ plan_cases/4,               % +Clauses, +Forms, +Pattern, -Cases
             enter_case/2                % +Cases, ?Goal
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(occurs)).
 :- use_module('../../program').
-:- use_module(shapes).
+:- use_module('../types').
+:- use_module(leaves).
+:- use_module(relations).
 
 /** <module> Splitting a set of calls by the clauses that they select
 
@@ -14,58 +16,76 @@ Taken as a whole, a list may fail to match `[]` and fail to match `[_|_]`. Split
 cases it is sure to match one of them.
 */
 
-%!  plan_cases(+Clauses:list, +Pattern:pair, -Cases:nonvar) is det.
+%!  plan_cases(+Clauses:list, +Forms:list, +Pattern:pair, -Cases:ground) is det.
 %
-%   Cases is `whole`, or split(Number, Points, Parts) on a leaf that Clauses look into, or
-%   that has few values.
+%   Cases is `whole`, or split(Number, Pieces) on a leaf that Clauses look into, or that has few
+%   values. A piece is Type-Cases. Pattern has a ghost argument for each of Forms.
 
-plan_cases(Clauses, Pattern, Cases) :-
-    thaw_term(Pattern, Goal),
-    plan(Clauses, Goal, 24, Cases).
+plan_cases(Clauses, Forms, Pattern, Cases) :-
+    thaw_term(Pattern, Extended),
+    split_ghosts(Forms, Extended, Goal, Ghosts),
+    plan(Extended, call(Clauses, Goal, Ghosts), 24, Cases).
 
-plan(Clauses, Goal, Room, Cases) :-
-    (   term_variables(Goal, Variables),
+plan(Extended, Call, Room, Cases) :-
+    (   term_variables(Extended, Variables),
         nth1(Number, Variables, Leaf),
-        leaf(Leaf, Shape),
-        split_points(Shape, Clauses, Goal, Leaf, Points),
-        pieces(Shape, Points, Pieces),
-        length(Pieces, Count),
+        leaf(Leaf, Type),
+        pieces(Type, Call, Leaf, Types),
+        length(Types, Count),
         Share is Room // max(2, Count),
         Share > 0
-    ->  findall(Part,
-                ( member(Piece, Pieces), become(Leaf, Piece), plan(Clauses, Goal, Share, Part) ),
-                Parts),
-        Cases = split(Number, Points, Parts)
+    ->  findall(Piece-Part,
+                ( member(Piece, Types), become(Leaf, Piece), plan(Extended, Call, Share, Part) ),
+                Pieces),
+        Cases = split(Number, Pieces)
     ;   Cases = whole
     ).
 
-split_points(union(_), Clauses, Goal, Leaf, []) :-
-    \+ \+ compared_with(Clauses, Goal, Leaf, _).
-split_points(union(Open), Clauses, Goal, Leaf, []) :-
-    forall(member(Shape, Open), Shape = const(_)),
-    \+ \+ computed_with(Clauses, Goal, Leaf).
-split_points(int(Low, High), Clauses, Goal, Leaf, Points) :-
-    maplist(integer, [Low, High]),
-    High - Low < 8,
-    \+ \+ computed_with(Clauses, Goal, Leaf),
-    Second is Low + 1,
-    numlist(Second, High, Points).
-split_points(int(Low, High), Clauses, Goal, Leaf, Points) :-
-    findall(Point,
-            (   compared_with(Clauses, Goal, Leaf, Value),
-                integer(Value),
-                ( Point = Value ; Point is Value + 1 ),
-                Low < Point,
-                Point =< High
-            ),
-            Found),
-    sort(Found, Points),
-    Points \== [].
+pieces(integer(Low, High), Call, Leaf, Types) =>
+    (   maplist(integer, [Low, High]),
+        High - Low < 8,
+        \+ \+ computed_with(Call, Leaf),
+        numlist(Low, High, Found)
+    ;   findall(Point,
+                (   compared_with(Call, Leaf, Value),
+                    integer(Value),
+                    ( Point = Value ; Point is Value + 1 )
+                ),
+                Found)
+    ),
+    sort(Found, Sorted),
+    include(cuts_interval(Low, High), Sorted, Points),
+    Points \== [],
+    maplist(plus(-1), Points, Ends),
+    append(Ends, [High], Highs),
+    maplist(interval, [Low|Points], Highs, Types).
+pieces(named(Name), Call, Leaf, Types) =>
+    unrolled(named(Name), Top),
+    \+ \+ compared_with(Call, Leaf, _),
+    Types = [Top].
+pieces(Type, Call, Leaf, Types) =>
+    compound(Type),
+    type_cases(Type, Types),
+    (   \+ \+ compared_with(Call, Leaf, _)
+    ->  true
+    ;   \+ ( member(Case, Types), Case \= const(_), Case \= integer(_, _) ),
+        \+ \+ computed_with(Call, Leaf)
+    ).
+
+cuts_interval(Low, High, Point) :-
+    ( Low == unbounded -> true ; Low < Point ),
+    ( High == unbounded -> true ; Point =< High ).
+
+interval(Low, High, integer(Low, High)).
 
 %   A head, or a test in a body, sets Leaf against the bound term Value.
 
-compared_with(Clauses, Goal, Leaf, Value) :-
-    resolved(Clauses, Goal, Leaf, Part, Body),
+compared_with(call(_, _, Ghosts), Leaf, Value) :-
+    member(form(_, Thresholds)-Ghost, Ghosts),
+    Ghost == Leaf,
+    member(Value, Thresholds).
+compared_with(Call, Leaf, Value) :-
+    resolved(Call, Leaf, Part, Body),
     (   nonvar(Part)
     ->  Value = Part
     ;   body_goal(Body, builtin(Test, _)),
@@ -78,8 +98,8 @@ compared_with(Clauses, Goal, Leaf, Value) :-
 
 %   Leaf reaches a goal that can be run once all its inputs are known.
 
-computed_with(Clauses, Goal, Leaf) :-
-    resolved(Clauses, Goal, Leaf, Part, Body),
+computed_with(Call, Leaf) :-
+    resolved(Call, Leaf, Part, Body),
     var(Part),
     computation(Body, Computation),
     contains_var(Part, Computation).
@@ -93,33 +113,21 @@ computation(Body, Goal) :-
     member(Part, Parts),
     computation(Part, Goal).
 
-resolved(Clauses, Goal, Leaf, Part, Body) :-
+resolved(call(Clauses, Goal, _), Leaf, Part, Body) :-
     copy_term_nat(Goal-Leaf, Head-Part),
     member(Clause, Clauses),
     copy_term(Clause, clause(Head, Body, _)).
 
-pieces(union(Open), _, Pieces) :-
-    branches(union(Open), Pieces).
-pieces(int(Low, High), Points, Pieces) :-
-    maplist(plus(-1), Points, Ends),
-    append(Ends, [High], Highs),
-    maplist(interval, [Low|Points], Highs, Pieces).
-
-interval(Low, High, int(Low, High)).
-
-become(Leaf, Shape) :-
+become(Leaf, Type) :-
     del_attrs(Leaf),
-    inhabit(Shape, Leaf).
+    inhabit(Type, Leaf).
 
-%!  enter_case(+Cases:nonvar, ?Goal:callable) is multi.
+%!  enter_case(+Cases:ground, ?Goal:callable) is multi.
 
 enter_case(whole, _).
-enter_case(split(Number, Points, Parts), Goal) :-
+enter_case(split(Number, Pieces), Goal) :-
     term_variables(Goal, Variables),
     nth1(Number, Variables, Leaf),
-    leaf(Leaf, Shape),
-    pieces(Shape, Points, Pieces),
-    nth1(Index, Parts, Part),
-    nth1(Index, Pieces, Piece),
-    become(Leaf, Piece),
-    enter_case(Part, Goal).
+    member(Type-Cases, Pieces),
+    become(Leaf, Type),
+    enter_case(Cases, Goal).

@@ -1,5 +1,9 @@
 :- module(nonterm_execution_effects,
-          [ effect/2                    % +Leaf, -Effect
+          [ effect/2,                   % +Leaf, -Effect
+            certain/1,                  % +Effect
+            opposite/2,                 % ?Operator, ?Opposite
+            value_bounds/2,             % @Expression, -Interval
+            interval_leaf/2             % +Interval, -Term
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
@@ -7,7 +11,7 @@
 :- use_module(bounds).
 :- use_module(guards).
 :- use_module(interpreter).
-:- use_module(shapes).
+:- use_module(leaves).
 :- use_module(term_effects).
 
 /** <module> The effect of a built-in on terms with leaves
@@ -22,21 +26,20 @@ search has to be as precise, and no more, for its certificates to be accepted.
 
 effect(builtin(Left = Right, _), Effect) =>
     Effect = try(Left, Right).
-effect(builtin(Goal, At), Effect),
-        member(Why, [side_effect, input, constraint]), effect(opaque(Why, Goal, At), Modelled) =>
-    Effect = Modelled.
-effect(builtin(Goal, _), Effect) =>
+effect(builtin(Goal, At), Effect) =>
     (   term_attvars(Goal, []),
         Goal \= dif(_, _),
         builtin_answers(Goal, Answers)
     ->  term_variables(Goal, Variables),
         Effect = sequence(Variables, Answers, end)
-    ;   harmless_output(Goal)
-    ->  Effect = true
     ;   known(Goal, Known)
     ->  Effect = Known
+    ;   harmless_leaf(builtin(Goal, At))
+    ->  Effect = true
     ;   term_effect(Goal, OnTerms)
     ->  Effect = OnTerms
+    ;   determined_constraint(builtin(Goal, At), Plain)
+    ->  known(Plain, Effect)
     ;   \+ ( Goal = halt ; Goal = halt(_) ),
         once(builtin(Goal, Properties)),
         by_properties(Goal, Properties, Effect)
@@ -45,86 +48,57 @@ effect(declared(Properties, Goal, _), Effect) =>
     by_properties(Goal, Properties, Effect).
 effect(undefined(_, _), Effect) =>
     Effect = raise.
-effect(opaque(side_effect, open_string(Text, Stream), _), Effect) =>
-    unbound(Stream),
-    once(( within(Text, atom) ; string(Text) )),
-    Effect = has(Stream, stream).
-effect(opaque(input, Goal, _), Effect) =>
-    Goal =.. [Reader, Stream, Item],
-    reads(Reader, Shape),
-    leaf(Stream, stream),
-    unbound(Item),
-    Effect = has(Item, Shape).
-effect(opaque(constraint, Goal, _), Effect) =>
-    Goal =.. [Relation, Left, Right],
-    plain_relation(Relation, Operator),
-    (   maplist(solved, [Left, Right])
-    ->  compared(Operator, Left, Right, Effect)
-    ;   Operator == (=:=),
-        select(Result, [Left, Right], [Expression]),
-        unbound(Result),
-        solved(Expression)
-    ->  known(Result is Expression, Effect)
-    ).
 effect(_, _) =>
     fail.
 
-reads(get_code, int(-1, inf)).
-reads(peek_code, int(-1, inf)).
-reads(get_char, atom).
-reads(peek_char, atom).
+%!  certain(+Effect:nonvar) is semidet.
+%
+%   Effect is sure to have a first answer. Make its bindings.
 
-plain_relation('#=', =:=).
-plain_relation('#\\=', =\=).
-plain_relation('#<', <).
-plain_relation('#>', >).
-plain_relation('#=<', =<).
-plain_relation('#>=', >=).
-
-solved(Expression), compound(Expression) =>
-    Expression =.. [Name, Left, Right],
-    memberchk(Name, [+, -, *]),
-    maplist(solved, [Left, Right]).
-solved(Expression) =>
-    whole(Expression).
-
-whole(Term) :-
-    within(Term, int(-inf, inf)).
+certain(true).
+certain(sequence(Variables, [Variables|_], _)).
+certain(try(Left, Right)) :-
+    surely_unifies(Left, Right),
+    Left = Right.
 
 natural(Term) :-
-    within(Term, int(0, inf)).
+    within(Term, integer(0, unbounded)).
 
 by_properties(Goal, Properties, Effect) :-
     \+ memberchk(disturbs(_), Properties),
+    ( memberchk(binds(Terms), Properties) -> true ; Terms = Goal ),
+    foldl(guarantees(Goal), Properties, has(Terms, any), Answer),
     (   memberchk(output, Properties)
     ->  Usual = true
-    ;   foldl(guarantees, Properties, has(Goal, any), Answer),
-        Usual = several(Answer)
+    ;   memberchk(semidet, Properties)
+    ->  Usual = one_of([Answer, fail])
+    ;   Usual = several(Answer)
     ),
-    (   member(safe(Tests), Properties),
-        maplist(meets, Tests)
-    ->  Effect = Usual
+    (   memberchk(raises, Properties)
+    ->  Effect = raise
+    ;   member(Property-Effect, [succeeds(Tests)-Answer, safe(Tests)-Usual]),
+        member(Property, Properties),
+        meets_all(Goal, Tests)
+    ->  true
     ;   Effect = one_of([raise, Usual, or(Usual, raise)])
     ).
 
-guarantees(Property, Effect0, Effect) :-
-    (   Property = gives(Tests, Results),
-        maplist(meets, Tests)
-    ->  foldl(guarantee, Results, Effect0, Effect)
-    ;   Effect = Effect0
-    ).
+guarantees(Goal, type(Term, Type), Effect0, Effect) =>
+    guarantees(Goal, type([], Term, Type), Effect0, Effect).
+guarantees(Goal, type(Tests, Term, Type), Effect0, Effect) =>
+    guarantees(Goal, gives(Tests, [type(Term, Type)]), Effect0, Effect).
+guarantees(Goal, gives(Tests, Results), Effect0, Effect), meets_all(Goal, Tests) =>
+    foldl(guarantee, Results, Effect0, Effect).
+guarantees(_, _, Effect0, Effect) =>
+    Effect = Effect0.
 
 guarantee(Result, Effect0, Effect) :-
-    Result =.. [Name, Term],
-    (   ( Name == atomic -> Shape = ground ; named_shape(Name, Shape) )
-    ->  Effect = and(Effect0, has(Term, Shape))
-    ;   Effect = Effect0
-    ).
+    ( tested_type(Result, Term, Type) -> Effect = and(Effect0, has(Term, Type)) ; Effect = Effect0 ).
 
 known(throw(_), Effect) =>
     Effect = raise.
-known(tab(_), Effect) =>                        % a count beyond a machine word raises
-    Effect = one_of([true, raise]).
+known(tab(Count), Effect), \+ harmless_output(tab(Count)) =>
+    Effect = one_of([true, raise]).             % a count beyond a machine word raises
 known(repeat, Effect) =>
     Effect = forever(true).
 known(Left \= Right, Effect) =>
@@ -149,7 +123,7 @@ known(subsumes_term(General, Specific), Effect) =>
     ).
 known(Result is Expression, Effect) =>
     value_bounds(Expression, Interval),
-    inhabit(Interval, Value),
+    interval_leaf(Interval, Value),
     Effect = try(Result, Value).
 known(succ(Small, Large), Effect) =>
     (   natural(Small)
@@ -202,6 +176,8 @@ parted_by_variable(Left, Right) :-
     ;   include(unbound, [Left, Right], [_|_])
     ).
 
+%!  opposite(?Operator:atom, ?Opposite:atom) is nondet.
+
 opposite(<, >=).
 opposite(>=, <).
 opposite(>, =<).
@@ -213,8 +189,8 @@ compared(Operator, Left, Right, Effect) :-
     value_bounds(Left, LeftBounds),
     value_bounds(Right, RightBounds),
     opposite(Operator, Opposite),
-    (   leaf(Left, int(_, _)),
-        Left == Right
+    (   Left == Right,
+        whole(Left)
     ->  ( memberchk(Operator, [=<, >=, =:=]) -> Effect = true ; Effect = fail )
     ;   satisfying(Operator, LeftBounds, RightBounds, LeftTrimmed, RightTrimmed)
     ->  (   satisfying(Opposite, LeftBounds, RightBounds, _, _)
@@ -226,12 +202,18 @@ compared(Operator, Left, Right, Effect) :-
     ).
 
 trimmed(Term-Interval, Effect0, Effect) :-
-    ( leaf(Term, int(_, _)) -> Effect = and(Effect0, has(Term, Interval)) ; Effect = Effect0 ).
+    (   var(Term),
+        whole(Term)
+    ->  interval_type(Interval, Type),
+        Effect = and(Effect0, has(Term, Type))
+    ;   Effect = Effect0
+    ).
 
 count_up(Low, Value, Effect) :-
     (   unbound(Value)
     ->  value_bounds(Low + 1, int(Second, _)),
-        Effect = or(try(Value, Low), forever(has(Value, int(Second, inf))))
+        interval_type(int(Second, inf), Later),
+        Effect = or(try(Value, Low), forever(has(Value, Later)))
     ;   compared(=<, Low, Value, Effect)
     ).
 
@@ -240,26 +222,30 @@ count_between(Low, High, Value, and(Guard, Effect)) :-
     ->  compared(=<, Low, High, Guard),
         maplist(value_bounds, [Low, High], [int(Least, _), int(_, Most)]),
         (   Least =< Most
-        ->  Effect = or(try(Value, Low), several(has(Value, int(Least, Most))))
+        ->  interval_type(int(Least, Most), Later),
+            Effect = or(try(Value, Low), several(has(Value, Later)))
         ;   Effect = fail
         )
     ;   compared(=<, Low, Value, Guard),
         compared(=<, Value, High, Effect)
     ).
 
+%!  interval_leaf(+Interval:compound, -Term:any) is det.
+
+interval_leaf(Interval, Term) :-
+    interval_type(Interval, Type),
+    inhabit(Type, Term).
+
+%!  value_bounds(@Expression:any, -Interval:compound) is semidet.
+%
 %   Fails unless Expression is sure to evaluate to an integer.
 
 value_bounds(Expression, Interval), integer(Expression) =>
     Interval = int(Expression, Expression).
-value_bounds(Expression, Interval), leaf(Expression, Shape) =>
-    (   Shape = union(Open)
-    ->  findall(int(Low, High), member(int(Low, High), Open), [First|Rest]),
-        foldl(span, Rest, First, Seed),
-        stable_bounds(Open, Seed, Interval)
-    ;   Shape = int(_, _),
-        Interval = Shape
-    ).
-value_bounds(Factor * Factor, Interval), leaf(Factor, int(_, _)) =>
+value_bounds(Expression, Interval), leaf(Expression, Type) =>
+    expression_bounds([], Type, Interval),
+    Interval \== none.
+value_bounds(Factor * Factor, Interval), var(Factor), whole(Factor) =>
     value_bounds(Factor ^ 2, Interval).
 value_bounds(Expression, Interval) =>
     compound(Expression),
@@ -269,17 +255,31 @@ value_bounds(Expression, Interval) =>
     Intervals \== [],
     operation_bounds(Operation, Interval).
 
-stable_bounds(Open, int(Low0, High0), Interval) :-
-    foldl(branch_bounds(int(Low0, High0)), Open, int(Low0, High0), int(Low, High)),
-    (   Low \== Low0
-    ->  stable_bounds(Open, int(-inf, High0), Interval)
-    ;   High \== High0
-    ->  stable_bounds(Open, int(Low0, inf), Interval)
-    ;   Interval = int(Low, High)
-    ).
+%   The members of a type may be expressions. Outer has the bounds so far of each fixpoint, or `none`.
 
-branch_bounds(Self, Open, Interval0, Interval) :-
-    with_self(Self, Open, Shape),
-    inhabit(Shape, Expression),
-    value_bounds(Expression, Own),
-    span(Own, Interval0, Interval).
+expression_bounds(Outer, rec(Id), Interval) =>
+    memberchk(Id-Interval, Outer).
+expression_bounds(Outer, mu(Id, Type), Interval) =>
+    expression_bounds([Id-none|Outer], Type, Seed),
+    stable_bounds(Outer, mu(Id, Type), Seed, Interval).
+expression_bounds(Outer, union(Types), Interval) =>
+    maplist(expression_bounds(Outer), Types, All),
+    ( exclude(==(none), All, [First|Rest]) -> foldl(span, Rest, First, Interval) ; Interval = none ).
+expression_bounds(Outer, compound(Name, Types), Interval), Types \== [] =>
+    maplist(expression_bounds(Outer), Types, Operands),
+    (   memberchk(none, Operands)
+    ->  Interval = none
+    ;   compound_name_arguments(Operation, Name, Operands),
+        operation_bounds(Operation, Interval)
+    ).
+expression_bounds(_, Type, Interval) =>
+    type_interval(Type, Interval).
+
+stable_bounds(Outer, mu(Id, Type), int(Low0, High0), Interval) :-
+    expression_bounds([Id-int(Low0, High0)|Outer], Type, int(Low, High)),
+    (   Low < Low0
+    ->  stable_bounds(Outer, mu(Id, Type), int(-inf, High0), Interval)
+    ;   High > High0
+    ->  stable_bounds(Outer, mu(Id, Type), int(Low0, inf), Interval)
+    ;   Interval = int(Low0, High0)
+    ).

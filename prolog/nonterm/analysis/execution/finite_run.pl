@@ -8,7 +8,7 @@
 /** <module> Termination of one query, by running it
 
 A concrete query has one run. If the interpreter, which takes Prolog's steps in Prolog's order,
-comes to the end of that run, then so does Prolog. The proof needs no assumption.
+comes to the end of that run, then so does Prolog. The proof needs no assumption of its own.
 */
 
 steps(1, 300).
@@ -23,8 +23,8 @@ attempt(Program, Target, Effort, Result) :-
     ->  steps(Effort, Steps),
         Inferences is 60 * Steps,
         with_budget(Inferences,
-                    run_outcome(Program, call(Key, Goal, none), Steps, Outcome),
-                    Outcome = overrun),
+                    run_outcome(Program, call(Key, Goal, none), Steps, unknown, Outcome),
+                    Outcome = overrun(none)),
         outcome_result(Outcome, Steps, Result)
     ;   Result = exhausted([])
     ).
@@ -36,7 +36,7 @@ only_query(mode(Key, []), Key, Name) :-
 
 outcome_result(finished, Steps, Result) =>
     Result = terminates(finite_run(Steps)).
-outcome_result(blocked, _, Result) =>
-    Result = exhausted([]).
-outcome_result(_, _, Result) =>
+outcome_result(overrun(_), _, Result) =>
     Result = stuck([work_limit]).
+outcome_result(_, _, Result) =>
+    Result = exhausted([]).

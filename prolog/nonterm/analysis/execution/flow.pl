@@ -1,12 +1,16 @@
 :- module(nonterm_execution_flow,
-          [ flow/3                      % +Body, :Oracle, -Edges
+          [ flow/4                      % +Body, :Oracle, +Fields, -Edges
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module(library(pairs)).
+:- use_module(library(record)).
 :- use_module('../budget').
+:- use_module(cells).
 :- use_module(effects).
 :- use_module(guards).
-:- use_module(shapes).
+:- use_module(leaves).
+:- use_module(relations).
 
 /** <module> The order of events in a body
 
@@ -15,7 +19,9 @@ and raise(0). Inside a body there are also jumps, leave(Depth) for a cut and rai
 exception. Effects add these primitives to the bodies of a program:
 
   | try(A, B), given(A, B)            | unify; the second is known to succeed |
-  | has(Term, Shape)                  | succeed with Term in Shape |
+  | has(Term, Type)                  | succeed with Term in Type |
+  | know(Relation)                    | succeed, knowing that Relation holds |
+  | restoring(Key)                    | succeed, and see whether a fact is put back |
   | one_of(Bodies)                    | behave as one of Bodies |
   | forever(Body), several(Body)      | repeat Body without end, or any number of times |
   | sequence(Variables, Answers, End) | give Answers, then End |
@@ -24,19 +30,32 @@ exception. Effects add these primitives to the bodies of a program:
   | clauses(Clauses, Goal)            | resolve |
 */
 
-:- meta_predicate flow(+, 2, -).
+%   The variables of `shared` may lie inside leaves, and `reading` is `real` or `labelled`.
 
-%!  flow(+Body:nonvar, :Oracle:callable, -Edges:list(pair)) is det.
+:- record state(oracle, depth=1, relations=[], shared=[], reading=real).
+
+:- meta_predicate flow(+, 2, +, -).
+
+%!  flow(+Body:nonvar, :Oracle:callable, +Fields:list, -Edges:list(pair)) is det.
 %
-%   `call(Oracle, answer, Number)` names the answer that Body has reached, or fails to leave it
-%   out. `call(Oracle, body(Part), Effect)` gives the effect of a call, and may give that of a
-%   catch or a collection. `call(Oracle, aborts, Part)` holds if Part may throw what no catch stops.
+%   Fields are those of the state at the start. `call(Oracle, Question, Reply)` answers:
+%
+%     | `answer`              | the number of the answer that Body has reached; fails to omit it |
+%     | body(Part, Relations) | the effect of a call, and perhaps of another goal |
+%     | labelled(Part)        | the effect of Part in that reading, if it differs |
+%     | aborts(Part)          | succeeds if Part may throw what no catch stops |
+%     | emptied(Key)          | takes note that Key may lose its last fact |
 %
 %   @throws no_proof at a goal that may do anything.
 
-flow(Body, Oracle, Edges) :-
-    edges([Body-frame(0, 0)], state(1, Oracle), Inner),
+flow(Body, Oracle, Fields, Edges) :-
+    make_state([oracle(Oracle)|Fields], State),
+    edges([Body-frame(0, 0)], State, Inner),
     redirect(leave(0), Inner, Edges).
+
+ask(State, Question, Reply) :-
+    state_oracle(State, Oracle),
+    call(Oracle, Question, Reply).
 
 %   Work is a list of Body-frame(CutDepth, CatchDepth).
 
@@ -44,14 +63,18 @@ edges(Work, State, Edges) :-
     findall(Edge, edge(Work, State, Edge), Found),
     sort(Found, Edges).
 
-edge([], state(_, Oracle), Edge) :-
-    (   call(Oracle, answer, Number)
+edge([], State, Edge) :-
+    (   ask(State, answer, Number)
     ->  ( Edge = start-Number ; Edge = Number-end )
     ;   Edge = start-end
     ).
 edge([Body-Frame|Work], State, Edge) :-
     spend(0),
-    edge(Body, Frame, Work, State, Edge).
+    (   state_reading(State, labelled),
+        ask(State, labelled(Body), Effect)
+    ->  edge(Effect, Frame, Work, State, Edge)
+    ;   edge(Body, Frame, Work, State, Edge)
+    ).
 
 edge(true, _, Work, State, Edge) =>
     edge(Work, State, Edge).
@@ -63,9 +86,9 @@ edge(cut, frame(Cut, _), Work, State, Edge) =>
     edge(Work, State, From-To),
     ( To == end -> Edge = From-leave(Cut) ; Edge = From-To ).
 edge(and(Left, Right), Frame, Work, State, Edge), split_length(Left, Right, Split) =>
-    edge(Split, Frame, [Right-Frame|Work], State, Edge).
+    edge([Split-Frame, Right-Frame|Work], State, Edge).
 edge(and(Left, Right), Frame, Work, State, Edge) =>
-    edge(Left, Frame, [Right-Frame|Work], State, Edge).
+    edge([Left-Frame, Right-Frame|Work], State, Edge).
 edge(or(Left, Right), Frame, Work, State, Edge) =>
     edges([Left-Frame|Work], State, First),
     splice(First, end, [Right-Frame|Work], State, Edges),
@@ -75,8 +98,13 @@ edge(one_of(Bodies), Frame, Work, State, Edge) =>
     edge(Body, Frame, Work, State, Edge).
 edge(scope(Body), frame(_, Catch), Work, State, Edge) =>
     deeper(State, Depth, Inner),
-    edge(Body, frame(Depth, Catch), Work, Inner, From-To),
+    edge([Body-frame(Depth, Catch)|Work], Inner, From-To),
     ( To == leave(Depth) -> Edge = From-end ; Edge = From-To ).
+edge(if(builtin(Test, At), Then, Else), Frame, Work, State, Edge), negation(Test, Negation) =>
+    member(Holding-Branch, [Test-Then, Negation-Else]),
+    leaf_effect(builtin(Holding, At), State, Effect),
+    holding(Effect, Holds),
+    edge(and(Holds, Branch), Frame, Work, State, Edge).
 edge(if(Condition, Then, Else), Frame, Work, State, Edge) =>
     deeper(State, Depth, Inner),
     edges([scope(Condition)-Frame, cut-frame(Depth, _), Then-Frame|Work], Inner, First),
@@ -91,7 +119,10 @@ edge(try(Left, Right), _, Work, State, Edge) =>
     ->  Left = Right,
         edge(Work, State, Edge)
     ;   (   Edge = start-end
-        ;   join_terms(Left, Right),
+        ;   expose(Left-Right, [], State),
+            join_terms(Left, Right),
+            state_relations(State, Relations),
+            feasible(Relations),
             edge(Work, State, Edge)
         )
     ).
@@ -102,8 +133,17 @@ edge(thawed(Values, Pattern), _, Work, State, Edge) =>
     thaw_term(Pattern, Answer),
     join_terms(Values, Answer),
     edge(Work, State, Edge).
-edge(has(Term, Shape), _, Work, State, Edge) =>
-    restrict(Term, Shape),
+edge(has(Term, Type), _, Work, State, Edge) =>
+    restrict(Term, Type),
+    edge(Work, State, Edge).
+edge(know(Relation), _, Work, State0, Edge) =>
+    state_relations(State0, Relations),
+    feasible([Relation|Relations]),
+    set_relations_of_state([Relation|Relations], State0, State),
+    edge(Work, State, Edge).
+edge(restoring(Key), _, Work, State, Edge) =>
+    pairs_keys(Work, Bodies),
+    ( \+ restored(Key, Bodies) -> ask(State, emptied(Key), _) ; true ),
     edge(Work, State, Edge).
 edge(forever(Body), Frame, Work, State, Edge) =>
     composed([1-Body], [start-1, 1-1], Frame, Work, State, Edge).
@@ -124,21 +164,63 @@ edge(filled(Solutions, Form, List), Frame, Work, State, Edge) =>
     maplist(filled(Form), Solutions, Items),
     edge(try(List, Items), Frame, Work, State, Edge).
 edge(sample(Template), _, _, _, Edge) =>
-    once(( member(Shape, [int(-inf, inf), ground, any]), within(Template, Shape) )),
-    ( Edge = start-end ; Edge = sample-Shape ).
+    once(( member(Type, [integer(unbounded, unbounded), ground, any]), within(Template, Type) )),
+    ( Edge = start-end ; Edge = sample-Type ).
 edge(Body, Frame, Work, State, Edge) =>
-    arg(2, State, Oracle),
-    (   call(Oracle, body(Body), Effect)
+    (   Body = builtin(_ = _, _)
+    ->  true
+    ;   ( Body = call(_, Goal, _) -> Passed = Goal ; Passed = [] ),
+        expose(Body, Passed, State)
+    ),
+    (   leaf_effect(Body, State, Effect)
     ->  edge(Effect, Frame, Work, State, Edge)
     ;   enclosing_edges(Body, Frame, Work, State, Edges)
     ->  member(Edge, Edges)
-    ;   effect(Body, Effect)
-    ->  edge(Effect, Frame, Work, State, Edge)
     ;   throw(no_proof)
     ).
 
-deeper(state(Depth, Oracle), Depth, state(Next, Oracle)) :-
-    Next is Depth + 1.
+leaf_effect(Body, State, Effect) :-
+    state_relations(State, Relations),
+    ( ask(State, body(Body, Relations), Known) -> Effect = Known ; effect(Body, Effect) ).
+
+deeper(State, Depth, Inner) :-
+    state_depth(State, Depth),
+    Next is Depth + 1,
+    set_depth_of_state(Next, State, Inner).
+
+%   A goal that looks into a leaf may bind any shared variable. A callee accounts for those that
+%   are Passed to it.
+
+expose(Terms, Passed, State) :-
+    state_shared(State, Shared),
+    (   Shared \== [],
+        term_attvars(Terms, Leaves),
+        \+ within(Leaves, ground)
+    ->  term_variables(Passed, Kept),
+        term_variables(Kept-Shared, All),
+        append(Kept, Lost, All),
+        restrict(Lost, any)
+    ;   true
+    ).
+
+%   The else branch of a comparison of integers knows that the opposite holds.
+
+negation(Test, Negation) :-
+    Test =.. [Operator, Left, Right],
+    opposite(Operator, Opposite),
+    \+ term_attvars(Test, []),
+    maplist(value_bounds, [Left, Right], _),
+    Negation =.. [Opposite, Left, Right].
+
+holding(fail, _) =>
+    fail.
+holding(one_of([Holds, fail]), Effect) =>
+    Effect = Holds.
+holding(and(First, Second), Effect) =>
+    holding(First, Holds),
+    Effect = and(Holds, Second).
+holding(Holds, Effect) =>
+    Effect = Holds.
 
 %   The general effect of length/2 forgets that elements are unbound. The few lists that pass a
 %   bound on the length are therefore given one by one.
@@ -185,8 +267,7 @@ enclosing_edges(catch(Body, Catcher, Recovery), Frame, Work, State, Edges) :-
     ),
     (   unbound(Catcher),
         \+ share_variable(Body, Catcher),
-        arg(2, State, Oracle),
-        \+ call(Oracle, aborts, Body)
+        \+ ask(State, aborts(Body), _)
     ->  Missed = []
     ;   Missed = [raise]
     ),
@@ -209,10 +290,10 @@ may_grow(Body) :-
     ).
 
 collected(findall, Samples, _, Result, Effect) =>
-    (   member(Shape, [any, ground, int(-inf, inf)]),
-        memberchk(sample-Shape, Samples)
-    ->  list_shape(Shape, ListShape),
-        inhabit(ListShape, List)
+    (   member(Type, [any, ground, integer(unbounded, unbounded)]),
+        memberchk(sample-Type, Samples)
+    ->  list_of(Type, ListType),
+        inhabit(ListType, List)
     ;   List = []
     ),
     Effect = try(Result, List).

@@ -1,17 +1,22 @@
 :- module(nonterm_execution_guards,
           [ may_run/1,                  % @Goal
             harmless_output/1,          % @Goal
+            harmless_leaf/1,            % @Leaf
+            determined_constraint/2,    % @Leaf, -Goal
             aborting/1,                 % @Ball
             meets/1,                    % @Test
+            meets_all/2,                % @Goal, @Tests
+            tested_type/3,              % +Test, -Term, -Type
             unless_error/2,             % :Goal, :Otherwise
             fits/2,                     % @Term, +Size
             share_variable/2            % @Term1, @Term2
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module(library(occurs)).
 :- use_module(library(solution_sequences)).
 :- use_module('../../program').
-:- use_module(shapes).
+:- use_module(leaves).
 
 /** <module> The built-in calls that the search may run or skip
 */
@@ -22,6 +27,10 @@
 
 may_run(Goal) :-
     (   cheap(Goal)
+    ->  true
+    ;   expressions(Goal, Left, Right),
+        simple_sum(Left, 3),
+        simple_sum(Right, 3)
     ->  true
     ;   fits(Goal, 10 000),
         (   expressions(Goal, Left, Right)
@@ -70,6 +79,25 @@ expressions(Left =< Right, Left, Right).
 expressions(Left >= Right, Left, Right).
 expressions(Left =:= Right, Left, Right).
 expressions(Left =\= Right, Left, Right).
+
+%   Nearly all arithmetic is of this kind, and needs no closer look.
+
+simple_sum(Term, Depth) :-
+    (   integer(Term)
+    ->  abs(Term) < 0x4000000000000000
+    ;   compound(Term),
+        Depth > 0,
+        simple_operation(Term, Left, Right),
+        Inner is Depth - 1,
+        simple_sum(Left, Inner),
+        simple_sum(Right, Inner)
+    ).
+
+simple_operation(Left + Right, Left, Right).
+simple_operation(Left - Right, Left, Right).
+simple_operation(Left * Right, Left, Right).
+simple_operation(Left // Right, Left, Right).
+simple_operation(Left mod Right, Left, Right).
 
 too_large(Goal) :-
     Goal =.. [Name|Arguments],
@@ -125,7 +153,7 @@ unless_error(Goal, Otherwise) :-
 
 %!  fits(@Term:any, +Size:integer) is semidet.
 %
-%   Written out as a tree, Term has at most Size nodes, and no huge number or text.
+%   Written out as a tree, Term has at most Size nodes, and no huge number or text, and no stream.
 
 fits(Term, Size) :-
     measure(Term, Size, _).
@@ -142,7 +170,8 @@ measure(Term, Size0, Size) :-
     ;   ( atom(Term) ; string(Term) )
     ->  atom_length(Term, Length),
         Size is Size0 - 1 - Length // 4
-    ;   Size is Size0 - 1
+    ;   \+ blob(Term, stream),
+        Size is Size0 - 1
     ),
     Size >= 0.
 
@@ -169,29 +198,97 @@ variable_count(Term, Count) :-
 %
 %   A test of the table of built-ins is sure to hold, or text(Term): Term is atomic, but not `[]`.
 
-meets(Test) :-
-    Test =.. [Name, Term],
-    (   Name == nonvar,
-        nonvar(Term)
-    ->  true
-    ;   Name == atomic,
-        atomic(Term)
-    ->  true
-    ;   Name == text,
-        string(Term)
-    ->  true
-    ;   test_shape(Name, Shape),
-        within(Term, Shape)
-    ->  true
+meets(nonvar(Term)) =>
+    once(( nonvar(Term) ; within(Term, ground) ; meets(list(Term)) )).
+meets(text(Term)) =>
+    within(Term, union([atom, number, string])).
+meets(Test) =>
+    tested_type(Test, Term, Type),
+    within(Term, Type).
+
+%!  meets_all(@Goal:callable, @Tests:list) is semidet.
+
+meets_all(Goal, Tests) :-
+    maplist(meets_in(Goal), Tests).
+
+meets_in(Goal, var(Variable)) =>
+    unbound(Variable),
+    occurrences_of_var(Variable, Goal, 1).
+meets_in(_, Test) =>
+    meets(Test).
+
+%!  tested_type(+Test:compound, -Term:any, -Type:ground) is semidet.
+%
+%   Test asks whether Term has Type.
+
+tested_type(type(Term, Type), Term, Type).
+tested_type(ground(Term), Term, ground).
+tested_type(atomic(Term), Term, atomic).
+tested_type(atom(Term), Term, atom).
+tested_type(number(Term), Term, number).
+tested_type(integer(Term), Term, integer(unbounded, unbounded)).
+tested_type(list(Term), Term, Type) :-
+    list_of(any, Type).
+
+%!  harmless_leaf(@Leaf:compound) is semidet.
+%
+%   Leaf behaves as `true`, as far as any goal that can be run or modelled can tell.
+
+harmless_leaf(Leaf) :-
+    leaf_properties(Leaf, Properties),
+    \+ ( member(Property, Properties), stateful(Property) ),
+    (   Leaf = builtin(Goal, _)
+    ->  once(( harmless_output(Goal) ; idle(Goal, Properties) ))
+    ;   Leaf = declared(_, Goal, _),
+        once(idle(Goal, Properties))
     ).
 
-test_shape(nonvar, ground).
-test_shape(nonvar, Shape) :-
-    list_shape(any, Shape).
-test_shape(atomic, union([atom, number, const([])])).
-test_shape(text, union([atom, number])).
-test_shape(Name, Shape) :-
-    named_shape(Name, Shape).
+idle(Goal, Properties) :-
+    (   memberchk(output, Properties)
+    ->  ( member(safe(Tests), Properties) ; member(succeeds(Tests), Properties) )
+    ;   memberchk(binds(Terms), Properties),
+        Terms == [],
+        member(succeeds(Tests), Properties)
+    ),
+    ( Tests == [] ; fits(Goal, 10 000), meets_all(Goal, Tests) ).
+
+stateful(disturbs(_)).
+stateful(adds(_, _, _)).
+stateful(adds_rule(_)).
+stateful(removes(_, _)).
+stateful(removes_all(_, _)).
+stateful(changes_database).
+stateful(sets(_, _, _, _)).
+stateful(reads(_, _, _)).
+stateful(opens(_)).
+stateful(delays).
+stateful(declared_by_user).
+stateful(provided(_)).
+
+%!  determined_constraint(@Leaf:compound, -Goal:callable) is semidet.
+%
+%   Leaf is a CLP(FD) comparison with nothing left to solve, and Goal is the same as arithmetic.
+
+determined_constraint(Leaf, Goal) :-
+    leaf_properties(Leaf, Properties),
+    memberchk(constraint(fd, Comparison), Properties),
+    fits(Comparison, 10 000),
+    Comparison =.. [Operator|Sides],
+    (   maplist(solved, Sides)
+    ->  Goal = Comparison
+    ;   Operator == (=:=),
+        select(Result, Sides, [Expression]),
+        unbound(Result),
+        solved(Expression)
+    ->  Goal = (Result is Expression)
+    ).
+
+solved(Expression), compound(Expression) =>
+    compound_name_arity(Expression, Name, Arity),
+    memberchk(Name/Arity, [(+)/2, (-)/2, (*)/2, min/2, max/2, (-)/1, abs/1]),
+    forall(arg(_, Expression, Operand), solved(Operand)).
+solved(Expression) =>
+    whole(Expression).
 
 %!  harmless_output(@Goal:callable) is semidet.
 %
@@ -205,7 +302,7 @@ writes(Goal) :-
     subset([output, safe([])], Properties).
 writes(tab(Count)) :-
     \+ compound(Count),
-    within(Count, int(-0x7fffffff, 0x7fffffff)).
+    within(Count, integer(-0x7fffffff, 0x7fffffff)).
 writes(put_char(Letter)) :-
     atom(Letter),
     atom_chars(Letter, [_]).
@@ -238,6 +335,10 @@ consumes([], []).
 consumes([Code|Codes], Arguments) :-
     (   Code \== 0'~
     ->  consumes(Codes, Arguments)
+    ;   Codes = [0'*, 0'c|Rest]
+    ->  Arguments = [Count, Character|Others],
+        within(Count-Character, compound(-, [integer(0, 0x7fffffff), integer(1, 127)])),
+        consumes(Rest, Others)
     ;   directive(Codes, Letter, Rest),
         (   memberchk(Letter, `nNt|+~`)
         ->  consumes(Rest, Arguments)
@@ -264,7 +365,7 @@ prints(Letter, Argument) :-
 prints(0'a, Argument) :-
     meets(text(Argument)).
 prints(0's, Argument) :-
-    string(Argument).
+    within(Argument, string).
 prints(0'f, Argument) :-
     float(Argument),
     1.0e100 > abs(Argument).

@@ -1,6 +1,9 @@
 :- module(nonterm_execution_interpreter,
-          [ run_outcome/4,              % +Program, +Body, +Steps, -Outcome
+          [ run_outcome/5,              % +Program, +Body, +Steps, +Input, -Outcome
+            run_until/6,                % +Program, +Body, +Steps, +Input, +Point, -Paused
             run_answers/5,              % +Program, +Body, +Steps, -Answers, -End
+            bounded_run/5,              % +Program, +Key, +Goal, +Limits, -Run
+            traced_run/5,               % +Program, +Key, +Goal, +Steps, -Run
             builtin_answers/2           % +Goal, -Answers
           ]).
 :- use_module(library(apply)).
@@ -8,38 +11,64 @@
 :- use_module(library(error)).
 :- use_module(library(lists)).
 :- use_module(library(solution_sequences)).
-:- use_module('../../program').
-:- use_module('../budget').
 :- use_module(guards).
+:- use_module(machine).
+:- use_module(world).
 
-/** <module> Running a query for a few steps
+/** <module> Running a query for a few steps, with no effect on anything else
 
-An interpreter for program bodies, with Prolog's order, cuts and exceptions. It calls only the
-built-ins that guards.pl admits, and writes nothing.
+machine.pl takes the steps, and defines the points of a run.
 */
 
-%!  run_outcome(+Program, +Body:nonvar, +Steps:integer, -Outcome:atom) is det.
+%!  run_outcome(+Program, +Body:nonvar, +Steps:integer, +Input:atom, -Outcome:nonvar) is det.
 %
-%   Outcome is `finished`, `overrun`, or `blocked` by a goal that cannot be run.
+%   Input is `at_end` or `unknown`, and describes standard input. Outcome is one of
+%
+%     - `finished`
+%     - recurs(First, Second, Assumptions), between two points
+%     - overrun(Place)
+%     - blocked(Leaf, Place), by a goal that cannot be run; Place may be `none`
+%     - demands(Hole, Samples), where the run depends on a part of Body that is not chosen yet
+%
+%   Place is place(Calls, Generator, Points): the open calls as call(Point, Key, At), innermost
+%   first, the point of the endless generator that answered last, or 0, and the points in all.
 
-run_outcome(Program, Body, Steps, Outcome) :-
-    Machine = machine(Program, Steps),
-    catch(( ( prove(scope(Body), _, Machine), fail ; true ), Signal = thrown(_) ),
-          interpreter(Signal),
-          true),
+run_outcome(Program, Body, Steps, Input, Outcome) :-
+    signal(Program, Body, Steps, Input, recur, Signal),
     ( Signal = thrown(_) -> Outcome = finished ; Outcome = Signal ).
+
+%!  run_until(+Program, +Body:nonvar, +Steps:integer, +Input:atom, +Point:integer,
+%!            -Paused:compound) is semidet.
+%
+%   Paused is paused(Goals, State, Assumptions): the goal at Point and those that wait for it, the
+%   world there, and what the run has assumed. The last goal is `unknown` if it is not all.
+
+run_until(Program, Body, Steps, Input, Point, Paused) :-
+    signal(Program, Body, Steps, Input, pause(Point), Signal),
+    Signal = paused(_, _, _),
+    Paused = Signal.
+
+signal(Program, Body, Steps, Input, Task, Signal) :-
+    with_world(Input, World,
+               catch(( run_body(Program, Body, Steps, World, Task, _), fail
+                     ; Signal = finished
+                     ),
+                     interpreter(Signal),
+                     true)).
 
 %!  run_answers(+Program, +Body:nonvar, +Steps:integer, -Answers:list, -End:atom) is semidet.
 %
-%   Body finishes with End, `end` or `raise`, after a few small Answers for its variables.
+%   In any world, Body finishes with End, `end` or `raise`, after a few small Answers for its
+%   variables.
 
 run_answers(Program, Body, Steps, Answers, End) :-
     term_variables(Body, Variables),
-    Machine = machine(Program, Steps),
     findall(Event,
-            limit(34, catch(( prove(scope(Body), _, Machine), Event = Variables ; Event = end ),
+            limit(34, catch(( run_body(Program, Body, Steps, none, run, _), Event = Variables
+                            ; Event = end
+                            ),
                             interpreter(Signal),
-                            ( Signal = thrown(_) -> Event = raise ; Event = Signal ))),
+                            ( Signal = thrown(_) -> Event = raise ; Event = gave_up ))),
             Events),
     once(append(Answers, [End], Events)),
     memberchk(End, [end, raise]),
@@ -48,6 +77,62 @@ run_answers(Program, Body, Steps, Answers, End) :-
 plain_answer(Answer) :-
     term_attvars(Answer, []),
     fits(Answer, 600).
+
+%!  bounded_run(+Program, +Key, +Goal:callable, +Limits:nonvar, -Run:compound) is det.
+%
+%   Run is run(Outcome, Answers), for reports. Limits is a number of steps, and Answers then has the
+%   first five as Step-Instance; or limits(Steps, Most), and the run stops at the Most-th answer.
+%   Outcome is `finished`, raised(Ball), `enough`, blocked(Leaf), or overrun(Calls) with the
+%   innermost open calls as Key-At. Standard input is at its end.
+
+bounded_run(Program, Key, Goal, limits(Steps, Most), Run) =>
+    reported_run(Program, Key, Goal, Steps, run, stop_at(Most), Run).
+bounded_run(Program, Key, Goal, Steps, Run) =>
+    reported_run(Program, Key, Goal, Steps, run, first(5), Run).
+
+%!  traced_run(+Program, +Key, +Goal:callable, +Steps:integer, -Run:compound) is det.
+%
+%   As bounded_run/5, but every answer is listed, after the fifth as Step-later. In overrun(Branch),
+%   Branch has the calls and endless generators that backtracking has not undone, last first, as
+%   entered(Point, ParentPoint, Leaf, Origin, StepsLeft). Leaf is as it was called, and Origin is
+%   that of the clause, or `none`.
+
+traced_run(Program, Key, Goal, Steps, Run) :-
+    reported_run(Program, Key, Goal, Steps, trace, all, Run).
+
+reported_run(Program, Key, Goal0, Steps, Task, Wanted, run(Outcome, Answers)) :-
+    copy_term_nat(Goal0, Goal),
+    Answered = ( call_nth(run_body(Program, call(Key, Goal, none), Steps, World, Task, Step), Nth),
+                 shown(Wanted, Nth, Goal, Instance),
+                 Event = Step-Instance
+               ),
+    with_world(at_end, World,
+               findall(Event,
+                       catch(( Answered ; Event = finished ), interpreter(Signal), Event = Signal),
+                       Events)),
+    once(append(Answers, [Last], Events)),
+    reported(Last, Outcome).
+
+shown(first(Most), Nth, Goal, Instance) =>
+    Nth =< Most,
+    copy_term_nat(Goal, Instance).
+shown(stop_at(Most), Nth, Goal, Instance) =>
+    ( copy_term_nat(Goal, Instance) ; Nth >= Most, throw(interpreter(enough)) ).
+shown(all, Nth, Goal, Instance) =>
+    ( shown(first(5), Nth, Goal, Early) -> Instance = Early ; Instance = later ).
+
+reported(thrown(known(Ball)), Outcome) =>
+    Outcome = raised(Ball).
+reported(thrown(undefined(Goal)), Outcome) =>
+    functor(Goal, Name, Arity, _),
+    Outcome = raised(error(existence_error(procedure, Name/Arity), _)).
+reported(blocked(Leaf, _), Outcome) =>
+    Outcome = blocked(Leaf).
+reported(overrun(place(Open, _, _)), Outcome) =>
+    findall(Key-At, limit(20, member(call(_, Key, At), Open)), Calls),
+    Outcome = overrun(Calls).
+reported(Signal, Outcome) =>
+    Outcome = Signal.
 
 %!  builtin_answers(+Goal:callable, -Answers:list) is semidet.
 %
@@ -59,121 +144,3 @@ builtin_answers(Goal, Answers) :-
     unless_error(findall(Variables, limit(13, Goal), Answers), fail),
     \+ length(Answers, 13),
     maplist(plain_answer, Answers).
-
-prove(true, _, _).
-prove(cut, Parent, _) :-
-    prolog_cut_to(Parent).
-prove(and(Left, Right), Parent, Machine) :-
-    prove(Left, Parent, Machine),
-    prove(Right, Parent, Machine).
-prove(or(Left, Right), Parent, Machine) :-
-    (   prove(Left, Parent, Machine)
-    ;   prove(Right, Parent, Machine)
-    ).
-prove(if(Condition, Then, Else), Parent, Machine) :-
-    (   prove(scope(Condition), _, Machine)
-    ->  prove(Then, Parent, Machine)
-    ;   prove(Else, Parent, Machine)
-    ).
-prove(soft_if(Condition, Then, Else), Parent, Machine) :-
-    (   prove(or(scope(Condition), fail), _, Machine)
-    *-> prove(Then, Parent, Machine)
-    ;   prove(Else, Parent, Machine)
-    ).
-prove(scope(Goal), _, Machine) :-
-    prolog_current_choice(Parent),
-    prove(Goal, Parent, Machine).
-prove(catch(Goal, Catcher, Recovery), _, Machine) :-
-    ( share_variable(Goal, Catcher) -> blocked ; true ),
-    catch(prove(scope(Goal), _, Machine),
-          interpreter(thrown(Ball)),
-          handle(Ball, Catcher, Recovery, Machine)).
-prove(collect(Kind, Template, Goal, Result, _), _, Machine) :-
-    tick(Machine),
-    Search = ( prove(scope(Goal), _, Machine), charge(Template) ),
-    (   Kind == findall
-    ->  findall(Template, Search, Collected)
-    ;   Kind == aggregate_all,
-        Template =.. [Operation, Number],
-        var(Result),
-        \+ share_variable(Result, Goal)
-    ->  findall(Number, Search, Numbers),
-        ( aggregated(Operation, Numbers, Collected) -> true ; blocked )
-    ;   blocked
-    ),
-    Result = Collected.
-prove(call(Key, Goal, _), _, Machine) :-
-    tick(Machine),
-    arg(1, Machine, Program),
-    ( program_tabling(Program, Key, none) -> true ; blocked ),
-    program_clauses(Program, Key, Clauses),
-    prolog_current_choice(Parent),
-    member(clause(Head, Stored, _), Clauses),
-    \+ Head \= Goal,
-    copy_term(Head-Stored, Goal-Body),
-    prove(Body, Parent, Machine).
-prove(builtin(Goal, _), _, Machine) :-
-    (   may_run(Goal)
-    ->  ( walks(Goal) -> charge(Goal) ; true ),
-        catch(Goal, error(Formal, Context), builtin_error(error(Formal, Context)))
-    ;   Goal = throw(Ball),
-        \+ aborting(Ball)
-    ->  charge(Ball),
-        throw(interpreter(thrown(known(Ball))))
-    ;   harmless_output(Goal)
-    ->  true
-    ;   blocked
-    ),
-    tick(Machine).
-prove(undefined(_, _), _, _) :-
-    throw(interpreter(thrown(undefined))).
-prove(declared(_, _, _), _, _) :-
-    blocked.
-prove(opaque(_, _, _), _, _) :-
-    blocked.
-
-aggregated(sum, Numbers, Sum) :-
-    sum_list(Numbers, Sum).
-aggregated(max, Numbers, Max) :-
-    max_list(Numbers, Max).
-aggregated(min, Numbers, Min) :-
-    min_list(Numbers, Min).
-
-builtin_error(Error) :-
-    (   Error = error(resource_error(_), _)
-    ->  throw(Error)
-    ;   throw(interpreter(thrown(known(Error))))
-    ).
-
-handle(Ball, Catcher, Recovery, Machine) :-
-    (   \+ term_attvars(Catcher, [])
-    ->  blocked
-    ;   Ball = known(Catcher)
-    ->  prove(scope(Recovery), _, Machine)
-    ;   Ball == undefined,
-        Catcher = error(existence_error(procedure, _), _)
-    ->  blocked
-    ;   throw(interpreter(thrown(Ball)))
-    ).
-
-%   Copying or walking a term takes time, but no inferences.
-
-charge(Term) :-
-    '$term_size'(Term, _, Cells),
-    spend(Cells // 2).
-
-walks(ground(_)).
-walks(is_list(_)).
-walks(dif(_, _)).
-walks(subsumes_term(_, _)).
-
-blocked :-
-    throw(interpreter(blocked)).
-
-tick(Machine) :-
-    arg(2, Machine, Steps0),
-    (   succ(Steps, Steps0)
-    ->  nb_setarg(2, Machine, Steps),
-        ( Steps /\ 7 =:= 0 -> spend(0) ; true )
-    ;   throw(interpreter(overrun))
-    ).

@@ -1,19 +1,23 @@
 :- module(nonterm_execution_invariant,
-          [ find_invariant/6            % +Program, +Key, +Witness, +Allowed, +Precision, -Proof
+          [ find_invariant/4            % +Program, +Body, +Fields, -Certificate
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(nb_rbtrees)).
 :- use_module(library(ordsets)).
 :- use_module(library(rbtrees)).
+:- use_module(library(record)).
 :- use_module(library(solution_sequences)).
 :- use_module('../../program').
 :- use_module(cases).
+:- use_module(cells).
+:- use_module(constraints).
 :- use_module(flow).
 :- use_module(guards).
 :- use_module(interpreter).
-:- use_module(pumps).
-:- use_module(shapes).
+:- use_module(leaves).
+:- use_module(relations).
+:- use_module(tables).
 :- use_module(widening).
 
 /** <module> Summaries of all that a query can do
@@ -23,40 +27,76 @@ which answers, the end and exceptions can come. Entries start empty and grow to 
 A recursion is followed exactly for a few rounds and then widened. The witness loops if, at the
 fixpoint, it can neither end nor raise.
 
-The tables are updated destructively, so that they survive the backtracking of flow/3.
+The tables are updated destructively, so that they survive the backtracking of flow/4.
 */
 
-%!  find_invariant(+Program, +Key, +Witness:callable, +Allowed:list, +Precision:compound,
-%!                 -Certificate:compound) is semidet.
+:- record search(program, tables, grain, rounds, fuel, allowed=[], settings=[], contents=[],
+                 obstacles).
+:- record caller(entry, ancestors=[], values).
+
+%!  find_invariant(+Program, +Body:nonvar, +Fields:list, -Certificate:compound) is semidet.
 %
-%   The flow of `Witness, false` has only Allowed edges.
-%   Precision is precision(Grain-Rounds, Fuel): how to widen and after how many rounds, and the
-%   steps for which a concrete call is run in the hope that it finishes.
+%   Certificate shows that `Body, false` neither ends nor raises. Fields are
+%
+%     - grain(Grain) and rounds(Rounds): how to widen, and after how many rounds
+%     - fuel(Steps) for which a concrete call is run, in the hope that it finishes
+%     - allowed(Edges) that the flow may have after all
+%     - settings(List): of `related`, `shared`, `labelled` and `posted`, as in a certificate; and
+%       `worldless` to say nothing of cells, `any_input` to assume nothing of standard input
+%     - contents(State) of the world at the start
+%     - obstacles(Met): its argument gathers `integers`, `constraint` and `world` where the search
+%       meets what other settings might handle
 
-find_invariant(Program, Key, Witness, Allowed, Precision, Certificate) :-
+find_invariant(Program, Body, Fields, Certificate) :-
     rb_new(Tables),
-    catch(fixpoint(search(Program, Precision, Tables), Key, Witness, Allowed, Certificate),
-          no_proof,
-          fail).
+    make_search([program(Program), tables(Tables)|Fields], Search),
+    catch(fixpoint(Search, Body, Certificate), no_proof, fail).
 
-fixpoint(Search, Key, Witness, Allowed, endless_run(Entries, Replays, Fuel, Pumps)) :-
-    arg(2, Search, precision(_, Fuel)),
-    fits(Witness, 20 000),
-    Query = call(Key, Witness, none),
-    store(Search, run(Query), none),
-    store(Search, query, Query-Allowed),
+fixpoint(Search, Body, endless_run(Entries, Replays, Fuel, Tables, Settings)) :-
+    search_fuel(Search, Fuel),
+    fits(Body, 50 000),
+    (   term_attvars(Body, []),
+        ( Body = call(Key, Goal, _) ; Body = and(call(Key, Goal, _), _) )
+    ->  store(Search, run(call(Key, Goal, none)), none)
+    ;   true
+    ),
+    freeze_term(Body, Query),
+    store(Search, query, Query),
     evaluate(Search, 0),
     settle(Search),
     fetch(Search, count, 0, Count),
     findall(Entry, ( between(1, Count, Number), entry(Search, Number, Entry) ), Entries),
     fetch(Search, replays, [], Replays),
-    fetch(Search, pumps, [], Pumps).
+    fetch(Search, endless_tables, [], Tables),
+    findall(Setting, final_setting(Search, Setting), Settings).
 
-fetch(search(_, _, Tables), Name, Default, Value) :-
+final_setting(Search, Setting) :-
+    (   member(Setting, [related, shared, labelled, posted]),
+        setting(Search, Setting)
+    ;   fetch(Search, settings, [], Settings),
+        member(Setting, Settings)
+    ;   fetch(Search, cells, [], Cells),
+        member(Cell, Cells),
+        fetch(Search, change(Cell), _, change(How, Patterns)),
+        Setting = changes(Cell, How, Patterns)
+    ).
+
+setting(Search, Setting) :-
+    search_settings(Search, Settings),
+    memberchk(Setting, Settings).
+
+obstacle(Search, Obstacle) :-
+    search_obstacles(Search, Met),
+    arg(1, Met, Known),
+    ( memberchk(Obstacle, Known) -> true ; nb_setarg(1, Met, [Obstacle|Known]) ).
+
+fetch(Search, Name, Default, Value) :-
+    search_tables(Search, Tables),
     table_key(Name, Key),
     ( rb_lookup(Key, Stored, Tables) -> Value = Stored ; Value = Default ).
 
-store(search(_, _, Tables), Name, Value) :-
+store(Search, Name, Value) :-
+    search_tables(Search, Tables),
     table_key(Name, Key),
     (   nb_rb_get_node(Tables, Key, Node)
     ->  nb_rb_set_node_value(Node, Value)
@@ -97,8 +137,10 @@ evaluate(Search, Number) :-
     store(Search, stale, Stale),
     (   Number =:= 0
     ->  fetch(Search, query, _, Stored),
-        copy_term(Stored, Query-Allowed),
-        flow(Query, oracle(Search, caller(0, [], none)), Edges),
+        thaw_term(Stored, Query),
+        make_caller([entry(0)], Caller),
+        body_flow(Search, Caller, Query, [], Edges),
+        search_allowed(Search, Allowed),
         ( subset(Edges, Allowed) -> true ; throw(no_proof) )
     ;   findall(Edge, entry_edge(Search, Number, Edge), Found),
         sort(Found, Edges),
@@ -107,15 +149,28 @@ evaluate(Search, Number) :-
 
 entry_edge(Search, Number, From-Event) :-
     fetch(Search, call(Number), _, call(Key, Pattern, Cases, Ancestors)),
-    arg(1, Search, Program),
+    search_program(Search, Program),
     program_clauses(Program, Key, Clauses),
-    thaw_term(Pattern, Goal),
-    term_variables(Goal, Variables),
-    enter_case(Cases, Goal),
-    Caller = caller(Number, [Key-Number|Ancestors], Variables),
-    flow(clauses(Clauses, Goal), oracle(Search, Caller), Edges),
+    thaw_term(Pattern, Extended),
+    term_variables(Extended, Variables),
+    enter_case(Cases, Extended),
+    fetch(Search, forms(Key), [], Forms),
+    split_ghosts(Forms, Extended, Goal, Ghosts),
+    ghost_relations(Goal, Ghosts, Relations),
+    feasible(Relations),
+    make_caller([entry(Number), ancestors([Key-Number|Ancestors]), values(Variables)], Caller),
+    body_flow(Search, Caller, clauses(Clauses, Goal), Relations, Edges),
     member(From-To, Edges),
     ( To = raise(_) -> Event = raise ; Event = To ).
+
+body_flow(Search, Caller, Body, Relations, Edges) :-
+    (   setting(Search, shared)
+    ->  ( Body = clauses(_, Shared) -> true ; Shared = Body )
+    ;   Shared = []
+    ),
+    ( setting(Search, labelled) -> Reading = labelled ; Reading = real ),
+    Fields = [relations(Relations), shared(Shared), reading(Reading)],
+    flow(Body, oracle(Search, Caller), Fields, Edges).
 
 grow(Search, Number, Edges) :-
     fetch(Search, edges(Number), [], Known),
@@ -127,33 +182,131 @@ grow(Search, Number, Edges) :-
         ( ord_memberchk(Number, Callers) -> evaluate(Search, Number) ; true )
     ).
 
-oracle(Search, caller(Number, _, Values), answer, Index) =>
+oracle(Search, Caller, answer, Index) =>
+    caller_entry(Caller, Number),
     Number > 0,
+    caller_values(Caller, Values),
     ( fits(Values, 20 000) -> true ; throw(no_proof) ),
     answer_index(Search, Number, Values, Index).
-oracle(search(Program, _, _), _, aborts, Body) =>
+oracle(Search, _, aborts(Body), _) =>
+    search_program(Search, Program),
     reached_goal(Program, Body, builtin(throw(Ball), _)),
     aborting(Ball).
-oracle(Search, Caller, body(call(Key, Goal, _)), Effect) =>
+oracle(Search, _, labelled(Body), Effect) =>
+    search_program(Search, Program),
+    labelled_effect(Program, Body, Effect).
+oracle(Search, _, emptied(Key), _) =>
+    allow(Search, facts(Key), how(varying)).
+oracle(Search, Caller, body(call(Key, Goal, _), Relations), Effect) =>
     (   \+ fits(Goal, 20 000)
     ->  throw(no_proof)
     ;   finished_run(Search, Caller, call(Key, Goal, none), Run)
     ->  Effect = Run
-    ;   summarised(Search, Caller, Key, Goal, Summary)
+    ;   unfolded(Search, Key, Clauses)
+    ->  Effect = scope(clauses(Clauses, Goal))
+    ;   key_forms(Search, Key, Goal, Forms),
+        add_ghosts(Forms, Relations, Goal, Extended),
+        summarised(Search, Caller, Key, Extended, Summary)
     ->  Effect = Summary
     ;   throw(no_proof)
     ).
-oracle(Search, Caller, body(catch(Goal, Catcher, Recovery)), Effect) =>
+oracle(Search, Caller, body(catch(Goal, Catcher, Recovery), _), Effect) =>
     finished_run(Search, Caller, catch(Goal, Catcher, builtin(Flag = true, none)), Run),
     Effect = and(Run, if(try(Flag, false), true, scope(Recovery))).
-oracle(Search, Caller, body(collect(findall, Template, Goal, List, At)), Effect),
+oracle(Search, Caller, body(collect(findall, Template, Goal, List, At), _), Effect),
         term_attvars(Template-List, [_|_]) =>
     term_variables(Goal, Variables),
     finished_run(Search, Caller, collect(findall, Variables, Goal, Solutions, At), Run),
     Effect = and(Run, filled(Solutions, Variables-Template, List)).
-oracle(Search, Caller, body(Body), Effect) =>
-    Body = collect(_, _, _, _, _),
+oracle(Search, Caller, body(Body, _), Effect), Body = collect(_, _, _, _, _) =>
     finished_run(Search, Caller, Body, Effect).
+oracle(Search, Caller, body(Leaf, Relations), Effect) =>
+    Leaf \= builtin(_ = _, _),
+    (   setting(Search, related),
+        related_effect(Leaf, Relations, Effect)
+    ->  true
+    ;   leaf_properties(Leaf, Properties),
+        \+ memberchk(exact, Properties),
+        worldly_effect(Search, Caller, Leaf, Effect)
+    ).
+
+worldly_effect(Search, _, Leaf, Effect), is_constraint(Leaf) =>
+    \+ determined_constraint(Leaf, _),
+    obstacle(Search, constraint),
+    setting(Search, posted),
+    posted_effect(Leaf, Effect).
+worldly_effect(Search, _, Leaf, Effect), stream_effect(Leaf, Reading, Assumptions) =>
+    ( Assumptions == [] -> true ; \+ setting(Search, any_input) ),
+    add_to_set(Search, settings, Assumptions),
+    Effect = Reading.
+worldly_effect(Search, Caller, Leaf, Effect) =>
+    \+ setting(Search, worldless),
+    search_contents(Search, Contents),
+    cell_access(Leaf, Contents, Access),
+    (   Access = access(Cell, _, _)
+    ->  add_to_set(Search, settings, [world]),
+        caller_entry(Caller, Number),
+        add_to_set(Search, users(Cell), [Number]),
+        fetch(Search, change(Cell), change(appended, []), Change),
+        access_effect(Access, Change, Needs, Effect),
+        maplist(allow(Search, Cell), Needs)
+    ;   obstacle(Search, world),
+        throw(no_proof)
+    ).
+
+%   The description of a cell only grows, and each entry that has used it is then looked at again.
+
+allow(Search, Cell, Need) :-
+    fetch(Search, change(Cell), change(appended, []), Change0),
+    (   wider_change(Need, Search, Change0, Change)
+    ->  store(Search, change(Cell), Change),
+        add_to_set(Search, cells, [Cell]),
+        fetch(Search, users(Cell), [], Users),
+        add_to_set(Search, stale, Users)
+    ;   true
+    ).
+
+wider_change(how(How), _, change(Old, Patterns), change(How, Patterns)) :-
+    once(( Old == appended ; Old-How == nonempty-varying )).
+wider_change(holds(Term), Search, change(How, Patterns), change(How, [Wide-Leaves|Patterns])) :-
+    ( fits(Term, 20 000) -> true ; throw(no_proof) ),
+    \+ ( member(Pattern, Patterns), match_pattern(Pattern, Term, _, _) ),
+    findall([Known]-Types, member(Known-Types, Patterns), Earlier),
+    search_grain(Search, Grain),
+    generalise(Grain, Earlier, 1, [Term], [Wide]-Leaves).
+
+%   A predicate without recursion is followed into its clauses, so that relations pass through it.
+
+unfolded(Search, Key, Clauses) :-
+    setting(Search, related),
+    search_program(Search, Program),
+    program_tabling(Program, Key, none),
+    program_callees(Program, Key, Callees),
+    program_components(Program, Callees, Components),
+    \+ ( member(Component, Components), memberchk(Key, Component) ),
+    add_to_set(Search, settings, [unfolds(Key)]),
+    program_clauses(Program, Key, Clauses).
+
+key_forms(Search, Key, Goal, Forms) :-
+    search_program(Search, Program),
+    (   \+ setting(Search, related)
+    ->  Forms = [],
+        (   term_attvars(Goal, Leaves),
+            include(whole, Leaves, [_, _|_])
+        ->  obstacle(Search, integers)
+        ;   true
+        )
+    ;   fetch(Search, forms(Key), none, Forms),
+        Forms \== none
+    ->  true
+    ;   program_tabling(Program, Key, none)
+    ->  program_clauses(Program, Key, Clauses),
+        guess_forms(Clauses, Goal, Forms),
+        store(Search, forms(Key), Forms),
+        maplist(arg(1), Forms, Coefficients),
+        add_to_set(Search, settings, [forms(Key, Coefficients)])
+    ;   Forms = []
+    ).
 
 reached_goal(_, Body, Leaf) :-
     body_goal(Body, Leaf).
@@ -173,7 +326,8 @@ answer_index(Search, Number, Values, Index) :-
     ->  true
     ;   length(Answers, Count),
         Index is Count + 1,
-        arg(2, Search, precision(Grain-Rounds, _)),
+        search_grain(Search, Grain),
+        search_rounds(Search, Rounds),
         reverse(Answers, Latest),
         generalise(Grain, Latest, min(Rounds + 1, 40), Values, New),
         add_last(Search, answers(Number), New)
@@ -195,12 +349,15 @@ generalise(Grain, Earlier, Rounds, Term, Pattern) :-
 
 %   Inside a recursion that has already overrun once, most runs overrun again.
 
-finished_run(Search, caller(_, Ancestors, _), Body, sequence(Variables, Answers, End)) :-
+finished_run(Search, Caller, Body, sequence(Variables, Answers, End)) :-
+    \+ setting(Search, labelled),
     term_attvars(Body, []),
     acyclic_term(Body),
     fetch(Search, run(Body), new, Known),
     (   Known == new
-    ->  Search = search(Program, precision(_, Fuel), _),
+    ->  search_program(Search, Program),
+        search_fuel(Search, Fuel),
+        caller_ancestors(Caller, Ancestors),
         (   Body = call(Key, _, _),
             memberchk(Key-_, Ancestors)
         ->  length(Ancestors, Depth),
@@ -218,17 +375,18 @@ finished_run(Search, caller(_, Ancestors, _), Body, sequence(Variables, Answers,
     term_variables(Body, Variables).
 
 summarised(Search, Caller, Key, Goal, and(has(Hidden, any), summary(Values, Answers, Order))) :-
-    Caller = caller(Number, Ancestors, _),
+    caller_entry(Caller, Number),
+    caller_ancestors(Caller, Ancestors),
     callee(Search, Ancestors, Key, Goal, Callee),
     add_to_set(Search, callers(Callee), [Number]),
     entry(Search, Callee, entry(_, Pattern, _, Answers, Edges)),
     match_pattern(Pattern, Goal, Values, Hidden),
-    arg(1, Search, Program),
+    search_program(Search, Program),
     (   program_tabling(Program, Key, none)
     ->  Order = Edges
     ;   table_is_plain(Program, Key, Pattern, Answers),
         ( memberchk(_-raise, Edges) -> Ends = [raise] ; Ends = [] ),
-        (   pumped(Search, Ancestors, Key, Goal)
+        (   never_completes(Search, Ancestors, Key, Goal)
         ->  findall(start-End, member(End, Ends), Order)
         ;   findall(Index, nth1(Index, Answers, _), Indexes),
             append([Indexes, [end], Ends], Events),
@@ -236,17 +394,20 @@ summarised(Search, Caller, Key, Goal, and(has(Hidden, any), summary(Values, Answ
         )
     ).
 
-pumped(Search, Ancestors, Key, Goal) :-
-    arg(1, Search, Program),
+never_completes(Search, Ancestors, Key, Goal) :-
+    search_program(Search, Program),
     term_attvars(Goal, []),
     forall(member(Ancestor-_, Ancestors), program_tabling(Program, Ancestor, none)),
-    fetch(Search, pump(Key, Goal), new, Known),
+    fetch(Search, table(Key, Goal), new, Known),
     (   Known == new
-    ->  ( find_pump(Program, Key, Goal, Pump) -> add_last(Search, pumps, Pump) ; Pump = none ),
-        store(Search, pump(Key, Goal), Pump)
-    ;   Pump = Known
+    ->  (   endless_table(Program, Key, Goal, Table)
+        ->  add_last(Search, endless_tables, Table)
+        ;   Table = none
+        ),
+        store(Search, table(Key, Goal), Table)
+    ;   Table = Known
     ),
-    Pump \== none.
+    Table \== none.
 
 %   The checker takes the entry that is written for just this call, or else the first that covers
 %   it. Entries are only added, and a choice once made is kept, so both agree.
@@ -256,7 +417,8 @@ callee(Search, Ancestors, Key, Goal, Callee) :-
     (   fetch(Search, entry_of(Key, Exact), none, Callee),
         Callee \== none
     ->  true
-    ;   arg(2, Search, precision(Grain-Rounds, _)),
+    ;   search_grain(Search, Grain),
+        search_rounds(Search, Rounds),
         (   \+ recurred(Ancestors, Key, Rounds)
         ->  new_entry(Search, Ancestors, Key, [Exact], Callee)
         ;   covering_entry(Search, Key, Goal, Callee)
@@ -288,8 +450,9 @@ new_entry(Search, Ancestors, Key, [Pattern|Aliases], Number) :-
     store(Search, count, Number),
     add_to_set(Search, entries(Key), [Number]),
     forall(member(Alias, [Pattern|Aliases]), store(Search, entry_of(Key, Alias), Number)),
-    arg(1, Search, Program),
+    search_program(Search, Program),
     program_clauses(Program, Key, Clauses),
-    plan_cases(Clauses, Pattern, Cases),
+    fetch(Search, forms(Key), [], Forms),
+    plan_cases(Clauses, Forms, Pattern, Cases),
     store(Search, call(Number), call(Key, Pattern, Cases, Ancestors)),
     evaluate(Search, Number).

@@ -1,36 +1,56 @@
 :- module(nonterm_execution_loops,
-          [ attempt/4                   % +Program, +Target, +Effort, -Result
+          [ attempt/4,                  % +Program, +Target, +Effort, -Result
+            set_loops/5                 % +Program, +Key, +Set, +Effort, -Certificate
           ]).
+:- use_module(library(apply)).
+:- use_module(library(assoc)).
 :- use_module(library(lists)).
+:- use_module(library(solution_sequences)).
 :- use_module('../../program').
+:- use_module('../budget').
+:- use_module('../derivation', [find_derivation/5]).
+:- use_module('../types').
+:- use_module('../types/natural').
 :- use_module(trials).
+:- use_module(witnesses).
 
 /** <module> Loops that depend on how Prolog runs
 
-Small queries of the mode are run for a few steps. For one that does not finish we look for
-summaries of its calls in which it can neither end nor raise. Everything here is a guess; the claim
-rests on check/execution.pl, which verifies the summaries against the clauses.
+Small queries of the target are run for a few steps. One that does not finish may be seen to recur;
+otherwise we look for summaries of its calls in which it can neither end nor raise. Everything here
+is a guess; the claim rests on check/execution.pl.
+
+Effort 1 analyses nothing beforehand, so that its cost does not grow with the program.
 */
 
 %!  attempt(+Program, +Target:compound, +Effort:between(1, 4), -Result:compound) is det.
 
 attempt(Program, Target, Effort, Result) :-
     arg(1, Target, Key),
-    (   program_semantics(Program, prolog),
-        program_components(Program, [Key], Components),
-        append(Components, Keys),
-        member(Reached, Keys),
-        impure(Program, Reached)
-    ->  try_queries(Program, Keys, Target, Effort, Result)
-    ;   Result = exhausted([])
+    effort_inferences(Effort, Inferences),
+    (   \+ program_semantics(Program, prolog)
+    ->  Result = exhausted([])
+    ;   with_budget(Inferences, pure_keys([Key], Program, t), fail)
+    ->  pure_attempt(Target, Program, Result)
+    ;   impure_attempt(Target, Program, Effort, Found)
+    ->  Result = Found
+    ;   along_a_derivation(Program, Target, Effort, Found)
+    ->  Result = Found
+    ;   Result = stuck([work_limit])
     ).
 
-impure(Program, Key) :-
-    \+ program_tabling(Program, Key, none).
-impure(Program, Key) :-
-    program_clauses(Program, Key, Clauses),
-    member(clause(_, Body, _), Clauses),
-    \+ pure(Body).
+pure_keys([], _, _).
+pure_keys([Key|Keys], Program, Seen0) :-
+    (   get_assoc(Key, Seen0, _)
+    ->  pure_keys(Keys, Program, Seen0)
+    ;   program_tabling(Program, Key, none),
+        program_clauses(Program, Key, Clauses),
+        \+ ( member(clause(_, Body, _), Clauses), Body \== true, spend(0), \+ pure(Body) ),
+        put_assoc(Key, Seen0, pure, Seen),
+        program_callees(Program, Key, Callees),
+        append(Callees, Keys, Pending),
+        pure_keys(Pending, Program, Seen)
+    ).
 
 pure(true).
 pure(fail).
@@ -41,3 +61,123 @@ pure(and(Left, Right)) :-
     pure(Right).
 pure(or(Left, Right)) :-
     pure(and(Left, Right)).
+
+%   The search for derivations handles pure code, but for a query that makes a cyclic term.
+
+pure_attempt(Target, Program, Result) :-
+    (   Target = query(Key, Goal),
+        term_attvars(Goal, []),
+        copy_term(Goal, Witness),
+        cyclic_loop(Program, Key, Witness, Certificate)
+    ->  Result = loops(Witness, Certificate)
+    ;   Result = exhausted([])
+    ).
+
+impure_attempt(query(Key, Goal), Program, Effort, Result) =>
+    copy_term(Goal, Witness),
+    (   term_attvars(Witness, [])
+    ->  query_outcome(Program, Key, Witness, Effort, Outcome)
+    ;   Outcome = finished
+    ),
+    (   Outcome == finished
+    ->  Result = exhausted([])
+    ;   query_loops(Program, Key, Witness, Outcome, Effort, Certificate),
+        Result = loops(Witness, Certificate)
+    ).
+impure_attempt(mode(Key, Mode), Program, Effort, Result) =>
+    key_indicator(Key, _:_/Arity),
+    mode_types(Arity, Mode, Types),
+    impure_attempt(typed(Key, Types), Program, Effort, Result).
+impure_attempt(typed(Key, Types), Program, Effort, Result) =>
+    effort_inferences(Effort, Inferences),
+    with_budget(Inferences, first_loop(Program, Key, Types, Effort, Partial, Found), fail),
+    (   Effort =:= 1,
+        with_budget(Inferences, natural_types(Program, Key, Guides), fail),
+        filled(Partial, Guides, Natural),
+        Found \= loops(Natural, _),
+        candidate_loops(Program, Key, Natural, Effort, Certificate)
+    ->  Result = loops(Natural, Certificate)
+    ;   Result = Found
+    ).
+
+first_loop(Program, Key, Types, Effort, Partial, loops(Witness, Certificate)) :-
+    ( Effort =:= 1 -> Guides = [] ; natural_types(Program, Key, Guides) ),
+    vocabulary(Program, Key, Types, Guides, Vocabulary),
+    effort_candidates(Effort, Most),
+    Candidate = candidate(Vocabulary, candidate_outcome(Program, Key, Effort), Partial-Run),
+    Unfinished = ( limit(Most, Candidate), Run \== finished ),
+    distinct(Witness, ( Unfinished, filled(Partial, Guides, Witness) )),
+    candidate_loops(Program, Key, Witness, Run, Effort, Certificate).
+
+%!  set_loops(+Program, +Key, +Set:compound, +Effort:between(1, 4), -Certificate:compound)
+%!      is semidet.
+%
+%   Every call of Set loops; check_set_loops/4 says what a set is.
+
+set_loops(Program, Key, Set, Effort, Certificate) :-
+    ( Set = shared(Pattern) -> Settings = [shared] ; Pattern-Settings = Set-[] ),
+    pattern_loops(Program, Key, Pattern, Settings, Effort, Certificate).
+
+%   The search for derivations invents witnesses that enumeration would not reach. Where nothing
+%   cuts, its branch is a loop as soon as nothing raises.
+
+along_a_derivation(Program, Target, Effort, loops(Witness, Certificate)) :-
+    Lower is Effort - 1,
+    Lower > 0,
+    find_derivation(Program, Target, Lower, Found, Branch),
+    arg(1, Target, Key),
+    (   loosened(Target, Found, Loose),
+        find_derivation(Program, query(Key, Loose), Lower, Witness, Derivation)
+    ;   Witness-Derivation = Found-Branch
+    ),
+    (   \+ Target = query(_, _),
+        candidate_loops(Program, Key, Witness, Effort, Certificate)
+    ->  true
+    ;   \+ cut_on_pure_path(Program, [Key], []),
+        never_raises(Program, Key, Witness, Effort, Summaries),
+        Certificate = uncut_branch(Derivation, Summaries)
+    ).
+
+%   A witness reads better, and raises less often, with its outputs unbound.
+
+loosened(mode(_, Mode), Witness, Loose) :-
+    Witness =.. [Name|Arguments],
+    foldl(kept_argument(Mode), Arguments, Kept, 1, _),
+    Loose =.. [Name|Kept],
+    Loose \=@= Witness.
+
+kept_argument(Mode, Argument, Kept, Position, Next) :-
+    ( memberchk(Position, Mode) -> Kept = Argument ; true ),
+    Next is Position + 1.
+
+cut_on_pure_path(Program, Keys, Passed) :-
+    findall(Body,
+            (   member(Key, Keys),
+                program_clauses(Program, Key, Clauses),
+                member(clause(_, Body, _), Clauses)
+            ),
+            Bodies),
+    (   (   member(Key, Keys), \+ program_tabling(Program, Key, none)
+        ;   member(Body, Bodies), body_goal(Body, cut)
+        )
+    ->  true
+    ;   append(Keys, Passed, Known),
+        findall(Next, ( member(Body, Bodies), early_call(Body, Next) ), Called),
+        sort(Called, Distinct),
+        subtract(Distinct, Known, Further),
+        Further \== [],
+        cut_on_pure_path(Program, Further, Known)
+    ).
+
+early_call(and(Left, Right), Key) =>
+    (   ( Left = if(_, _, _) ; Left = builtin(Goal, _), \+ functor(Goal, =, 2) )
+    ->  fail
+    ;   early_call(or(Left, Right), Key)
+    ).
+early_call(or(Left, Right), Key) =>
+    member(Branch, [Left, Right]),
+    early_call(Branch, Key).
+early_call(scope(Body), Key) =>
+    early_call(Body, Key).
+early_call(Body, Key) =>
+    Body = call(Key, _, _).

@@ -3,16 +3,17 @@
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module('../types').
 :- use_module(guards).
-:- use_module(shapes).
+:- use_module(leaves).
 
-/** <module> The effects of type tests and of built-ins on lists, atoms and compounds
+/** <module> The effects of type tests and of built-ins on lists and compounds
 */
 
 %!  term_effect(+Goal:callable, -Effect:nonvar) is semidet.
 
 term_effect(length(List, Length), Effect) =>
-    once(( unbound(Length) ; within(Length, int(0, inf)) )),
+    once(( unbound(Length) ; within(Length, integer(0, unbounded)) )),
     '$skip_list'(Cells, List, Rest),
     Rest \== Length,
     measure(Rest, Cells, Length, Effect).
@@ -22,10 +23,12 @@ term_effect(memberchk(Item, [Head|Tail]), Effect) =>
     term_effect(memberchk(Item, Tail), Otherwise),
     Effect = if(try(Item, Head), true, Otherwise).
 term_effect(memberchk(Item, List), Effect) =>
-    leaf(List, Shape),
-    list_shape(Open, Shape),
-    with_self(Shape, Open, ElementShape),
-    inhabit(ElementShape, Element),
+    leaf(List, Type),
+    type_cases(Type, Cases),
+    memberchk(compound('[|]', [ElementType, _]), Cases),
+    list_of(ElementType, Lists),
+    type_subset(Type, Lists),
+    inhabit(ElementType, Element),
     Effect = one_of([given(Item, Element), fail]).
 term_effect(copy_term_nat(Term, Copy), Effect) =>
     term_effect(copy_term(Term, Copy), Effect).
@@ -46,9 +49,9 @@ term_effect(Term =.. List, Effect), compound(Term) =>
     once(( Rest == [] ; unbound(Rest) )),
     compound_name_arguments(Term, Name, [First|Others]),
     Effect = try(List, [Name, First|Others]).
-term_effect(Goal, Effect), computes(Goal, Result, Shape) =>
+term_effect(Goal, Effect), computes(Goal, Result, Type) =>
     unbound(Result),
-    Effect = has(Result, Shape).
+    Effect = has(Result, Type).
 term_effect(Goal, Effect) =>
     Goal =.. [Name, Term],
     once(type_test(Name, Term, MayPass, MayFail)),
@@ -56,63 +59,34 @@ term_effect(Goal, Effect) =>
     ->  Effect = fail
     ;   \+ call(MayFail)
     ->  Effect = true
-    ;   Name \== ground,
-        named_shape(Name, Shape)
-    ->  Effect = one_of([has(Term, Shape), fail])
+    ;   memberchk(Name, [atom, number, integer]),
+        tested_type(Goal, _, Type)
+    ->  Effect = one_of([has(Term, Type), fail])
     ;   Effect = one_of([true, fail])
     ).
 
-computes(atom_concat(Front, Back, Whole), Whole, atom) :-
-    maplist(meets, [text(Front), text(Back)]).
-computes(atomic_list_concat(Parts, Whole), Whole, atom) :-
-    (   is_list(Parts)
-    ->  forall(member(Part, Parts), meets(text(Part)))
-    ;   list_shape(union([atom, number]), Shape),
-        within(Parts, Shape)
-    ).
-computes(atomic_list_concat(Parts, Separator, Whole), Whole, atom) :-
-    meets(text(Separator)),
-    computes(atomic_list_concat(Parts, Whole), Whole, atom).
-computes(format(Sink, Format, Arguments), Text, Shape) :-
+computes(format(Sink, Format, Arguments), Text, Type) :-
     nonvar(Sink),
-    ( Sink = atom(Text), Shape = atom ; Sink = string(Text), Shape = ground ),
+    ( Sink = atom(Text), Type = atom ; Sink = string(Text), Type = string ),
     harmless_output(format(Format, Arguments)).
-computes(atom_number(Atom, Number), Atom, atom) :-
-    meets(integer(Number)).
-computes(atom_length(Atom, Length), Length, int(0, inf)) :-
-    meets(text(Atom)).
-computes(atom_chars(Atom, List), List, Shape) :-
-    meets(text(Atom)),
-    list_shape(atom, Shape).
-computes(atom_codes(Atom, List), List, Shape) :-
-    meets(text(Atom)),
-    list_shape(int(0, inf), Shape).
-computes(number_chars(Number, List), List, Shape) :-
-    meets(integer(Number)),
-    list_shape(atom, Shape).
-computes(number_codes(Number, List), List, Shape) :-
-    meets(integer(Number)),
-    list_shape(int(0, inf), Shape).
-computes(compare(Order, A, B), Order, union([const(<), const(=), const(>)])) :-
-    within(A-B, ground).
-computes(msort(List, Sorted), Sorted, Shape) :-
-    computes(sort(List, Sorted), Sorted, Shape).
-computes(sort(List, Sorted), Sorted, Shape) :-
-    ( list_shape(int(-inf, inf), Shape) ; list_shape(ground, Shape) ),
-    within(List, Shape).
+computes(msort(List, Sorted), Sorted, Type) :-
+    computes(sort(List, Sorted), Sorted, Type).
+computes(sort(List, Sorted), Sorted, Type) :-
+    ( list_of(integer(unbounded, unbounded), Type) ; list_of(ground, Type) ),
+    within(List, Type).
 
 measure(Rest, Cells, Length, Effect) :-
-    list_shape(any, List),
+    list_of(any, List),
     (   Rest == []
     ->  Effect = try(Length, Cells)
     ;   \+ unbound(Rest)
     ->  within(Rest, List),
-        inhabit(int(Cells, inf), Count),
+        inhabit(integer(Cells, unbounded), Count),
         Effect = try(Length, Count)
     ;   unbound(Length)
     ->  Next is Cells + 1,
-        Effect = or(try(Rest-Length, []-Cells),
-                    forever(and(has(Rest, fun('[|]', [any, List])), has(Length, int(Next, inf)))))
+        Longer = and(has(Rest, compound('[|]', [any, List])), has(Length, integer(Next, unbounded))),
+        Effect = or(try(Rest-Length, []-Cells), forever(Longer))
     ;   Effect = and(builtin(Length >= Cells, none), has(Rest, List))
     ).
 
@@ -129,18 +103,21 @@ type_test(Name, Term, ( Example, Test ), ( Example, \+ Test )) :-
 :- public example/2.
 
 example(Term, Value) :-
-    (   leaf(Term, Shape)
-    ->  branches(Shape, Shapes),
-        member(Branch, Shapes),
+    (   leaf(Term, Type)
+    ->  type_cases(Type, Types),
+        member(Branch, Types),
         examples(Branch, Values),
         member(Value, Values)
     ;   Value = Term
     ).
 
-examples(int(_, _), Values) => Values = [1].
+examples(integer(_, _), Values) => Values = [1].
 examples(number, Values) => Values = [1, 1.5].
 examples(atom, Values) => Values = [x].
+examples(string, Values) => Values = ["x"].
+examples(atomic, Values) => Values = [1, 1.5, x, "x"].
+examples(ground, Values) => Values = [1, 1.5, x, [x], "x"].
 examples(const(Value), Values) => Values = [Value].
-examples(fun(_, _), Values) => Values = [[x]].
-examples(any, Values) => Values = [_, 1, 1.5, x, [x], "x"].
-examples(_, Values) => Values = [1, 1.5, x, [x], "x"].
+examples(compound(_, _), Values) => Values = [[x]].
+examples(named(cyclic(_, _)), Values) => Values = [[x]].
+examples(_, Values) => Values = [_, 1, 1.5, x, [x], "x"].

@@ -1,141 +1,236 @@
 :- module(nonterm_execution_trials,
-          [ try_queries/5               % +Program, +Keys, +Target, +Effort, -Result
+          [ effort_inferences/2,        % +Effort, -Inferences
+            effort_candidates/2,        % +Effort, -Count
+            candidate_outcome/5,        % +Program, +Key, +Effort, +Goal, -Outcome
+            candidate_loops/5,          % +Program, +Key, +Witness, +Effort, -Certificate
+            candidate_loops/6,          % +Program, +Key, +Witness, +Outcome, +Effort, -Certificate
+            query_outcome/5,            % +Program, +Key, +Goal, +Effort, -Outcome
+            query_loops/6,              % +Program, +Key, +Witness, +Outcome, +Effort, -Certificate
+            cyclic_loop/4,              % +Program, +Key, +Witness, -Certificate
+            pattern_loops/6,            % +Program, +Key, +Pattern, +Settings, +Effort, -Certificate
+            never_raises/5              % +Program, +Key, +Witness, +Effort, -Certificate
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module(library(solution_sequences)).
+:- use_module(library(record)).
 :- use_module('../../program').
 :- use_module('../budget').
-:- use_module('../derivation', [find_derivation/5]).
 :- use_module(interpreter).
 :- use_module(invariant).
-:- use_module(witnesses).
+:- use_module(leaves).
+:- use_module(resolvents).
 
-/** <module> Trying one query after another, within a budget
+/** <module> The ways to prove that one query loops, each within a budget
 */
 
-%   budget(?Effort, ?Inferences, ?Candidates, ?Steps, ?Schedule): the work in all, the queries to
-%   try, the steps to run each, and the ways to widen, each after so many rounds of a recursion.
+%   The work in all, the queries to try, the steps to run one of them and to run the user's own, and
+%   the ways to widen, each after so many rounds of a recursion.
 
-budget(1, 20 000, 4, 40, [fine-1]).
-budget(2, 200 000, 100, 150, [fine-1, coarse-2, fine-3]).
-budget(3, 1 500 000, 1000, 500, [fine-1, coarse-2, fine-3, fine-8, fine-30]).
-budget(4, 8 000 000, 5000, 2000, [fine-2, coarse-4, fine-5, fine-14, fine-60, fine-600]).
+:- record budget(inferences, candidates, steps, query_steps, schedule).
 
-%!  try_queries(+Program, +Keys:list, +Target:compound, +Effort:integer, -Result:any) is det.
+effort(1, budget(20 000, 4, 40, 150, [fine-1])).
+effort(2, budget(200 000, 100, 150, 1000, [fine-1, coarse-2, fine-3])).
+effort(3, budget(1 500 000, 1000, 500, 8000, [fine-1, coarse-2, fine-3, fine-8, fine-30])).
+effort(4, budget(8 000 000, 5000, 2000, 50 000,
+                 [fine-2, coarse-4, fine-5, fine-14, fine-60, fine-600])).
+
+%   One query under trial. Each way to prove it gets one of `shares` parts of the budget.
+
+:- record trial(program, query, budget, shares=1, steps, points=[], settings=[], allowed=[],
+                obstacles).
+
+%!  effort_inferences(+Effort:integer, -Inferences:integer) is det.
+%!  effort_candidates(+Effort:integer, -Count:integer) is det.
+
+effort_inferences(Effort, Inferences) :-
+    effort(Effort, Budget),
+    budget_inferences(Budget, Inferences).
+
+effort_candidates(Effort, Count) :-
+    effort(Effort, Budget),
+    budget_candidates(Budget, Count).
+
+new_trial(Program, Query, Effort, Fields, Trial) :-
+    effort(Effort, Budget),
+    duplicate_term(met([]), Obstacles),
+    make_trial([program(Program), query(Query), budget(Budget), obstacles(Obstacles)|Fields], Trial).
+
+input(Program, Input) :-
+    ( program_distrusts(Program, input_at_end) -> Input = unknown ; Input = at_end ).
+
+%!  candidate_outcome(+Program, +Key, +Effort:integer, +Goal:callable, -Outcome:nonvar) is det.
+%!  candidate_loops(+Program, +Key, +Witness:callable, +Effort:integer,
+%!                  -Certificate:compound) is semidet.
+%!  candidate_loops(+Program, +Key, +Witness:callable, +Outcome:nonvar, +Effort:integer,
+%!                  -Certificate:compound) is semidet.
 %
-%   Result is that of attempt/4. Keys are the predicates that Target reaches.
+%   One hard candidate must leave work for the next, so it gets only a share.
 
-try_queries(Program, _, query(Key, Goal), Effort, Result) =>
-    copy_term(Goal, Witness),
-    budget(Effort, Inferences, _, _, _),
-    (   (   \+ term_attvars(Witness, [])
-        ;   with_budget(Inferences, finishes(Program, Key, Witness, Effort), fail)
-        )
-    ->  Result = exhausted([])
-    ;   proved(Program, Key, Witness, Effort, 1, Proved)
-    ->  Result = Proved
-    ;   along_a_derivation(Program, query(Key, Witness), Effort, Result)
-    ).
-try_queries(Program, Keys, mode(Key, Mode), Effort, Result) =>
-    budget(Effort, Inferences, _, _, _),
-    (   with_budget(Inferences, first_proved(Program, Keys, Key, Mode, Effort, Proved), fail)
-    ->  Result = Proved
-    ;   along_a_derivation(Program, mode(Key, Mode), Effort, Result)
-    ).
+candidate_outcome(Program, Key, Effort, Goal, Outcome) :-
+    effort(Effort, Budget),
+    budget_steps(Budget, Steps),
+    outcome(Program, call(Key, Goal, none), Steps, Outcome).
 
-first_proved(Program, Keys, Key, Mode, Effort, Result) :-
-    budget(Effort, _, Candidates, _, _),
-    argument_sorts(Program, Keys, Key, Signature),
-    limit(Candidates, candidate(Signature, Mode, Witness)),
-    \+ finishes(Program, Key, Witness, Effort),
-    proved(Program, Key, Witness, Effort, Effort, Result).
+%   Steps get dearer as terms grow, so their number is not budget enough.
 
-%   The search for derivations invents witnesses that enumeration would not reach. Where nothing
-%   cuts, its branch is a loop as soon as nothing raises.
+outcome(Program, Query, Steps, Outcome) :-
+    input(Program, Input),
+    Run = run_outcome(Program, Query, Steps, Input, Found),
+    ( within_share(2000 + 150 * Steps, Found, Run, Known) -> Outcome = Known ; Outcome = unknown ).
 
-along_a_derivation(Program, Target, Effort, Result) :-
-    (   derivation_loops(Program, Target, Effort, Proved)
-    ->  Result = Proved
-    ;   Result = stuck([work_limit])
-    ).
+candidate_loops(Program, Key, Witness, Effort, Certificate) :-
+    candidate_outcome(Program, Key, Effort, Witness, Outcome),
+    candidate_loops(Program, Key, Witness, Outcome, Effort, Certificate).
 
-derivation_loops(Program, Target, Effort, Result) :-
-    Lower is Effort - 1,
-    Lower > 0,
-    find_derivation(Program, Target, Lower, Found, Branch),
-    arg(1, Target, Key),
-    (   loosened(Target, Found, Loose),
-        find_derivation(Program, query(Key, Loose), Lower, Witness, Derivation)
-    ;   Witness-Derivation = Found-Branch
+candidate_loops(Program, Key, Witness, Outcome, Effort, Certificate) :-
+    effort(Effort, Budget),
+    budget_steps(Budget, Steps),
+    budget_inferences(Budget, Inferences),
+    Fields = [steps(Steps), shares(Effort)],
+    within_share(3 * Inferences // (2 * Effort), Found,
+                 outcome_loops(Outcome, Program, call(Key, Witness, none), Effort, Fields, Found),
+                 Certificate).
+
+%!  query_outcome(+Program, +Key, +Goal:callable, +Effort:integer, -Outcome:nonvar) is det.
+%!  query_loops(+Program, +Key, +Witness:callable, +Outcome:nonvar, +Effort:integer,
+%!              -Certificate:compound) is semidet.
+
+query_outcome(Program, Key, Goal, Effort, Outcome) :-
+    effort(Effort, Budget),
+    budget_query_steps(Budget, Steps),
+    outcome(Program, call(Key, Goal, none), Steps, Outcome).
+
+query_loops(Program, Key, Witness, Outcome, Effort, Certificate) :-
+    effort(Effort, Budget),
+    budget_query_steps(Budget, Steps),
+    budget_inferences(Budget, Inferences),
+    Loops = outcome_loops(Outcome, Program, call(Key, Witness, none), Effort, [steps(Steps)],
+                          Certificate),
+    with_budget(3 * Inferences, Loops, fail).
+
+%!  cyclic_loop(+Program, +Key, +Witness:callable, -Certificate:compound) is semidet.
+%
+%   Witness soon makes a cyclic term, and loops.
+
+cyclic_loop(Program, Key, Witness, Certificate) :-
+    query_outcome(Program, Key, Witness, 1, Outcome),
+    ( Outcome = recurs(_, Point, _) -> true ; starting_points(Outcome, Points), last(Points, Point) ),
+    effort(1, Budget),
+    budget_query_steps(Budget, Steps),
+    run_until(Program, call(Key, Witness, none), Steps, unknown, Point, paused([Goal|_], _, _)),
+    cyclic_term(Goal),
+    query_outcome(Program, Key, Witness, 2, Longer),
+    query_loops(Program, Key, Witness, Longer, 2, Certificate).
+
+%!  pattern_loops(+Program, +Key, +Pattern:pair, +Settings:list, +Effort:integer,
+%!                -Certificate:compound) is semidet.
+%!  never_raises(+Program, +Key, +Witness:callable, +Effort:integer,
+%!               -Certificate:compound) is semidet.
+
+pattern_loops(Program, Key, Pattern, Settings, Effort, Certificate) :-
+    thaw_term(Pattern, Goal),
+    (   term_attvars(Goal, [])
+    ->  effort(Effort, Budget),
+        budget_steps(Budget, Steps),
+        run_outcome(Program, call(Key, Goal, none), Steps, unknown, Outcome),
+        Fields = [steps(Steps), settings([any_input])]
+    ;   Outcome = unknown,
+        Fields = [settings([any_input, no_labelling|Settings])]
     ),
-    (   proved(Program, Key, Witness, Effort, 4, Result)
-    ->  true
-    ;   \+ cut_on_pure_path(Program, [Key], []),
-        summaries(Program, Key, Witness, [start-end], Effort, 4, Summaries),
-        Result = loops(Witness, uncut_branch(Derivation, Summaries))
-    ).
+    outcome_loops(Outcome, Program, call(Key, Goal, none), Effort, Fields, Certificate).
 
-%   A witness reads better, and raises less often, with its outputs unbound.
+never_raises(Program, Key, Witness, Effort, Certificate) :-
+    Fields = [shares(4), allowed([start-end]), settings([no_labelling])],
+    outcome_loops(unknown, Program, call(Key, Witness, none), Effort, Fields, Certificate).
 
-loosened(mode(_, Mode), Witness, Loose) :-
-    Witness =.. [Name|Arguments],
-    foldl(kept_argument(Mode), Arguments, Kept, 1, _),
-    Loose =.. [Name|Kept],
-    Loose \=@= Witness.
-
-kept_argument(Mode, Argument, Kept, Position, Next) :-
-    ( memberchk(Position, Mode) -> Kept = Argument ; true ),
-    Next is Position + 1.
-
-cut_on_pure_path(Program, Keys, Passed) :-
-    findall(Body,
-            (   member(Key, Keys),
-                program_clauses(Program, Key, Clauses),
-                member(clause(_, Body, _), Clauses)
-            ),
-            Bodies),
-    (   (   member(Key, Keys), \+ program_tabling(Program, Key, none)
-        ;   member(Body, Bodies), body_goal(Body, cut)
-        )
-    ->  true
-    ;   append(Keys, Passed, Known),
-        findall(Next, ( member(Body, Bodies), early_call(Body, Next) ), Called),
-        sort(Called, Distinct),
-        subtract(Distinct, Known, Further),
-        Further \== [],
-        cut_on_pure_path(Program, Further, Known)
-    ).
-
-early_call(and(Left, Right), Key) =>
-    (   ( Left = if(_, _, _) ; Left = builtin(Goal, _), \+ functor(Goal, =, 2) )
-    ->  fail
-    ;   early_call(or(Left, Right), Key)
-    ).
-early_call(or(Left, Right), Key) =>
-    member(Branch, [Left, Right]),
-    early_call(Branch, Key).
-early_call(scope(Body), Key) =>
-    early_call(Body, Key).
-early_call(Body, Key) =>
-    Body = call(Key, _, _).
-
-finishes(Program, Key, Witness, Effort) :-
-    budget(Effort, _, _, Steps, _),
-    run_outcome(Program, call(Key, Witness, none), Steps, finished).
-
-%   One hard candidate must leave work for the next, so it gets one of Shares parts.
-
-proved(Program, Key, Witness, Effort, Shares, loops(Witness, Certificate)) :-
-    summaries(Program, Key, Witness, [], Effort, Shares, Certificate).
-
-summaries(Program, Key, Witness, Allowed, Effort, Shares, Certificate) :-
-    budget(Effort, Inferences, _, Steps, Schedule),
-    length(Schedule, Ways),
-    Share is 2 * Inferences // (Shares * (Ways + 1)),
-    member(Way, Schedule),
+outcome_loops(finished, _, _, _, _, _) =>
+    fail.
+outcome_loops(recurs(First, Second, _), _, _, _, Fields, Certificate) =>
+    memberchk(steps(Steps), Fields),
+    Fuel is Steps + 2,
+    Certificate = recurrent_run(First, Second, Fuel).
+outcome_loops(Outcome, Program, Query, Effort, Fields, Certificate) =>
+    starting_points(Outcome, Points),
+    new_trial(Program, Query, Effort, [points(Points)|Fields], Trial),
+    trial_budget(Trial, Budget),
+    budget_schedule(Budget, Schedule),
+    nth1(Rank, Schedule, Way),
+    (   Method = from(query, [])
+    ;   Rank =< 3,
+        method(Trial, Effort, Method)
+    ),
     spend(0),
-    Search = find_invariant(Program, Key, Witness, Allowed, precision(Way, Steps), Found),
-    % Budgets do not nest; failing back restores the caller's.
-    findall(Found, with_budget(Share, Search, fail), [Certificate]),
+    proves(Method, Trial, Way, Certificate),
     !.
+
+%   What else to try depends on what the earlier searches have met.
+
+method(Trial, Effort, Method) :-
+    trial_points(Trial, Points),
+    (   member(Point, Points),
+        Method = from(Point, [])
+    ;   met(Trial, world),
+        Method = from(query, [worldless])
+    ;   Effort > 1,
+        met(Trial, integers),
+        ( Start = query ; last(Points, Start) ),
+        Method = from(Start, [related])
+    ;   met(Trial, constraint),
+        trial_settings(Trial, Settings),
+        \+ memberchk(no_labelling, Settings),
+        Method = labelling
+    ).
+
+met(Trial, Obstacle) :-
+    trial_obstacles(Trial, met(Obstacles)),
+    memberchk(Obstacle, Obstacles).
+
+proves(from(query, Settings), Trial, Way, Certificate) =>
+    trial_query(Trial, Query),
+    trial_allowed(Trial, Allowed),
+    invariant(Trial, Way, Query, Settings, [allowed(Allowed)], Certificate).
+proves(from(Point, Settings), Trial, Way, Certificate) =>
+    trial_program(Trial, Program),
+    trial_query(Trial, Query),
+    trial_steps(Trial, Steps),
+    ( any_input(Trial) -> Input = unknown ; Input = at_end ),
+    run_until(Program, Query, Steps, Input, Point, paused(Goals, State, _)),
+    resolvent(Goals, State, Pattern, Body),
+    invariant(Trial, Way, Body, Settings, [contents(State)], Run),
+    Fuel is Steps + 2,
+    Certificate = endless_after(Point, Fuel, Pattern, Run).
+proves(labelling, Trial, Way, Certificate) =>
+    trial_query(Trial, Query),
+    invariant(Trial, Way, Query, [labelled], [], Endless),
+    invariant(Trial, Way, Query, [posted], [allowed([start-end])], Run),
+    Certificate = uncut_branch(labelled(Endless), Run).
+
+any_input(Trial) :-
+    (   trial_settings(Trial, Settings),
+        memberchk(any_input, Settings)
+    ->  true
+    ;   trial_program(Trial, Program),
+        program_distrusts(Program, input_at_end)
+    ).
+
+invariant(Trial, Grain-Rounds, Body, Extra, Fields, Certificate) :-
+    trial_program(Trial, Program),
+    trial_budget(Trial, Budget),
+    budget_inferences(Budget, Inferences),
+    budget_steps(Budget, Fuel),
+    budget_schedule(Budget, Schedule),
+    length(Schedule, Ways),
+    trial_shares(Trial, Shares),
+    Share is 2 * Inferences // (Shares * (Ways + 1)),
+    trial_settings(Trial, Own),
+    ( any_input(Trial) -> append([any_input|Own], Extra, Settings) ; append(Own, Extra, Settings) ),
+    trial_obstacles(Trial, Obstacles),
+    All = [grain(Grain), rounds(Rounds), fuel(Fuel), settings(Settings), obstacles(Obstacles)|Fields],
+    within_share(Share, Found, find_invariant(Program, Body, All, Found), Certificate).
+
+%   Budgets do not nest; failing back restores the caller's.
+
+:- meta_predicate within_share(+, ?, 0, -).
+
+within_share(Inferences, Template, Goal, Result) :-
+    findall(Template, with_budget(Inferences, Goal, fail), [Result]).

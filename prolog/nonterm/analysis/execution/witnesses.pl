@@ -1,275 +1,304 @@
 :- module(nonterm_execution_witnesses,
-          [ argument_sorts/4,           % +Program, +Keys, +Key, -Signature
-            candidate/3                 % +Signature, +Mode, -Witness
+          [ candidate/3,                % +Vocabulary, :Run, -Candidate
+            vocabulary/5,               % +Program, +Key, +Types, +Guides, -Vocabulary
+            filled/3                    % +Partial, +Guides, -Witness
           ]).
 :- use_module(library(apply)).
-:- use_module(library(assoc)).
+:- use_module(library(heaps)).
 :- use_module(library(lists)).
 :- use_module(library(occurs)).
 :- use_module(library(pairs)).
+:- use_module(library(record)).
+:- use_module(library(solution_sequences)).
 :- use_module('../../program').
 :- use_module('../budget').
+:- use_module('../types').
+:- use_module(holes).
 
-/** <module> Small queries in the program's own vocabulary
+/** <module> Small queries of given types, built as the program asks for them
 
-Positions that share a variable get the same _sort_, and a sort collects the constructors that the
-program writes there. Queries are then built from the sorts, cheapest first.
+A _partial_ query has holes. It is run, and when the run demands a hole, each way to fill its top
+gives a further query. The choices are what the program expects there, what the predicate's natural
+type (the _guide_) suggests, and at a higher cost a few terms that it may not expect. Queries are
+run cheapest first, and an argument that is never looked at costs no search.
 */
 
-%!  argument_sorts(+Program, +Keys:list, +Key, -Signature:compound) is det.
+:- record vocabulary(name, types, guides, integers).
+
+%   A hole is Variable-hole(Type, Role), where Role is `argument`, `part`, or rest(End) for the
+%   tail of a list or the like. A hole of type `any` may become the one shared variable.
+
+:- record partial(goal, holes, shared).
+
+%!  vocabulary(+Program, +Key, +Types:list, +Guides:list, -Vocabulary:compound) is det.
 %
-%   Signature describes the arguments of Key, going by the clauses of Keys.
+%   Guides has a type for each argument, or is `[]`. With guides, the integers that Key and its
+%   callees mention are also tried.
 
-argument_sorts(Program, Keys, Key, signature(Name, Sorts, Grammar)) :-
-    maplist(key_sorts, Keys, Pairs),
-    list_to_assoc(Pairs, Declared),
-    phrase(foldl(key_uses(Program, Declared), Keys), Uses),
-    identify_arguments(Uses),
-    get_assoc(Key, Declared, Sorts),
+vocabulary(Program, Key, Types, Guides, Vocabulary) :-
     key_indicator(Key, _:Name/_),
-    term_variables(Sorts-Uses, AllSorts),
-    foldl(number_sort, AllSorts, 1, _),
-    list_to_set(Uses, Distinct),
-    keysort(Distinct, Sorted),
-    group_pairs_by_key(Sorted, Groups),
-    list_to_assoc(Groups, Written),
-    foldl(add_sort(Written), Sorts, t, Grammar).
+    (   Guides == []
+    ->  Integers = []
+    ;   program_callees(Program, Key, Callees),
+        findall(Integer, limit(200, written_integer(Program, [Key|Callees], Integer)), Written),
+        list_to_set(Written, Integers)
+    ),
+    make_vocabulary([name(Name), types(Types), guides(Guides), integers(Integers)], Vocabulary).
 
-key_sorts(Key, Key-Sorts) :-
-    key_indicator(Key, _:_/Arity),
-    length(Sorts, Arity).
+written_integer(Program, Keys, Integer) :-
+    member(Key, Keys),
+    program_clauses(Program, Key, Clauses),
+    limit(40, member(clause(Head, Body, _), Clauses)),
+    spend(0),
+    ( Goal = Head ; body_goal(Body, builtin(Goal, _)) ; body_goal(Body, call(_, Goal, _)) ),
+    sub_term(Integer, Goal),
+    integer(Integer).
 
-number_sort(Number, Number, Next) :-
+:- meta_predicate candidate(+, 2, -).
+
+%!  candidate(+Vocabulary:compound, :Run:callable, -Candidate:pair) is nondet.
+%
+%   Candidate is Partial-Outcome for each query that `call(Run, Goal, Outcome)` runs without a
+%   demand.
+
+candidate(Vocabulary, Run, Candidate) :-
+    vocabulary_name(Vocabulary, Name),
+    vocabulary_types(Vocabulary, Types),
+    maplist(argument_hole, Types, Arguments, Holes),
+    Goal =.. [Name|Arguments],
+    make_partial([goal(Goal), holes(Holes)], Partial),
+    singleton_heap(Heap, 0-0, Partial),
+    search(Heap-0, Vocabulary, Run, Candidate).
+
+argument_hole(Type, Argument, Argument-hole(Type, argument)).
+
+%   Term has Type once its Holes are filled.
+
+top_holes(Term, Type, Holes) :-
+    (   compound(Term)
+    ->  compound_name_arguments(Term, Name, Arguments),
+        length(Arguments, Arity),
+        part_types(Type, Name/Arity, Types),
+        ( customary(Term, Last, End) -> true ; true ),
+        maplist(part_hole(Last-End), Types, Arguments, Holes)
+    ;   type_member(Term, Type),
+        Holes = []
+    ).
+
+part_hole(Last-End, Type, Part, Part-hole(Type, Role)) :-
+    ( Part == Last -> Role = rest(End) ; Role = part ).
+
+%   customary(?Term, ?Rest, ?End): a buggy clause may never show that Rest is like Term, or is End.
+
+customary([_|Rest], Rest, []).
+customary(s(Rest), Rest, 0).
+
+part_types(Type, Name/Arity, Types) :-
+    length(Types, Arity),
+    type_cases(Type, Cases),
+    member(Case, Cases),
+    ( memberchk(Case, [any, ground]) -> maplist(=(Case), Types) ; Case = compound(Name, Types) ).
+
+enqueue(Base, Price-Partial, Heap0-Count0, Heap-Count) :-
+    Cost is Base + Price,
+    Count is Count0 + 1,
+    add_to_heap(Heap0, Cost-Count, Partial, Heap).
+
+search(Heap0-Count, Vocabulary, Run, Candidate) :-
+    spend(0),
+    get_from_heap(Heap0, Cost-_, Partial, Heap),
+    findall(Outcome, run_partial(Partial, Run, Outcome), [Outcome]),
+    (   Outcome \= demands(_, _),
+        Candidate = Partial-Outcome
+    ;   findall(Child, refinement(Outcome, Partial, Vocabulary, Child), Children),
+        foldl(enqueue(Cost), Children, Heap-Count, Queue),
+        search(Queue, Vocabulary, Run, Candidate)
+    ).
+
+run_partial(Partial, Run, Outcome) :-
+    partial_goal(Partial, Goal),
+    partial_holes(Partial, Holes),
+    foldl(open_hole, Holes, 1, _),
+    call(Run, Goal, Outcome).
+
+open_hole(Variable-hole(Type, _), Number, Next) :-
+    ( Type == var -> true ; hole(Number, Variable) ),
     Next is Number + 1.
 
-%   The variables of a copied clause serve as their own sorts. A few dozen clauses show all that
-%   small queries can use of a large table of facts.
+%   A run that is blocked shows nothing of what the other holes do.
 
-key_uses(Program, Declared, Key) -->
-    { spend(0),
-      program_clauses(Program, Key, All),
-      length(Some, 40),
-      ( append(Some, _, All) -> copy_term(Some, Clauses) ; copy_term(All, Clauses) )
-    },
-    foldl(clause_uses(Declared, Key), Clauses).
-
-clause_uses(Declared, Key, clause(Head, Body, _)) -->
-    body_uses(Declared, and(call(Key, Head, none), Body)).
-
-body_uses(Declared, Body) -->
-    (   { Body = call(Key, Goal, _) }
-    ->  { get_assoc(Key, Declared, Sorts),
-          Goal =.. [_|Arguments]
-        },
-        foldl(term_uses, Arguments, Sorts)
-    ;   { Body = builtin(Goal, _) ; Body = opaque(_, Goal, _) }
-    ->  goal_uses(Goal)
-    ;   { inner_bodies(Body, Parts) },
-        foldl(body_uses(Declared), Parts)
-    ).
-
-inner_bodies(catch(Goal, _, Recovery), Parts) =>
-    Parts = [Goal, Recovery].
-inner_bodies(collect(_, Template, Goal, Result, At), Parts) =>
-    Parts = [Goal, builtin(Result = [Template], At)].
-inner_bodies(Body, Parts) =>
-    Body =.. [Name|Arguments],
-    ( memberchk(Name, [and, or, if, soft_if, scope]) -> Parts = Arguments ; Parts = [] ).
-
-goal_uses(Goal) -->
-    { callable(Goal),
-      Goal =.. [Name|Arguments],
-      usage(Usage, Names),
-      memberchk(Name, Names)
-    },
-    usage_uses(Usage, Arguments),
-    !.
-goal_uses(_) -->
-    [].
-
-usage(same, [=, \=, ==, \==, dif, @<, @>, @=<, @>=, subsumes_term, sort, msort]).
-usage(numeric, [ is, <, >, =<, >=, =:=, =\=, between, succ, plus, integer, number, '#=', '#\\=',
-                 '#<', '#>', '#=<', '#>=' ]).
-usage(length, [length]).
-usage(member, [memberchk]).
-usage(list, [is_list]).
-
-usage_uses(same, [Left, Right]) -->
-    term_uses(Left, Sort),
-    term_uses(Right, Sort).
-usage_uses(numeric, Arguments) -->
-    foldl(numeric_uses(_), Arguments).
-usage_uses(length, [List, Length]) -->
-    usage_uses(list, [List]),
-    numeric_uses(_, Length).
-usage_uses(member, [Element, List]) -->
-    usage_uses(same, [List, [Element|List]]).
-usage_uses(list, [List]) -->
-    usage_uses(same, [List, [_|List]]).
-
-numeric_uses(Sort, Expression) -->
-    (   { compound(Expression) }
-    ->  { compound_name_arguments(Expression, _, Operands) },
-        foldl(numeric_uses(Sort), Operands)
-    ;   { var(Expression) ; integer(Expression) }
-    ->  term_uses(Expression, Sort),
-        [Sort-constant(0)]
-    ;   []
-    ).
-
-term_uses(Term, Sort) -->
-    (   { var(Term) }
-    ->  { Term = Sort }
-    ;   { compound(Term) }
-    ->  { spend(0),
-          compound_name_arguments(Term, Name, Arguments)
-        },
-        [Sort-compound(Name, Sorts)],
-        { same_length(Arguments, Sorts),
-          ( customary(compound(Name, Sorts), Rest, _) -> Rest = Sort ; true )
-        },
-        foldl(term_uses, Arguments, Sorts)
-    ;   { Term == [] }
-    ->  [Sort-constant([]), Sort-compound('[|]', [_, Sort])]
-    ;   [Sort-constant(Term)]
-    ).
-
-%   customary(?Constructor, ?Rest, ?End): a buggy clause may never show that Rest is of the same
-%   sort, or that the sort has End.
-
-customary(compound('[|]', [_, Rest]), Rest, []).
-customary(compound(s, [Rest]), Rest, 0).
-
-%   Two uses of one constructor in one sort have arguments of the same sorts.
-
-identify_arguments(Uses) :-
-    spend(0),
-    convlist(constructor_use, Uses, Keyed),
-    keysort(Keyed, Sorted),
-    identify_neighbours(Sorted, same, Change),
-    ( Change == same -> true ; identify_arguments(Uses) ).
-
-constructor_use(Sort-compound(Name, Sorts), use(Sort, Name, Arity)-Sorts) :-
-    length(Sorts, Arity).
-
-identify_neighbours([Use-Sorts, Next-Others|Uses], Change0, Change) =>
-    (   Use == Next,
-        Sorts \== Others
-    ->  Sorts = Others,
-        Change1 = changed
-    ;   Change1 = Change0
+refinement(blocked(_, _), Partial, Vocabulary, Child) =>
+    partial_holes(Partial, Holes),
+    once(( nth1(Number, Holes, _-hole(Type, _)), Type \== var )),
+    refinement(demands(Number, []), Partial, Vocabulary, Child).
+refinement(demands(Number, Samples), Partial, Vocabulary, Child) =>
+    partial_holes(Partial, Holes0),
+    nth1(Number, Holes0, Hole-hole(Type, Role), Others),
+    (   subsumes_any(Type),
+        ( Role == argument -> Depth = 0 ; Depth = 1 ),
+        (   Price = Depth
+        ;   partial_shared(Partial, Hole),
+            Price is Depth + 1
+        ),
+        Holes = Others
+    ;   partial_goal(Partial, Goal),
+        vocabulary_guides(Vocabulary, Guides),
+        guide(Goal, Guides, Hole, Guide),
+        vocabulary_integers(Vocabulary, Integers),
+        findall(Term, ( Role = rest(End), ( Term = End ; customary(Term, _, End) ) ), Usual),
+        append(Usual, Samples, Expected),
+        choices(Type, Guide, Expected, Integers, Choices),
+        member(Own-Hole, Choices),
+        top_holes(Hole, Type, New),
+        append(Others, New, Holes),
+        length(New, Parts),
+        ( subsumes_any(Type) -> Price is Own + Parts + 2 ; Price is Own + Parts )
     ),
-    identify_neighbours([Next-Others|Uses], Change1, Change).
-identify_neighbours(_, Change0, Change) =>
-    Change = Change0.
+    set_holes_of_partial(Holes, Partial, Refined),
+    Child = Price-Refined.
+refinement(_, _, _, _) =>
+    fail.
 
-%   The grammar gives each sort a list of Cost-Constructor.
+subsumes_any(Type) :-
+    type_member(_, Type).
 
-add_sort(Written, Sort, Grammar0, Grammar) :-
-    (   get_assoc(Sort, Grammar0, _)
-    ->  Grammar = Grammar0
-    ;   ( get_assoc(Sort, Written, Uses) -> true ; Uses = [] ),
-        priced(Sort, Uses, Priced),
-        put_assoc(Sort, Grammar0, Priced, Grammar1),
-        findall(Inner, ( member(compound(_, Sorts), Uses), member(Inner, Sorts) ), Inners),
-        foldl(add_sort(Written), Inners, Grammar1, Grammar)
+%   Guide is the part of the natural types that lies at Hole.
+
+guide(Goal, Guides, Hole, Guide) :-
+    (   Goal =.. [_|Arguments],
+        pairs_keys_values(Pairs, Arguments, Guides),
+        member(Argument-Type, Pairs),
+        type_at(Argument, Type, Hole, Found)
+    ->  Guide = Found
+    ;   Guide = any
     ).
 
-priced(Sort, Uses, Priced) :-
-    findall(Value, ( member(constant(Value), Uses), \+ number(Value) ), Symbols),
-    findall(Value, ( member(constant(Value), Uses), integer(Value) ), Integers),
-    findall(Value, extra_constant(Uses, Symbols, Integers, Value), Extra),
-    append(Symbols, Extra, All),
-    list_to_set(All, Constants),
-    findall(Cost-constant(Value),
-            ( nth1(Rank, Constants, Value), Rank =< 24, Cost is max(1, msb(Rank) + 1) ),
-            Priced,
-            Compounds),
-    findall(1-compound(Name, Sorts), member(compound(Name, Sorts), Uses), Compounds, Stranger),
-    findall(Cost-constant(other), stranger_cost(Sort, Uses, Constants, Cost), Stranger).
-
-%   An atom that the program does not know. Among structures it is ill-typed, so it is a last
-%   resort unless nothing else ends them.
-
-stranger_cost(Sort, Uses, Constants, Cost) :-
-    \+ memberchk(other, Constants),
-    memberchk(compound(_, _), Uses),
-    (   Constants == [],
-        forall(member(compound(_, Sorts), Uses), memberchk(Sort, Sorts))
-    ->  Cost = 1
-    ;   Cost = 6
+type_at(Term, Type, Hole, Found) :-
+    (   Term == Hole
+    ->  Found = Type
+    ;   compound(Term),
+        compound_name_arity(Term, Name, Arity),
+        arg(Position, Term, Argument),
+        contains_var(Hole, Argument),
+        part_types(Type, Name/Arity, Types),
+        nth1(Position, Types, Inner),
+        type_at(Argument, Inner, Hole, Found)
     ).
 
-extra_constant(Uses, Symbols, _, End) :-
-    customary(Constructor, _, End),
-    memberchk(Constructor, Uses),
-    ( End == [] ; Symbols == [] ).
-extra_constant(Uses, _, Integers, Value) :-
-    Integers \== [],
-    (   Integers == [0],
-        memberchk(compound(_, _), Uses)
-    ->  Value = 0
-    ;   member(Value, [1, 0, 2, -1, 3])
-    ;   member(Written, Integers),
+%   Choices are Price-Term, where a compound Term has variables for arguments.
+
+choices(Type, Guide, Samples, Integers, Choices) :-
+    findall(Sample, ( member(Source, [Type, Guide]), type_sample(Source, Sample) ), Typical),
+    append(Samples, Typical, Expected),
+    findall(Term, ( suggestion(Expected, Integers, Term), admits(Type, Term) ), Suggested),
+    foldl(add_choice, Suggested, [], Likely),
+    findall(Price-Term, ( stranger(Expected, Price, Term), admits(Type, Term) ), Strangers),
+    foldl(add_priced, Strangers, Likely, Reversed),
+    reverse(Reversed, Choices).
+
+admits(Type, Term) :-
+    \+ \+ top_holes(Term, Type, _).
+
+add_choice(Term, Choices0, Choices) :-
+    (   compound(Term)
+    ->  Price = 0
+    ;   exclude(is_structure, Choices0, Constants),
+        length(Constants, Count),
+        Price is msb(Count + 1)
+    ),
+    ( Price < 5 -> add_priced(Price-Term, Choices0, Choices) ; Choices = Choices0 ).
+
+is_structure(_-Term) :-
+    compound(Term).
+
+add_priced(Price-Term, Choices0, Choices) :-
+    ( member(_-Known, Choices0), Known =@= Term -> Choices = Choices0
+    ; Choices = [Price-Term|Choices0]
+    ).
+
+type_sample(Type, Sample) :-
+    type_cases(Type, Cases),
+    member(Case, Cases),
+    case_sample(Case, Sample).
+
+case_sample(const(Constant), Constant).
+case_sample(compound(Name, Types), Sample) :-
+    length(Types, Arity),
+    compound_name_arity(Sample, Name, Arity).
+case_sample(integer(Low, High), Sample) :-
+    include(integer, [Low, High], Bounds),
+    ( member(Sample, Bounds) ; Low \== High, Sample = 1 ; Bounds == [], Sample = 1 ).
+case_sample(number, 1).
+case_sample(atom, Sample) :-
+    member(Sample, [a, b, '']).
+case_sample(string, Sample) :-
+    member(Sample, ["a", ""]).
+
+%   A lone 0 among structures ends them; any other integer stands for its neighbours too.
+
+suggestion(Expected, _, Term) :-
+    member(Sample, Expected),
+    \+ number(Sample),
+    (   Term = Sample
+    ;   customary(Sample, _, Term)
+    ;   Sample == [],
+        Term = [_|_]
+    ).
+suggestion(Expected, Integers, Term) :-
+    include(number, Expected, Numbers),
+    Numbers \== [],
+    (   sort(Numbers, [0]),
+        member(Sample, Expected),
+        compound(Sample)
+    ->  Term = 0
+    ;   member(Term, [1, 0, 2, -1, 3])
+    ;   ( member(Number, Numbers) ; member(Number, Integers) ),
         member(Offset, [0, 1, -1]),
-        Value is Written + Offset
-    ).
-extra_constant(Uses, Symbols, [], Value) :-
-    \+ memberchk(compound(_, _), Uses),
-    ( Symbols == [] -> member(Value, [a, b]) ; Value = other ).
-
-%!  candidate(+Signature:compound, +Mode:list(integer), -Witness:callable) is nondet.
-
-candidate(signature(Name, Sorts, Grammar), Mode, Witness) :-
-    length(Mode, Least),
-    Most is 2 * Least + 12,
-    between(Least, Most, Cost),
-    arguments(Sorts, 1, Mode, Grammar-Shared, Cost, Arguments),
-    \+ occurrences_of_var(Shared, Arguments, 1),
-    Witness =.. [Name|Arguments].
-
-arguments([], _, _, _, 0, []).
-arguments([Sort|Sorts], Position, Mode0, Grammar-Shared, Cost, [Argument|Arguments]) :-
-    spend(0),
-    ( Mode0 = [Position|Mode] -> Given = true ; Given-Mode = false-Mode0 ),
-    length(Mode, Reserved),
-    Most is Cost - Reserved,
-    ( Sorts == [] -> Own = Cost ; between(0, Most, Own) ),
-    (   Given == true
-    ->  term(Sort, Grammar, ground, Own, Argument)
-    ;   open_argument(Own, Sort, Grammar, Shared, Argument)
-    ),
-    Left is Cost - Own,
-    Next is Position + 1,
-    arguments(Sorts, Next, Mode, Grammar-Shared, Left, Arguments).
-
-open_argument(0, _, _, _, _).
-open_argument(1, _, _, Shared, Shared).
-open_argument(Cost, Sort, Grammar, Shared, Term) :-
-    Size is Cost - 1,
-    term(Sort, Grammar, open(Shared), Size, Term),
-    nonvar(Term).
-
-term(_, _, open(_), 1, _).
-term(_, _, open(Shared), 1, Shared).
-term(Sort, Grammar, Kind, Cost, Term) :-
-    Cost > 0,
-    spend(0),
-    get_assoc(Sort, Grammar, Priced),
-    member(Own-Constructor, Priced),
-    (   Constructor = constant(Term)
-    ->  Own =:= Cost
-    ;   Constructor = compound(Name, Sorts),
-        Left is Cost - Own,
-        terms(Sorts, Grammar, Kind, Left, Arguments),
-        compound_name_arguments(Term, Name, Arguments)
+        ( integer(Number) -> Term is Number + Offset ; Term = Number )
     ).
 
-terms([], _, _, 0, []).
-terms([Sort|Sorts], Grammar, Kind, Cost, [Term|Terms]) :-
-    length(Sorts, Reserved),
-    Most is Cost - Reserved,
-    ( Sorts == [] -> Own = Cost ; between(1, Most, Own) ),
-    term(Sort, Grammar, Kind, Own, Term),
-    Left is Cost - Own,
-    terms(Sorts, Grammar, Kind, Left, Terms).
+%   An atom that the program does not expect is ill-typed among structures or numbers, so there it
+%   is a last resort.
+
+stranger(Expected, Price, Term) :-
+    (   subsumes_term([], Expected)
+    ->  member(Price-Term, [0-a, 1-b, 2-1, 2-[], 3-[_|_], 3-0, 3-(-1), 3-'', 4-f(_)])
+    ;   forall(member(Sample, Expected), ( atom(Sample) ; string(Sample) ))
+    ->  (   subset(Expected, [a, b, c])
+        ->  member(Price-Term, [1-a, 1-b, 2-c])
+        ;   Price-Term = 1-other
+        )
+    ;   Price-Term = 5-other
+    ).
+
+%!  filled(+Partial:compound, +Guides:list, -Witness:callable) is semidet.
+%
+%   Witness has the smallest terms in the holes of Partial, of their natural types if it can. A hole
+%   that may stay unbound does.
+
+filled(Partial0, Guides, Witness) :-
+    copy_term(Partial0, Partial),
+    partial_goal(Partial, Witness),
+    partial_holes(Partial, Holes),
+    maplist(fill(Witness, Guides), Holes).
+
+fill(Goal, Guides, Hole-hole(Type, Role)) :-
+    (   subsumes_any(Type)
+    ->  true
+    ;   Role = rest(End),
+        type_member(End, Type)
+    ->  Hole = End
+    ;   guide(Goal, Guides, Hole, Guide),
+        Guide \== any,
+        type_meet(Type, Guide, Both),
+        smallest(Both, Term)
+    ->  Hole = Term
+    ;   smallest(Type, Hole)
+    ).
+
+smallest(Type, Term) :-
+    (   member(Term, [a, 1]),
+        type_member(Term, Type)
+    ->  true
+    ;   once(type_example(Type, Term))
+    ).

@@ -1,5 +1,7 @@
 :- module(nonterm_check_execution_models,
           [ leaf_model/2,               % +Leaf, -Model
+            surely/1,                   % +Model
+            opposite/2,                 % ?Operator, ?Opposite
             short_lists_first/3,        % @Leaf, @Next, -Model
             collection_model/5          % +Kind, +Template, +Body, +Result, -Model
           ]).
@@ -10,7 +12,6 @@
 :- use_module(primitives).
 :- use_module(ranges).
 :- use_module(structures).
-:- use_module(types).
 :- use_module(values).
 
 /** <module> What a built-in may do to terms with unknowns
@@ -24,6 +25,7 @@ A _model_ is a body that can do whatever the goal can. Beside control it uses
   | again(A)              | A, over and over, without end |
   | some(A)               | A, any number of times, or never |
   | `raise`               | |
+  | `impossible`          | no run comes here |
 */
 
 %!  leaf_model(+Leaf:compound, -Model:nonvar) is semidet.
@@ -31,21 +33,19 @@ A _model_ is a body that can do whatever the goal can. Beside control it uses
 %   Fails if nothing is known about Leaf.
 
 leaf_model(undefined(_, _), raise).
-leaf_model(builtin(Goal, _), Model) :-
+leaf_model(builtin(Goal, At), Model) :-
     (   Goal = (Left = Right)
     ->  Model = unify(Left, Right)
     ;   concrete(Goal),
         run_model(Goal, Exact)
     ->  Model = Exact
-    ;   surely_writes(Goal)
+    ;   surely_idle(builtin(Goal, At))
     ->  Model = true
     ;   special(Goal, Special)
     ->  Model = Special
     ;   structure_model(Goal, Structural)
     ->  Model = Structural
-    ;   string_input(Goal, Input)
-    ->  Model = Input
-    ;   determined_constraint(Goal, Plain)
+    ;   arithmetic_constraint(builtin(Goal, At), Plain)
     ->  special(Plain, Model)
     ;   \+ functor(Goal, halt, _),
         once(builtin(Goal, Properties)),
@@ -53,12 +53,22 @@ leaf_model(builtin(Goal, _), Model) :-
     ).
 leaf_model(declared(Properties, Goal, _), Model) :-
     described(Properties, Goal, Model).
-leaf_model(opaque(Why, Goal, _), Model) :-
-    memberchk(Why, [input, side_effect]),
-    string_input(Goal, Model).
-leaf_model(opaque(constraint, Goal, _), Model) :-
-    determined_constraint(Goal, Plain),
-    special(Plain, Model).
+
+%!  surely(+Model:nonvar) is semidet.
+%
+%   Model is sure to give a first answer, whose bindings are made.
+
+surely(true).
+surely(unify(Left, Right)) :-
+    unify(Left, Right, sure).
+surely(or(assume(Left, Right), _)) :-
+    unify(Left, Right, sure).
+
+%!  opposite(?Operator:atom, ?Opposite:atom) is nondet.
+
+opposite(Operator, Opposite) :-
+    member(Operator-Opposite,
+           [(<)-(>=), (>=)-(<), (>)-(=<), (=<)-(>), (=:=)-(=\=), (=\=)-(=:=)]).
 
 %!  short_lists_first(@Leaf:nonvar, @Next:nonvar, -Model:nonvar) is semidet.
 %
@@ -103,31 +113,40 @@ earlier_answer(Variables, Answer, Later, or(assume(Variables, Answer), Later)).
 
 described(Properties, Goal, Model) :-
     \+ memberchk(disturbs(_), Properties),
-    include(applies, Properties, Applying),
-    foldl(promise, Applying, narrow(Goal, any), Success),
+    ( memberchk(binds(Bound), Properties) -> true ; Bound = Goal ),
+    foldl(guarantee(Goal), Properties, narrow(Bound, any), Success),
     (   memberchk(output, Properties)
     ->  Ordinary = true
+    ;   memberchk(semidet, Properties)
+    ->  Ordinary = either(Success, fail)
     ;   Ordinary = some(Success)
     ),
-    (   memberchk(safe(_), Applying)
+    (   memberchk(raises, Properties)
+    ->  Model = raise
+    ;   member(succeeds(Tests), Properties),
+        surely_meets(Goal, Tests)
+    ->  Model = Success
+    ;   member(safe(Tests), Properties),
+        surely_meets(Goal, Tests)
     ->  Model = Ordinary
     ;   Model = either(raise, or(Ordinary, either(fail, raise)))
     ).
 
-applies(safe(Tests)) :-
-    maplist(surely_holds, Tests).
-applies(gives(Tests, _)) :-
-    maplist(surely_holds, Tests).
-
-promise(safe(_), Model, Model).
-promise(gives(_, Results), Model0, Model) :-
-    foldl(result, Results, Model0, Model).
+guarantee(Goal, Property, Model0, Model) :-
+    (   (   Property = gives(Tests, Results)
+        ;   Property = type(Tests, Term, Type), Results = [type(Term, Type)]
+        ;   Property = type(_, _), Tests-Results = []-[Property]
+        ),
+        surely_meets(Goal, Tests)
+    ->  foldl(result, Results, Model0, Model)
+    ;   Model = Model0
+    ).
 
 result(Test, Model0, Model) :-
     (   test_type(Test, Term, Type)
     ->  Model = and(Model0, narrow(Term, Type))
     ;   Test = atomic(Term)
-    ->  Model = and(Model0, narrow(Term, ground))
+    ->  Model = and(Model0, narrow(Term, atomic))
     ;   Model = Model0
     ).
 
@@ -154,15 +173,13 @@ special(subsumes_term(General, Specific), Model) :-
     ;   Model = either(true, fail)
     ).
 special(Result is Expression, unify(Result, Value)) :-
-    range(Expression, Interval),
-    type_term(Interval, Value).
+    value_of(Expression, Value).
 special(Comparison, Model) :-
     Comparison =.. [Operator, Left, Right],
-    member(Operator-Opposite,
-           [(<)-(>=), (>=)-(<), (>)-(=<), (=<)-(>), (=:=)-(=\=), (=\=)-(=:=)]),
+    opposite(Operator, Opposite),
     maplist(range, [Left, Right], [Left0, Right0]),
-    (   unknown_type(Left, int(_, _)),
-        Left == Right
+    (   Left == Right,
+        integer_valued(Left)
     ->  ( call(Operator, 0, 0) -> Model = true ; Model = fail )
     ;   \+ comparison_ranges(Opposite, Left0, Right0, _, _)
     ->  Model = true
@@ -172,31 +189,35 @@ special(Comparison, Model) :-
     ;   Model = fail
     ).
 special(succ(Before, After), unify(After, Value)) :-
-    has_type(Before, int(0, inf)),
-    ( free(After) -> true ; has_type(After, int(0, inf)) ),
-    range(Before + 1, Interval),
-    type_term(Interval, Value).
+    has_type(Before, integer(0, unbounded)),
+    ( free(After) -> true ; has_type(After, integer(0, unbounded)) ),
+    value_of(Before + 1, Value).
 special(succ(Before, After), Model) :-
     free(Before),
-    has_type(After, int(0, inf)),
-    range(max(After, 1) - 1, Interval),
+    has_type(After, integer(0, unbounded)),
+    value_of(max(After, 1) - 1, Value),
     special(After > 0, Positive),
-    Model = and(Positive, narrow(Before, Interval)).
+    Model = and(Positive, unify(Before, Value)).
 special(plus(Left, Right, Sum), Model) :-
     member(Result-Expression, [Sum-(Left + Right), Right-(Sum - Left), Left-(Sum - Right)]),
     free(Result),
-    forall(arg(_, Expression, Given), has_type(Given, int(-inf, inf))),
+    forall(arg(_, Expression, Given), integer_valued(Given)),
     special(Result is Expression, Model).
 special(between(From, To, Value), Model) :-
-    has_type(From, int(-inf, inf)),
+    integer_valued(From),
     (   ( To == inf ; To == infinite )
     ->  counting(From, Value, Model)
-    ;   has_type(To, int(-inf, inf)),
+    ;   integer_valued(To),
         counting(From, To, Value, Model)
     ).
 special(Comparison, either(true, fail)) :-
     Comparison =.. [Operator, _, _],
     memberchk(Operator, [@<, @=<, @>, @>=, =@=, \=@=]).
+
+value_of(Expression, Value) :-
+    range(Expression, Interval),
+    interval_type(Interval, Type),
+    type_term(Type, Value).
 
 identity(Left, Right, Same, Different, Model) :-
     (   Left == Right
@@ -207,16 +228,19 @@ identity(Left, Right, Same, Different, Model) :-
     ).
 
 bounded(Expression, Interval, Model) :-
-    (   unknown_type(Expression, int(_, _))
-    ->  Model = narrow(Expression, Interval)
+    (   var(Expression),
+        integer_valued(Expression)
+    ->  interval_type(Interval, Type),
+        Model = narrow(Expression, Type)
     ;   Model = true
     ).
 
 counting(From, Value, Model) :-
     (   free(Value)
     ->  range(From + 1, int(Low, _)),
-        Model = or(unify(Value, From), again(narrow(Value, int(Low, inf))))
-    ;   has_type(Value, int(-inf, inf)),
+        interval_type(int(Low, inf), Later),
+        Model = or(unify(Value, From), again(narrow(Value, Later)))
+    ;   integer_valued(Value),
         special(From =< Value, Model)
     ).
 
@@ -226,49 +250,13 @@ counting(From, To, Value, and(Low, Rest)) :-
         range(From, int(Lowest, _)),
         range(To, int(_, Highest)),
         (   at_most(Lowest, Highest)
-        ->  Rest = or(unify(Value, From), some(narrow(Value, int(Lowest, Highest))))
+        ->  interval_type(int(Lowest, Highest), Between),
+            Rest = or(unify(Value, From), some(narrow(Value, Between)))
         ;   Rest = fail
         )
-    ;   has_type(Value, int(-inf, inf)),
+    ;   integer_valued(Value),
         special(From =< Value, Low),
         special(Value =< To, Rest)
-    ).
-
-%   Nothing that has a model closes a stream, and one that reads a string keeps reporting its end.
-
-string_input(open_string(Text, Stream), narrow(Stream, stream)) :-
-    ( string(Text) -> true ; has_type(Text, atom) ),
-    free(Stream).
-string_input(Goal, narrow(Item, Type)) :-
-    Goal =.. [Name, Stream, Item],
-    memberchk(Name-Type,
-              [get_code-int(-1, inf), peek_code-int(-1, inf), get_char-atom, peek_char-atom]),
-    unknown_type(Stream, stream),
-    free(Item).
-
-%   A finite-domain constraint with nothing left to solve is arithmetic.
-
-determined_constraint(Constraint, Plain) :-
-    Constraint =.. [Name, Left, Right],
-    memberchk(Name-Operator,
-              ['#='-(=:=), '#\\='-(=\=), '#<'-(<), '#>'-(>), '#=<'-(=<), '#>='-(>=)]),
-    (   polynomial(Left),
-        polynomial(Right)
-    ->  Plain =.. [Operator, Left, Right]
-    ;   Name == '#=',
-        member(Result-Expression, [Left-Right, Right-Left]),
-        free(Result),
-        polynomial(Expression)
-    ->  Plain = (Result is Expression)
-    ).
-
-polynomial(Expression) :-
-    (   compound(Expression)
-    ->  compound_name_arguments(Expression, Name, [Left, Right]),
-        memberchk(Name, [+, -, *]),
-        polynomial(Left),
-        polynomial(Right)
-    ;   has_type(Expression, int(-inf, inf))
     ).
 
 %!  collection_model(+Kind:atom, +Template:any, +Body:nonvar, +Result:any, -Model:nonvar) is det.

@@ -1,5 +1,6 @@
 :- module(nonterm_check_execution_outline,
-          [ proof_outline/2             % +Proof, -Outline
+          [ proof_outline/4,            % +Proof, +Trace, +LastAnswer, -Outline
+            recurrence_outline/5        % +Log, +First, +Calls, +LastAnswer, -Outline
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
@@ -7,7 +8,7 @@
 :- use_module(library(pairs)).
 :- use_module(library(ugraphs)).
 :- use_module('../../program').
-:- use_module(replay).
+:- use_module(log).
 :- use_module(summaries).
 
 /** <module> What a report can tell about a checked loop
@@ -15,9 +16,26 @@
 No claim of a verdict rests on this module. It reads the log that checking has left.
 */
 
-%!  proof_outline(+Proof:compound, -Outline:list) is det.
+%!  recurrence_outline(+Log:nonvar, +First:integer, +Calls:list, +LastAnswer:integer,
+%!                     -Outline:list) is det.
+%
+%   The run recurs from the point First through Calls. Its latest answer came after LastAnswer.
 
-proof_outline(Proof, Outline) :-
+recurrence_outline(Log, First, Calls, LastAnswer, Outline) :-
+    logged(Log, Items),
+    findall(Origin, member(clause(Origin), Items), Origins),
+    findall(step(Goal, At),
+            ( member(Leaf, Calls), ( Leaf = call(_, Goal, At) ; Leaf = builtin(Goal, At) ) ),
+            Steps),
+    ( LastAnswer >= First -> Answers = endless ; Answers = finite ),
+    findall(first_answer(never), LastAnswer =:= 0, Never),
+    Outline = [cycle(Steps), answers(Answers), clauses(Origins)|Never].
+
+%!  proof_outline(+Proof:compound, +Trace:list(pair), +LastAnswer:integer, -Outline:list) is det.
+%
+%   Trace is that of the query, with 1 for any answer. LastAnswer is 0 if none came before it.
+
+proof_outline(Proof, Trace, LastAnswer, Outline) :-
     proof_log(Proof, Log),
     logged(Log, Items),
     findall(Caller-Callee, member(in(Caller, calls(Callee, _, _)), Items), Calls),
@@ -30,12 +48,20 @@ proof_outline(Proof, Outline) :-
             ),
             Origins0),
     sort(Origins0, Origins),
-    findall(Part, part(Proof, Items, Graph, Part), Parts),
+    findall(Part,
+            (   once(descend([0-none], Proof, Items, Graph, Steps)),
+                Part = cycle(Steps)
+            ;   once(( \+ memberchk(1-1, Trace) ; finitely_many(Proof, Items) )),
+                Part = answers(finite)
+            ;   LastAnswer =:= 0,
+                \+ memberchk(_-1, Trace),
+                Part = first_answer(never)
+            ),
+            Parts),
     append(Parts, [clauses(Origins)], Outline).
 
-part(Proof, Items, Graph, cycle(Steps)) :-
-    once(descend([0-none], Proof, Items, Graph, Steps)).
-part(Proof, Items, _, answers(finite)) :-
+finitely_many(Proof, Items) :-
+    memberchk(query, Items),
     once(member(in(0, calls(Root, _, _)), Items)),
     proof_entry(Proof, Root, entry(_, _, _, _, Edges)),
     vertices_edges_to_ugraph([], Edges, Order),

@@ -5,15 +5,20 @@
             may_be_rethrown/1,          % @Ball
             small_term/1,               % @Term
             surely_writes/1,            % @Goal
+            surely_idle/1,              % @Leaf
             surely_holds/1,             % @Test
-            test_type/3                 % +Test, -Term, -Type
+            surely_meets/2,             % @Goal, @Tests
+            arithmetic_constraint/2,    % @Leaf, -Goal
+            test_type/3,                % +Test, -Term, -Type
+            insist/1                    % :Condition
           ]).
 :- use_module(library(apply)).
 :- use_module(library(dif)).
 :- use_module(library(error)).
 :- use_module(library(lists)).
+:- use_module(library(occurs)).
 :- use_module('../../program').
-:- use_module(types).
+:- use_module('../types').
 :- use_module(values).
 
 /** <module> Which built-in calls the checker may run or skip
@@ -110,7 +115,8 @@ room_left(Term, Room0, Room) :-
     ->  string_length(Term, Length),
         Room is Room0 - 1 - Length // 4,
         Room >= 0
-    ;   modest_number(Term),
+    ;   \+ blob(Term, stream),                  % its name and its order change from run to run
+        modest_number(Term),
         Room is Room0 - 1
     ).
 
@@ -152,37 +158,95 @@ explodes(Step) :-
 %
 %   A Test of the table of built-ins holds exactly when Term has Type.
 
+test_type(type(Term, Type), Term, Type).
 test_type(ground(Term), Term, ground).
 test_type(atom(Term), Term, atom).
 test_type(number(Term), Term, number).
-test_type(integer(Term), Term, int(-inf, inf)).
+test_type(integer(Term), Term, integer(unbounded, unbounded)).
 test_type(list(Term), Term, Type) :-
     list_type(any, Type).
 
 %!  surely_holds(@Test:compound) is semidet.
 %
 %   Test holds whatever its unknowns are. Beside the table's tests there is text(Term): an atom, a
-%   number or a string, which `[]` is not; and texts(Terms), a list of them.
+%   number or a string, which `[]` is not.
 
 surely_holds(nonvar(Term)) :-
     !,
     ( nonvar(Term) -> true ; has_type(Term, ground) -> true ; surely_holds(list(Term)) ).
 surely_holds(atomic(Term)) :-
     !,
-    ( atomic(Term) -> true ; has_type(Term, union([atom, number, const([])])) ).
+    ( atomic(Term) -> true ; has_type(Term, atomic) ).
 surely_holds(text(Term)) :-
     !,
-    ( string(Term) -> true ; has_type(Term, union([atom, number])) ).
-surely_holds(texts(Terms)) :-
-    !,
-    (   is_list(Terms)
-    ->  forall(member(Term, Terms), surely_holds(text(Term)))
-    ;   list_type(union([atom, number]), Type),
-        has_type(Terms, Type)
-    ).
+    has_type(Term, union([atom, number, string])).
 surely_holds(Test) :-
     test_type(Test, Term, Type),
     has_type(Term, Type).
+
+%!  surely_meets(@Goal:callable, @Tests:list) is semidet.
+%
+%   Tests hold of Goal, where var(X) also says that X occurs just once in it.
+
+surely_meets(Goal, Tests) :-
+    forall(member(Test, Tests),
+           (   Test = var(Variable)
+           ->  free(Variable),
+               occurrences_of_var(Variable, Goal, 1)
+           ;   surely_holds(Test)
+           )).
+
+%!  surely_idle(@Leaf:compound) is semidet.
+%
+%   Leaf succeeds once, binds nothing, and changes nothing that a goal with a model could notice.
+
+surely_idle(Leaf) :-
+    leaf_properties(Leaf, Properties),
+    ( Leaf = builtin(Goal, _) ; Leaf = declared(_, Goal, _) ),
+    \+ ( member(Property, Properties), changes_state(Property) ),
+    (   Leaf = builtin(_, _),
+        surely_writes(Goal)
+    ;   (   memberchk(output, Properties),
+            member(safe(Tests), Properties)
+        ;   ( memberchk(output, Properties) ; member(binds(Bound), Properties), Bound == [] ),
+            member(succeeds(Tests), Properties)
+        ),
+        ( Tests == [] ; small_term(Goal), surely_meets(Goal, Tests) )
+    ),
+    !.
+
+changes_state(Property) :-
+    functor(Property, Name, _),
+    memberchk(Name, [ disturbs, adds, adds_rule, removes, removes_all, changes_database, sets,
+                      reads, opens, delays, declared_by_user, provided ]).
+
+%!  arithmetic_constraint(@Leaf:compound, -Goal:callable) is semidet.
+%
+%   Leaf is a finite-domain constraint with nothing left to solve, and does what Goal does.
+
+arithmetic_constraint(Leaf, Goal) :-
+    leaf_properties(Leaf, Properties),
+    memberchk(constraint(fd, Comparison), Properties),
+    acyclic_term(Comparison),
+    Comparison =.. [Operator, Left, Right],
+    (   polynomial(Left),
+        polynomial(Right)
+    ->  Goal = Comparison
+    ;   Operator == (=:=),
+        member(Result-Expression, [Left-Right, Right-Left]),
+        free(Result),
+        polynomial(Expression)
+    ->  Goal = (Result is Expression)
+    ).
+
+polynomial(Expression) :-
+    (   compound(Expression)
+    ->  compound_name_arguments(Expression, Name, Operands),
+        length(Operands, Arity),
+        memberchk(Name/Arity, [(+)/2, (-)/2, (*)/2, (-)/1, abs/1, min/2, max/2]),
+        maplist(polynomial, Operands)
+    ;   integer_valued(Expression)
+    ).
 
 %!  surely_writes(@Goal:callable) is semidet.
 %
@@ -206,7 +270,7 @@ surely_writes(Goal) :-
     ).
 
 well_formatted(tab(Count)) :-
-    has_type(Count, int(-0x7fffffff, 0x7fffffff)).
+    has_type(Count, integer(-0x7fffffff, 0x7fffffff)).
 well_formatted(put_char(Character)) :-
     atom(Character),
     atom_length(Character, 1).
@@ -252,6 +316,12 @@ directives(Arguments) -->
     [~, Letter],
     { memberchk(Letter, ['N', ~]) },
     directives(Arguments).
+directives([Count, Code|Arguments]) -->
+    [~, *, c],
+    { has_type(Count, integer(0, 0x7fffffff)),
+      has_type(Code, integer(1, 127))
+    },
+    directives(Arguments).
 directives([Argument|Arguments]) -->
     [~],
     ( [Letter] ; digit, [f], { Letter = f } ),
@@ -273,10 +343,19 @@ accepts(q, _).
 accepts(a, Argument) :-
     surely_holds(text(Argument)).
 accepts(s, Argument) :-
-    string(Argument).
+    has_type(Argument, string).
 accepts(Letter, Argument) :-
     memberchk(Letter, [d, 'D', f]),
-    has_type(Argument, int(-inf, inf)).
+    has_type(Argument, integer(unbounded, unbounded)).
 accepts(f, Argument) :-
     float(Argument),
     abs(Argument) < 1.0e100.
+
+%!  insist(:Condition:callable) is det.
+%
+%   @throws replay_gives_up unless Condition holds.
+
+:- meta_predicate insist(0).
+
+insist(Condition) :-
+    ( call(Condition) -> true ; throw(replay_gives_up) ).

@@ -1,67 +1,115 @@
 :- module(nonterm_check_execution_ranges,
           [ range/2,                    % @Expression, -Interval
+            interval_type/2,            % ?Interval, ?Type
+            interval_meet/3,            % +Interval1, +Interval2, -Interval
+            at_most/2,                  % +Bound1, +Bound2
             comparison_ranges/5         % +Operator, +Left0, +Right0, -Left, -Right
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module(types).
 :- use_module(values).
 
 /** <module> Integer arithmetic on unknowns
 
 Only functions that take integers to integers, and cannot raise on the intervals at hand, have a
-range. Floats have none, because they can overflow.
+range. Floats have none, because they can overflow. An interval is int(Low, High), whose bounds may
+be `-inf` and `inf`.
 */
 
 %!  range(@Expression:any, -Interval:compound) is semidet.
 %
-%   Expression surely evaluates, to an integer of the type Interval.
+%   Expression surely evaluates, to an integer of Interval.
 
 range(Expression, Interval) :-
     (   integer(Expression)
     ->  Interval = int(Expression, Expression)
     ;   unknown_type(Expression, Type)
-    ->  type_range(Type, Interval)
+    ->  type_range([], Type, Interval),
+        Interval \== empty
     ;   compound(Expression),
         compound_name_arguments(Expression, Name, Arguments),
         maplist(range, Arguments, Intervals),
         (   Name == (*),
             Arguments = [Left, Right],
-            unknown_type(Left, int(_, _)),
-            Left == Right
+            Left == Right,
+            integer_valued(Left)
         ->  Intervals = [Base, _],
             once(function(^, [Base, int(2, 2)], Interval))
         ;   once(function(Name, Intervals, Interval))
         )
     ).
 
-type_range(int(Low, High), int(Low, High)).
-type_range(union(Parts), Interval) :-
-    include(is_interval, Parts, [First|Others]),
-    foldl(hull, Others, First, Start),
-    closed_range(union(Parts), Start, Interval).
+%   A type may hold expressions. An interval that holds the value of each alternative, when it holds
+%   those of the recursive parts, holds the value of every expression of a fixpoint.
 
-is_interval(int(_, _)).
+type_range(_, integer(Low, High), Interval) :-
+    interval_type(Interval, integer(Low, High)).
+type_range(Assumed, rec(Id), Interval) :-
+    memberchk(Id-Interval, Assumed).
+type_range(Assumed, union(Parts), Interval) :-
+    maplist(type_range(Assumed), Parts, Intervals),
+    foldl(hull, Intervals, empty, Interval).
+type_range(Assumed, compound(Name, Parts), Interval) :-
+    maplist(type_range(Assumed), Parts, Intervals),
+    ( memberchk(empty, Intervals) -> Interval = empty ; once(function(Name, Intervals, Interval)) ).
+type_range(Assumed, mu(Id, Type), Interval) :-
+    type_range([Id-empty|Assumed], Type, int(Low, High)),
+    closed_range(mu(Id, Type), Assumed, int(Low, High), Interval).
 
-%   An interval that holds the value of each alternative, when it holds those of the recursive
-%   parts, holds the value of every expression of the union.
-
-closed_range(Union, Assumed, Interval) :-
-    alternatives(Union, Assumed, Parts),
-    maplist(type_term, Parts, Expressions),
-    maplist(range, Expressions, Intervals),
-    foldl(hull, Intervals, Assumed, int(Low1, High1)),
-    Assumed = int(Low0, High0),
-    (   Assumed == int(Low1, High1)
-    ->  Interval = Assumed
-    ;   ( Low1 == Low0 -> Low = Low0 ; Low = -inf ),
-        ( High1 == High0 -> High = High0 ; High = inf ),
-        closed_range(Union, int(Low, High), Interval)
+closed_range(mu(Id, Type), Assumed, int(Low0, High0), Interval) :-
+    type_range([Id-int(Low0, High0)|Assumed], Type, int(Low1, High1)),
+    ( at_most(Low0, Low1) -> Low = Low0 ; Low = -inf ),
+    ( at_most(High1, High0) -> High = High0 ; High = inf ),
+    (   Low-High == Low0-High0
+    ->  Interval = int(Low, High)
+    ;   closed_range(mu(Id, Type), Assumed, int(Low, High), Interval)
     ).
 
-hull(int(Low1, High1), int(Low2, High2), int(Low, High)) :-
+hull(int(Low1, High1), int(Low2, High2), Hull) =>
     lesser(Low1, Low2, Low),
-    greater(High1, High2, High).
+    greater(High1, High2, High),
+    Hull = int(Low, High).
+hull(Interval1, Interval2, Hull) =>
+    ( Interval1 == empty -> Hull = Interval2 ; Hull = Interval1 ).
+
+%!  interval_type(?Interval:compound, ?Type:ground) is det.
+
+interval_type(int(Low, High), integer(First, Last)) :-
+    same_bound(-inf, Low, First),
+    same_bound(inf, High, Last).
+
+same_bound(Infinite, Bound, Written) :-
+    (   ( integer(Bound) ; integer(Written) )
+    ->  Bound = Written
+    ;   Bound-Written = Infinite-unbounded
+    ).
+
+%!  interval_meet(+Interval1:compound, +Interval2:compound, -Interval:compound) is semidet.
+
+interval_meet(int(Low1, High1), int(Low2, High2), int(Low, High)) :-
+    greater(Low1, Low2, Low),
+    lesser(High1, High2, High),
+    at_most(Low, High).
+
+%!  at_most(+Bound1:any, +Bound2:any) is semidet.
+
+at_most(Bound1, Bound2) :-
+    (   integer(Bound1),
+        integer(Bound2)
+    ->  Bound1 =< Bound2
+    ;   Bound1 == -inf
+    ->  true
+    ;   Bound2 == inf
+    ).
+
+lesser(Bound1, Bound2, Bound) :-
+    ( at_most(Bound1, Bound2) -> Bound = Bound1 ; Bound = Bound2 ).
+
+greater(Bound1, Bound2, Bound) :-
+    ( at_most(Bound1, Bound2) -> Bound = Bound2 ; Bound = Bound1 ).
+
+positive(int(Low, _)) :-
+    at_most(1, Low).
 
 function(+, [Interval], Interval).
 function(-, [int(Low0, High0)], int(Low, High)) :-
@@ -107,19 +155,19 @@ function(mod, [_, int(Low, High)], Interval) :-
 function(rem, [Dividend, Divisor], Interval) :-
     Dividend = int(Low, _),
     (   at_most(0, Low),
-        subtype(Divisor, int(1, inf))
+        positive(Divisor)
     ->  function(mod, [Dividend, Divisor], Interval)
-    ;   \+ subtype(int(0, 0), Divisor),
+    ;   \+ interval_meet(int(0, 0), Divisor, _),
         Interval = int(-inf, inf)
     ).
 function(Name, [int(Low0, High0), Divisor], Interval) :-
     memberchk(Name, [//, div]),
-    \+ subtype(int(0, 0), Divisor),
+    \+ interval_meet(int(0, 0), Divisor, _),
     (   Divisor = int(By, By),
         By > 0
     ->  maplist(quotient(Name, By), [Low0, High0], [Low, High]),
         Interval = int(Low, High)
-    ;   subtype(Divisor, int(1, inf))
+    ;   positive(Divisor)
     ->  hull(int(Low0, High0), int(0, 0), Interval)
     ;   Interval = int(-inf, inf)
     ).
@@ -178,7 +226,7 @@ quotient(Name, By, Bound, Quotient) :-
 %   Fails only if there are none.
 
 comparison_ranges(=:=, Left0, Right0, Both, Both) :-
-    type_meet(Left0, Right0, Both).
+    interval_meet(Left0, Right0, Both).
 comparison_ranges(=\=, Left0, Right0, Left, Right) :-
     without(Right0, Left0, Left),
     without(Left0, Right0, Right).
@@ -194,8 +242,8 @@ comparison_ranges(>, Left0, Right0, Left, Right) :-
 apart(Gap, Small0, Large0, Small, Large) :-
     function(-, [Large0, int(Gap, Gap)], int(_, Ceiling)),
     function(+, [Small0, int(Gap, Gap)], int(Floor, _)),
-    type_meet(Small0, int(-inf, Ceiling), Small),
-    type_meet(Large0, int(Floor, inf), Large).
+    interval_meet(Small0, int(-inf, Ceiling), Small),
+    interval_meet(Large0, int(Floor, inf), Large).
 
 without(Other, Interval0, Interval) :-
     (   Other = int(Value, Value),

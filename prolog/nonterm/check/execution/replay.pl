@@ -1,31 +1,43 @@
 :- module(nonterm_check_execution_replay,
           [ replay/6,                   % +Program, +Body, +Fuel, +Log, -Answers, -End
             replay_finishes/3,          % +Program, +Body, +Fuel
-            new_log/1,                  % -Log
-            note/2,                     % +Log, +Item
-            logged/2                    % +Log, -Items
+            replay_until/6              % +Program, +Body, +Fuel, +Log, +Stop, -Stopped
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module(library(nb_set)).
+:- use_module(library(record)).
+:- use_module(library(when)).
 :- use_module('../../program').
+:- use_module(log).
 :- use_module(primitives).
 :- use_module(values).
+:- use_module(world).
 
 /** <module> Running a concrete body as Prolog would
 
 The replay takes the same steps as SWI-Prolog, in the same order. It gives up at anything whose
 effect it cannot reproduce, and when it has made more calls than it has fuel.
+
+The _points_ of a run are numbered as they come: each call of a predicate, of between/3, length/2
+or repeat/0, and each return to repeat/0. A run is deterministic. So it never ends if a call that
+has no answer yet leads to a variant of itself, or if repeat/0 is returned to, while the world holds
+what it held before. Only a catcher that takes resource errors might then end it.
 */
+
+%   `mark` describes the first point of a recurrence, and `inside` lists the open calls since then.
+
+:- record run(program, fuel, log=none, world=none, stop=never, point=0, last_answer=0,
+              catches_overflow=false, delays=false, mark=none, inside=outside).
 
 %!  replay(+Program, +Body:nonvar, +Fuel:integer, +Log:nonvar, -Answers:list, -End:atom) is semidet.
 %
-%   Body binds the list of its variables to each of Answers in turn; End is `end` if it then fails
-%   and `raise` if it raises. Fails if the replay gives up.
+%   In any world, Body binds the list of its variables to each of Answers in turn; End is `end` if
+%   it then fails and `raise` if it raises. Fails if the replay gives up.
 
 replay(Program, Body, Fuel, Log, Answers, End) :-
     term_variables(Body, Variables),
-    events(Variables, Body, run(Program, Fuel, Log), Events),
+    make_run([program(Program), fuel(Fuel), log(Log)], Run),
+    events(Variables, Body, Run, Events),
     append(Found, [End], Events),
     findall(Answer, member(answer(Answer), Found), Answers),
     !.
@@ -33,99 +45,189 @@ replay(Program, Body, Fuel, Log, Answers, End) :-
 %!  replay_finishes(+Program, +Body:nonvar, +Fuel:integer) is semidet.
 
 replay_finishes(Program, Body, Fuel) :-
-    events([], Body, run(Program, Fuel, none), _).
+    in_new_world(unknown, World,
+                 (   make_run([program(Program), fuel(Fuel), world(World)], Run),
+                     events([], Body, Run, _)
+                 )).
+
+%!  replay_until(+Program, +Body:nonvar, +Fuel:integer, +Log:nonvar, +Stop:compound,
+%!               -Stopped:compound) is semidet.
+%
+%   The run of Body comes to Stop, outside any catcher for resource errors. Stopped is
+%   stopped(Found, Contents, Assumptions, LastAnswer), with the contents of the world and the last
+%   point before the latest answer, or 0.
+%
+%     - For pause(Point), Found lists the goal there and those that wait for it, up to one that
+%       cuts or fails, or is `unknown`.
+%     - For recur(First, Second), the run recurs between these points, through the steps Found.
+
+replay_until(Program, Body, Fuel, Log, Stop, Stopped) :-
+    Fields = [program(Program), fuel(Fuel), log(Log), world(World), stop(Stop)],
+    in_new_world(at_end, World,
+                 catch(( make_run(Fields, Run), events([], Body, Run, _), fail ),
+                       replay_stops(Thrown),
+                       Stopped = Thrown)).
 
 events(Template, Body, Run, Events) :-
     catch(findall(Event, event(Template, Body, Run, Event), Events), replay_gives_up, fail).
 
 event(Template, Body, Run, Event) :-
-    catch(( opaque_to_cut(Body, Run), Event = answer(Template) ; Event = end ),
+    b_setval(nonterm_replay, Run),
+    catch((   opaque_to_cut(Body, [], Run),
+              run_point(Run, Point),
+              nb_set_last_answer_of_run(Point, Run),
+              Event = answer(Template)
+          ;   Event = end
+          ),
           program_raises(_),
           Event = raise).
 
-opaque_to_cut(Body, Run) :-
+opaque_to_cut(Body, After, Run) :-
     prolog_current_choice(Choice),
-    solve(Body, Choice, Run).
+    solve(Body, Choice, After, Run).
 
 %   A soft cut removes its choice point, so a later cut in its test needs another to go back to.
 
-behind_barrier(Body, Run) :-
-    opaque_to_cut(Body, Run).
-behind_barrier(_, _) :-
+behind_barrier(Body, After, Run) :-
+    opaque_to_cut(Body, After, Run).
+behind_barrier(_, _, _) :-
     fail.
 
-solve(true, _, _) =>
+solve(true, _, _, _) =>
     true.
-solve(fail, _, _) =>
+solve(fail, _, _, _) =>
     fail.
-solve(cut, Choice, _) =>
+solve(cut, Choice, _, _) =>
     prolog_cut_to(Choice).
-solve(and(First, Second), Choice, Run) =>
-    solve(First, Choice, Run),
-    solve(Second, Choice, Run).
-solve(or(First, Second), Choice, Run) =>
-    ( solve(First, Choice, Run) ; solve(Second, Choice, Run) ).
-solve(if(Test, Then, Else), Choice, Run) =>
-    ( opaque_to_cut(Test, Run) -> solve(Then, Choice, Run) ; solve(Else, Choice, Run) ).
-solve(soft_if(Test, Then, Else), Choice, Run) =>
-    ( behind_barrier(Test, Run) *-> solve(Then, Choice, Run) ; solve(Else, Choice, Run) ).
-solve(scope(Body), _, Run) =>
-    opaque_to_cut(Body, Run).
-solve(catch(Body, Catcher, Recovery), _, Run) =>
+solve(and(declared(Properties, Goal, _), if(and(_, and(Body, fail)), true, true)), _, _, Run),
+        memberchk(wakes(_), Properties) =>
+    set_delays_of_run(true, Run),
+    delay(Goal, Body).
+solve(and(First, Second), Choice, After, Run) =>
+    solve(First, Choice, [Second|After], Run),
+    solve(Second, Choice, After, Run).
+solve(or(First, Second), Choice, After, Run) =>
+    ( solve(First, Choice, After, Run) ; solve(Second, Choice, After, Run) ).
+solve(if(Test, Then, Else), Choice, After, Run) =>
+    (   opaque_to_cut(Test, [cut], Run)
+    ->  solve(Then, Choice, After, Run)
+    ;   solve(Else, Choice, After, Run)
+    ).
+solve(soft_if(Test, Then, Else), Choice, After, Run) =>
+    (   behind_barrier(Test, [Then|After], Run)
+    *-> solve(Then, Choice, After, Run)
+    ;   solve(Else, Choice, After, Run)
+    ).
+solve(scope(Body), _, After, Run) =>
+    opaque_to_cut(Body, After, Run).
+solve(catch(Body, Catcher, Recovery), _, After, Run) =>
     insist(independent(Body, Catcher)),
-    catch(opaque_to_cut(Body, Run), program_raises(Ball), recover(Ball, Catcher, Recovery, Run)).
-solve(collect(Kind, Template, Body, Result, _), _, Run) =>
+    catch(under_catcher(Body, Catcher, After, Run),
+          program_raises(Ball),
+          recover(Ball, Catcher, Recovery, After, Run)).
+solve(collect(Kind, Template, Body, Result, _), _, _, Run) =>
     burn(Run),
     collect(Kind, Template, Body, Result, Run).
-solve(call(Key, Goal, _), _, Run) =>
+solve(call(Key, Goal, At), _, After, Run) =>
     burn(Run),
-    Run = run(Program, _, Log),
+    run_program(Run, Program),
     insist(program_tabling(Program, Key, none)),
+    run_inside(Run, Outer),
+    pass_point(call(Key, Goal, At), Key-Goal, After, Run, Point),
     program_clauses(Program, Key, Clauses),
     prolog_current_choice(Choice),
     member(Clause, Clauses),
-    \+ \+ arg(1, Clause, Goal),
-    copy_term(Clause, clause(Goal, Body, Origin)),
-    note(Log, clause(Origin)),
-    solve(Body, Choice, Run).
-solve(builtin(Goal, _), _, Run) =>
-    step_builtin(Goal),
-    burn(Run).
-solve(undefined(_, _), _, _) =>
-    throw(program_raises(missing)).
-solve(_, _, _) =>
-    throw(replay_gives_up).
-
-step_builtin(Goal) :-
+    enter(Clause, Goal, Run, Body),
+    solve(Body, Choice, After, Run),
+    (   run_stop(Run, recur(First, _))
+    ->  insist(Point \== First),
+        set_inside_of_run(Outer, Run)
+    ;   true
+    ).
+solve(builtin(repeat, At), _, After, Run) =>
+    run_point(Run, Before),
+    run_inside(Run, Outer),
+    repeat,
+    burn(Run),
+    pass_point(builtin(repeat, At), repeat(Before), After, Run, _),
+    set_inside_of_run(Outer, Run).
+solve(builtin(Goal, At), _, After, Run) =>
+    ( run_delays(Run, true) -> insist(blind_to_delays(Goal)) ; true ),
     (   Goal = throw(Ball)
     ->  insist(\+ may_be_rethrown(Ball)),
         throw(program_raises(ball(Ball)))
     ;   runnable(Goal)
-    ->  catch(run_builtin(Goal), error(Formal, Context), raise_error(Formal, Context))
-    ;   insist(surely_writes(Goal))
+    ->  (   ( Goal = between(_, _, _) ; Goal = length(_, _) )
+        ->  pass_point(builtin(Goal, At), none, After, Run, _)
+        ;   true
+        ),
+        raising(run_builtin(Goal))
+    ;   other_leaf(builtin(Goal, At), Run)
+    ),
+    burn(Run).
+solve(declared(Properties, Goal, At), _, _, Run) =>
+    other_leaf(declared(Properties, Goal, At), Run),
+    burn(Run).
+solve(undefined(_, _), _, _, _) =>
+    throw(program_raises(missing)).
+solve(_, _, _, _) =>
+    throw(replay_gives_up).
+
+enter(Clause, Goal, Run, Body) :-
+    Clause = clause(Head, Stored, Origin),
+    unifiable(Head, Goal, Bindings),
+    ( run_delays(Run, true) -> insist(\+ wakes_late(Stored, Bindings, Goal)) ; true ),
+    copy_term(Head-Stored, Goal-Body),
+    run_log(Run, Log),
+    note(Log, clause(Origin)).
+
+other_leaf(Leaf, Run) :-
+    run_world(Run, World),
+    (   surely_idle(Leaf)
+    ->  true
+    ;   arithmetic_constraint(Leaf, Goal)
+    ->  insist(runnable(Goal)),
+        raising(Goal)
+    ;   insist(World \== none),
+        world_step(Leaf, World)
     ).
+
+:- meta_predicate raising(0).
+
+raising(Goal) :-
+    catch(Goal, error(Formal, Context), raise_error(Formal, Context)).
 
 raise_error(Formal, Context) :-
     goal_error(Formal, Context),
     throw(program_raises(ball(error(Formal, Context)))).
 
+under_catcher(Body, Catcher, After, Run) :-
+    (   unifiable(Catcher, error(resource_error(_), _), _)
+    ->  run_catches_overflow(Run, Outer),
+        set_catches_overflow_of_run(true, Run),
+        opaque_to_cut(Body, After, Run),
+        set_catches_overflow_of_run(Outer, Run)
+    ;   opaque_to_cut(Body, After, Run)
+    ).
+
 %   How an existence error names its predicate depends on where the program is loaded.
 
-recover(missing, Catcher, _, _) :-
-    insist(Catcher \= error(existence_error(procedure, _), _)),
+recover(missing, Catcher, _, _, _) :-
+    insist(\+ unifiable(Catcher, error(existence_error(procedure, _), _), _)),
     throw(program_raises(missing)).
-recover(ball(Ball), Catcher, Recovery, Run) :-
+recover(ball(Ball), Catcher, Recovery, After, Run) :-
     insist(term_attvars(Catcher, [])),
+    ( run_delays(Run, true) -> insist(term_attvars(Ball, [])) ; true ),
     (   Ball = Catcher
-    ->  opaque_to_cut(Recovery, Run)
+    ->  opaque_to_cut(Recovery, After, Run)
     ;   throw(program_raises(ball(Ball)))
     ).
 
 collect(findall, Template, Body, Result, Run) =>
-    findall(Template, opaque_to_cut(Body, Run), Found),
+    findall(Template, opaque_to_cut(Body, [fail], Run), Found),
     Result = Found.
 collect(aggregate_all, Template, Body, Result, Run), Template =.. [Name, Value] =>
-    findall(Value, opaque_to_cut(Body, Run), Values),
+    findall(Value, opaque_to_cut(Body, [fail], Run), Values),
     insist(( maplist(integer, Values), var(Result), independent(Result, Body) )),
     insist(memberchk(Name-Fold, [sum-sum_list, max-max_list, min-min_list])),
     insist(Values \== [] ; Name == sum),
@@ -135,27 +237,90 @@ collect(_, _, _, _, _) =>
     throw(replay_gives_up).
 
 burn(Run) :-
-    arg(2, Run, Fuel),
+    run_fuel(Run, Fuel),
     insist(Fuel > 0),
     Left is Fuel - 1,
-    nb_setarg(2, Run, Left).
+    nb_set_fuel_of_run(Left, Run).
 
-:- meta_predicate insist(0).
+%   Identity must recur: Key-Goal for a call, or the point before one particular repeat/0.
 
-insist(Condition) :-
-    ( call(Condition) -> true ; throw(replay_gives_up) ).
+pass_point(Leaf, Identity, After, Run, Point) :-
+    run_point(Run, Before),
+    Point is Before + 1,
+    nb_set_point_of_run(Point, Run),
+    run_stop(Run, Stop),
+    (   Stop == pause(Point)
+    ->  stop([Leaf|After], Run)
+    ;   Stop = recur(First, Second),
+        Point >= First
+    ->  watch(Point, First-Second, Leaf, Identity, Run)
+    ;   true
+    ).
 
-%!  new_log(-Log:nonvar) is det.
-%!  note(+Log:nonvar, +Item:any) is det.
-%!  logged(+Log:nonvar, -Items:list) is det.
-%
-%   A log keeps a set of items across backtracking, for reports. The log `none` keeps nothing.
+watch(Point, First-Second, Leaf, Identity, Run) :-
+    run_world(Run, World),
+    (   Point =:= First
+    ->  insist(( Identity \== none, concrete(Identity) )),
+        world_contents(World, Contents),
+        nb_set_mark_of_run(Identity-Contents, Run),
+        Inside = []
+    ;   run_inside(Run, Inside)
+    ),
+    (   Point =:= Second
+    ->  insist(( Point > First, ( Identity = repeat(_) ; Inside \== outside ) )),
+        world_contents(World, Now),
+        run_mark(Run, Mark),
+        insist(( concrete(Identity), Mark =@= Identity-Now )),
+        ( Identity = repeat(_) -> Calls = [Leaf] ; reverse([Leaf|Inside], Calls) ),
+        stop(Calls, Run)
+    ;   Inside \== outside,
+        Leaf = call(_, _, _)
+    ->  ( run_log(Run, none) -> Seen = none ; copy_term_nat(Leaf, Seen) ),
+        set_inside_of_run([Seen|Inside], Run)
+    ;   true
+    ).
 
-new_log(Log) :-
-    empty_nb_set(Log).
+stop(Found, Run) :-
+    insist(run_catches_overflow(Run, false)),
+    run_world(Run, World),
+    world_contents(World, Contents),
+    world_assumptions(World, Assumptions),
+    run_last_answer(Run, LastAnswer),
+    throw(replay_stops(stopped(Found, Contents, Assumptions, LastAnswer))).
 
-note(Log, Item) :-
-    ( Log == none -> true ; add_nb_set(Item, Log) ).
+%   Delayed goals are handed to SWI-Prolog, which wakes them where it would wake the user's.
 
-logged(Log, Items) :-
-    nb_set_to_list(Log, Items).
+delay(freeze(Variable, _), Body) =>
+    freeze(Variable, woken(Body)).
+delay(when(Condition, _), Body) =>
+    raising(when(Condition, woken(Body))).
+delay(_, _) =>
+    throw(replay_gives_up).
+
+woken(Body) :-
+    b_getval(nonterm_replay, Run),
+    opaque_to_cut(Body, [unknown], Run).
+
+%   With the flag optimise_unify, the unifications that open a body are done with that of the head,
+%   and nothing wakes until all are done.
+
+wakes_late(and(builtin(_ = _, _), Rest), _, Goal),
+        ( Rest = builtin(_ = _, _) ; Rest = and(builtin(_ = _, _), _) ) =>
+    term_attvars(Goal, Variables),
+    include(waiting, Variables, [_|_]).
+wakes_late(Body, Bindings, _) =>
+    ( Body = builtin(_ = _, _) ; Body = and(builtin(_ = _, _), _) ),
+    member(Variable = _, Bindings),
+    waiting(Variable).
+
+waiting(Variable) :-
+    get_attrs(Variable, Attributes),
+    Attributes \= att(dif, _, []).
+
+%   Our attributes are not the user's, which a few built-ins would notice.
+
+blind_to_delays(Goal) :-
+    functor(Goal, Name, _),
+    \+ ( memberchk(Name, [=@=, \=@=, term_size, term_attvars, variant_sha1, variant_hash]),
+         \+ concrete(Goal)
+       ).

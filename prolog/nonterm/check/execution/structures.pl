@@ -3,8 +3,8 @@
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module('../types').
 :- use_module(primitives).
-:- use_module(types).
 :- use_module(values).
 
 /** <module> Models of the built-ins that test, take apart and build terms
@@ -15,7 +15,7 @@
 %   Model, in the language of models.pl, can do whatever Goal can.
 
 structure_model(length(List, Length), Model) :-
-    ( free(Length) -> true ; has_type(Length, int(0, inf)) ),
+    ( free(Length) -> true ; has_type(Length, integer(0, unbounded)) ),
     '$skip_list'(Count, List, Tail),
     Tail \== Length,
     list_length(Tail, Count, Length, Model).
@@ -43,14 +43,15 @@ structure_model(Term =.. List, unify(List, [Name|Arguments])) :-
     ( free(Tail) ; Tail == [] ).
 structure_model(format(Sink, Format, Arguments), narrow(Text, Type)) :-
     nonvar(Sink),
-    memberchk(Sink-Type, [atom(Text)-atom, string(Text)-ground]),
+    memberchk(Sink-Type, [atom(Text)-atom, string(Text)-string]),
     free(Text),
     surely_writes(format(Format, Arguments)).
-structure_model(Goal, narrow(Result, Type)) :-
-    function(Goal, Inputs, Result, Type),
-    free(Result),
-    independent(Result, Inputs),
-    maplist(surely_holds, Inputs).
+structure_model(Goal, narrow(Sorted, Type)) :-
+    ( Goal = sort(List, Sorted) ; Goal = msort(List, Sorted) ),
+    free(Sorted),
+    member(Element, [integer(unbounded, unbounded), ground]),
+    list_type(Element, Type),
+    has_type(List, Type).
 structure_model(Test, Model) :-
     Test =.. [Name, Term],
     memberchk(Name, [ var, nonvar, atom, number, integer, float, atomic, compound, callable,
@@ -66,38 +67,18 @@ structure_model(Test, Model) :-
     ;   Model = either(true, fail)
     ).
 
-%   function(?Goal, -Tests, -Result, -Type): under Tests, Goal has exactly one answer.
-
-function(atom_concat(Left, Right, Atom), [text(Left), text(Right)], Atom, atom).
-function(atomic_list_concat(Parts, Atom), [texts(Parts)], Atom, atom).
-function(atomic_list_concat(Parts, Glue, Atom), [texts(Parts), text(Glue)], Atom, atom).
-function(atom_number(Atom, Number), [integer(Number)], Atom, atom).
-function(atom_length(Atom, Length), [text(Atom)], Length, int(0, inf)).
-function(Goal, [Test], List, Type) :-
-    Goal =.. [Name, Text, List],
-    memberchk(Name-Test-Element,
-              [ atom_chars-text(Text)-atom, atom_codes-text(Text)-int(0, inf),
-                number_chars-integer(Text)-atom, number_codes-integer(Text)-int(0, inf) ]),
-    list_type(Element, Type).
-function(compare(Order, Left, Right), [ground(Left), ground(Right)], Order,
-         union([const(<), const(=), const(>)])).
-function(Goal, [list(List)], Sorted, Type) :-
-    ( Goal = sort(List, Sorted) ; Goal = msort(List, Sorted) ),
-    member(Element, [int(-inf, inf), ground]),
-    list_type(Element, Type),
-    has_type(List, Type).
-
 list_length(Tail, Count, Length, Model) :-
     list_type(any, List),
     (   Tail == []
     ->  Model = unify(Length, Count)
     ;   has_type(Tail, List)
-    ->  type_term(int(Count, inf), Total),
+    ->  type_term(integer(Count, unbounded), Total),
         Model = unify(Length, Total)
     ;   free(Tail),
         free(Length)
     ->  More is Count + 1,
-        Longer = and(narrow(Tail, fun('[|]', [any, List])), narrow(Length, int(More, inf))),
+        Longer = and(narrow(Tail, compound('[|]', [any, List])),
+                     narrow(Length, integer(More, unbounded))),
         Model = or(unify(Tail-Length, []-Count), again(Longer))
     ;   free(Tail),
         Model = and(builtin(Length >= Count, none), narrow(Tail, List))
@@ -113,8 +94,10 @@ membership(List, Element, Model) :-
         membership(Rest, Element, Later),
         Model = if(unify(Element, First), true, Later)
     ;   unknown_type(List, Type),
-        list_type(_, Type),
-        alternatives(Type, [_, fun(_, [Elements, _])]),
+        type_alternatives(Type, Parts),
+        memberchk(compound('[|]', [Elements, _]), Parts),
+        list_type(Elements, Lists),
+        subtype(Type, Lists),
         type_term(Elements, Some),
         Model = either(assume(Element, Some), fail)
     ).
@@ -137,7 +120,7 @@ test_truth(is_list, Term, Truth) :-
     ).
 test_truth(Name, Term, Truth) :-
     (   unknown_type(Term, Type)
-    ->  alternatives(Type, Parts),
+    ->  type_alternatives(Type, Parts),
         member(Part, Parts),
         sample(Part, Sample)
     ;   Sample = Term
@@ -147,12 +130,16 @@ test_truth(Name, Term, Truth) :-
 %   Every term of a type looks like one of its samples to a test of the principal functor.
 
 sample(any, _).
+sample(named(Name), Sample) :-
+    ( Name = cyclic(_, _) -> Sample = f(a) ; sample(any, Sample) ).
 sample(Type, Sample) :-
-    memberchk(Type, [any, ground, stream]),
-    member(Sample, [a, 0, 0.5, "", [], f(a)]).
+    memberchk(Type, [any, ground, atomic]),
+    member(Sample, [a, 0, 0.5, "", []]).
+sample(Type, f(a)) :-
+    memberchk(Type, [any, ground, compound(_, _)]).
 sample(atom, a).
+sample(string, "").
 sample(number, Sample) :-
     member(Sample, [0, 0.5]).
-sample(int(_, _), 0).
+sample(integer(_, _), 0).
 sample(const(Constant), Constant).
-sample(fun(_, _), f(a)).

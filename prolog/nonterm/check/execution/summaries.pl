@@ -1,7 +1,11 @@
 :- module(nonterm_check_execution_summaries,
-          [ open_proof/4,               % +Program, +Certificate, +Log, -Proof
+          [ open_proof/5,               % +Program, +Certificate, +Contents, +Log, -Proof
             proof_program/2,            % +Proof, -Program
             proof_log/2,                % +Proof, -Log
+            proof_contents/2,           % +Proof, -Contents
+            proof_settings/2,           % +Proof, -Settings
+            proof_setting/2,            % +Proof, ?Setting
+            proof_forms/3,              % +Proof, +Key, -Forms
             proof_entry/3,              % +Proof, ?Number, -Entry
             replayed/3,                 % +Proof, +Body, -Model
             call_model/6                % +Proof, +Caller, +Key, +Goal, -Callee, -Model
@@ -10,6 +14,7 @@
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
+:- use_module(library(record)).
 :- use_module('../../program').
 :- use_module(primitives).
 :- use_module(replay).
@@ -18,26 +23,40 @@
 
 /** <module> What a certificate says about calls
 
-The certificate is endless_run(Entries, Replays, Fuel, Pumps).
+The certificate is endless_run(Entries, Replays, Fuel, Tables, Settings).
 
   - An entry is entry(Key, Pattern, Cases, Answers, Edges). It speaks of every call that Pattern
     covers. Answers are patterns for the list of the variables of Pattern. Edges is a graph over
     `start`, the numbers of Answers, `end` and `raise`, which has a path for all that such a call
     does in a finite time.
   - Replays are concrete bodies that finish within Fuel. The checker runs them.
-  - Pumps show that some tabled calls never complete.
+  - Tables show that some tabled calls never complete.
+  - Settings say how bodies are read:
+
+    | `input_at_end`                 | standard input is at its end |
+    | `world`, changes(Cell, _, _)   | what holds of the database and of variables (cells.pl) |
+    | `related`, forms(Key, Forms)   | integers are related, and calls have ghosts (relations.pl) |
+    | unfolds(Key)                   | a call of Key is followed into its clauses |
+    | `shared`                       | a free variable of a call may occur inside its unknowns |
+    | `labelled`, `posted`           | the readings of constraints.pl |
 */
 
-%!  open_proof(+Program, +Certificate:compound, +Log:nonvar, -Proof:compound) is semidet.
-%
-%   Proof is Certificate, found to be well formed, with its replays run and its pumps checked.
+:- record proof(program, entries, index, runs, tables, settings, contents, log).
 
-open_proof(Program, Certificate, Log, proof(Program, Table, Index, Runs, Pumps, Log)) :-
+%!  open_proof(+Program, +Certificate:compound, +Contents:list(pair), +Log:nonvar,
+%!             -Proof:compound) is semidet.
+%
+%   Proof is Certificate, found to be well formed, with its replays run and its tables checked.
+%   Contents are those of the world at the start.
+
+open_proof(Program, Certificate, Contents, Log, Proof) :-
     acyclic_term(Certificate),
     concrete(Certificate),
-    Certificate = endless_run(Entries, Replays, Fuel, Pumps),
-    maplist(is_list, [Entries, Replays, Pumps]),
+    Certificate = endless_run(Entries, Replays, Fuel, Tables, Settings),
+    maplist(is_list, [Entries, Replays, Tables, Settings]),
     integer(Fuel),
+    maplist(valid_setting(Program), Settings),
+    ( memberchk(labelled, Settings) -> Replays-Settings == []-[labelled] ; true ),
     maplist(valid_entry(Program), Entries),
     compound_name_arguments(Table, entries, Entries),
     findall(Name-Number,
@@ -49,7 +68,23 @@ open_proof(Program, Certificate, Log, proof(Program, Table, Index, Runs, Pumps, 
     group_pairs_by_key(Sorted, Groups),
     list_to_assoc(Groups, Index),
     foldl(run(Program, Fuel, Log), Replays, t, Runs),
-    forall(member(Pump, Pumps), never_completes(Program, Entries, Pump)).
+    forall(member(Endless, Tables), never_completes(Program, Entries, Endless)),
+    make_proof([ program(Program), entries(Table), index(Index), runs(Runs), tables(Tables),
+                 settings(Settings), contents(Contents), log(Log) ], Proof).
+
+valid_setting(_, changes(Cell, How, _)) =>
+    ground(Cell-How).
+valid_setting(Program, forms(Key, Forms)) =>
+    ground(Key-Forms),
+    is_list(Forms),
+    program_tabling(Program, Key, none).
+valid_setting(Program, unfolds(Key)) =>
+    ground(Key),
+    program_tabling(Program, Key, none),
+    program_callees(Program, Key, Callees),
+    \+ ( member(Callee, Callees), reaches(Program, Callee, Key) ).
+valid_setting(_, Setting) =>
+    among(Setting, [input_at_end, world, related, shared, labelled, posted]).
 
 valid_entry(Program, entry(Key, Pattern, Cases, Answers, Edges)) :-
     ground(Key-Cases-Edges),
@@ -72,16 +107,21 @@ run(Program, Fuel, Log, Body0, Runs0, Runs) :-
 
 %!  proof_program(+Proof:compound, -Program) is det.
 %!  proof_log(+Proof:compound, -Log:nonvar) is det.
+%!  proof_contents(+Proof:compound, -Contents:list(pair)) is det.
+%!  proof_settings(+Proof:compound, -Settings:list) is det.
+%!  proof_setting(+Proof:compound, ?Setting:nonvar) is semidet.
+%!  proof_forms(+Proof:compound, +Key, -Forms:list) is det.
 %!  proof_entry(+Proof:compound, ?Number:integer, -Entry:compound) is nondet.
 
-proof_program(Proof, Program) :-
-    arg(1, Proof, Program).
+proof_setting(Proof, Setting) :-
+    proof_settings(Proof, Settings),
+    memberchk(Setting, Settings).
 
-proof_log(Proof, Log) :-
-    arg(6, Proof, Log).
+proof_forms(Proof, Key, Forms) :-
+    ( proof_setting(Proof, forms(Key, Stated)) -> Forms = Stated ; Forms = [] ).
 
 proof_entry(Proof, Number, Entry) :-
-    arg(2, Proof, Table),
+    proof_entries(Proof, Table),
     arg(Number, Table, Entry).
 
 %!  replayed(+Proof:compound, +Body:nonvar, -Model:nonvar) is semidet.
@@ -89,7 +129,7 @@ proof_entry(Proof, Number, Entry) :-
 %   Body is one of the replays, and Model gives its answers. The recovery of a catch is left out
 %   of its replay, since it may be where the loop goes on. So is a template that has unknowns.
 
-replayed(proof(_, _, _, Runs, _, _), Body0, Model) :-
+replayed(Proof, Body0, Model) :-
     (   Body0 = call(Key, Goal, _)
     ->  Body = call(Key, Goal, none)
     ;   Body0 = catch(Goal, Catcher, Recovery)
@@ -105,6 +145,7 @@ replayed(proof(_, _, _, Runs, _, _), Body0, Model) :-
     ),
     concrete(Body),
     variant_sha1(Body, Digest),
+    proof_runs(Proof, Runs),
     get_assoc(Digest, Runs, run(Stored, Answers0, End)),
     Stored =@= Body,
     term_variables(Body, Variables),
@@ -120,11 +161,12 @@ in_turn([Answer|Answers], Variables, End, or(assume(Variables, Answer), Model)) 
 %!  call_model(+Proof:compound, +Caller:integer, +Key, +Goal:callable, -Callee:integer,
 %!             -Model:nonvar) is semidet.
 %
-%   The entry Callee covers Goal, and Model does what that entry allows. Caller is the entry whose
-%   clause makes the call, or 0 for the query. The entry written for just this call is preferred.
+%   The entry Callee covers Goal with its ghosts, and Model does what that entry allows. Caller is
+%   the entry whose clause makes the call, or 0 for the query. The entry written for just this call
+%   is preferred.
 
 call_model(Proof, Caller, Key, Goal, Callee, and(narrow(Hidden, any), graph(Bodies, Edges))) :-
-    arg(3, Proof, Index),
+    proof_index(Proof, Index),
     term_pattern(Goal, Own),
     variant_sha1(Key-Own, Digest),
     member(Name, [Digest, Key]),
@@ -137,7 +179,7 @@ call_model(Proof, Caller, Key, Goal, Callee, and(narrow(Hidden, any), graph(Bodi
     proof_program(Proof, Program),
     (   program_tabling(Program, Key, none)
     ->  Edges = Stated
-    ;   is_pumped(Proof, Caller, Key, Goal)
+    ;   is_endless(Proof, Caller, Key, Goal)
     ->  findall(start-raise, memberchk(_-raise, Stated), Edges)
     ;   findall(Edge, table_edge(Answers, Stated, Edge), Edges)
     ).
@@ -152,11 +194,12 @@ table_edge(Answers, Stated, From-To) :-
 
 %   Only a call made while no table is being filled waits for its table to be complete.
 
-is_pumped(Proof, Caller, Key, Goal) :-
-    Proof = proof(Program, _, _, _, Pumps, _),
+is_endless(Proof, Caller, Key, Goal) :-
+    proof_program(Proof, Program),
+    proof_tables(Proof, Tables),
     concrete(Goal),
-    member(pump(Key, Pumped, _, _), Pumps),
-    Pumped =@= Goal,
+    member(endless_table(Key, Endless, _, _), Tables),
+    Endless =@= Goal,
     \+ (   proof_entry(Proof, Caller, entry(CallerKey, _, _, _, _)),
            proof_entry(Proof, _, entry(Tabled, _, _, _, _)),
            \+ program_tabling(Program, Tabled, none),

@@ -1,15 +1,15 @@
 :- module(nonterm_check_execution_tables,
           [ plainly_tabled/4,           % +Program, +Key, +Pattern, +Answers
-            never_completes/3,          % +Program, +Entries, +Pump
+            never_completes/3,          % +Program, +Entries, +Table
             reaches/3                   % +Program, +Key, ?Reached
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(occurs)).
 :- use_module('../../program').
+:- use_module('../types').
 :- use_module(models).
 :- use_module(ranges).
-:- use_module(types).
 :- use_module(values).
 
 /** <module> Tabled calls that never complete
@@ -18,8 +18,8 @@ Where nothing cuts, a table is complete only when it holds the answer of every d
 when the tables of all calls that those derivations make are complete. Until then its first caller
 gets no answer.
 
-pump(Key, Goal, Stem, Growth) shows that this never happens for Goal. Stem is a path from Goal to
-a tabled call C, and Growth is one of
+endless_table(Key, Goal, Stem, Growth) shows that this never happens for Goal. Stem is a path from
+Goal to a tabled call C, and Growth is one of
 
   - answers(Base, Class, Measure, Rounds): the path Base gives C an answer in Class, and from any
     answer in Class the paths Rounds, each feeding on the one before, derive a further one;
@@ -51,7 +51,7 @@ plainly_tabled(Program, Key, Pattern, Answers) :-
            ),
            cuts_nothing(Body)),
     forall(( member(_-Unknowns, [Pattern|Answers]), member(_-Type, Unknowns) ),
-           subtype(Type, ground)),
+           ground_type(Type)),
     (   program_tabling(Program, Key, variant)
     ->  true
     ;   best_argument(Program, Key, Position, _),
@@ -63,7 +63,7 @@ plainly_tabled(Program, Key, Pattern, Answers) :-
         forall(( member(Answer, Answers), pattern_term(Answer, Values),
                  unify(Variables, Values, _)
                ),
-               has_type(Best, int(-inf, inf)))
+               integer_valued(Best))
     ).
 
 cuts_nothing(Body) :-
@@ -75,8 +75,11 @@ cuts_nothing(Body) :-
         cuts_nothing(or(Then, Else))
     ;   Body = scope(Inner)
     ->  cuts_nothing(Inner)
+    ;   Body = builtin(_, _)                    % a table would not see the world change
+    ->  leaf_properties(Body, Properties),
+        \+ memberchk(gets(_, _, _), Properties)
     ;   functor(Body, Name, _),
-        memberchk(Name, [true, fail, call, builtin, undefined])
+        memberchk(Name, [true, fail, call, undefined])
     ).
 
 %   The table of Key keeps one integer at Position, which can only move in Direction.
@@ -98,10 +101,10 @@ best_argument(Program, Key, Position, Direction) :-
     memberchk(Name-Direction, [max-up, min-down]),
     !.
 
-%!  never_completes(+Program, +Entries:list, +Pump:compound) is semidet.
+%!  never_completes(+Program, +Entries:list, +Table:compound) is semidet.
 
-never_completes(Program, Entries, Pump) :-
-    copy_term(Pump, pump(Key, Goal, Stem, Growth)),
+never_completes(Program, Entries, Table) :-
+    copy_term(Table, endless_table(Key, Goal, Stem, Growth)),
     ground(Key-Stem),
     \+ program_tabling(Program, Key, none),
     Rules = rules(Program, Entries, _, _),
@@ -164,8 +167,8 @@ kept(Rules, Key, Answer-Moved, Answer-Moved) :-
         Answer =.. [_|Arguments],
         nth1(Position, Arguments, Best, Index),
         ground(Index),
-        unknown_type(Best, int(Low, High)),
-        ( Direction == up -> High == inf ; Low == -inf )
+        unknown_type(Best, integer(Low, High)),
+        ( Direction == up -> High == unbounded ; Low == unbounded )
     ).
 
 %   derive(+Rules, +Call, +Path, +Offer, +Moved, ?Outcome): every step of Path succeeds whatever
@@ -237,12 +240,6 @@ sure_builtin(Leaf, Rules, Moved0, Moved) :-
     ->  Moved = [Result|Moved0]
     ;   Moved = Moved0
     ).
-
-surely(true).
-surely(unify(Left, Right)) :-
-    unify(Left, Right, sure).
-surely(or(assume(Left, Right), _)) :-
-    unify(Left, Right, sure).
 
 advances(Expression, rules(_, _, Measured, Direction), Moved) :-
     nonvar(Direction),

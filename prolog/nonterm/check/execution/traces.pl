@@ -1,16 +1,20 @@
 :- module(nonterm_check_execution_traces,
-          [ body_trace/3,               % +Body, +Context, -Trace
-            reject/0
+          [ body_trace/3                % +Body, +Fields, -Trace
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(ordsets)).
+:- use_module(library(record)).
 :- use_module('../../program').
+:- use_module('../types').
+:- use_module(cells).
+:- use_module(constraints).
+:- use_module(log).
 :- use_module(models).
 :- use_module(primitives).
-:- use_module(replay).
+:- use_module(ranges).
+:- use_module(relations).
 :- use_module(summaries).
-:- use_module(types).
 :- use_module(values).
 
 /** <module> Everything a body may do, in order
@@ -25,43 +29,100 @@ Traces are gathered with findall/3, where failing would lose behaviour. So whate
 followed rejects the certificate.
 */
 
-%!  body_trace(+Body:nonvar, +Context:compound, -Trace:list(pair)) is det.
+%   A path has come to a goal. It is in the clause of the entry `caller`, and `goals` wait, each as
+%   goal(Body, CutLabel, CatchLabel). The numbers from `label` on are not in use.
+
+:- record path(proof, caller=0, exit, root=[], relations=[], goals=[], label=1, cut=0, catch=0).
+
+%!  body_trace(+Body:nonvar, +Fields:list, -Trace:list(pair)) is det.
 %
-%   Context is context(Proof, Caller, Exit). When Body succeeds, `call(Exit, Number)` names the
+%   Fields hold proof(Proof) and exit(Exit), and may hold caller(Entry), relations(Relations), and
+%   root(Goal) for the call under analysis. When Body succeeds, `call(Exit, Number)` names the
 %   answer, or gives `none`. Besides the bodies of a program and their models, Body may hold
 %   clauses(Key, Goal). Uncaught exceptions end in raise(0).
-
-body_trace(Body, Context, Trace) :-
-    trace([goal(scope(Body), 0, 0)], 1, Context, Trace).
-
-%!  reject is det.
 %
 %   @throws certificate_rejected
+
+body_trace(Body, Fields, Trace) :-
+    make_path(Fields, Start),
+    proceed([scope(Body)], Start, Trace).
 
 reject :-
     throw(certificate_rejected).
 
-%   trace(+Goals, +Label, +Context, -Trace): Label and the numbers above it are not in use. A goal
-%   is goal(Body, CutLabel, CatchLabel).
+%   Run Bodies, then the goals that wait.
 
-trace(Goals, Label, Context, Trace) :-
-    findall(Found, once(goals_trace(Goals, Label, Context, Found)), Traces),
+proceed(Bodies, Here, Trace) :-
+    findall(Found, once(first_goal(Bodies, Here, Found)), Traces),
     ( Traces = [Trace] -> true ; reject ).
 
-goals_trace([], _, context(_, _, Exit), Trace) :-
-    call(Exit, Answer),
-    ( Answer == none -> Trace = [start-end] ; Trace = [Answer-end, start-Answer] ).
-goals_trace([goal(Body, Cut, Catch)|Goals], Label, Context, Trace) :-
-    step(Body, at(Cut, Catch, Goals, Label, Context), Trace).
+first_goal(Bodies, Here0, Trace) :-
+    waiting(Bodies, Here0, Goals),
+    (   Goals = [goal(Body, Cut, Catch)|Rest]
+    ->  set_path_fields([goals(Rest), cut(Cut), catch(Catch)], Here0, Here),
+        read_as(Body, Here, Reading),
+        step(Reading, Here, Trace)
+    ;   path_exit(Here0, Exit),
+        call(Exit, Answer),
+        ( Answer == none -> Trace = [start-end] ; Trace = [Answer-end, start-Answer] )
+    ).
+
+waiting(Bodies, Here, Goals) :-
+    path_cut(Here, Cut),
+    path_catch(Here, Catch),
+    maplist(labelled(Cut, Catch), Bodies, First),
+    path_goals(Here, Later),
+    append(First, Later, Goals).
+
+labelled(Cut, Catch, Body, goal(Body, Cut, Catch)).
+
+new_label(Here, Label, Inside) :-
+    path_label(Here, Label),
+    Next is Label + 1,
+    set_label_of_path(Next, Here, Inside).
+
+read_as(Body, Here, Reading) :-
+    path_proof(Here, Proof),
+    (   proof_setting(Proof, shared)
+    ->  path_root(Here, Root),
+        expose(Body, Root)
+    ;   true
+    ),
+    (   proof_setting(Proof, labelled),
+        proof_program(Proof, Program),
+        labelled_model(Program, Body, Model)
+    ->  Reading = Model
+    ;   Reading = Body
+    ).
+
+%   Under the setting `shared`, the free variables of Root may lie inside any unknown that is not
+%   ground. They are forgotten before a goal can look into one; a callee answers for its own.
+
+expose(Body, Root) :-
+    (   (   Body = unify(Left, Right)
+        ->  \+ unify(Left, Right, sure)
+        ;   Body \= builtin(_ = _, _),
+            functor(Body, Name, _),
+            memberchk(Name, [builtin, declared, catch, collect, call])
+        ),
+        term_attvars(Body, Unknowns),
+        \+ has_type(Unknowns, ground)
+    ->  ( Body = call(_, Goal, _) -> term_variables(Goal, Passed) ; Passed = [] ),
+        term_variables(Passed-Root, Variables),
+        append(Passed, Exposed, Variables),
+        blur(Exposed)
+    ;   true
+    ).
 
 step(true, Here, Trace) =>
     proceed([], Here, Trace).
 step(fail, _, Trace) =>
     Trace = [start-end].
-step(raise, at(_, Catch, _, _, _), Trace) =>
+step(raise, Here, Trace) =>
+    path_catch(Here, Catch),
     Trace = [start-raise(Catch)].
 step(cut, Here, Trace) =>
-    arg(1, Here, Cut),
+    path_cut(Here, Cut),
     step(commit(Cut), Here, Trace).
 step(commit(Label), Here, Trace) =>
     proceed([], Here, Committed),
@@ -77,21 +138,40 @@ step(either(First, Second), Here, Trace) =>
     proceed([First], Here, Trace1),
     proceed([Second], Here, Trace2),
     ord_union(Trace1, Trace2, Trace).
-step(scope(Body), at(_, Catch, Goals, Label, Context), Trace) =>
-    Next is Label + 1,
-    trace([goal(Body, Label, Catch)|Goals], Next, Context, Inner),
+step(scope(Body), Here, Trace) =>
+    new_label(Here, Label, Next),
+    set_cut_of_path(Label, Next, Inside),
+    proceed([Body], Inside, Inner),
     rename(cut(Label), end, Inner, Trace).
-step(if(Test, Then, Else), at(Cut, Catch, Goals, Label, Context), Trace) =>
-    Next is Label + 1,
-    Choice = or(and(scope(Test), and(commit(Label), Then)), Else),
-    proceed([Choice], at(Cut, Catch, Goals, Next, Context), Inner),
+step(if(builtin(Test, At), Then, Else), Here, Trace), integer_comparison(Test, Negation) =>
+    Branches = either(and(granted(builtin(Test, At)), Then),
+                      and(granted(builtin(Negation, At)), Else)),
+    step(Branches, Here, Trace).
+step(if(Test, Then, Else), Here, Trace) =>
+    new_label(Here, Label, Inside),
+    proceed([or(and(scope(Test), and(commit(Label), Then)), Else)], Inside, Inner),
     rename(cut(Label), end, Inner, Trace).
+step(granted(Leaf), Here, Trace) =>
+    model(Leaf, Here, Model),
+    success_of(Model, Success),
+    step(Success, Here, Trace).
 step(soft_if(Test, Then, Else), Here, Trace) =>
     step(either(and(scope(Test), Then), if(Test, impossible, Else)), Here, Trace).
 step(impossible, _, Trace) =>
     Trace = [].
+step(relate(Relation), Here0, Trace) =>
+    path_relations(Here0, Relations),
+    set_relations_of_path([Relation|Relations], Here0, Here),
+    each(consistent([Relation|Relations]), Here, Trace).
+step(restoring(Key), Here, Trace) =>
+    path_goals(Here, Goals),
+    maplist(arg(1), Goals, Bodies),
+    \+ \+ restores(Key, Bodies),
+    proceed([], Here, Trace).
 step(unify(Left, Right), Here, Trace) =>
-    each(unify(Left, Right, _), Here, Successes),
+    path_relations(Here, Relations),
+    each(( unify(Left, Right, How), ( How == sure -> true ; consistent(Relations) ) ),
+         Here, Successes),
     (   \+ \+ unify(Left, Right, sure)
     ->  Trace = Successes
     ;   ord_add_element(Successes, start-end, Trace)
@@ -110,7 +190,7 @@ step(some(Body), Here, Trace) =>
 step(graph(Bodies, Edges), Here, Trace) =>
     walk([start-start], [start-start], graph(Bodies, Edges), Here, [], Trace).
 step(clauses(Key, Goal), Here, Trace) =>
-    arg(5, Here, context(Proof, _, _)),
+    path_proof(Here, Proof),
     proof_program(Proof, Program),
     program_clauses(Program, Key, Clauses),
     foldl(try_clause(Goal, Here), Clauses, [start-end], Trace).
@@ -121,13 +201,20 @@ step(entered(Origin), Here, Trace) =>
     remark(Here, clause(Origin)),
     proceed([], Here, Trace).
 step(observe(Term), _, Trace) =>
-    once(( member(Type, [int(-inf, inf), ground, any]), has_type(Term, Type) )),
+    once(( member(Type, [integer(unbounded, unbounded), ground, any]), has_type(Term, Type) )),
     Trace = [start-end, start-seen(Type)].
-step(Body, Here, Trace), arg(5, Here, context(Proof, _, _)), replayed(Proof, Body, Model) =>
+step(Body, Here, Trace), path_proof(Here, Proof), replayed(Proof, Body, Model) =>
     step(Model, Here, Trace).
+step(call(Key, Goal, _), Here, Trace),
+        path_proof(Here, Proof), proof_setting(Proof, unfolds(Key)) =>
+    step(scope(clauses(Key, Goal)), Here, Trace).
 step(call(Key, Goal, At), Here, Trace) =>
-    arg(5, Here, context(Proof, Caller, _)),
-    call_model(Proof, Caller, Key, Goal, Callee, Model),
+    path_proof(Here, Proof),
+    path_caller(Here, Caller),
+    path_relations(Here, Relations),
+    proof_forms(Proof, Key, Forms),
+    with_ghosts(Forms, Relations, Goal, Extended),
+    call_model(Proof, Caller, Key, Extended, Callee, Model),
     remark(Here, calls(Callee, At, Goal)),
     step(Model, Here, Trace).
 step(catch(Body, Catcher, Recovery), Here, Trace) =>
@@ -143,7 +230,7 @@ step(collect(Kind, Template, Body, Result, _), Here, Trace) =>
     ),
     follow(end, Inner, Model, Here, Trace).
 step(Leaf, Here, Trace) =>
-    leaf_model(Leaf, Model),
+    model(Leaf, Here, Model),
     (   ( Model = again(_) ; Model = or(_, again(_)) )
     ->  Leaf = builtin(Goal, At),
         remark(Here, generates(Goal, At))
@@ -151,14 +238,38 @@ step(Leaf, Here, Trace) =>
     ),
     step(Model, Here, Trace).
 
-%   Run Bodies, then the goals that wait.
+model(Leaf, Here, Model) :-
+    path_proof(Here, Proof),
+    proof_settings(Proof, Settings),
+    proof_contents(Proof, Contents),
+    path_relations(Here, Relations),
+    (   memberchk(related, Settings),
+        related_model(Leaf, Relations, Model)
+    ;   memberchk(posted, Settings),
+        posted_model(Leaf, Model)
+    ;   world_model(Leaf, Contents, Settings, Model)
+    ;   leaf_model(Leaf, Model)
+    ),
+    !.
 
-proceed(Bodies, at(Cut, Catch, Goals0, Label, Context), Trace) :-
-    maplist(labelled(Cut, Catch), Bodies, First),
-    append(First, Goals0, Goals),
-    trace(Goals, Label, Context, Trace).
+%   Exactly one of a comparison of integers and its negation succeeds, and neither raises.
 
-labelled(Cut, Catch, Body, goal(Body, Cut, Catch)).
+integer_comparison(Test, Negation) :-
+    \+ concrete(Test),
+    Test =.. [Operator, Left, Right],
+    opposite(Operator, Opposite),
+    maplist(range, [Left, Right], _),
+    Negation =.. [Opposite, Left, Right].
+
+success_of(fail, Success) =>
+    Success = impossible.
+success_of(either(Holds, fail), Success) =>
+    Success = Holds.
+success_of(and(First, Second), Success) =>
+    success_of(First, Holds),
+    Success = and(Holds, Second).
+success_of(Model, Success) =>
+    Success = Model.
 
 :- meta_predicate each(0, +, -).
 
@@ -166,7 +277,9 @@ each(Binding, Here, Trace) :-
     findall(Part, ( call(Binding), proceed([], Here, Part) ), Parts),
     ord_union(Parts, Trace).
 
-remark(at(_, _, _, _, context(Proof, Caller, _)), Item) :-
+remark(Here, Item) :-
+    path_proof(Here, Proof),
+    path_caller(Here, Caller),
     proof_log(Proof, Log),
     ( Log == none -> true ; copy_term_nat(Item, Plain), note(Log, in(Caller, Plain)) ).
 
@@ -213,7 +326,7 @@ walk([Node-Last|Queue0], Seen0, Graph, Here, Known0, Trace) :-
     Graph = graph(Bodies, Edges),
     findall(Next, member(Node-Next, Edges), Nexts),
     foldl(answer_trace(Bodies, Here), Nexts, Known0, Known),
-    arg(2, Here, Catch),
+    path_catch(Here, Catch),
     findall(Move, ( member(Next, Nexts), move(Next, Last, Known, Catch, Move) ), Moves0),
     sort(Moves0, Moves),
     findall(Edge, member(edge(Edge), Moves), Own),
@@ -244,9 +357,9 @@ move(Node, Last, Known, _, Move) :-
 %   may fire at any time in a goal that recurses or generates.
 
 catch_trace(Body, Catcher, Recovery, Here, Trace) :-
-    Here = at(Cut, Catch, Goals, Label, Context),
-    Next is Label + 1,
-    proceed([scope(Body)], at(Cut, Label, Goals, Next, Context), Inner),
+    new_label(Here, Label, Outside),
+    set_catch_of_path(Label, Outside, Inside),
+    proceed([scope(Body)], Inside, Inner),
     findall(From-raise(Label),
             (   \+ \+ unify(Catcher, error(resource_error(_), _), _),
                 \+ \+ ( body_goal(Body, Leaf), \+ brief(Leaf) ),
@@ -258,13 +371,14 @@ catch_trace(Body, Catcher, Recovery, Here, Trace) :-
     Caught = and(narrow(Catcher, any), scope(Recovery)),
     (   free(Catcher),
         independent(Body, Catcher),
-        \+ may_abort(Context, Body)
+        \+ may_abort(Here, Body)
     ->  Handler = Caught
     ;   Handler = either(Caught, raise)
     ),
-    follow(raise(Label), Raising, Handler, at(Cut, Catch, Goals, Next, Context), Trace).
+    follow(raise(Label), Raising, Handler, Outside, Trace).
 
-may_abort(context(Proof, _, _), Body) :-
+may_abort(Here, Body) :-
+    path_proof(Here, Proof),
     proof_program(Proof, Program),
     findall(Key, body_goal(Body, call(Key, _, _)), Called),
     program_components(Program, Called, Components),
@@ -290,7 +404,7 @@ template_instance(Original, Tuple, Instance) :-
 is_observation(_-seen(_)).
 
 found_list(Types, List) :-
-    (   member(Element, [any, ground, int(-inf, inf)]),
+    (   member(Element, [any, ground, integer(unbounded, unbounded)]),
         memberchk(Element, Types)
     ->  list_type(Element, Type),
         type_term(Type, List)

@@ -7,6 +7,8 @@
             type_term/2,                % +Type, -Term
             valid_pattern/1,            % @Pattern
             pattern_term/2,             % +Pattern, -Term
+            integer_valued/1,           % @Term
+            cyclic_top/2,               % +Type, -Top
             has_type/2,                 % @Term, +Type
             narrow/2,                   % ?Term, +Type
             renamed/2,                  % @Term, -Copy
@@ -18,8 +20,9 @@
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module(library(occurs)).
 :- use_module(library(pairs)).
-:- use_module(types).
+:- use_module('../types').
 
 /** <module> Terms with unknown parts
 
@@ -30,6 +33,13 @@ turns it into an unknown too.
 
 A _pattern_ is such a term written without attributes: `Term-Unknowns`, where Unknowns is a list
 of `Variable-Type` in order of occurrence.
+
+Beside the regular types there are these named ones:
+
+  | `stream`            | an open stream that reads a string |
+  | `stream_at_end`     | one that has been read to its end |
+  | `finite_domain`     | a variable to which CLP(FD) has given a finite domain, or its value |
+  | cyclic(Root, Nodes) | the cyclic term at node Root; a node is a type, and rec(N) is node N |
 */
 
 %   Only unify/3 and narrow/2 may bind an unknown.
@@ -71,13 +81,14 @@ distinct_variables(Terms) :-
 %
 %   Term stands for every term of Type.
 
-type_term(int(Value, Value), Term) :-
+type_term(integer(Value, Value), Term) :-
+    integer(Value),
     !,
     Term = Value.
 type_term(const(Constant), Term) :-
     !,
     Term = Constant.
-type_term(fun(Name, Types), Term) :-
+type_term(compound(Name, Types), Term) :-
     !,
     maplist(type_term, Types, Arguments),
     compound_name_arguments(Term, Name, Arguments).
@@ -93,7 +104,16 @@ valid_pattern(Term-Unknowns) :-
     term_variables(Term, Own),
     term_variables(Own-Variables, All),
     All == Own,
-    maplist(valid_type, Types).
+    maplist(valid_type, Types),
+    \+ memberchk(var, Types),
+    forall(sub_term(named(Name), Types), known_name(Name)).
+
+known_name(cyclic(Root, Nodes)) =>
+    is_list(Nodes),
+    forall(( Node = Root ; sub_term(rec(Node), Nodes) ),
+           ( integer(Node), cyclic_top(named(cyclic(Node, Nodes)), _) )).
+known_name(Name) =>
+    memberchk(Name, [stream, stream_at_end, finite_domain]).
 
 %!  pattern_term(+Pattern:pair, -Term:any) is det.
 
@@ -114,9 +134,24 @@ term_pattern(Term, Pattern) :-
     pairs_keys_values(Typed, Unknowns, Types),
     copy_term_nat(Term-Typed, Pattern).
 
+%!  cyclic_top(+Type:ground, -Top:ground) is semidet.
+%
+%   Type names a cyclic term, and Top spells out its principal functor.
+
+cyclic_top(named(cyclic(Root, Nodes)), compound(Name, Types)) :-
+    nth1(Root, Nodes, compound(Name, Parts)),
+    maplist(cyclic_part(Nodes), Parts, Types).
+
+cyclic_part(Nodes, Part, Type) :-
+    ( Part = rec(Node) -> Type = named(cyclic(Node, Nodes)) ; valid_type(Part), Type = Part ).
+
+%!  integer_valued(@Term:any) is semidet.
 %!  has_type(@Term:any, +Type:ground) is semidet.
 %
-%   Every value of Term has Type.
+%   Every value of Term is an integer; has Type.
+
+integer_valued(Term) :-
+    ( integer(Term) -> true ; has_type(Term, integer(unbounded, unbounded)) ).
 
 has_type(_, any) :-
     !.
@@ -136,17 +171,14 @@ argument_types(Term, Type, Arguments, Types) :-
     (   compound(Term)
     ->  compound_name_arguments(Term, Name, Arguments),
         same_length(Arguments, Types),
-        alternatives(Type, Options),
+        type_alternatives(Type, Options),
         member(Option, Options),
         (   memberchk(Option, [any, ground])
         ->  maplist(=(Option), Types)
-        ;   Option = fun(Name, Types)
+        ;   Option = compound(Name, Types)
         )
     ;   Arguments-Types = []-[],
-        (   integer(Term)
-        ->  subtype(int(Term, Term), Type)
-        ;   subtype(const(Term), Type)
-        )
+        type_member(Term, Type)
     ).
 
 %!  narrow(?Term:any, +Type:ground) is nondet.
@@ -169,6 +201,13 @@ narrow(Term, Type) :-
 narrow(Term, Type) :-
     argument_types(Term, Type, Arguments, Types),
     maplist(narrow, Arguments, Types).
+narrow(Term, Type) :-
+    type_alternatives(Type, Options),
+    member(named(Name), Options),
+    (   cyclic_top(named(Name), Top)
+    ->  narrow(Term, Top)
+    ;   atomic(Term)
+    ).
 
 %!  renamed(@Term:any, -Copy:any) is det.
 %

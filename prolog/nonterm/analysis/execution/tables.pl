@@ -1,6 +1,6 @@
-:- module(nonterm_execution_pumps,
+:- module(nonterm_execution_tables,
           [ table_is_plain/4,           % +Program, +Key, +Pattern, +Answers
-            find_pump/4                 % +Program, +Key, +Goal, -Pump
+            endless_table/4             % +Program, +Key, +Goal, -Table
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
@@ -8,16 +8,17 @@
 :- use_module(library(solution_sequences)).
 :- use_module('../../program').
 :- use_module('../budget').
+:- use_module('../types').
 :- use_module(effects).
 :- use_module(guards).
-:- use_module(shapes).
+:- use_module(leaves).
 :- use_module(widening).
 
 /** <module> Tables that never fill up
 
 A tabled call loops when it has ever more answers, ever better answers, or leads to ever more
 calls. We look for a short derivation that turns one answer or call into a further one, and that
-does so again when it is repeated. See check/execution/tables.pl for the form of a pump.
+does so again when it is repeated. See check/execution/tables.pl for the form of such a proof.
 */
 
 %!  table_is_plain(+Program, +Key, +Pattern:pair, +Answers:list) is semidet.
@@ -26,8 +27,8 @@ does so again when it is repeated. See check/execution/tables.pl for the form of
 
 table_is_plain(Program, Key, Pattern, Answers) :-
     \+ (   member(_-Leaves, [Pattern|Answers]),
-           member(_-Shape, Leaves),
-           \+ contained(Shape, ground)
+           member(_-Type, Leaves),
+           \+ type_ground(Type)
        ),
     program_components(Program, [Key], Components),
     append(Components, Keys),
@@ -63,9 +64,9 @@ optimised(Program, Modes, Position, Direction) :-
     ( Choice == max -> Direction = up ; Choice == min -> Direction = down ),
     !.
 
-%!  find_pump(+Program, +Key, +Goal:callable, -Pump:compound) is semidet.
+%!  endless_table(+Program, +Key, +Goal:callable, -Table:compound) is semidet.
 
-find_pump(Program, Key, Goal, pump(Key, Goal, Stem, Growth)) :-
+endless_table(Program, Key, Goal, endless_table(Key, Goal, Stem, Growth)) :-
     copy_term(Goal, Start),
     limit(4, ( between(0, 6, Length), path(Program, Key, Start, stop(Inner, Call), Length, Stem) )),
     growth(Program, Inner, Call, Growth),
@@ -124,7 +125,7 @@ repeats(Step, First, Second, Class, Number-Direction) :-
     freeze_term(First, Pattern),
     foldl(cover, [Second|Later], Pattern, Class),
     Class = _-Leaves,
-    forall(member(_-Shape, Leaves), contained(Shape, ground)),
+    forall(member(_-Type, Leaves), type_ground(Type)),
     thaw_term(Class, General),
     once(call(Step, General, Next)),
     match_pattern(Class, Next, _, _),
@@ -221,9 +222,3 @@ choices(call(Key, Goal, _), Waiting, Program, use(Key, Call, Answer), Length) --
 choices(call(Key, Goal, _), Waiting, Program, Task, Length) -->
     { \+ program_tabling(Program, Key, moded(_)) },
     resolve(Key, Goal, Waiting, Program, Task, Length).
-
-certain(true).
-certain(sequence(Variables, [Variables|_], _)).
-certain(try(Left, Right)) :-
-    surely_unifies(Left, Right),
-    Left = Right.

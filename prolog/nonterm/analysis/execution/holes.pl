@@ -1,0 +1,122 @@
+:- module(nonterm_execution_holes,
+          [ hole/2,                     % +Name, -Hole
+            force/1,                    % @Term
+            force_arguments/1,          % @Goal
+            force_bindings/3            % +Bindings, @Goal, +Clauses
+          ]).
+:- use_module(library(lists)).
+:- use_module(library(occurs)).
+:- use_module(library(solution_sequences)).
+:- use_module('../../program').
+
+/** <module> The parts of a query that are not chosen yet
+
+A run that ends without looking at a hole stands for all the queries that fill it. One that does
+look throws interpreter(demands(Name, Samples)), where Samples are terms that the goal expects.
+*/
+
+attr_unify_hook(Name, Value) :-
+    demand(Name, [Value]).
+
+demand(Name, Terms) :-
+    findall(Sample, ( member(Term, Terms), nonvar(Term), top(Term, Sample) ), Samples),
+    throw(interpreter(demands(Name, Samples))).
+
+top(Term, Sample) :-
+    (   compound(Term)
+    ->  compound_name_arity(Term, Name, Arity),
+        compound_name_arity(Sample, Name, Arity)
+    ;   \+ blob(Term, stream),
+        Sample = Term
+    ).
+
+%!  hole(+Name:ground, -Hole:any) is det.
+
+hole(Name, Hole) :-
+    put_attr(Hole, nonterm_execution_holes, Name).
+
+first_hole(Term, Hole, Name) :-
+    term_attvars(Term, Variables),
+    member(Hole, Variables),
+    get_attr(Hole, nonterm_execution_holes, Name),
+    !.
+
+%!  force(@Term:any) is det.
+%
+%   Demand the first hole of Term, if it has one.
+
+force(Term) :-
+    ( first_hole(Term, _, Name) -> demand(Name, []) ; true ).
+
+%!  force_bindings(+Bindings:list, @Goal:callable, +Clauses:list) is det.
+%
+%   Demand a hole that Bindings would bind, with all that the heads of Clauses have there.
+
+force_bindings(Bindings, Goal, Clauses) :-
+    (   reverse(Bindings, InOrder),
+        member(Hole = Value, InOrder),
+        get_attr(Hole, nonterm_execution_holes, Name),
+        nonvar(Value)
+    ->  findall(Term, limit(24, head_value(Clauses, Goal, Hole, Term)), Terms),
+        demand(Name, Terms)
+    ;   true
+    ).
+
+head_value(Clauses, Goal, Hole, Sample) :-
+    member(clause(Head, _, _), Clauses),
+    bound_to(Head, Goal, Hole, Sample).
+
+bound_to(Left, Right, Hole, Sample) :-
+    unifiable(Left, Right, Bindings),
+    member(Variable = Value, Bindings),
+    Variable == Hole,
+    nonvar(Value),
+    top(Value, Sample).
+
+%!  force_arguments(@Goal:callable) is det.
+%
+%   Demand a hole that the built-in Goal would look at without binding it.
+
+force_arguments(Goal) :-
+    (   inspected(Goal, Part),
+        first_hole(Part, Hole, Name)
+    ->  findall(Sample, expected(Goal, Hole, Sample), Samples),
+        demand(Name, Samples)
+    ;   true
+    ).
+
+inspected(Goal, _), memberchk(Goal, [_ = _, _ \= _]) =>
+    fail.
+inspected(Goal, Part), ( Goal = length(List, Other) ; Goal = memberchk(_, List), Other = [] ) =>
+    '$skip_list'(_, List, Tail),
+    ( attvar(Tail) -> Part = Tail ; Part = Other ).
+inspected(Goal, Part), once(builtin(Goal, Properties)) =>
+    (   memberchk(output, Properties),
+        memberchk(safe([]), Properties)
+    ->  fail
+    ;   Goal =.. [Name, Term],
+        memberchk(Name, [var, nonvar, atom, atomic, number, integer, compound, callable])
+    ->  attvar(Term),
+        Part = Term
+    ;   Part = Goal
+    ).
+inspected(Goal, Part) =>
+    Part = Goal.
+
+expected(Goal, Hole, Sample) :-
+    Goal =.. [Name|Arguments],
+    (   memberchk(Name, [==, \==, dif, subsumes_term, @<, @>, @=<, @>=])
+    ->  Arguments = [Left, Right],
+        bound_to(Left, Right, Hole, Sample)
+    ;   memberchk(Name, [length, is_list, memberchk, sort, msort, keysort]),
+        member(List, Arguments),
+        '$skip_list'(_, List, Tail),
+        Tail == Hole,
+        \+ ( Goal = length(_, Length), Length == Hole )
+    ->  Sample = []
+    ;   memberchk(Name, [ is, <, >, =<, >=, =:=, =\=, between, succ, plus, integer, number, length,
+                          tab, '#=', '#\\=', '#<', '#>', '#=<', '#>=' ])
+    ->  ( Sample = 1 ; acyclic_term(Goal), limit(4, ( sub_term(Sample, Goal), integer(Sample) )) )
+    ;   memberchk(Name, [compound, callable])
+    ->  Sample = f(_)
+    ).
