@@ -38,7 +38,7 @@ answer_finding(Source, Subject, Verdict, Finding) :-
 
 answer_finding(Source, Program, Root, Subject, Verdict, Finding) :-
     key_indicator(Root, Key),
-    make_scope([source(Source), program(Program), root(Root), spelt(true)], Scope),
+    make_scope([source(Source), program(Program), root(Root), thorough(true)], Scope),
     scoped_verdict_finding(Scope, Verdict, Finding0),
     subject_text(Subject, Source, Key, Text),
     functor(Subject, Kind, _),

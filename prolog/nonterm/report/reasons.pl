@@ -6,7 +6,6 @@
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module(library(pairs)).
 :- use_module(library(record)).
 :- use_module('../check').
 :- use_module('../program').
@@ -21,78 +20,99 @@
 %!  make_scope(+Fields:list, -Scope:compound) is det.
 %
 %   What the reasons are about: the `source`, the `root` key if there is one, and a `program` that
-%   holds it if the caller has one. With `spelt(true)` goals get the variable names of their
-%   clauses, which takes a search for each.
+%   holds it if the caller has one. A `thorough` scope searches the program for each goal, to give
+%   it the variable names of its clause. A table, which words thousands, cannot afford that.
 
-:- record scope(source, root=none, program=none, spelt=false).
+:- record scope(source, root=none, program=none, thorough=false).
 
 %!  reason_findings(+Scope:compound, +Reasons:list, -Findings:list(dict)) is det.
+%!  goal_findings(+Scope:compound, +Goals:list, -Findings:list(dict)) is det.
 %
-%   Reasons that lie in a library alone come after the others.
+%   Goals are the goal/3 terms of a `provided` proof. The user's own goals come before those of a
+%   library. A scope that is not thorough keeps only the first few goals among Reasons.
 
 reason_findings(Scope0, Reasons, Findings) :-
     with_program(Scope0, Reasons, Scope),
-    maplist(reason_finding(Scope), Reasons, Found),
-    own_first(Found, Findings).
-
-%!  goal_findings(+Scope:compound, +Goals:list, -Findings:list(dict)) is det.
-%
-%   The same for the goal/3 terms of a `provided` proof.
+    own_first(Scope, Reasons, All),
+    partition(has_place, All, Placed, General),
+    (   scope_thorough(Scope, false),
+        length(Kept, 8),
+        append(Kept, _, Placed)
+    ->  true
+    ;   Kept = Placed
+    ),
+    append(Kept, General, Shown),
+    findings(reason_finding, Scope, Shown, Findings).
 
 goal_findings(Scope0, Goals, Findings) :-
     with_program(Scope0, Goals, Scope),
-    maplist(goal_finding(Scope), Goals, Found),
-    own_first(Found, Findings).
+    own_first(Scope, Goals, Ordered),
+    findings(goal_finding, Scope, Ordered, Findings).
 
-own_first(Found, Findings) :-
-    list_to_set(Found, Distinct),
-    map_list_to_pairs(rank, Distinct, Ranked),
-    keysort(Ranked, Sorted),
-    pairs_values(Sorted, Findings).
+:- meta_predicate findings(4, +, +, -).
 
-rank(Finding, Rank) :-
-    (   get_dict(inside, Finding, _)
-    ->  Rank = 2
-    ;   get_dict(goal, Finding, _)
-    ->  Rank = 1
-    ;   Rank = 3
+%   Near and Far bound the keys searched for the first goal, which a table shows, and the others.
+
+findings(_, _, [], []).
+findings(Wording, Scope, [Reason|Reasons], Findings) :-
+    ( scope_thorough(Scope, true) -> Near-Far = 1000-1000 ; Near-Far = 25-0 ),
+    call(Wording, Scope, Near, Reason, First),
+    maplist(call(Wording, Scope, Far), Reasons, Others),
+    list_to_set([First|Others], Findings).
+
+own_first(Scope, Reasons, Ordered) :-
+    partition(in_library(Scope), Reasons, Library, Own),
+    append(Own, Library, Ordered).
+
+in_library(Scope, Reason) :-
+    reason_place(Reason, At),
+    library_place(Scope, At).
+
+library_place(Scope, at(File, _)) :-
+    scope_program(Scope, Program),
+    Program \== none,
+    \+ root_place(Scope, at(File, _)),
+    scope_source(Scope, Source),
+    worded_once(Source, library(File), Library,
+                ( library_file(Source, Program, File) -> Library = true ; Library = false )),
+    Library == true.
+
+root_place(Scope, at(File, Line)) :-
+    scope_root(Scope, Root),
+    scope_program(Scope, Program),
+    (   Program == none
+    ->  scope_source(Scope, Source),
+        source_clauses(Source, Root, [written(_, _, origin(File, Line, _, _))|_])
+    ;   program_clauses(Program, Root, [clause(_, _, origin(File, Line, _, _))|_])
     ).
 
 with_program(Scope0, Reasons, Scope) :-
     (   scope_program(Scope0, none),
-        member(Reason, Reasons),
-        reason_place(Reason, At),
-        needs_site(Scope0, At)
-    ->  scope_source(Scope0, Source),
         scope_root(Scope0, Root),
+        Root \== none,
+        member(Reason, Reasons),
+        reason_place(Reason, at(File, _)),
+        \+ root_place(Scope0, at(File, _))
+    ->  scope_source(Scope0, Source),
         source_program(Source, [Root], Program),
         set_program_of_scope(Program, Scope0, Scope)
     ;   Scope = Scope0
     ).
 
+has_place(Reason) :-
+    reason_place(Reason, _).
+
 reason_place(goal(_, _, At), At).
 reason_place(may_not_end(_, At), At).
-reason_place(provided(Goals, _), At) :-
-    member(goal(_, _, At), Goals).
 
-needs_site(Scope, at(File, _)) :-
-    scope_root(Scope, Root),
-    Root \== none,
-    (   scope_spelt(Scope, true)
-    ->  true
-    ;   scope_source(Scope, Source),
-        key_indicator(Root, Key),
-        \+ source_meaning(Source, Key, definition([entry(_, _, _, File, _)|_], _))
-    ).
-
-reason_finding(Scope, goal(Why, Goal, At), Finding) =>
-    goal_finding(Scope, goal(Why, Goal, At), Plain),
+reason_finding(Scope, Reach, goal(Why, Goal, At), Finding) =>
+    goal_finding(Scope, Reach, goal(Why, Goal, At), Plain),
     put_dict(kind, Plain, goal, Finding).
-reason_finding(Scope, may_not_end(Goal, At), Finding) =>
-    obstacle_finding(Scope, Goal, At,
+reason_finding(Scope, Reach, may_not_end(Goal, At), Finding) =>
+    obstacle_finding(Scope, Reach, Goal, At,
                      "may have endless answers, as too little is known to be bound", Plain),
     put_dict(kind, Plain, may_not_end, Finding).
-reason_finding(Scope, provided(Goals, Proof), Finding) =>
+reason_finding(Scope, _, provided(Goals, Proof), Finding) =>
     goal_findings(Scope, Goals, Found),
     assumption_texts(Proof, Assumptions),
     maplist(get_dict(goal), Found, Texts),
@@ -102,46 +122,56 @@ reason_finding(Scope, provided(Goals, Proof), Finding) =>
            "it terminates provided that each call of ~s does; such a call is taken to leave no \c
             delayed goal and to change no term in place", [List]),
     Finding = json{kind:provided, text:Text, goals:Found, assumptions:Assumptions}.
-reason_finding(Scope, Reason, Finding) =>
+reason_finding(Scope, _, Reason, Finding) =>
     functor(Reason, Kind, _),
     scope_source(Scope, Source),
-    general_text(Reason, Source, Text),
+    worded_once(Source, reason(Reason), Text, general_text(Reason, Source, Text)),
     Finding = json{kind:Kind, text:Text}.
 
-goal_finding(Scope, goal(Why, Goal, At), Finding) :-
+goal_finding(Scope, Reach, goal(Why, Goal, At), Finding) :-
     once(obstacle(Why, Goal, Obstacle)),
-    obstacle_finding(Scope, Goal, At, Obstacle, Plain),
+    obstacle_finding(Scope, Reach, Goal, At, Obstacle, Plain),
     put_dict(why, Plain, Why, Finding).
 
-%   The place is the user's own line. If the goal is in a library, `inside` has its place there.
+%   The place is the user's own line: that of the goal, of the call that leads to it, or else of
+%   the predicate. If the goal is in a library, `inside` has its place there.
 
-obstacle_finding(Scope, Goal, At, Obstacle, Finding) :-
+obstacle_finding(Scope, Reach, Goal, At, Obstacle, Finding) :-
     scope_source(Scope, Source),
-    (   needs_site(Scope, At),
+    (   Reach > 0,
+        ( scope_thorough(Scope, true) -> true ; library_place(Scope, At) ),
         scope_program(Scope, Program),
         scope_root(Scope, Root),
-        goal_site(Source, Program, Root, Goal, At, Site)
+        goal_site(Source, Program, Root, Goal, At, Reach, Site)
     ->  site_origin(Site, Origin),
         site_entry(Site, Entry)
+    ;   library_place(Scope, At),
+        root_place(Scope, Own)
+    ->  Origin-Entry = none-below(Own)
     ;   Origin-Entry = none-own
     ),
     shown_goal(Source, Origin, Goal, GoalText),
-    (   Entry = call(Call, CallAt, CallOrigin)
-    ->  shown_goal(Source, CallOrigin, Call, CallText),
-        format(string(Text), "~s leads to ~s in a library, which ~s",
-               [CallText, GoalText, Obstacle]),
-        placed(At, json{}, Inside),
-        placed(CallAt, json{text:Text, goal:GoalText, call:CallText, inside:Inside}, Finding)
-    ;   format(string(Text), "~s ~s", [GoalText, Obstacle]),
-        placed(At, json{text:Text, goal:GoalText}, Finding)
-    ).
+    entry_finding(Entry, Source, GoalText, At, Obstacle, Finding).
+
+entry_finding(own, _, Goal, At, Obstacle, Finding) :-
+    atomics_to_string([Goal, " ", Obstacle], Text),
+    placed(At, json{text:Text, goal:Goal}, Finding).
+entry_finding(below(Own), _, Goal, At, Obstacle, Finding) :-
+    atomics_to_string([Goal, ", in a library, ", Obstacle], Text),
+    placed(At, json{}, Inside),
+    placed(Own, json{text:Text, goal:Goal, inside:Inside}, Finding).
+entry_finding(call(Call, Own, Origin), Source, Goal, At, Obstacle, Finding) :-
+    shown_goal(Source, Origin, Call, Shown),
+    atomics_to_string([Shown, " leads to ", Goal, " in a library, which ", Obstacle], Text),
+    placed(At, json{}, Inside),
+    placed(Own, json{text:Text, goal:Goal, call:Shown, inside:Inside}, Finding).
 
 shown_goal(Source, _, Goal, Text), nonvar(Goal), Goal = (:- Directive) =>
     brief_texts(Source, [Directive], [Text]).
 shown_goal(Source, Origin, Goal, Text), spelt_goal(Source, Origin, Goal, Spelt) =>
     Text = Spelt.
 shown_goal(Source, _, Goal, Text) =>
-    brief_texts(Source, [Goal], [Text]).
+    worded_once(Source, goal(Goal), Text, brief_texts(Source, [Goal], [Text])).
 
 %   obstacle(+Why, +Goal, -Words): the first that fits is true of Goal.
 
@@ -187,6 +217,9 @@ general_text(no_ranking(Indicators), Source, Text) =>
     format(string(Text), "nothing was found that shrinks in each recursive call of ~s", [List]).
 general_text(distrusted(Name), _, Text) =>
     format(string(Text), "a proof was found, but it assumes ~w, which is distrusted", [Name]).
+general_text(missing_library(ppl), _, Text) =>
+    Text = "only structural proofs were tried, as the pack was built without the Parma Polyhedra \c
+            Library (libppl-dev)".
 general_text(work_limit, _, Text) =>
     Text = "neither a loop nor a proof was found within the work budget".
 general_text(time_limit(Seconds), _, Text) =>

@@ -1,5 +1,6 @@
 :- module(nonterm_sites,
-          [ goal_site/6,                % +Source, +Program, +Root, +Goal, +At, -Site
+          [ goal_site/7,                % +Source, +Program, +Root, +Goal, +At, +Most, -Site
+            library_file/3,             % +Source, +Program, +File
             site_origin/2,              % ?Site, ?Origin
             site_entry/2,               % ?Site, ?Entry
             leaf_site/3,                % +Leaf, -Goal, -At
@@ -23,20 +24,15 @@
 
 :- record site(origin, entry).
 
-%   A table words thousands of reasons, so the search for each stays near its root.
-
-most_keys(300).
-
-%!  goal_site(+Source, +Program, +Root:compound, +Goal:callable, +At:compound, -Site:compound)
-%!      is semidet.
+%!  goal_site(+Source, +Program, +Root:compound, +Goal:callable, +At:compound, +Most:nonneg,
+%!            -Site:compound) is semidet.
 %
-%   Site is the nearest clause below Root with a goal like Goal at At.
+%   Site is the nearest clause with a goal like Goal at At, among the Most keys nearest to Root.
 
-goal_site(Source, Program, Root, Goal, At, Site) :-
+goal_site(Source, Program, Root, Goal, At, Most, Site) :-
     callable(Goal),
     functor(Goal, Name, Arity, _),
     list_to_assoc([Root-true], Seen),
-    most_keys(Most),
     search([Root-none|Tail], Tail, Most, Seen, Source-Program, Name/Arity-At, Site).
 
 %   The queue pairs each key with the last of the user's keys on the way and the callee it took.
@@ -84,6 +80,18 @@ entry(Caller-Callee, Program, call(Goal, At, Origin)) :-
     member(clause(_, Body, Origin), Clauses),
     body_goal(Body, call(Callee, Goal, At)),
     !.
+
+%!  library_file(+Source, +Program, +File:atom) is semidet.
+%
+%   Program has clauses from File, which is one of SWI-Prolog's libraries.
+
+library_file(Source, Program, File) :-
+    program_keys(Program, Keys),
+    once(( member(Key, Keys),
+           program_clauses(Program, Key, [clause(_, _, origin(File, _, _, _))|_])
+         )),
+    key_indicator(Key, Named),
+    source_library_key(Source, Named).
 
 %!  leaf_site(+Leaf:nonvar, -Goal:callable, ?At:compound) is semidet.
 %

@@ -1,5 +1,7 @@
 :- module(nonterm_terms,
-          [ term_text/4,                % +Notation, +Priority, +Term, -Text
+          [ with_notation/2,            % +Source, :Goal
+            worded_once/4,              % +Source, +Key, -Value, :Goal
+            term_text/4,                % +Notation, +Priority, +Term, -Text
             goal_text/3,                % +Notation, +Goal, -Text
             brief_texts/3,              % +Source, +Goals, -Texts
             pruned/3,                   % +Depth, +Term, -Pruned
@@ -16,6 +18,7 @@
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
+:- use_module(library(record)).
 :- use_module('../program').
 :- use_module('../source').
 
@@ -24,6 +27,54 @@
 A *notation* is notation(Source, VariableNames), where Source gives the operators and may be
 `standard`. No text made here holds a control character, and `'$VAR'` terms are written as such.
 */
+
+:- meta_predicate
+    with_notation(+, 0),
+    worded_once(+, +, -, 0),
+    in_syntax(+, -, 0).
+
+:- record session(source, module, cache).
+
+%!  with_notation(+Source, :Goal:callable) is semidet.
+%
+%   Run Goal once. The operators of Source are set up once for all the terms that it writes.
+
+with_notation(Source, Goal) :-
+    (   open_session(Source, _)
+    ->  once(Goal)
+    ;   setup_call_cleanup(trie_new(Cache),
+                           with_source_syntax(Source, Module,
+                                              in_session(Source, Module, Cache, Goal)),
+                           trie_destroy(Cache))
+    ).
+
+in_session(Source, Module, Cache, Goal) :-
+    ( nb_current(nonterm_notation, Outer) -> true ; Outer = [] ),
+    make_session([source(Source), module(Module), cache(Cache)], Session),
+    b_setval(nonterm_notation, Session),
+    call(Goal),
+    b_setval(nonterm_notation, Outer).
+
+open_session(Source, Session) :-
+    nb_current(nonterm_notation, Session),
+    session_source(Session, Open),
+    same_term(Open, Source).
+
+%!  worded_once(+Source, +Key:any, -Value:any, :Goal:callable) is det.
+%
+%   Goal computes Value from Key. Under with_notation/2 it runs once for all variants of Key.
+
+worded_once(Source, Key, Value, Goal) :-
+    (   open_session(Source, Session),
+        acyclic_term(Key)
+    ->  session_cache(Session, Cache),
+        (   trie_lookup(Cache, Key, known(Known))
+        ->  Value = Known
+        ;   once(Goal),
+            trie_insert(Cache, Key, known(Value))
+        )
+    ;   once(Goal)
+    ).
 
 %!  term_text(+Notation:compound, +Priority:between(0, 1200), +Term:any, -Text:string) is det.
 
@@ -58,10 +109,11 @@ comparison(notation(Source, _), Goal) :-
     compound_name_arity(Goal, Name, 2),
     in_syntax(Source, Module, current_op(700, xfx, Module:Name)).
 
-:- meta_predicate in_syntax(+, -, 0).
-
 in_syntax(standard, Module, Goal) =>
     Module = system,
+    once(Goal).
+in_syntax(Source, Module, Goal), open_session(Source, Session) =>
+    session_module(Session, Module),
     once(Goal).
 in_syntax(Source, Module, Goal) =>
     with_source_syntax(Source, Module, Goal).
@@ -161,8 +213,8 @@ as_written(Source, Key, Term, Written) :-
 
 key_text(Source, Key, Text) :-
     key_indicator(Key, _:PI),
-    as_written(Source, Key, PI, Indicator),
-    indicator_text(Indicator, Text).
+    worded_once(Source, key(Key), Text,
+                ( as_written(Source, Key, PI, Indicator), indicator_text(Indicator, Text) )).
 
 indicator_text(Indicator, Text) :-
     term_text(notation(standard, []), 999, Indicator, Text).
@@ -207,7 +259,8 @@ listed(Most, Texts, Conjunction, Text) :-
 
 printable(Text, String) :-
     atom_codes(Text, Codes),
-    (   member(Code, Codes),
+    sort(Codes, Distinct),
+    (   member(Code, Distinct),
         control(Code)
     ->  maplist(escaped, Codes, Pieces),
         atomics_to_string(Pieces, String)
