@@ -60,7 +60,8 @@ command_run([Flag|Flags], Files, Base, Output) :-
 
 measured_process(Command, Arguments, Output, Seconds, Memory) :-
     (   absolute_file_name(path(time), Time, [access(execute), file_errors(fail)])
-    ->  run_process(Time, ['-f', '%M', Command|Arguments], 1800, [], run(_, Output, Errors, Seconds)),
+    ->  run_process(Time, ['-f', '%M', Command|Arguments], 1800, [],
+                    run(_, Output, Errors, Seconds)),
         output_lines(Errors, Lines),
         last(Lines, Last),
         number_string(Kilobytes, Last),

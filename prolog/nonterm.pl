@@ -227,8 +227,6 @@ assert_loops(Module:Pattern, Options) :-
 %!  terminating_modes(:PI:any, -Modes:list(list(positive_integer)), +Options:list) is nondet.
 %
 %   The minimal modes proved to terminate: `[[]]` if PI always does, `[]` if none is known.
-%
-%   @error existence_error(package, 'libppl-dev') if the pack was built without that library.
 
 terminating_modes(PI, Modes) :-
     terminating_modes(PI, Modes, []).

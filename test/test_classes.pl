@@ -96,7 +96,8 @@ test(note_names_a_cut) :-
     assertion(sub_string(Note, _, _, _, "the cut")).
 
 test(no_note_where_nothing_is_withheld,
-     [forall(member(Clauses, [[(p(X) :- X > 0)], [(p(X) :- p(X)), (p(X) :- X > 0)]])), Notes == []]) :-
+     [forall(member(Clauses, [[(p(X) :- X > 0)], [(p(X) :- p(X)), (p(X) :- X > 0)]])),
+      Notes == []]) :-
     conditions(p/1, Clauses, _, Notes).
 
 test(generalisations, Count == 5) :-

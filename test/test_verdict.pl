@@ -125,9 +125,10 @@ test(stack_limit_is_put_back, After == Before) :-
     mode_verdict(count(+), _, [memory_limit(50_000_000)]),
     current_prolog_flag(stack_limit, After).
 
-test(callers_limit_passes_through, throws(time_limit_exceeded)) :-
+test(callers_limit_passes_through, Ball == time_limit_exceeded) :-
     collatz(Program),
-    call_with_time_limit(0.001, forall(repeat, mode_verdict(c(+), _, [Program]))).
+    catch(call_with_time_limit(0.001, forall(repeat, mode_verdict(c(+), _, [Program]))),
+          Ball, true).
 
 test(threads_agree, Tables == [Table, Table, Table, Table]) :-
     mode_table(count/1, Table),

@@ -1,9 +1,9 @@
 :- module(tools_quick_load, []).
 :- use_module(library(lists)).
 :- use_module(library(occurs)).
-:- use_module(library(readutil)).
 :- use_module('../prolog/nonterm/analysis/foreign').
 :- use_module('../prolog/nonterm/verdict/loading').
+:- use_module(file_terms).
 
 /** <module> Making the quick-load files
 
@@ -64,7 +64,8 @@ user:term_expansion((:- Directive), Imports) :-
     findall((:- import(PI)), member(PI, Used), Imports).
 
 imported_file(File, Specification, Imported) :-
-    absolute_file_name(Specification, Imported, [relative_to(File), file_type(prolog), access(read)]).
+    absolute_file_name(Specification, Imported,
+                       [relative_to(File), file_type(prolog), access(read)]).
 
 %   An import counts as used if its name occurs in the file. Fails for one that is renamed.
 
@@ -92,11 +93,6 @@ file_names(File, Names) :-
             ),
             All),
     sort(All, Names).
-
-file_term(File, Term) :-
-    source_file_property(File, module(Module)),
-    read_file_to_terms(File, Terms, [module(Module), encoding(utf8)]),
-    member(Term, Terms).
 
 part_path(Part, Extension, Path) :-
     file_name_extension(Part, Extension, Name),

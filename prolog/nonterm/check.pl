@@ -1,7 +1,7 @@
 :- module(nonterm_check,
           [ checked_verdict/4,          % +Program, +Target, +Result, -Verdict
             lifted_verdict/6,           % +Program, +Key, +Witness, +Number, +Loop, -Verdict
-            cited_proof/4,              % +Program, +Key, +Used, -Proof
+            summary_proof/5,            % +Program, +Key, +Certificate, +Used, -Proof
             verdict_holds/3,            % +Program, +Target, +Verdict
             distrusted_assumption/3,    % +Program, +Verdict, -Name
             verdict_outline/4,          % +Program, +Target, +Verdict, -Outline
@@ -36,7 +36,6 @@ checker(loops, lifted, nonterm_check).
 checker(terminates, summaries, nonterm_check_summaries).
 checker(terminates, finite_run, nonterm_check_execution).
 checker(terminates, ranked, nonterm_check_termination).
-checker(terminates, summarised, nonterm_check_termination).
 
 %!  checked_verdict(+Program, +Target:compound, +Result:compound, -Verdict:compound) is semidet.
 %
@@ -98,13 +97,13 @@ calls_key(Key, Witness) :-
     callable(Witness),
     functor(Witness, Name, Arity, _).
 
-%!  cited_proof(+Program, +Key:compound, +Used:list, -Proof:compound) is det.
+%!  summary_proof(+Program, +Key:compound, +Certificate:any, +Used:list, -Proof:compound) is det.
 %
-%   Proof stands, in a table, for a checked summary of Key that assumes Used. It has all the
-%   assumptions of that proof, without the cost of its certificate.
+%   Proof states a summary of Key that has been checked, and assumes Used. A table, which shows only
+%   assumptions, gives `omitted` for the Certificate.
 
-cited_proof(Program, Key, Used, Proof) :-
-    proof(Program, Key, terminates, cited, Used, Proof).
+summary_proof(Program, Key, Certificate, Used, Proof) :-
+    proof(Program, Key, terminates, Certificate, Used, Proof).
 
 %!  lifted_verdict(+Program, +Key:compound, +Witness:callable, +Number:positive_integer,
 %!                 +Loop:pair, -Verdict:compound) is semidet.

@@ -24,7 +24,7 @@ target('Logic_Programming', 194, 62).
 target('Logic_Programming_with_Cut', 70, 13).
 target('Prolog', 132, 16).
 
-%   answers_target(?Part, ?Prefix, ?Least): so many of the files that start with Prefix are answered.
+%   answers_target(?Part, ?Prefix, ?Least): Least of the files with Prefix are answered.
 
 answers_target(everyday, typed, 13).
 answers_target(everyday, world, 32).

@@ -103,7 +103,7 @@ table_claim(terminates(Proof), Queries, terminates(Queries, Assumptions)) :-
 table_claim(loops(Witness, Proof), _, loops(Witness, Assumptions)) :-
     proof_assumptions(Proof, Assumptions).
 
-%   The atom itself, and a few queries that differ from it in a neutral position or are more general.
+%   The atom itself, and a few queries that differ in a neutral position or are more general.
 
 class_query(loop(Atom, _), Atom).
 class_query(Condition, Query) :-

@@ -44,8 +44,8 @@ random_value(Shared, list(Type), Value) =>
     length(Value, Length),
     maplist(random_value(Shared, Type), Value).
 random_value(Shared, Type, Value) =>
-    include(has_type(Type), [0, 0, 1, 2, 3, 6, -1, -2, a, [], s(0), [a], Shared, _, s(Shared), [a|_]],
-            Values),
+    Terms = [0, 0, 1, 2, 3, 6, -1, -2, a, [], s(0), [a], Shared, _, s(Shared), [a|_]],
+    include(has_type(Type), Terms, Values),
     random_member(Value, Values).
 
 has_type(-, _) =>

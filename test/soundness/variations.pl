@@ -121,7 +121,8 @@ template(search, p/2,
                                  one([\+ member(Y, Seen), \+ memberchk(Y, Seen), \+ member(X, Seen),
                                       \+ member(Y, [X]), Y \== X, member(Y, Seen)]),
                                  walk(Y, one([[Y|Seen], Seen, [X|Seen], [Y], [f(Y)|Seen]]), To)),
-           edge(0, a), edge(a, b), edge(b, 0), one([edge(a, 0), edge(N, s(N)), edge(_, _), edge(b, b)])
+           edge(0, a), edge(a, b), edge(b, 0),
+           one([edge(a, 0), edge(N, s(N)), edge(_, _), edge(b, b)])
          ]).
 template(search, p/2,
          [ (p(Links, From) :- walk(Links, From, [])),

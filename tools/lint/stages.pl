@@ -3,7 +3,7 @@
           ]).
 :- use_module(library(filesex)).
 :- use_module(library(lists)).
-:- use_module(library(readutil)).
+:- use_module('../file_terms').
 
 /** <module> Imports follow the flow of stages
 */
@@ -50,9 +50,7 @@ path_stage([First|_], Stage) =>
     Stage = First.
 
 imported_file(Path, Imported) :-
-    once(source_file_property(Path, module(Module)) ; Module = user),
-    read_file_to_terms(Path, Terms, [module(Module), encoding(utf8)]),
-    member((:- Directive), Terms),
+    file_term(Path, (:- Directive)),
     Directive =.. [Name, Files|_],
     memberchk(Name, [use_module, reexport, autoload, ensure_loaded, include]),
     (   is_list(Files)

@@ -1,5 +1,5 @@
 :- module(nonterm_classes,
-          [ proved_classes/7            % +Kind, +Program, +Asked, +Classes, +Options, -Result, -Note
+          [ proved_classes/7    % +Kind, +Program, +Asked, +Classes, +Options, -Result, -Note
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
@@ -156,7 +156,8 @@ class_loops(Program, Key, Class) :-
     key_indicator(Key, _:Name/_),
     forall(member(Written-Unknowns, Patterns),
            (   renamed(Name, Written, Goal),
-               memo(class(Key, Goal, Unknowns), Loops, outcome(Program, Key, Goal, Unknowns, Loops)),
+               memo(class(Key, Goal, Unknowns), Loops,
+                    outcome(Program, Key, Goal, Unknowns, Loops)),
                Loops == true
            )).
 

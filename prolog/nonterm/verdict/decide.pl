@@ -12,7 +12,9 @@
 :- use_module('../check').
 :- use_module('../check/types', [ground_type/1]).
 :- use_module('../program').
+:- use_module(citing).
 :- use_module(limits).
+:- use_module(summaries).
 :- use_module(techniques).
 
 /** <module> Running the techniques on one target
@@ -80,8 +82,9 @@ follow([Technique-Last|Leads], Program, Target, Effort, Followed, Case) :-
 %   Once all but the opaque goals is known to end, no loop can be found. A prover may still show
 %   that they are never called.
 
-proves_outright(Technique-_) :-
-    technique(terminates, Technique).
+proves_outright(Lead-_) :-
+    Lead \= provided(_),
+    \+ technique(loops, Lead).
 
 attempt(provided(Technique), Program, Target, Effort, Result) =>
     arg(1, Target, Key),
@@ -147,15 +150,56 @@ closing_reasons(Limit, Distinct, Reasons) =>
 %!  target_verdict(+Program, +Target:compound, +Options:list, -Verdict:compound) is det.
 
 target_verdict(Program, Target, Options, Verdict) :-
-    efforts(Options, Efforts),
-    open_case(Options, Opened),
-    Progress = progress(Opened),
-    within_limits(Options,
-                  with_memo(forall(member(Effort, Efforts),
-                                   advance(Program, Target, Effort, Progress))),
-                  Outcome),
+    Progress = progress(open([])),
+    within_limits(Options, with_memo(pursued(Program, Target, Options, Progress)), Outcome),
     arg(1, Progress, Case),
     case_verdict(Case, Outcome, Verdict).
+
+%   The fast pass runs once, for itself and for the provers that cite it.
+
+pursued(Program, Target, Options, Progress) :-
+    fast_pass(FastPass),
+    (   lead(Options, FastPass)
+    ->  arg(1, Target, Key),
+        checked_summaries(Program, [Key], Summaries),
+        summarised_case(Program, Summaries, Target, Options, Case),
+        nb_setarg(1, Progress, Case),
+        citing(Summaries, all_efforts(Program, Target, Options, Progress))
+    ;   open_case(Options, Case),
+        nb_setarg(1, Progress, Case),
+        all_efforts(Program, Target, Options, Progress)
+    ).
+
+summarised_case(Program, Summaries, Target, Options, Case) :-
+    arg(1, Target, Key),
+    (   summary_proves(Summaries, Target, Used)
+    ->  (   Used \== [],
+            first_run(Program, Target, Options, Case)
+        ->  true
+        ;   summary_certificate(Summaries, Key, Certificate),
+            summary_proof(Program, Key, Certificate, Used, Proof),
+            Case = decided(terminates(Proof))
+        )
+    ;   open_case([fast_pass(false)|Options], open(Leads)),
+        summary_reasons(Summaries, Key, Reasons),
+        Case = open([fast_pass-exhausted(Reasons)|Leads])
+    ).
+
+%   A short run of one query needs no assumption, and shows if the query breaks one.
+
+first_run(Program, Target, Options, Case) :-
+    (   Target = query(_, _)
+    ->  true
+    ;   Target = mode(Key, _),
+        key_indicator(Key, _:_/0)
+    ),
+    findall(Technique-stuck([]), ( lead(Options, Technique), runs_queries(Technique) ), Leads),
+    pursue(Program, Target, 1, open(Leads), Case),
+    Case = decided(_).
+
+all_efforts(Program, Target, Options, Progress) :-
+    efforts(Options, Efforts),
+    forall(member(Effort, Efforts), advance(Program, Target, Effort, Progress)).
 
 advance(Program, Target, Effort, Progress) :-
     arg(1, Progress, Case0),

@@ -7,6 +7,7 @@
             key_cases/3,                % +Ledger, +Key, -Cases
             key_modes/3,                % +Ledger, +Key, -Table
             key_board/4,                % +Ledger, +Key, +Options, -Board
+            worked/4,                   % +Ledger, +Aim, +Efforts, +Board
             with_cases/3,               % +Key-Cases, +Ledger0, -Ledger
             with_own_cases/3,           % +Key-Cases, +Ledger0, -Ledger
             with_lifted_loops/3,        % +Key, +Ledger0, -Ledger
@@ -22,6 +23,7 @@
 :- use_module('../check').
 :- use_module('../program').
 :- use_module(board).
+:- use_module(citing).
 :- use_module(decide).
 :- use_module(summaries).
 
@@ -35,7 +37,7 @@ predicate serves its callers: a terminating mode goes into the summaries, and a 
 
 %!  open_ledger(+Program, +Roots:list, +Options:list, -Ledger:compound) is det.
 %!  ledger_program(+Ledger:compound, -Program) is det.
-%!  ledger_summaries(+Ledger:compound, -Summaries) is det.
+%!  ledger_summaries(+Ledger:compound, -Summaries:compound) is det.
 %
 %   Runs the fast pass on what Roots reach. Options are those of open_case/2.
 
@@ -110,6 +112,14 @@ key_board(Ledger, Key, Options, Board) :-
     open_case(Allowed, Opened),
     key_cases(Ledger, Key, Cases),
     new_board(Program, Key, Opened, Cases, Board).
+
+%!  worked(+Ledger:compound, +Aim:atom, +Efforts:list, +Board:compound) is det.
+%
+%   Settle Board at each of Efforts. The provers start from the summaries of Ledger.
+
+worked(Ledger, Aim, Efforts, Board) :-
+    ledger_summaries(Ledger, Summaries),
+    citing(Summaries, maplist(settle(Aim, Board), Efforts)).
 
 %!  with_own_cases(+Entry:pair, +Ledger0:compound, -Ledger:compound) is det.
 %!  with_cases(+Entry:pair, +Ledger0:compound, -Ledger:compound) is det.
@@ -210,7 +220,7 @@ evidence(Ledger, Key, Cases, Reasons, Outcome, Mode, Mode-Verdict) :-
 
 stated(terminates(cited(Assumptions)), Ledger, Key, Verdict) =>
     ledger_program(Ledger, Program),
-    cited_proof(Program, Key, Assumptions, Proof),
+    summary_proof(Program, Key, omitted, Assumptions, Proof),
     Verdict = terminates(Proof).
 stated(Decided, _, _, Verdict) =>
     Verdict = Decided.

@@ -78,6 +78,6 @@ turn(round(Aim, Effort, Options, Progress), Ledger, Key, (Key-Cases)-Outcome, Wa
         memberchk(deadline(Deadline), Options),
         get_time(Now),
         End is min(Deadline, Now + max(0.05, (Deadline - Now) * 4 / (Waiting + 3))),
-        within_limits([deadline(End)|Options], settle(Aim, Board, Effort), Outcome)
+        within_limits([deadline(End)|Options], worked(Ledger, Aim, [Effort], Board), Outcome)
     ),
     board_cases(Board, Cases).

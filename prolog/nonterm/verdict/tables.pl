@@ -30,7 +30,7 @@ program_table(Program, Key, Options0, Table, Evidence) :-
     (   Started == finished
     ->  efforts(Options, Efforts),
         key_board(Opened, Key, [], Board),
-        within_limits(Options, with_memo(maplist(settle(all, Board), Efforts)), Outcome),
+        within_limits(Options, with_memo(worked(Opened, all, Efforts, Board)), Outcome),
         board_cases(Board, Cases),
         with_own_cases(Key-Cases, Opened, Ledger),
         key_evidence(Ledger, Key, Outcome, Table, Evidence)
@@ -59,8 +59,7 @@ terminating_ledger(Program, Keys, Ledger) :-
 refined(Key, Ledger0, Ledger) :-
     with_lifted_loops(Key, Ledger0, Ledger1),
     key_board(Ledger1, Key, [], Board),
-    settle(maximal, Board, 1),
-    settle(maximal, Board, 2),
+    worked(Ledger1, maximal, [1, 2], Board),
     board_cases(Board, Cases),
     with_cases(Key-Cases, Ledger1, Ledger).
 
@@ -71,7 +70,7 @@ refined(Key, Ledger0, Ledger) :-
 looping_witnesses(Program, Key, Witnesses) :-
     open_ledger(Program, [Key], [only(loops), last_resorts(false)], Ledger),
     key_board(Ledger, Key, [], Board),
-    maplist(settle(all, Board), [1, 2]),
+    worked(Ledger, all, [1, 2], Board),
     board_cases(Board, Latest),
     reverse(Latest, Cases),
     findall(Witness, member(_-tried(_, decided(loops(Witness, _))), Cases), Witnesses).

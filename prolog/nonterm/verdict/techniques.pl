@@ -1,6 +1,7 @@
 :- module(nonterm_techniques,
           [ technique/2,                % ?Side, ?Module
             fast_pass/1,                % ?Module
+            runs_queries/1,             % ?Module
             takes_types/1,              % ?Module
             last_resort/1               % ?Module
           ]).
@@ -12,7 +13,6 @@
 :- use_module('../analysis/execution/loops', []).
 :- use_module('../analysis/summaries', []).
 :- use_module('../analysis/termination', []).
-:- use_module('../analysis/termination/summarised', []).
 
 /** <module> The list of techniques
 
@@ -25,7 +25,6 @@ certificate.
 %   Module can answer Side. At each effort the techniques run in this order.
 
 technique(terminates, nonterm_summaries).
-technique(terminates, nonterm_summarised).
 technique(loops, nonterm_sampled).
 technique(loops, nonterm_periodic).
 technique(loops, nonterm_progress).
@@ -39,6 +38,13 @@ technique(terminates, nonterm_termination).
 %   Module answers from the summaries, which a table has made already.
 
 fast_pass(nonterm_summaries).
+
+%!  runs_queries(?Module:atom) is nondet.
+%
+%   Module follows a query as Prolog would.
+
+runs_queries(nonterm_execution_finite_run).
+runs_queries(nonterm_execution_loops).
 
 %!  last_resort(?Module:atom) is nondet.
 %
@@ -56,5 +62,4 @@ takes_types(nonterm_periodic).
 takes_types(nonterm_progress).
 takes_types(nonterm_counting).
 takes_types(nonterm_summaries).
-takes_types(nonterm_summarised).
 takes_types(nonterm_termination).
