@@ -87,12 +87,16 @@ test(not_a_proof, error(type_error(nonterm_proof, a))) :-
 
 :- begin_tests(verdict_limits, [condition(polyhedra_built)]).
 
-test(suspect_is_offered, Name == c) :-
+test(suspect_is_offered, Query == g(1, 2)) :-
+    Program = clauses([(g(N, X) :- Y is (X * X + N) mod 1000000007, Y =\= 5, M is N + 1, g(M, Y))]),
+    query_verdict(g(1, 2), unknown(Reasons), [Program, time_limit(600)]),
+    memberchk(no_ranking(_), Reasons),
+    memberchk(unproved_loop(Query), Reasons).
+
+test(query_that_finishes_is_no_suspect, fail) :-
     collatz(Program),
     mode_verdict(c(+), unknown(Reasons), [Program, time_limit(600)]),
-    memberchk(no_ranking(_), Reasons),
-    memberchk(unproved_loop(Query), Reasons),
-    functor(Query, Name, 1).
+    memberchk(unproved_loop(_), Reasons).
 
 test(time_limit_keeps_the_reasons, Last == Limit) :-
     collatz(Program),

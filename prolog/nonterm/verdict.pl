@@ -6,6 +6,7 @@
           ]).
 :- reexport(verdict/subjects, [pattern_reading/4, subject_target/4]).
 :- use_module(library(lists)).
+:- use_module(analysis/execution/interpreter, [bounded_run/5]).
 :- use_module(check).
 :- use_module(program).
 :- use_module(source).
@@ -60,7 +61,9 @@ suspect(Source, Subject, Options, Reasons, Query) :-
     catch(subject_verdict(Skeleton, Subject, [only(loops), max_effort(2)|Options], Verdict),
           error(Formal, Context),
           erased(Formal, Context)),
-    Verdict = loops(Query, _).
+    Verdict = loops(Query, _),
+    subject_target(Source, query(Query), Program, query(Key, Goal)),
+    bounded_run(Program, Key, Goal, 2000, run(overrun(_), _)).
 
 %   A library predicate is erased too, also from the definition of a type.
 

@@ -4,6 +4,7 @@
 :- use_module(library(apply)).
 :- use_module('../verdict/survey').
 :- use_module(findings).
+:- use_module(terms).
 
 /** <module> Mode tables for many predicates, as findings
 */
@@ -16,7 +17,7 @@
 
 survey(Source, Keys, Options, Progress, Findings) :-
     survey_rows(Source, Keys, Options, Progress, Program, Rows),
-    maplist(row_finding(Source, Program), Rows, Findings).
+    with_notation(Source, maplist(row_finding(Source, Program), Rows, Findings)).
 
 row_finding(Source, Program, row(Key, Table, Evidence, Provided), Finding) :-
     table_finding(Source, Program, Key, Table, Evidence, Plain),

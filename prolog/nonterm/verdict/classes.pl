@@ -3,12 +3,14 @@
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module('../analysis/execution/loops', [set_loops/5]).
 :- use_module('../analysis/memo').
 :- use_module('../analysis/modes').
 :- use_module('../analysis/types').
 :- use_module('../analysis/types/natural').
 :- use_module('../analysis/unfolding/membership').
 :- use_module('../check').
+:- use_module('../check/execution', [check_set_loops/4]).
 :- use_module('../program').
 :- use_module(decide).
 :- use_module(limits).
@@ -86,8 +88,10 @@ added_classes(Program, PI-Key, Suspects, Exact, Classes) :-
     ;   looping_witnesses(Program, Key, Found),
         asked_name(PI, Name),
         natural_types(Program, Key, Types),
+        key_indicator(Key, _:_/Arity),
+        functor(General, Name, Arity),
         findall(Witness,
-                (   member(Loop, Found),
+                (   member(Loop, [General|Found]),
                     ( plainest(Types, Loop, Query) ; Query = Loop ),
                     renamed(Name, Query, Witness)
                 ),
@@ -173,5 +177,12 @@ pattern_loops(Program, Key, Goal, []) =>
     Case = decided(loops(_, Proof)),
     proof_assumptions(Proof, Assumptions),
     \+ memberchk(input_at_end, Assumptions).
-pattern_loops(_, _, _, _) =>
-    fail.
+pattern_loops(Program, Key, Goal, Unknowns) =>
+    maplist(any_term, Unknowns, Typed),
+    Set = shared(Goal-Typed),
+    between(1, 2, Effort),
+    set_loops(Program, Key, Set, Effort, Certificate),
+    check_set_loops(Program, Key, Set, Certificate),
+    !.
+
+any_term(Variable, Variable-any).

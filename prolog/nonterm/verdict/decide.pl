@@ -10,7 +10,6 @@
 :- use_module(library(option)).
 :- use_module('../analysis/memo').
 :- use_module('../check').
-:- use_module('../check/types', [ground_type/1]).
 :- use_module('../program').
 :- use_module(citing).
 :- use_module(limits).
@@ -96,8 +95,7 @@ attempt(provided(Technique), Program, Target, Effort, Result) =>
         provided_result(Attempted, Goals, Result)
     ).
 attempt(Technique, Program, Target, Effort, Result) =>
-    technique_target(Technique, Target, Taken),
-    once(Technique:attempt(Program, Taken, Effort, Attempted)),
+    once(Technique:attempt(Program, Target, Effort, Attempted)),
     (   ( Attempted = stuck(_) ; Attempted = exhausted(_) )
     ->  Result = Attempted
     ;   checked_verdict(Program, Target, Attempted, Verdict)
@@ -105,21 +103,12 @@ attempt(Technique, Program, Target, Effort, Result) =>
         ->  Result = stuck([distrusted(Name)])
         ;   Result = decided(Verdict)
         )
-    ;   Taken \== Target,
-        Attempted = loops(_, _)
-    ->  Result = exhausted([])
     ;   Result = stuck([rejected_proof(Technique)])
     ).
 
 provided_result(decided(terminates(Proof)), Goals, exhausted([provided(Goals, Proof)])).
 provided_result(stuck(_), _, stuck([])).
 provided_result(exhausted(_), _, exhausted([])).
-
-technique_target(Technique, typed(Key, Types), Target), \+ takes_types(Technique) =>
-    findall(Position, ( nth1(Position, Types, Type), ground_type(Type) ), Mode),
-    Target = mode(Key, Mode).
-technique_target(_, Given, Target) =>
-    Target = Given.
 
 %!  case_verdict(+Case:compound, +Outcome:any, -Verdict:compound) is det.
 %

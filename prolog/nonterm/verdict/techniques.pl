@@ -2,7 +2,6 @@
           [ technique/2,                % ?Side, ?Module
             fast_pass/1,                % ?Module
             runs_queries/1,             % ?Module
-            takes_types/1,              % ?Module
             last_resort/1               % ?Module
           ]).
 :- use_module('../analysis/derivation/counting', []).
@@ -52,14 +51,3 @@ runs_queries(nonterm_execution_loops).
 
 last_resort(nonterm_progress).
 last_resort(nonterm_counting).
-
-%!  takes_types(?Module:atom) is nondet.
-%
-%   Module takes a typed target. The others are given the mode of its ground positions.
-
-takes_types(nonterm_sampled).
-takes_types(nonterm_periodic).
-takes_types(nonterm_progress).
-takes_types(nonterm_counting).
-takes_types(nonterm_summaries).
-takes_types(nonterm_termination).
