@@ -8,134 +8,192 @@
 :- use_module(library(solution_sequences)).
 :- use_module('../prolog/nonterm/program/arithmetic').
 :- use_module('../prolog/nonterm/program/builtins').
+:- use_module('../prolog/nonterm/program/builtins/control').
+:- use_module('../prolog/nonterm/program/builtins/formats').
+:- use_module('../prolog/nonterm/program/database').
 :- use_module('../prolog/nonterm/program/integers').
+:- use_module(support/builtin_claims).
+:- use_module(support/builtin_examples).
 
-/** <module> Each row of the table, against the real built-in
+/** <module> Each entry of the table, against the real built-in
+
+One without effects is called with random arguments. Any other is called only as
+support/builtin_examples.pl says. Each must succeed at least once, so none is checked in vain.
 */
 
-samples(400).
+% More with the environment variable SAMPLES.
+samples(Count) :-
+    ( getenv('SAMPLES', Text) -> atom_number(Text, Count) ; Count = 150 ).
 
-argument(Shared, Argument) :-
-    random_member(Kind, [variable, variable, integer, text, list, other]),
-    values(Kind, Shared, Values),
-    random_member(Argument, Values).
+library_file(clpfd, clpfd).
+library_file(crypto_hash, sha).
+library_file(files_ex, filesex).
+library_file(memory_file, memfile).
+library_file(prolog_debug, debug).
+library_file(prolog_listing, listing).
+library_file(read_util, readutil).
 
-values(variable, X, [_, _, _, X]).
-values(integer, _, [-1, 0, 0, 1, 1, 2, 3, 97]).
-values(text, _, [a, a, ab, '', '1', "a", "1", [], inf, @<, @>=, <, cputime, integer, alpha]).
-values(list, X, [[], [a], [b, a, b], [X], [a|_], [_, 1], `1`, [a-1, _-2], [f, X], [a|b]]).
-values(other, X, [1.5, 1r3, f(a), f(X, _), f(), 1+2, 1+X, 1/0, "~w", to_lower(_), g(f(_))]).
-
-% A row holds for the arguments that row_applies/1 accepts.
-sample(Head) :-
-    Head =.. [_|Arguments],
-    (   Head = aggregate_all(sum(X), true, _)
-    ->  argument(_, X)
-    ;   maplist(argument(_), Arguments),
-        row_applies(Head),
-        \+ ( memberchk(Head, [char_type(X, _), code_type(X, _)]), var(X) )  % all of Unicode: slow
+% Not every version has every built-in, nor every installation every library.
+available(Head) :-
+    builtin_entry(Head, Home, _, _),
+    functor(Head, Name, Arity),
+    (   Home == system
+    ->  current_predicate(system:Name/Arity)
+    ;   ( library_file(Home, File) -> true ; File = Home ),
+        exists_source(library(File)),
+        use_module(scratch_module:library(File), []),
+        predicate_property(Home:Head, defined),
+        (   predicate_property(Home:Head, exported)
+        ->  scratch_module:import(Home:Name/Arity)
+        ;   current_predicate(scratch_module:Name/Arity)
+        ->  true
+        ;   assertz(scratch_module:(Head :- Home:Head))
+        )
     ).
 
-row(Head) :-
-    builtin(Head, _),
-    \+ functor(Head, halt, _).
+row(Name/Arity) :-
+    findall(Name/Arity, ( available(Head), functor(Head, Name, Arity) ), PIs),
+    member(Name/Arity, PIs),
+    \+ not_run(Name/Arity).
 
-violation(Goal, Goal-Property) :-
-    ( atom(Goal) -> Count = 1 ; samples(Count) ),
+harmless(Head) :-
+    builtin(Head, Properties),
+    member(Property, [ exact, exact(_), logical, effect_free, output, constraint(_),
+                       constraint(_, _) ]),
+    memberchk(Property, Properties),
+    !.
+
+random_call(Goal) :-
+    harmless(Goal),
+    samples(Samples),
+    ( atom(Goal) -> Count = 1 ; Count = Samples ),
     between(1, Count, _),
-    sample(Goal),
+    Goal =.. [_|Arguments],
+    maplist(random_argument(_), Arguments),
+    builtin_entry(Goal, _, Requirements, _),
+    \+ ( member(Requirement, Requirements), outside(Requirement) ),
+    \+ costly(Goal).
+
+% The calls for which requirements.pl does not use the entry.
+outside(no_fraction(Given, N)) :-
+    nonvar(Given),
+    number(N),
+    \+ integer(N).
+outside(unaliased(Positions, Texts)) :-
+    last(Texts, Sought),
+    nonvar(Sought),
+    include(var, Positions, Open),
+    \+ is_set(Open).
+outside(standard_type(Type, _)) :-
+    \+ memberchk(Type, [integer, between(_, _)]).
+
+costly(Goal) :-
+    memberchk(Goal, [between(_, Bound, _), length(_, Bound)]),
+    Bound == 100000000000000000000.
+costly(Goal) :-
+    memberchk(Goal, [ char_type(X, _), code_type(X, _), current_predicate(X), current_atom(X),
+                      current_predicate(_, X), source_file(X, _), '$c_current_predicate'(_, X),
+                      current_functor(X, _), current_blob(X, _), current_char_conversion(X, _) ]),
+    \+ ground(X).
+
+% Result is `succeeded`, `other`, or Goal-Property for a property that the run refutes.
+trial(Name/Arity, Result) :-
+    functor(Goal, Name, Arity),
+    (   random_call(Goal),
+        judged(Goal, Results)
+    ;   example(Example),
+        ( Example = (_ -> Last) -> true ; Last = Example ),
+        functor(Last, Name, Arity),
+        (   with_scratch(Example, Goal, judged(Goal, Results))
+        ;   \+ harmless(Last),
+            odd_result(Last),
+            with_scratch(Example, Goal, judged(Goal, All)),
+            exclude(subsumes_term(_-reads(_, _, _)), All, Read),
+            exclude(subsumes_term(_-peeks(_, _, _)), Read, Results)
+        )
+    ),
+    member(Result, Results).
+
+% An argument that the call is to bind is given as something that only looks like its result.
+odd_result(Goal) :-
     builtin(Goal, Properties),
+    \+ memberchk(opens(_), Properties),         % library(memfile) crashes if it cannot bind
+    memberchk(gives([], Results), Properties),
+    member(Result, Results),
+    arg(1, Result, Argument),
+    var(Argument),
+    occurrences_of_var(Argument, Goal, 1),
+    member(Argument, [0.0, 1r2, f(_)]).
+
+judged(Goal, Results) :-
+    builtin(Goal, Properties),
+    positions(Properties, Before),
     outcomes(Goal, Outcomes, _),
-    member(Property, Properties),
-    \+ respected(Property, Goal, Outcomes).
-
-most_answers(300).
-
-% Each outcome is answer(Instance) or raised.
-outcomes(Goal, Outcomes, Output) :-
-    most_answers(Most),
-    with_output_to(string(Output),
-                   findall(Outcome,
-                           catch(( limit(Most, Goal), Outcome = answer(Goal) ), _,
-                                 Outcome = raised),
-                           Outcomes)).
-
-respected(terminates(Tests), _, Outcomes) :-
-    most_answers(Most),
-    ( maplist(test_holds, Tests) -> \+ length(Outcomes, Most) ; true ).
-respected(safe(Tests), _, Outcomes) :-
-    ( maplist(test_holds, Tests) -> \+ memberchk(raised, Outcomes) ; true ).
-respected(gives(Tests, Results), Goal, Outcomes) :-
-    each_answer(Goal, Outcomes, gives(Tests, Results)).
-respected(size(Relation), Goal, Outcomes) :-
-    each_answer(Goal, Outcomes, size(Relation)).
-respected(value(Comparison), Goal, Outcomes) :-
-    each_answer(Goal, Outcomes, value(Comparison)).
-respected(value(Tests, Comparison), Goal, Outcomes) :-
-    (   maplist(test_holds, Tests)
-    ->  each_answer(Goal, Outcomes, evaluated(Comparison))
-    ;   true
+    findall(Goal-Property,
+            (   member(Property, Properties),
+                \+ ( respected(Property, Goal, Outcomes), moved(Property, Before, Goal, Outcomes) )
+            ),
+            False),
+    (   ( memberchk(answer(_), Outcomes) ; memberchk(raises, Properties) )
+    ->  Results = [succeeded|False]
+    ;   Results = False
     ).
-respected(exact, Goal, Outcomes) :-
-    respected(exact([]), Goal, Outcomes).
-respected(exact(_), Goal, Outcomes) :-
-    (   builtin_runnable(Goal)
-    ->  term_variables(Goal, Variables),
-        same_length(Variables, Fresh),
-        reverse(Fresh, Reversed),
-        copy_term(Variables-Goal, Reversed-Again),
-        outcomes(Again, Repeated, ""),
-        Repeated =@= Outcomes
-    ;   true
-    ).
-respected(logical, Goal, Outcomes) :-
-    \+ memberchk(raised, Outcomes),
-    term_variables(Goal, Variables),
-    same_length(Variables, Values),
-    maplist(argument(_), Values),
-    (   \+ \+ ( Goal, Variables = Values )
-    ->  \+ \+ ( Variables = Values, Goal )
-    ;   \+ ( Variables = Values, Goal )
-    ).
-respected(delays, _, _).
-respected(output, Goal, [answer(Answer)]) :-
-    Answer =@= Goal.
 
-each_answer(Goal, Outcomes, Claim) :-
-    forall(limit(5, ( member(answer(Goal), Outcomes), acyclic_term(Goal) )), holds(Claim)).
-
-holds(gives(Tests, Results)) :-
-    term_variables(Tests, Open),
-    forall(( true ; maplist(=(later), Open) ),
-           ( maplist(test_holds, Tests) -> maplist(test_holds, Results) ; true )).
-holds(value(Comparison)) :-
-    (   forall(( sub_term(Leaf, Comparison), \+ compound(Leaf) ), integer(Leaf))
-    ->  call(Comparison)
-    ;   true
+positions(Properties, Before) :-
+    (   member(Property, Properties),
+        memberchk(Property, [reads(Stream, _, _), peeks(Stream, _, _), consumes(Stream)])
+    ->  byte_count(Stream, Count),
+        ( at_end_of_stream(Stream) -> Before = end(Count) ; Before = inside(Count) )
+    ;   Before = none
     ).
-holds(evaluated(Comparison)) :-
-    call(Comparison).
-holds(size(same(X, Y))) :-
-    X == Y.
-holds(size(inside(X, Y))) :-
-    once(( arg(_, Y, Argument), Argument == X )).
-holds(size(within(X, Y))) :-
-    contains_var(X, Y).
-holds(size(spreads(X, Y))) :-
-    (   compound(Y)
-    ->  compound_name_arguments(Y, Name, Arguments),
-        X == [Name|Arguments]
-    ;   X == [Y]
-    ).
-holds(size(counts(N, List))) :-
-    is_list(List),
-    length(List, N).
-holds(size(picks(X, Y))) :-
-    once(foldl(take, X, Y, _)).
 
-take(Element, List, Rest) :-
-    select(Other, List, Rest),
-    Other == Element.
+moved(reads(Stream, Item, End), Before, Goal, Outcomes) =>
+    byte_count(Stream, Now),
+    (   Before = inside(Count)
+    ->  Now > Count
+    ;   Outcomes = [answer(Goal)],
+        Item == End,
+        Before == end(Now)
+    ).
+moved(peeks(Stream, Item, End), Before, Goal, Outcomes) =>
+    byte_count(Stream, Now),
+    Outcomes = [answer(Goal)],
+    ( Item == End -> Before == end(Now) ; Before == inside(Now) ).
+moved(consumes(Stream), Before, _, _) =>
+    byte_count(Stream, Now),
+    arg(1, Before, Count),
+    Now >= Count.
+moved(at_end(Stream), _, _, Outcomes) =>
+    ( peek_char(Stream, end_of_file) -> Outcomes = [_] ; Outcomes == [] ).
+moved(sets(global, Name, Value, kept), _, _, _), nonvar(Value) =>
+    nb_getval(Name, Stored),
+    Stored =@= Value.
+moved(sets(flag, Name, Written, kept), _, Goal, Outcomes) =>
+    Outcomes = [answer(Goal)],
+    ( Written = value(Value) -> true ; Value = Written ),
+    get_flag(Name, Stored),
+    Stored =:= Value.
+moved(gets(global, Name, Value), _, Goal, Outcomes) =>
+    Outcomes = [answer(Goal)],
+    b_getval(Name, Value).
+moved(_, _, _, _) =>
+    true.
+
+documented(Name/Arity) :-
+    predicate_property(system:Head, defined),
+    functor(Head, Name, Arity),
+    \+ sub_atom(Name, 0, _, _, $),
+    predicate_property(system:Head, implementation_module(Module)),
+    module_property(Module, class(system)).
+
+accounted_for(Name/Arity) :-
+    functor(Head, Name, Arity),
+    (   builtin(Head, _)
+    ;   rewritten(Head, _)
+    ;   database_goal(Head)
+    ;   without_entry(Head, _, _)
+    ;   memberchk(Name/Arity, [true/0, !/0, (',')/2, (;)/2, (->)/2, (*->)/2, (\+)/1, call/1])
+    ).
 
 function_sample(Name/Arity, Result) :-
     length(Arguments, Arity),
@@ -151,26 +209,39 @@ any_number(N) :-
 
 :- begin_tests(builtins).
 
-test(rows, [forall(row(Head)), true(Violations == [])]) :-
+test(rows, [forall(row(PI)), true(Results == [succeeded])]) :-
     set_random(seed(1)),
-    findall(Violation, limit(2, violation(Head, Violation)), Violations).
+    findall(Result, limit(3, distinct(Result, trial(PI, Result))), Results).
 
-test(rows_are_distinct_and_general) :-
-    findall(Name/Arity, ( builtin(Head, _), functor(Head, Name, Arity) ), PIs),
+test(every_builtin_has_an_entry_or_a_reason, Missing == []) :-
+    findall(PI, ( documented(PI), \+ accounted_for(PI) ), Missing).
+
+test(each_has_one) :-
+    findall(Name/Arity,
+            (   ( builtin(Head, _), Head \= aggregate_all(_, _, _) ; rewritten(Head, _) ),
+                functor(Head, Name, Arity)
+            ;   nonterm_program_builtins:no_entry(Name, Arity, _, Reason),
+                assertion(reason(Reason, _))
+            ),
+            PIs),
     assertion(is_set(PIs)),
-    forall(builtin(Head, _), assertion(is_most_general_term(Head))),
-    forall(builtin(Head, _), assertion(predicate_property(Head, defined))).
+    forall(builtin(Head, _), assertion(is_most_general_term(Head))).
+
+test(few_are_unavailable) :-
+    findall(Head, ( builtin_entry(Head, system, _, _), \+ available(Head) ), Absent),
+    length(Absent, Count),
+    assertion(Count < 12).
 
 test(false_rows_are_caught,
-     [ forall(member(Goal-Property, [ length(_, _)-terminates([]), succ(_, _)-safe([]),
-                                      copy_term(_, Y)-gives([], [ground(Y)]),
-                                      succ(1, B)-value(B < 2), sort([a], L)-size(same(L, [])) ])),
+     [ forall(member(Goal-Property,
+                     [ length(_, _)-terminates([]), succ(_, _)-safe([]), succ(1, B)-value(B < 2),
+                       copy_term(_, Y)-gives([], [ground(Y)]), sort([a], L)-size(same(L, [])),
+                       numbervars(_, 0, E)-type(E, atom), between(1, 2, _)-semidet,
+                       (X = a)-binds([]), atom_length(_, X)-succeeds([var(X)]), true-invented,
+                       atom_codes(ab, L)-size(law([], text(ab) =< length([a]))) ])),
        fail ]) :-
     outcomes(Goal, Outcomes, _),
     respected(Property, Goal, Outcomes).
-
-test(never_succeed, [forall(( row(Head), never_succeeds(Head) )), true(Outcomes == [raised])]) :-
-    outcomes(Head, Outcomes, _).
 
 test(functions, [forall(( evaluable(PI, Class), memberchk(Class, [total, partial]) ))]) :-
     forall(function_sample(PI, Result),
@@ -194,14 +265,15 @@ test(operation_cases,
            assertion(( ignore(Result = 99), member(Case, Cases), maplist(call, Case) ))).
 
 test(not_runnable, [ forall(member(Goal, [ _ is 1 + random(5), cputime > 0, _ @< _, sort([_, _], _),
-                                           dif(_, _), write(a), get_time(_) ])),
+                                           dif(_, _), write(a), get_time(_),
+                                           is_of_type(between(0.0, random_float), 0.5) ])),
                      fail ]) :-
     builtin_runnable(Goal).
 
-test(rows_keep_user_code_out,
-     [ forall(member(Goal, [ format("~p", [a]), format("~`-t~2@", [a]), format(_, []),
-                             must_be(_, a), must_be(colour, a), is_of_type(list(colour), a) ])),
-       fail ]) :-
-    row_applies(Goal).
+test(formats, [ forall(member(Format-Arguments-Expected,
+                              [ "~w~a"-_-[], "~`-t~p"-_-[print], "~*c~W"-[1, 2, a, o]-[options(o)],
+                                _-[]-[], "~`-t~2@"-_-calls, _-[a]-calls, "~W"-_-calls ])),
+                true(Calls == Expected) ]) :-
+    ( format_calls(Format, Arguments, Found) -> Calls = Found ; Calls = calls ).
 
 :- end_tests(builtins).

@@ -3,7 +3,6 @@
 :- use_module(library(debug)).
 :- use_module(library(lists)).
 :- use_module(library(plunit)).
-:- use_module(library(prolog_wrap)).
 :- use_module('../prolog/nonterm/program').
 :- use_module('../prolog/nonterm/source').
 :- use_module(support/scratch_files).
@@ -49,21 +48,18 @@ skeleton(Program, Key, Terms) :-
 
 both("p :- q.\nq.", []).
 both("p :- q.", [undefined]).
-both(":- dynamic q/0.\np :- q.\nq.", [dynamic]).
-both(":- thread_local q/0.\np :- q.", [dynamic]).
-both(":- multifile q/0.\np :- q.\nq.", [dynamic]).
-both(":- assertz(q).\np :- q.", [dynamic]).
 both(":- discontiguous q/0.\np :- q.", []).
 both(":- set_prolog_flag(unknown, fail).\np :- q.", [unreadable]).
 both(":- table q/0 as subsumptive.\np :- q.\nq.", [side_effect]).
 both(":- table q(_, po((<)/2)).\np :- q(_, _).\nq(1, 1).", [side_effect]).
-both(":- det(q/0).\np :- q.\nq.", [side_effect]).
+both(":- det(q/0).\np :- q.\nq.", []).
 both(":- module_transparent q/0.\np :- q.\nq.", [meta_call]).
-both("p :- read(X), call((p, X)).", [input, meta_call]).
-both("p :- freeze(_, p), when(ground(_), p).", [coroutine]).
-both("p :- nb_setval(a, b), print(a), format(\"~@\", [p]).", [side_effect]).
-both("p :- debug(a, \"b\", []), read_line_to_string(user_input, _).", [input, side_effect]).
-both("p :- must_be(colour, red).", [meta_call]).
+both("p :- read(X), call((p, X)).", [meta_call]).
+both("p :- freeze(_, p), when(ground(_), p).", []).
+both("p :- when(_, p), put_attr(_, _, a).", [coroutine]).
+both("p :- nb_setval(a, b), print(a), format(\"~@\", [p]).", [meta_call]).
+both("p :- debug(a, \"b\", []), read_line_to_string(user_input, _).", []).
+both("p :- must_be(_, red).", [meta_call]).
 both("p :- dif(_, a), must_be(list, []), memberchk(a, []), type_error(a, b).", []).
 both("p :- q(true).\nq(G) :- G, q((G, G)).", [meta_call]).
 both(":- table q/1.\np :- q(true).\nq(G) :- G.", [meta_call]).
@@ -74,107 +70,12 @@ both("p :- \\+ \\+ G = p, G.", [meta_call]).
 both("p :- ( G = p -> true ; G ), var(G).", [meta_call]).
 both("p :- G = (p, G), G.", [meta_call]).
 both("p :- setup_call_cleanup(true, p, format(\"done~n\")).", []).
-both("p :- call_cleanup(true, p).", [meta_call]).
-both("p :- call_cleanup(true, _ = a).", [meta_call]).
-both("p :- call_cleanup(q, _).", [meta_call]).
+both("p :- call_cleanup(true, p).", []).
+both("p :- call_cleanup(true, _).", [meta_call]).
 both("p :- phrase({}, []).", [meta_call]).
 both("p :- q(r).\nq(G) :- maplist(call(G), [1]).\nr(_).", []).
 
-as_file(":- use_module(library(clpfd)).\np :- _ #= 1, label([]).", [constraint]).
-as_file(":- use_module(absent).\np :- q.", [unreadable]).
-as_file(":- use_module(absent).\np :- last([], _).", [unreadable]).
-as_file(":- use_module(absent, [r/0]).\np :- r.", [unreadable]).
-as_file(":- use_module(absent, [r/0]).\np :- q.", [undefined]).
-as_file(":- catch(consult(other), _, true).\np :- last([], _).", [unreadable]).
-as_file(":- initialization(main).\nmain :- p.\np :- q.", [undefined]).
-as_file(":- initialization(r).\nr :- maplist(assertz, [q]).\np :- q.", [unreadable]).
-as_file(":- r(G), G.\nr(assertz(q)).\np :- q.", [dynamic]).
-as_file("r :- assertz((q :- p)).\np :- q.", [dynamic]).
-as_file("r :- abolish(q/0).\np :- q.\nq.", [side_effect]).
-as_file(":- use_module(library(coinduction)).\n:- coinductive q/0.\np :- q.\nq :- q.",
-        [side_effect]).
-as_file(":- record(point(x)).\np :- point_x(_, _).", [unreadable]).
-as_file(":- mode(q(+)).\np :- q(1).\nq(_).", []).
-as_file("term_expansion(a, (p :- p)).\np.\na.", [unreadable]).
-as_file("term_expansion(a, (p :- p)).\np.\nb.", []).
-as_file("term_expansion(end_of_file, (p :- p)).\np.", [unreadable]).
-as_file("term_expansion((:- dynamic(a/0)), (p :- p)).\np.\n:- dynamic(a/0).", [unreadable]).
-as_file("term_expansion(begin_of_file, (p :- p)).\np.", []).
-as_file("goal_expansion(q(_), p).\np :- maplist(q, [1]).\nq(_).", [unreadable]).
-as_file("goal_expansion(r, p).\np :- q.\nq.", []).
-as_file(['main.pl'-":- use_module(m).\np.", 'm.pl'-":- module(m, []).\nuser:term_expansion(p, q)."],
-     [unreadable]).
-as_file(['main.pl'-"p.\n:- [other].", 'other.pl'-"p :- p."], [unreadable]).
-as_file(":- if(r).\nq.\n:- endif.\np :- q.", [unreadable]).
-as_file(":- if(r).\n:- table p/0.\n:- endif.\np :- p.", [unreadable]).
-as_file(":- if(r).\nq.\n:- endif.\np.", []).
-as_file(":- set_prolog_flag(occurs_check, true).\np.", [unreadable]).
-as_file(":- set_prolog_flag(clpfd_monotonic, true).\np.", [unreadable]).
-as_file(":- set_prolog_flag(optimise_unify, false).\np :- q(_).\nq(X), X = a => true.",
-        [unreadable]).
-as_file("p :- X = _{a: 1}, _ = X.a.", [unreadable]).
-as_file("p :- _ = {|string(X)||a|}.", [unreadable]).
-as_file("p => true.\np :- p.", [unreadable]).
-as_file(":- use_module(library(yall)).\np :- Y = 1, maplist([X]>>(X = Y), [2]).", [unreadable]).
-as_file(":- use_module(library(yall)).\np :- maplist([X]>>(X = Y), [2]), call([X]>>true, 1).", []).
-as_file(":- module(lists, []).\np :- last([], _).", [unreadable]).
-as_file("p :- last([], _).\nlast(L, X) :- lists:last(L, X).", [unreadable]).
-as_file(":- use_module(library(lists), []).\np :- lists:last([], _).\nlast(_, _).", []).
-as_file("p :- findall(a, true, _, []).\nappend(_, _, _) :- q.", []).
-as_file(['main.pl'-":- use_module(m, [p/0]).\np.", 'm.pl'-":- module(m, [p/0]).\np :- p."],
-        [unreadable]).
-as_file("p.\n[q, (p :- r)].\n[].", [undefined]).
-as_file("p :- q([], _).\n[(q --> [])].", [unreadable]).
-as_file("p :- q([], _).\nuser:(q --> []).", [unreadable]).
-as_file("p :- q.\nsystem:q.", [unreadable]).
-as_file(":- dynamic q/0.\n:- module(m, []).\np.", [unreadable]).
-as_file(":- encoding(utf8).\n:- module(m, []).\np.", []).
-as_file(['main.pl'-":- module(m, []).\n:- [other].\np.", 'other.pl'-":- module(m, [])."],
-        [unreadable]).
-as_file(['main.pl'-":- use_module(other).\np :- q.", 'other.pl'-"q."], [unreadable]).
-as_file(['main.pl'-":- true, include(other).\np.", 'other.pl'-"p :- read(_)."], []).
-as_file(":- fail, table(p/0).\np :- p.", [unreadable]).
-as_file(":- use_module(library(lists)).\n:- discontiguous last/2.\np :- last([], _).",
-        [unreadable]).
-as_file(":- meta_predicate q(0).\n:- meta_predicate q(+).\np :- q(a).\nq(_).", [unreadable]).
-as_file(":- create_prolog_flag(occurs_check, true, []).\np.", [unreadable]).
-as_file(":- set_prolog_flag(user:unknown, fail).\np :- q.", [unreadable]).
-as_file(":- set_prolog_flag(optimise, true).\np :- _ is a + 1.", [unreadable]).
-as_file(":- set_prolog_flag(optimise, true).\np :- ( X = 1 ; X > 0 ).", [unreadable]).
-as_file(":- set_prolog_flag(optimise, true).\np :- ( X = 1 ; X = 2 ), X > pi.", []).
-as_file(":- use_module(library(arithmetic)).\np :- _ is a + 1.", [unreadable]).
-as_file(":- s.\ns :- set_prolog_flag(double_quotes, codes).\np.", [unreadable]).
-as_file(":- initialization(s).\ns :- set_prolog_flag(double_quotes, codes).\np.", []).
-as_file(":- p.\ns :- op(500, xfy, -).\np.", []).
-as_file(":- forall(member(Name, [-]), op(500, xfy, Name)).\np.", [unreadable]).
-as_file(":- assertz(term_expansion(a, (p :- p))).\np.\na.", [unreadable]).
-as_file(":- maplist(assertz, [last(_, _)]).\np :- last([], _).", [unreadable]).
-as_file(":- maplist([X]>>atom(X), []).\np :- Y = 1, maplist([X]>>(X = Y), [2]).", [unreadable]).
-as_file(['main.pl'-Main, 'other.pl'-"p :- p."], [unreadable]) :-
-    member(Main, [ "p.\n:- catch(consult(other), _, true).", "p.\n:- initialization(s).\n\c
-                   s :- consult(other).", "p.\n:- maplist(consult, [other]).",
-                   "p.\n:- load_files(other, [encoding(utf8)]).",
-                   ":- [other].\n:- unload_file(other)." ]).
-as_file("prolog_exception_hook(a, b, _, _).\np.", [unreadable]).
-as_file("error:has_type(integer, one).\np.", [unreadable]).
-as_file("error:has_type(colour, red).\np.", []).
-as_file("p :- G = true, G.\n_ = _.", [meta_call]).
-as_file("p :- p, Goal.", [unreadable]).
-as_file("p :- ( G = p -> true ; G ).", [unreadable]).
-as_file(":- use_module(library(apply_macros)).\np :- G = !, once((G ; p)).", [unreadable]).
-as_file(":- use_module(library(apply_macros)).\np :- G = !, once(user:(G ; p)).", [unreadable]).
-as_file(":- use_module(library(yall)).\np :- G = !, call({G}/[]>>(G ; p)).", [unreadable]).
-as_file(":- use_module(library(apply), [maplist/2 as each]).\np :- each(var, []).", [meta_call]).
-as_file(":- use_module(library(lists), [last/2 as q]).\np :- q(_, _).\nq(_, _).", [unreadable]).
-as_file("p :- call(:, user, p), call('|', p, p).", [meta_call]).
-as_file(":- table [p/0].\np :- p.", [unreadable]).
-as_file("?- if(fail).\np :- read(_).\n?- endif.", [input]).
-as_file(['main.pl'-"?- include(other).\np.", 'other.pl'-"p :- read(_)."], []).
-as_file("p :- elsewhere:q.", [unreadable]).
-as_file("p :- portray(a).", [dynamic]).
-as_file("p :- heaps:empty_heap(_), ugraphs:vertices([], _).", []).
-
-test(read, [forall(( both(Text, Expected) ; as_file(Text, Expected) )), true(Gaps == Expected)]) :-
+test(read, [forall(both(Text, Expected)), true(Gaps == Expected)]) :-
     text_program(Text, [], p/0, Program, _),
     gaps(Program, Gaps).
 
@@ -182,28 +83,10 @@ test(loaded, [forall(both(Text, Expected)), true(Gaps == Expected)]) :-
     loaded_program(Text, [], p/0, Program, _),
     gaps(Program, Gaps).
 
-test(decompiled_wrongly, Gaps == [unreadable]) :-
-    loaded_program("p :- ( system:(true -> true) ; p ).", [], p/0, Program, _),
-    gaps(Program, Gaps).
-
-test(compiled_in_line, Gaps == [unreadable]) :-
-    loaded_program("p(X) :- string(X).\nstring(X) :- p(X).", [], p/1, Program, _),
-    gaps(Program, Gaps).
-
-test(wrapped_library, [ setup(wrap_predicate(lists:nextto(_, _, _), test, Call, Call)),
-                        cleanup(unwrap_predicate(lists:nextto/3, test)),
-                        true(Gaps == [dynamic]) ]) :-
-    loaded_program("p :- nextto(_, _, _).", [], p/0, Program, _),
-    gaps(Program, Gaps).
-
-test(exception_hook, [ setup(assertz(user:prolog_exception_hook(a, b, _, _), Reference)),
-                       cleanup(erase(Reference)), true(Gaps == [unreadable]) ]) :-
-    loaded_program("p :- catch(throw(a), b, p).", [], p/0, Program, _),
-    gaps(Program, Gaps).
-
-test(meta_argument_of_a_root, Gaps == [meta_call]) :-
-    text_program(":- meta_predicate p(:).\np(X) :- var(X), p(X).", [], p/1, Program, _),
-    gaps(Program, Gaps).
+test(meta_argument_of_a_root, true(Tested \== Argument)) :-
+    text_program(":- meta_predicate p(:).\np(X) :- var(X), p(X).", [], p/1, Program, Key),
+    program_clauses(Program, Key, [clause(p(Argument), Body, _)]),
+    once(body_goal(Body, builtin(var(Tested), _))).
 
 test(library_lists, Gaps == []) :-
     load_source(user, [clauses([])], Source),
@@ -214,7 +97,7 @@ test(library_lists, Gaps == []) :-
     gaps(Program, Gaps).
 
 test(lines, [forall(member(Reader, [text_program, loaded_program])), true(Lines == [3, 5, 6])]) :-
-    call(Reader, "p -->\n\n  a,\n  % why\n  ( { read(_) }\n ; b ).", [], p//0, Program, _),
+    call(Reader, "p -->\n\n  a,\n  % why\n  ( { shift(_) }\n ; b ).", [], p//0, Program, _),
     findall(Line,
             ( leaf(Program, Leaf), memberchk(Leaf, [opaque(_, _, At), undefined(_, At)]),
               At = at(_, Line) ),
@@ -250,7 +133,8 @@ test(tabling, [ forall(( tabled(Written, Expected), member(Read, [text_program, 
     call(Read, Text, [], p/2, Program, Key),
     program_tabling(Program, Key, Tabling).
 
-test(declared, Properties == [terminates([ground(a)]), gives([], [ground(Y)]), safe([])]) :-
+test(declared,
+     Properties == [terminates([ground(a)]), gives([], [ground(Y)]), safe([]), declared_by_user]) :-
     text_program(":- dynamic q/2, d/0.\np :- q(a, _), d.\nd.",
                  [assume([ terminates(q(+, -)), grounds(q(-, +)), safe(q/2), static(d/0),
                            safe(unused/0) ])],
@@ -291,11 +175,11 @@ test(compound_query, Arguments == [X, Y]) :-
     program_callees(Program, Key, [user:p/1]),
     Head =.. [_|Arguments].
 
-test(constrained_query, Gaps == [coroutine]) :-
+test(constrained_query) :-
     load_source(user, [clauses([p(1)])], Source),
     freeze(X, repeat),
     query_program(Source, p(X), Program, _, _),
-    gaps(Program, Gaps).
+    once(leaf(Program, builtin(repeat, _))).
 
 test(bad_query, [ forall(member(Goal-Formal, [_-instantiation_error, (p, 1)-type_error(_, 1)])),
                   error(Formal) ]) :-

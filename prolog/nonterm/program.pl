@@ -11,6 +11,9 @@
             program_distrusts/2,        % +Program, ?Name
             program_providing/2,        % +Program, -Provided
             provided_goals/3,           % +Program, +Key, -Goals
+            program_flags_start_clear/1, % +Program
+            program_part/3,             % +Program, +Key, -Part
+            program_with_clauses/3,     % +Program0, +Pairs, -Program
             program_semantics/2,        % +Program, -Semantics
             program_memory_limit/2,     % +Program, -Bytes
             program_abridged/3,         % +Program, +How, -Abridged
@@ -30,7 +33,7 @@
 :- use_module(program/predicates).
 :- use_module(program/provided).
 :- use_module(source).
-:- use_module(source/rules).
+:- use_module(source/clause_forms).
 :- use_module(source/syntax).
 
 /** <module> The part of a source that some roots reach, in one form
@@ -39,7 +42,8 @@ Every analysis and every checker trusts this form, which docs/internals.md descr
 cannot say faithfully is an opaque goal.
 */
 
-:- record program(predicates, semantics, memory_limit, distrusted).
+% `large` is `true` if there may be a large table of facts.
+:- record program(predicates, semantics, memory_limit, distrusted, large, provides=false).
 
 %!  source_program(+Source:compound, +Keys:list, -Program:compound) is det.
 
@@ -50,9 +54,15 @@ source_program(Source, Keys, Program) :-
 program(Source, Predicates, Program) :-
     source_option(Source, semantics(Semantics)),
     source_option(Source, memory_limit(Bytes)),
-    ( source_option(Source, distrust(Names)) -> true ; Names = [] ),
+    source_option(Source, distrust(Names)),
+    (   gen_assoc(_, Predicates, Predicate),
+        predicate_clauses(Predicate, Clauses),
+        large_table(Clauses)
+    ->  Large = true
+    ;   Large = false
+    ),
     make_program([ predicates(Predicates), semantics(Semantics), memory_limit(Bytes),
-                   distrusted(Names) ], Program).
+                   distrusted(Names), large(Large) ], Program).
 
 %!  query_program(+Source:compound, +Goal:callable, -Program:compound, -Key:compound,
 %!                -Head:callable) is det.
@@ -115,7 +125,10 @@ program_keys(Program, Keys) :-
 
 program_clauses(Program, Key, Clauses) :-
     predicate(Program, Key, Predicate),
-    predicate_clauses(Predicate, Clauses).
+    (   program_provides(Program, true)
+    ->  providing_clauses(Predicate, Clauses)
+    ;   predicate_clauses(Predicate, Clauses)
+    ).
 
 program_tabling(Program, Key, Tabling) :-
     predicate(Program, Key, Predicate),
@@ -177,9 +190,7 @@ program_distrusts(Program, Name) :-
 %   In Provided the opaque goals that may be taken to terminate do so, and bind who knows what.
 
 program_providing(Program, Provided) :-
-    program_predicates(Program, Predicates0),
-    map_assoc(providing, Predicates0, Predicates),
-    set_predicates_of_program(Predicates, Program, Provided).
+    set_provides_of_program(true, Program, Provided).
 
 %!  provided_goals(+Program:compound, +Key:compound, -Goals:list) is det.
 %
@@ -190,6 +201,53 @@ provided_goals(Program, Key, Goals) :-
     program_predicates(Program, Predicates),
     reached_provided(Predicates, Key, Goals).
 
+%!  program_flags_start_clear(+Program:compound) is semidet.
+%
+%   Under `closed_world`, the flags of flag/3 that Program reads are 0 when a query starts.
+
+program_flags_start_clear(Program) :-
+    program_predicates(Program, Predicates),
+    \+ ( gen_assoc(_, Predicates, Predicate),
+         predicate_reliance(Predicate, Reliance),
+         memberchk(flags_set, Reliance)
+       ).
+
+%!  program_part(+Program:compound, +Key:compound, -Part:compound) is det.
+%
+%   Part has only the predicates that Key reaches.
+
+program_part(Program, Key, Part) :-
+    empty_assoc(Empty),
+    reach([Key], Program, Empty, Predicates),
+    set_predicates_of_program(Predicates, Program, Part).
+
+reach([], _, Predicates, Predicates).
+reach([Key|Keys0], Program, Predicates0, Predicates) :-
+    (   get_assoc(Key, Predicates0, _)
+    ->  reach(Keys0, Program, Predicates0, Predicates)
+    ;   predicate(Program, Key, Predicate),
+        put_assoc(Key, Predicates0, Predicate, Predicates1),
+        predicate_callees(Predicate, Callees),
+        append(Callees, Keys0, Keys),
+        reach(Keys, Program, Predicates1, Predicates)
+    ).
+
+%!  program_with_clauses(+Program0:compound, +Pairs:list(pair), -Program:compound) is det.
+%
+%   For each `Key-Clauses` of Pairs, Program has an untabled predicate that relies on nothing.
+
+program_with_clauses(Program0, Pairs, Program) :-
+    program_predicates(Program0, Predicates0),
+    foldl(with_clauses, Pairs, Predicates0, Predicates),
+    set_predicates_of_program(Predicates, Program0, Program).
+
+with_clauses(Key-Clauses, Predicates0, Predicates) :-
+    findall(Callee, ( member(clause(_, Body, _), Clauses), body_goal(Body, call(Callee, _, _)) ),
+            Called),
+    sort(Called, Callees),
+    new_predicate(Clauses, none, Callees, [], false, Predicate),
+    put_assoc(Key, Predicates0, Predicate, Predicates).
+
 %!  program_semantics(+Program:compound, -Semantics:atom) is det.
 %!  program_memory_limit(+Program:compound, -Bytes:positive_integer) is det.
 
@@ -199,6 +257,7 @@ provided_goals(Program, Key, Goals) :-
 %   Abridged has a few clauses for each large table of facts. Fails if Program has none.
 
 program_abridged(Program, How, Abridged) :-
+    program_large(Program, true),
     program_predicates(Program, Predicates0),
     map_assoc(abridged_predicate(How, Changed), Predicates0, Predicates),
     Changed == true,

@@ -6,8 +6,9 @@
 :- use_module(library(lists)).
 :- use_module(library(occurs)).
 :- use_module('../source/lines').
-:- use_module('../source/rules').
+:- use_module('../source/clause_forms').
 :- use_module(body).
+:- use_module(context).
 :- use_module(lookup).
 
 /** <module> Closures that a clause binds before it calls them
@@ -28,6 +29,7 @@ whole_body(Goal, Context, Body) -->
 rounds(Left, Goal, Context, Body, Requests, Tail) :-
     body(Goal, Context, Found, Own, []),
     (   Left > 0,
+        memberchk(wants(_), Own),
         include(subsumes_term(wants(_)), Own, [Want|Wants]),
         unifies(Context),
         term_variables([Want|Wants], Wanted),
@@ -40,7 +42,9 @@ rounds(Left, Goal, Context, Body, Requests, Tail) :-
         append(Own, Tail, Requests)
     ).
 
-unifies(in(Module, _, Lookup, _)) :-
+unifies(Context) :-
+    context_home(Context, Module),
+    context_lookup(Context, Lookup),
     lookup(Lookup, Module:(=)/2, Target),
     Target = primitive(_).
 

@@ -1,30 +1,34 @@
 :- module(nonterm_program_body,
           [ body//3,                    % +Goal, +Context, -Body
-            target_status/3,            % +Lookup, +Target, -Status
-            meta_positions/2            % +Properties, -Positions
+            called//3,                  % +Goal, +Context, -Body
+            conjoin/3,                  % +First, +Second, -Body
+            meta_positions/2,           % +Properties, -Positions
+            qualifying/4                % ?Argument, ?Qualified, +At, -Leaf
           ]).
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
-:- use_module(library(occurs)).
 :- use_module('../source').
 :- use_module('../source/lines').
-:- use_module('../source/rules').
-:- use_module(builtins).
-:- use_module(leaves).
+:- use_module('../source/clause_forms').
+:- use_module(context).
+:- use_module(database).
+:- use_module(declarations).
+:- use_module(forms).
 :- use_module(lookup).
-:- use_module(rewrite).
-:- use_module(unmodelled).
+:- use_module(status).
 
 /** <module> From a goal to a body
 
-Context is `in(Module, At, Lookup, Hungry)`, where Hungry maps a predicate to the positions at
-which it takes closures. The list that the grammar describes holds requests:
+The list that the grammar describes holds requests:
 
   - `calls(Key)`
   - `specialise(Key, Positions, Goal, Chosen)`: bind Chosen to a clone of Key, or to Key
   - `wants(Term)`: knowing the variables of Term would make a goal known
-  - `assumes(Items)`: declarations that the body relies on
+  - `relies(Label)`: a `declared(Item)` or an `assumes(Name)` on which the body relies
+  - `providable(Why-Name/Arity)`: these opaque goals may be taken to terminate
+  - `blames`: an opaque leaf names a directive, and stands for a goal that is never provided
+  - `local`: locals.pl must see the whole clause
 */
 
 %!  body(+Goal:any, +Context:compound, -Body:any)// is det.
@@ -32,27 +36,43 @@ which it takes closures. The list that the grammar describes holds requests:
 body(Goal, Context, Body) -->
     (   { var(Goal) }
     ->  called(Goal, Context, Body)
-    ;   control(Goal, Context, Form)
-    ->  { Body = Form }
+    ;   { control(Goal) }
+    ->  control(Goal, Context, Body)
     ;   { marked_goal(Goal, Line, Inner) }
-    ->  { Context = in(Module, at(File, _), Lookup, Hungry) },
-        body(Inner, in(Module, at(File, Line), Lookup, Hungry), Body)
-    ;   { Context = in(Module, _, Lookup, _),
+    ->  { context_place(Context, at(File, _)),
+          set_place_of_context(at(File, Line), Context, Here)
+        },
+        body(Inner, Here, Body)
+    ;   { context_home(Context, Module),
+          context_lookup(Context, Lookup),
           goal_key(Module, Goal, Key),
-          lookup(Lookup, Key, Target),
-          target_status(Lookup, Target, Status)
+          key_status(Lookup, Key, Status)
         },
         leaf(Status, Goal, Context, Body)
     ).
+
+control(true).
+control(!).
+control((_, _)).
+control('|'(_, _)).
+control((_ ; _)).
+control((_ -> _)).
+control((_ *-> _)).
+control(\+ _).
+control(_:_).
+control(call(_)).
 
 control(true, _, true) -->
     [].
 control(!, _, cut) -->
     [].
 control((A, B), Context, Body) -->
-    body(A, Context, First),
-    body(B, Context, Second),
-    { conjoin(First, Second, Body) }.
+    (   { nonvar(A), A = (Left, Right) }
+    ->  control((Left, (Right, B)), Context, Body)
+    ;   body(A, Context, First),
+        body(B, Context, Second),
+        { conjoin(First, Second, Body) }
+    ).
 control('|'(A, B), Context, Body) -->
     control((A ; B), Context, Body).
 control((A ; B), Context, Body) -->
@@ -72,12 +92,17 @@ control((Condition *-> Then), Context, soft_if(If, Yes, fail)) -->
     body(Then, Context, Yes).
 control(\+ Goal, Context, if(Body, fail, true)) -->
     body(Goal, Context, Body).
-control(Module:Goal, in(Outer, At, Lookup, Hungry), Body) -->
-    (   { atom(Module), Module \== Outer, ambiguous(Lookup, Module, Goal) }
-    ->  { Body = opaque(unreadable, Module:Goal, At) }
+control(Module:Goal, Context, Body) -->
+    (   { atom(Module),
+          \+ context_home(Context, Module),
+          context_lookup(Context, Lookup),
+          ambiguous(Lookup, Module, Goal)
+        }
+    ->  form(opaque(unreadable, Module:Goal), Goal, Context, Body)
     ;   { atom(Module), ( var(Goal) ; callable(Goal) ) }
-    ->  body(Goal, in(Module, At, Lookup, Hungry), Body)
-    ;   called(Module:Goal, in(Outer, At, Lookup, Hungry), Body)
+    ->  { set_home_of_context(Module, Context, Inner) },
+        body(Goal, Inner, Body)
+    ;   called(Module:Goal, Context, Body)
     ).
 control(call(Goal), Context, Body) -->
     called(Goal, Context, Body).
@@ -94,6 +119,8 @@ ambiguous(Lookup, Module, Goal) :-
 conditional((C -> T), C, T, If, Yes, No, if(If, Yes, No)).
 conditional((C *-> T), C, T, If, Yes, No, soft_if(If, Yes, No)).
 
+%!  conjoin(+First:any, +Second:any, -Body:any) is det.
+
 conjoin(First, Second, Body) :-
     (   First == true
     ->  Body = Second
@@ -105,16 +132,16 @@ conjoin(First, Second, Body) :-
     ;   Body = and(First, Second)
     ).
 
-% call/1 checks the whole goal before it runs any of it, and a variable there may yet be a cut.
+%!  called(+Goal:any, +Context:compound, -Body:any)// is det.
+%
+%   call/1 checks the whole goal before it runs any of it, and a variable there may yet be a cut.
+
 called(Goal, Context, Body) -->
-    { phrase(unknown_parts(Goal), Unknown) },
+    { unknown_parts(Goal, Unknown, []) },
     (   { Unknown == [] }
     ->  body(Goal, Context, Inner),
         { scoped(Inner, Body) }
-    ;   { arg(2, Context, At),
-          Body = opaque(meta_call, call(Goal), At)
-        },
-        [wants(Unknown), providable([meta_call-call/1])]
+    ;   form(unknown(call(Goal), Unknown), Goal, Context, Body)
     ).
 
 unknown_parts(Goal) -->
@@ -145,112 +172,127 @@ cuts(if(_, A, B)) :-
 cuts(soft_if(_, A, B)) :-
     ( cuts(A) ; cuts(B) ).
 
-%!  target_status(+Lookup:compound, +Target:compound, -Status:compound) is det.
-%
-%   Status is `clauses(Key, Properties, Assumed)`, `primitive(Key, Declared)`, `declared(Items)`,
-%   `opaque(Why)` or `undefined`. A declaration of termination takes the place of clauses.
-
-target_status(Lookup, Target, Status) :-
-    target_key(Target, Key),
-    declarations(Lookup, Key, Items),
-    partition(subsumes_term(static(_)), Items, Static, Declared),
-    plain_status(Target, Static, Declared, Plain),
-    (   (   Plain = clauses(_, _, _)
-        ->  memberchk(terminates(_), Declared)
-        ;   Plain \= primitive(_, _),
-            Declared \== []
-        )
-    ->  Status = declared(Declared)
-    ;   Status = Plain
-    ).
-
-plain_status(primitive(Key), _, Declared, primitive(Key, Declared)).
-plain_status(opaque(_, Why), _, _, opaque(Why)).
-plain_status(undefined(_), _, _, undefined).
-plain_status(predicate(Key, Entries, Properties), Static, _, Status) :-
-    (   memberchk(opaque(Why), Properties)
-    ->  Status = opaque(Why)
-    ;   memberchk(transparent, Properties),
-        \+ memberchk(meta(_), Properties)
-    ->  Status = opaque(meta_call)
-    ;   memberchk(dynamic, Properties)
-    ->  ( Static == [] -> Status = opaque(dynamic) ; Status = clauses(Key, Properties, Static) )
-    ;   Entries == [],
-        \+ memberchk(declared, Properties)
-    ->  Status = opaque(unreadable)
-    ;   Status = clauses(Key, Properties, [])
-    ).
-
-leaf(undefined, Goal, in(_, At, _, _), undefined(Goal, At)) -->
-    [].
-leaf(opaque(Why), Goal, in(_, At, _, _), opaque(Why, Goal, At)) -->
-    [].
-leaf(declared(Items), Goal, in(_, At, _, _), declared(Properties, Goal, At)) -->
-    { declared_properties(Items, Goal, Properties) },
-    [assumes(Items)].
-leaf(clauses(Key, Properties, Assumed), Goal, Context, Body) -->
-    ( { Assumed == [] } -> [] ; [assumes(Assumed)] ),
-    predicate_call(Key, Properties, Goal, Context, Body).
-leaf(primitive(Key, Declared), Written, Context, Body) -->
-    { renamed_goal(Key, Written, Goal), arg(2, Context, At) },
-    (   { rewrite(Goal, Form) }
-    ->  form(Form, Context, Body)
-    ;   { row_applies(Goal) }
-    ->  form(row(Goal), Context, Body)
-    ;   { Declared \== [] }
-    ->  leaf(declared(Declared), Goal, Context, Body)
-    ;   { unmodelled(Goal, Why), Body = opaque(Why, Goal, At) }
-    ).
-
-predicate_call(Key, Properties, Written, in(Module, At, _, Hungry), Body) -->
-    { renamed_goal(Key, Written, Goal0),
-      meta_positions(Properties, Meta)
+leaf(undefined, Goal, Context, undefined(Goal, At)) -->
+    { context_place(Context, At) }.
+leaf(opaque(Why, Key, Provided), Goal, Context, Body) -->
+    { context_lookup(Context, Lookup),
+      lookup_source(Lookup, Source),
+      ( Provided == true -> Form = provided(Why, Goal) ; Form = opaque(Why, Goal) )
     },
-    (   { qualified_arguments(Meta, Module, Goal0, Goal) }
-    ->  { get_assoc(Key, Hungry, Others) -> true ; Others = [] },
-        { maplist(argument(Goal), Others, Handed), include(var, Handed, Unbound) },
-        ( { Unbound == [] } -> [] ; [wants(Unbound)] ),
-        (   { \+ memberchk(tabled(_), Properties),
-              union(Meta, Others, Positions),
-              member(Position, Positions),
-              arg(Position, Goal, Closure),
-              nonvar(Closure)
-            }
-        ->  [specialise(Key, Positions, Goal, Chosen)]
-        ;   { Chosen = Key },
-            [calls(Key)]
-        ),
-        { Body = call(Chosen, Goal, At) }
-    ;   { maplist(argument(Goal0), Meta, Closures),
-          maplist(closure_core(Module), Closures, Cores),
-          include(var, Cores, Unknown),
-          Body = opaque(meta_call, Goal0, At)
-        },
-        [wants(Unknown)]
+    (   { source_cause(Source, Key, Cause, At) }
+    ->  { Blamed = opaque(Why, (:- Cause), At) },
+        (   { Provided == true }
+        ->  { Body = and(Blamed, Call) },
+            form(Form, Goal, Context, Call)
+        ;   { Body = Blamed },
+            [blames]
+        )
+    ;   form(Form, Goal, Context, Body)
+    ).
+leaf(declared(Items, Own), Goal, Context, Body) -->
+    { context_lookup(Context, Lookup),
+      declared_properties(Lookup, Items, Goal, Told),
+      append(Told, [declared_by_user|Own], Properties)
+    },
+    foldl(declaration, Items),
+    form(step(Properties, Goal), Goal, Context, Body).
+leaf(clauses(Key, Properties, Reliance), Goal, Context, Body) -->
+    foldl(reliance, Reliance),
+    predicate_call(Key, Properties, Goal, Context, Body).
+leaf(stored(Key, Properties), Goal, Context, Body) -->
+    predicate_call(Key, Properties, Goal, Context, Body).
+leaf(facts(Key, Description), Written, Context, Body) -->
+    { renamed_goal(Key, Written, Goal), facts_form(Key, Description, Goal, Form) },
+    form(Form, Goal, Context, Body).
+leaf(primitive(Key, Declared), Written, Context, Body) -->
+    { renamed_goal(Key, Written, Goal), builtin_form(Key, Goal, Context, Form) },
+    (   { Declared \== [], is_opaque(Form) }
+    ->  leaf(declared(Declared, []), Goal, Context, Body)
+    ;   form(Form, Goal, Context, Body)
+    ).
+
+declaration(Item) -->
+    [relies(declared(Item))].
+
+reliance(Label) -->
+    [relies(Label)].
+
+is_opaque(opaque(_, _)).
+is_opaque(provided(_, _)).
+is_opaque((wants(_), _)).
+
+predicate_call(Key, Properties, Written, Context, Body) -->
+    { renamed_goal(Key, Written, Goal0),
+      meta_positions(Properties, Meta),
+      context_place(Context, At),
+      context_closures(Context, Closures)
+    },
+    qualified_arguments(Meta, Key-Properties, Context, Goal0, Goal, Body, call(Chosen, Goal, At)),
+    (   { get_assoc(Key, Closures, Others) }
+    ->  { maplist(argument(Goal), Others, Handed), include(var, Handed, Unbound) },
+        ( { Unbound == [] } -> [] ; [wants(Unbound)] )
+    ;   { Others = [] }
+    ),
+    (   { Meta-Others \== []-[],
+          \+ memberchk(tabled(_), Properties),
+          union(Meta, Others, Positions),
+          member(Position, Positions),
+          arg(Position, Goal, Closure),
+          nonvar(Closure)
+        }
+    ->  [specialise(Key, Positions, Goal, Chosen)]
+    ;   { Chosen = Key },
+        [calls(Key)]
     ).
 
 argument(Goal, Position, Argument) :-
     arg(Position, Goal, Argument).
 
-closure_core(Module, Closure, Core) :-
-    unqualify(Closure, Module, _, Core).
+% A meta-predicate receives these arguments as Module:Term.
+qualified_arguments([], _, _, Goal, Goal, Body, Body) -->
+    [].
+qualified_arguments([Position|Positions], Callee, Context, Goal0, Goal, Body0, Body) -->
+    { context_home(Context, Outer),
+      Goal0 =.. [Name|Arguments0],
+      nth1(Position, Arguments0, Argument, Others),
+      unqualify(Argument, Outer, Module, Plain)
+    },
+    (   { Plain \= _:_ }
+    ->  { Qualified = Module:Plain, Body0 = Body1 }
+    ;   { context_place(Context, At),
+          qualifying(Argument, Qualified, At, Leaf),
+          ( var(Plain) -> Unknown = Plain ; arg(1, Plain, Unknown) )
+        },
+        [wants(Unknown)],
+        handed_to_library(Callee, Position, Argument, Context, Call),
+        { conjoin(Call, and(Leaf, Body1), Body0) }
+    ),
+    { nth1(Position, Arguments, Qualified, Others), Goal1 =.. [Name|Arguments] },
+    qualified_arguments(Positions, Callee, Context, Goal1, Goal, Body1, Body).
 
-% A meta-predicate receives these arguments as Module:Term. Fails if the module is not known yet.
-qualified_arguments([], _, Goal, Goal) :-
-    !.
-qualified_arguments(Positions, Module, Goal0, Goal) :-
-    Goal0 =.. [Name|Arguments0],
-    foldl(qualified_argument(Positions, Module), Arguments0, Arguments, 1, _),
-    Goal =.. [Name|Arguments].
-
-qualified_argument(Positions, Module0, Argument0, Argument, Position, Next) :-
-    Next is Position + 1,
-    (   memberchk(Position, Positions)
-    ->  unqualify(Argument0, Module0, Module, Plain),
-        Plain \= _:_,
-        Argument = Module:Plain
-    ;   Argument = Argument0
+% A report names the line that hands over an unknown closure, before the one that calls it.
+handed_to_library((Module:_)-Properties, Position, Closure, Context, Call) -->
+    (   { memberchk(meta(Marks), Properties),
+          arg(Position, Marks, Count),
+          integer(Count),
+          context_lookup(Context, Lookup),
+          library_module(Lookup, Module),
+          context_home(Context, Home),
+          \+ library_module(Lookup, Home)
+        }
+    ->  { length(Extra, Count), Goal =.. [call, Closure|Extra] },
+        form(provided(meta_call, Goal), Goal, Context, Call)
+    ;   { Call = true }
     ).
+
+%!  qualifying(?Argument:any, ?Qualified:any, +At:compound, -Leaf:compound) is det.
+%
+%   Leaf turns a meta-argument into what the predicate receives, where the module is not known.
+
+qualifying(Argument, Qualified, At, declared(Properties, strip_module(Argument, Qualified), At)) :-
+    Properties = [ terminates([]), safe([]), semidet, succeeds([var(Qualified)]),
+                   gives([ground(Argument)], [ground(Qualified)]),
+                   gives([ground(Qualified)], [ground(Argument)]) ].
 
 %!  meta_positions(+Properties:list, -Positions:list(positive_integer)) is det.
 %
@@ -266,48 +308,3 @@ meta_positions(Properties, Positions) :-
                 Positions)
     ;   Positions = []
     ).
-
-% The forms of rewrite.pl.
-form(true, _, true) -->
-    [].
-form(fail, _, fail) -->
-    [].
-form(called(Goal), Context, Body) -->
-    called(Goal, Context, Body).
-form(library(Module, Goal), in(_, At, Lookup, Hungry), Body) -->
-    body(Goal, in(Module, At, Lookup, Hungry), Body).
-form(row(Goal), in(_, At, _, _), Body) -->
-    { never_succeeds(Goal) -> Body = and(builtin(Goal, At), fail) ; Body = builtin(Goal, At) }.
-form(unknown(Goal, Wanted), in(_, At, _, _), opaque(meta_call, Goal, At)) -->
-    { functor(Goal, Name, Arity) },
-    [wants(Wanted)],
-    ( { Wanted == [] } -> [] ; [providable([meta_call-Name/Arity])] ).
-form(unless_noticed(Cleanup, Form, Goal), Context, Body) -->
-    (   { phrase(called(Cleanup, Context, Cleaning), _), unnoticed(Cleaning) }
-    ->  form(Form, Context, Body)
-    ;   form(unknown(Goal, []), Context, Body)
-    ).
-form((A, B), Context, Body) -->
-    form(A, Context, First),
-    form(B, Context, Second),
-    { conjoin(First, Second, Body) }.
-form(if(A, B, C), Context, if(If, Then, Else)) -->
-    form(A, Context, If),
-    form(B, Context, Then),
-    form(C, Context, Else).
-form(catch(A, Ball, B), Context, catch(Goal, Ball, Recovery)) -->
-    form(A, Context, Goal),
-    form(B, Context, Recovery).
-form(collect(Kind, Template, A, Result), Context, collect(Kind, Template, Goal, Result, At)) -->
-    { arg(2, Context, At) },
-    form(A, Context, Goal).
-
-% It ends, binds nothing and never raises. The failure of a cleanup is ignored; its bindings stay.
-unnoticed(Body) :-
-    forall(body_goal(Body, Leaf),
-           (   atom(Leaf)
-           ;   Leaf = builtin(_, _),
-               leaf_properties(Leaf, Properties),
-               subset([output, safe([])], Properties)
-           )),
-    \+ ( sub_term(Part, Body), subsumes_term(collect(_, _, _, _, _), Part) ).

@@ -4,12 +4,14 @@
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
+:- use_module(library(record)).
 :- use_module('../source').
-:- use_module('../source/rules').
-:- use_module(bindings).
+:- use_module('../source/clause_forms').
 :- use_module(clauses).
 :- use_module(clones).
 :- use_module(closures).
+:- use_module(context).
+:- use_module(declarations).
 :- use_module(lookup).
 :- use_module(predicates).
 :- use_module(skeleton).
@@ -19,84 +21,113 @@
 Which arguments take closures shows only once the clauses are translated, and a known closure
 reaches further predicates. So the walk is repeated until it learns nothing new; without
 meta-calls there is one walk. Each walk gives a faithful program: later ones have fewer opaque
-goals.
+goals. A predicate is translated again only if more is known of one that it calls.
 */
 
 most_walks(12).
 
+% `earlier` maps a key to its translation in the last walk, which used the `earlier_closures`.
+:- record walk(semantics, query, lookup, closures, earlier, earlier_closures).
+
 %!  reachable_predicates(+Source:compound, +Keys:list, +Query:any, -Predicates:assoc) is det.
 %
-%   Predicates maps each key to a record of predicates.pl. Query is
-%   `none`, or `query(Key, Head, Goal)` to add the predicate `Head :- Goal`.
+%   Predicates maps each key to a record of predicates.pl. Query is `none`, or
+%   `query(Key, Head, Goal)` to add the predicate `Head :- Goal`.
 
 reachable_predicates(Source, Keys, Query, Predicates) :-
     new_lookup(Source, Lookup),
+    read_declarations(Lookup),
     source_option(Source, semantics(Semantics)),
     maplist(root, Keys, Roots),
-    empty_assoc(Hungry),
+    empty_assoc(Empty),
+    no_clones(Clones),
     most_walks(Walks),
-    walks(Walks, Roots, walk(Semantics, Query, Lookup), Hungry, Own),
+    walks(Walks, Roots, walk(Semantics, Query, Lookup, Empty, Empty, Empty), Clones, Own),
     inherit_reliance(Own, Predicates).
 
 root(Key, job(Key, Pattern, [])) :-
-    key_goal(Key, Pattern).
+    ( Key = clone(Original, _) -> true ; Original = Key ),
+    key_goal(Original, Pattern).
 
-walks(Left, Roots, Walk, Hungry0, Predicates) :-
+walks(Left, Roots, Walk0, Clones0, Predicates) :-
     empty_assoc(Empty),
-    no_clones(Clones),
-    walk(Roots, Walk, Hungry0, Clones, Empty, Found),
+    walk(Roots, Walk0, Clones0, Clones1, Empty, Translations),
+    map_assoc(arg(1), Translations, Found),
+    walk_closures(Walk0, Closures0),
     (   Left > 1,
-        more_hungry(Found, Hungry0, Hungry)
+        more_closures(Found, Closures0, Closures)
     ->  Fewer is Left - 1,
-        walks(Fewer, Roots, Walk, Hungry, Predicates)
+        set_walk_fields([closures(Closures), earlier(Translations), earlier_closures(Closures0)],
+                        Walk0, Walk),
+        next_walk(Clones1, Clones),
+        walks(Fewer, Roots, Walk, Clones, Predicates)
     ;   Predicates = Found
     ).
 
-walk([], _, _, _, Predicates, Predicates).
-walk([job(Key, Pattern, Ancestors)|Jobs0], Walk, Hungry, Clones0, Predicates0, Predicates) :-
-    (   get_assoc(Key, Predicates0, _)
-    ->  walk(Jobs0, Walk, Hungry, Clones0, Predicates0, Predicates)
-    ;   translate(Walk, Key, Pattern, Hungry, Clauses-Tabling, Requests, []),
-        serve(Requests, Ancestors, Clones0, Clones, New),
-        maplist(arg(1), New, Called),
-        sort(Called, Callees),
-        gathered(assumes, Requests, Assumed),
-        gathered(hungry, Requests, Positions),
-        gathered(providable, Requests, Providable),
-        findall(declared(Item), member(Item, Assumed), Declared),
-        ( Providable == [] -> Reliance = Declared ; Reliance = [provided|Declared] ),
-        make_predicate([ clauses(Clauses), tabling(Tabling), callees(Callees), closures(Positions),
-                         providable(Providable), reliance(Reliance) ], Predicate),
-        put_assoc(Key, Predicates0, Predicate, Predicates1),
+walk([], _, Clones, Clones, Translations, Translations).
+walk([Job|Jobs0], Walk, Clones0, Clones, Translations0, Translations) :-
+    arg(1, Job, Key),
+    (   get_assoc(Key, Translations0, _)
+    ->  walk(Jobs0, Walk, Clones0, Clones, Translations0, Translations)
+    ;   (   still_valid(Walk, Key, Translation)
+        ->  Clones1 = Clones0
+        ;   translation(Walk, Job, Translation, Clones0, Clones1)
+        ),
+        put_assoc(Key, Translations0, Translation, Translations1),
+        Translation = translation(_, New),
         append(New, Jobs0, Jobs),
-        walk(Jobs, Walk, Hungry, Clones, Predicates1, Predicates)
+        walk(Jobs, Walk, Clones1, Clones, Translations1, Translations)
     ).
 
-translate(walk(Semantics, Query, Lookup), Key, Pattern, Hungry, Predicate) -->
+still_valid(Walk, Key, Translation) :-
+    walk_earlier(Walk, Earlier),
+    get_assoc(Key, Earlier, Translation),
+    Translation = translation(Predicate, _),
+    predicate_callees(Predicate, Callees),
+    walk_closures(Walk, Closures),
+    walk_earlier_closures(Walk, Before),
+    \+ ( member(Callee, Callees),
+         ( Callee = clone(Original, _) -> true ; Original = Callee ),
+         get_assoc(Original, Closures, Positions),
+         \+ get_assoc(Original, Before, Positions)
+       ).
+
+translation(Walk, job(Key, Pattern, Ancestors), translation(Predicate, Jobs), Clones0, Clones) :-
+    translate(Walk, Key, Pattern, Clauses-Tabling, Requests, []),
+    serve(Requests, Ancestors, Clones0, Clones, Jobs, Notes0),
+    maplist(arg(1), Jobs, Called),
+    sort(Called, Callees),
+    sort(Notes0, Notes),
+    walk_lookup(Walk, Lookup),
+    ( Key = clone(Module:_, _) -> true ; Key = Module:_ ),
+    ( Notes \== [], library_module(Lookup, Module) -> Library = true ; Library = false ),
+    new_predicate(Clauses, Tabling, Callees, Notes, Library, Predicate).
+
+translate(walk(Semantics, Query, Lookup, Closures, _, _), Key, Pattern, Predicate) -->
     (   { Query = query(Key, Head, Goal) }
-    ->  query_clauses(Semantics, Key, Head, Goal, Lookup, Hungry, Clauses),
+    ->  query_clauses(Semantics, Key, Head, Goal, Lookup, Closures, Clauses),
         { Predicate = Clauses-none }
     ;   { Semantics == skeleton }
     ->  skeleton_clauses(Key, Lookup, Clauses),
         { Predicate = Clauses-none }
-    ;   translated_clauses(Key, Pattern, Lookup-Hungry, Predicate)
+    ;   translated_clauses(Key, Pattern, Lookup, Closures, Predicate)
     ).
 
-query_clauses(prolog, Key, Head, Goal, Lookup, Hungry,
+query_clauses(prolog, Key, Head, Goal, Lookup, Closures,
               [clause(Head, Body, origin(none, 0, Key, 1))]) -->
-    { Key = Module:_ },
-    whole_body(Goal, in(Module, at(none, 0), Lookup, Hungry), Body).
+    { Key = Module:_, new_context(Module, at(none, 0), Lookup, Closures, Context) },
+    clause_body(Head, Goal, Context, Body).
 query_clauses(skeleton, Key, Head, Goal, Lookup, _, Clauses) -->
     { Key = Module:_ },
     skeleton_entries([entry(rule(Module:Head, unify, Module:Goal), _, _, none, 0)], Key, Lookup,
                      Clauses).
 
-serve([], _, Clones, Clones, []).
-serve([Request|Requests], Ancestors, Clones0, Clones, Jobs0) :-
+% Notes are the requests that ask for no other predicate.
+serve([], _, Clones, Clones, [], []).
+serve([Request|Requests], Ancestors, Clones0, Clones, Jobs0, Notes0) :-
     (   Request = calls(Key)
     ->  root(Key, Job),
-        Jobs0 = [Job|Jobs],
-        Clones1 = Clones0
+        Jobs0-Notes0-Clones1 = [Job|Jobs]-Notes-Clones0
     ;   Request = specialise(Key, Positions, Goal, Chosen)
     ->  (   clone_job(Key, Positions, Goal, Ancestors, Job, Clones0, Clones1)
         ->  true
@@ -104,14 +135,7 @@ serve([Request|Requests], Ancestors, Clones0, Clones, Jobs0) :-
             Clones1 = Clones0
         ),
         arg(1, Job, Chosen),
-        Jobs0 = [Job|Jobs]
-    ;   Jobs0 = Jobs,
-        Clones1 = Clones0
+        Jobs0-Notes0 = [Job|Jobs]-Notes
+    ;   Jobs0-Notes0-Clones1 = Jobs-[Request|Notes]-Clones0
     ),
-    serve(Requests, Ancestors, Clones1, Clones, Jobs).
-
-gathered(Name, Requests, Set) :-
-    functor(Request, Name, 1),
-    findall(Element, ( member(Request, Requests), arg(1, Request, List), member(Element, List) ),
-            Elements),
-    sort(Elements, Set).
+    serve(Requests, Ancestors, Clones1, Clones, Jobs, Notes).

@@ -1,58 +1,106 @@
 :- module(nonterm_program_clauses,
-          [ translated_clauses//4       % +Key, +Pattern, +Context, -Predicate
+          [ translated_clauses//5,      % +Key, +Pattern, +Lookup, +Closures, -Predicate
+            clause_body//4              % +Head, +Goal, +Context, -Body
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(occurs)).
-:- use_module('../source/rules').
+:- use_module(library(record)).
+:- use_module('../source/clause_forms').
 :- use_module(bindings).
 :- use_module(body).
+:- use_module(context).
+:- use_module(database).
 :- use_module(leaves).
+:- use_module(locals).
 :- use_module(lookup).
 :- use_module(matching).
+:- use_module(status).
+:- use_module(world).
 
 /** <module> From a definition to its clauses in the program's form
 
-To the requests of body.pl this adds `hungry(Positions)`: the head arguments that hold a variable
+To the requests of body.pl this adds `closures(Positions)`: the head arguments that hold a variable
 which a clause wants.
 */
 
-%!  translated_clauses(+Key:compound, +Pattern:callable, +Context:compound,
-%!                    -Predicate:pair)// is det.
-%
-%   Predicate is `Clauses-Tabling` for the calls of Key that are instances of Pattern. Context is
-%   `Lookup-Hungry`.
+% `presence` is `stored` if each clause may be absent, repeated or in another place.
+:- record definition(key, pattern, meta=[], presence=sure, context).
 
-translated_clauses(Key, Pattern, Lookup-Hungry, Clauses-Tabling) -->
+%!  translated_clauses(+Key:compound, +Pattern:callable, +Lookup:compound, +Closures:assoc,
+%!                     -Predicate:pair)// is det.
+%
+%   Predicate is `Clauses-Tabling` for the calls of Key that are instances of Pattern.
+
+translated_clauses(Key, _, Lookup, _, Clauses-none) -->
+    { Key = clone(_, table(_)) },
+    !,
+    { clause_table(Lookup, Key, Clauses-Reliance) },
+    foldl(reliance, Reliance).
+translated_clauses(Key, Pattern, Lookup, Closures, Clauses-none) -->
+    { Key = clone(Hook, own) },
+    !,
+    { hook_entries(Lookup, Hook, Entries),
+      first_context(Hook, Entries, Lookup, Closures, Context),
+      make_definition([key(Key), pattern(Pattern), presence(stored), context(Context)], Definition)
+    },
+    entries(Entries, 1, Definition, Clauses, []).
+translated_clauses(Key, Pattern, Lookup, Closures, Clauses-Tabling) -->
     { ( Key = clone(Original, _) -> true ; Original = Key ),
-      Original = Module:_,
       lookup(Lookup, Original, Target),
-      target_status(Lookup, Target, Status),
-      first_place(Target, File, Line),
-      Context = in(Module, at(File, Line), Lookup, Hungry),
+      key_status(Lookup, Original, Status),
+      ( Target = predicate(_, Written, _) -> true ; Written = [] ),
+      first_context(Original, Written, Lookup, Closures, Context),
+      context_place(Context, at(File, Line)),
       Whole = origin(File, Line, Key, 1)
     },
-    (   { Status = clauses(Original, Properties, Assumed) }
-    ->  { Target = predicate(_, Entries, _) },
-        [assumes(Assumed)],
-        tabling(Properties, Lookup, Tabling, Known),
+    (   own_entries(Status, Original, Target, Lookup, Properties, Presence, Entries)
+    ->  tabling(Properties, Lookup, Tabling, Known),
         (   { Known == true }
-        ->  { meta_positions(Properties, Meta) },
-            entries(Entries, 1, for(Key, Pattern, Meta, Lookup, Hungry), Clauses0, Last),
-            { last_clauses(Entries, Module:Pattern, Key, Last),
-              ( Clauses0 == [] -> Clauses = [clause(Pattern, fail, Whole)] ; Clauses = Clauses0 )
+        ->  { meta_positions(Properties, Meta),
+              Definition = definition(Key, Pattern, Meta, Presence, Context)
+            },
+            entries(Entries, 1, Definition, Clauses0, Last),
+            { last_clauses(Entries, Original, Pattern, Key, Last),
+              ( Clauses0 == [] -> Clauses1 = [clause(Pattern, fail, Whole)] ; Clauses1 = Clauses0 ),
+              (   memberchk(det, Properties)
+              ->  deterministic_clauses(Original, Pattern, Clauses1, Clauses)
+              ;   Presence == stored,
+                  memberchk(undeclared, Properties)
+              ->  raising_clause(existence_error(Original), Pattern, Clauses1, _, Missing),
+                  Clauses = [Missing|Clauses1]
+              ;   Clauses = Clauses1
+              )
             }
         ;   { Clauses = [clause(Pattern, opaque(side_effect, Pattern, at(File, Line)), Whole)] }
         )
-    ;   clause_body(Pattern, Pattern, Context, Body),
-        { Clauses = [clause(Pattern, Body, Whole)], Tabling = none }
+    ;   { clause_body(Pattern, Pattern, Context, Body, Requests, []),
+          Clauses = [clause(Pattern, Body, Whole)],
+          Tabling = none
+        },
+        foldl(root_request(Status), Requests)
     ).
 
-first_place(Target, File, Line) :-
-    (   Target = predicate(_, [entry(_, _, _, File, Line)|_], _)
-    ->  true
-    ;   File-Line = none-0
-    ).
+% That an opaque predicate terminates if it does is not worth saying.
+root_request(Status, Request) -->
+    ( { Status = opaque(_, _, _), Request = providable(_) } -> [] ; [Request] ).
+
+reliance(Label) -->
+    [relies(Label)].
+
+first_context(Module:_, Entries, Lookup, Closures, Context) :-
+    ( Entries = [entry(_, _, _, File, Line)|_] -> true ; File-Line = none-0 ),
+    new_context(Module, at(File, Line), Lookup, Closures, Context).
+
+own_entries(clauses(Key, Properties, Reliance), Key, predicate(_, Entries, _), _, Properties, sure,
+            Entries) -->
+    foldl(reliance, Reliance).
+own_entries(stored(Key, Properties), Key, Target, Lookup, Properties, stored, Entries) -->
+    [relies(assumes(closed_world))],
+    { Target = predicate(_, Loaded, _),
+      added_entries(Lookup, Target, Added),
+      append(Loaded, Added, Entries)
+    }.
 
 tabling(Properties, Lookup, Tabling, Known) -->
     (   { \+ memberchk(tabled(_), Properties) }
@@ -79,7 +127,7 @@ joins([Mode0|Modes0], Lookup, [Mode|Modes]) -->
     ),
     joins(Modes0, Lookup, Modes).
 
-last_clauses(Entries, Module:Pattern, Key, Clauses) :-
+last_clauses(Entries, Module:_, Pattern, Key, Clauses) :-
     (   Entries = [entry(rule(_, match(_), _), _, _, _, _)|_]
     ->  last(Entries, entry(_, _, _, File, Line)),
         length([_|Entries], Number),
@@ -95,71 +143,125 @@ last_clauses(Entries, Module:Pattern, Key, Clauses) :-
 as_reported(Module, Term, Reported) :-
     ( Module == user -> Reported = Term ; Reported = Module:Term ).
 
+% A predicate under det/1 may raise wherever it succeeds or fails.
+deterministic_clauses(_:PI, Pattern, Clauses0, Clauses) :-
+    raising_clause(det(PI), Pattern, Clauses0, Check, Failing),
+    maplist(checked_clause(Check), Clauses0, Checked),
+    append(Checked, [Failing], Clauses).
+
+raising_clause(Goal, Pattern, Clauses, Check,
+               clause(Head, and(Check, fail), origin(File, Line, Key, Number))) :-
+    last(Clauses, clause(_, _, origin(File, Line, Key, Last))),
+    Check = declared([terminates([]), semidet, binds([])], Goal, at(File, Line)),
+    Number is Last + 1,
+    copy_term(Pattern, Head).
+
+checked_clause(Check, clause(Head, Body0, Origin), clause(Head, Body, Origin)) :-
+    checked_body(Body0, uncut, Check, Body).
+
+checked_body(Body0, State, Check, Body) :-
+    (   \+ body_goal(Body0, cut)
+    ->  conjoin(Body0, Check, Exit),
+        ( State == uncut -> Body = Exit ; Body = or(Exit, and(Check, fail)) )
+    ;   Body0 = and(First, Rest0),
+        (   First == cut
+        ->  Next = cut
+        ;   State == uncut,
+            \+ body_goal(First, cut),
+            Next = uncut
+        )
+    ->  Body = and(First, Rest),
+        checked_body(Rest0, Next, Check, Rest)
+    ;   Body = and(Check, Body0)
+    ).
+
 entries([], _, _, Clauses, Clauses) -->
     [].
-entries([entry(Rule, _, _, File, Line)|Entries], Number, For, Clauses0, Last) -->
-    { arg(1, For, Key),
+entries([Entry|Entries], Number, Definition, Clauses0, Last) -->
+    { Entry = entry(_, _, _, File, Line),
+      definition_key(Definition, Key),
       Next is Number + 1
     },
-    (   rule_clause(Rule, For, at(File, Line), Head, Body)
+    (   entry_clause(Entry, Definition, Head, Body)
     ->  { Clauses0 = [clause(Head, Body, origin(File, Line, Key, Number))|Clauses] }
     ;   { Clauses0 = Clauses }
     ),
-    entries(Entries, Next, For, Clauses, Last).
+    entries(Entries, Next, Definition, Clauses, Last).
 
 % Fails for a clause that no instance of a clone's pattern can use.
-rule_clause(rule(_:Head, unify, _:Body), for(_:_, _, [], _, _), _, Head, true) -->
-    { Body == true },
+entry_clause(entry(rule(_:Head, unify, _:Body), _, _, _, _), Definition, Head, true) -->
+    { Body == true, Definition = definition(_:_, _, [], sure, _) },
     !.
-rule_clause(Stored, for(Key, Pattern, Meta, Lookup, Hungry), At, Head, Body) -->
+entry_clause(entry(Stored, Term, _, File, Line), Definition, Head, Body) -->
     { copy_term(Stored, rule(_:Written, Neck, Module:Goal0)),
-      Context = in(Module, At, Lookup, Hungry),
+      Definition = definition(Key, Pattern, Meta, Presence, Outer),
+      At = at(File, Line),
+      set_home_of_context(Module, Outer, Inner),
+      set_place_of_context(At, Inner, Context),
       copy_term(Pattern, Call)
     },
     (   { neck_clause(Neck, Written, Goal0, Head0, Goal1) }
-    ->  (   { Key = clone(_, _) }
+    ->  { Term == added -> Given = [Goal1] ; Given = [] },
+        (   { Key = clone(_, Number), integer(Number) }
         ->  { \+ Head0 \= Call, calls_marked(Goal1, Goal) },
             (   { unify_with_occurs_check(Head0, Call) }
             ->  { Head = Call },
-                clause_body(Head, Goal, Context, Body)
-            ;   { Head-Body = Call-opaque(meta_call, Call, At) }
+                clause_body(Head, Given, Goal, Context, Body1)
+            ;   { Head-Body1 = Call-opaque(meta_call, Call, At) }
             )
-        ;   clause_body(Head0, Goal1, Context, Body0),
-            { ignores_modules(Meta, Head0, Body0)
-            ->  Head-Body = Head0-Body0
-            ;   Head-Body = Call-opaque(meta_call, Call, At)
-            }
-        )
+        ;   clause_body(Head0, Given, Goal1, Context, Body0),
+            { foldl(received(Body0, At), Meta, Head0-Body0, Head-Body1) }
+        ),
+        { present(Presence, Term, Key, Head0-Goal1, At, Body1, Body) }
     ;   { Head-Body = Call-opaque(unreadable, Call, At) }
     ).
 
-clause_body(Head, Goal, Context, Body, Requests, Tail) :-
-    whole_body(Goal, Context, Body, Own, []),
-    partition(subsumes_term(wants(_)), Own, Wants, Others),
-    (   Wants == []
-    ->  append(Others, Tail, Requests)
-    ;   term_variables(Wants, Wanted),
-        findall(Position,
-                (   compound(Head),
-                    arg(Position, Head, Argument),
-                    once(( member(Variable, Wanted), contains_var(Variable, Argument) ))
-                ),
-                Positions),
-        append([hungry(Positions)|Others], Tail, Requests)
+% The variables of an added clause had some value when it was added.
+present(sure, _, _, _, _, Body, Body).
+present(stored, Term, Key, Head-Goal, At, Body0, Body) :-
+    ( Key = clone(Original, _) -> true ; Original = Key ),
+    ( Term == added -> term_variables(Head-Goal, Variables) ; Variables = [] ),
+    Properties = [terminates([]), safe([]), stored(Original)],
+    conjoin(declared(Properties, clause(Original, Variables), At), Body0, Body).
+
+% Where the caller is not known, neither is the module that it adds to a meta-argument. That does
+% not matter if only opaque goals see the argument.
+received(Own, At, Position, Head0-Body0, Head-Body) :-
+    Head0 =.. [Name|Arguments0],
+    nth1(Position, Arguments0, Qualified, Others),
+    (   var(Qualified),
+        free_of_var(Qualified, Others),
+        map_leaves(without_opaque, Own, Seen),
+        free_of_var(Qualified, Seen)
+    ->  Head-Body = Head0-Body0
+    ;   nth1(Position, Arguments, Argument, Others),
+        Head =.. [Name|Arguments],
+        qualifying(Argument, Qualified, At, Leaf),
+        conjoin(Leaf, Body0, Body)
     ).
 
-% Where the caller is not known, neither is the module that it adds to a meta-argument. So only
-% opaque goals may see that argument.
-ignores_modules(Meta, Head, Body) :-
-    forall(member(Position, Meta),
-           (   arg(Position, Head, Argument),
-               var(Argument),
-               occurrences_of_var(Argument, Head, 1),
-               occurrences_of_var(Argument, Body, Count),
-               findall(Seen,
-                       (   body_goal(Body, opaque(_, Goal, _)),
-                           occurrences_of_var(Argument, Goal, Seen)
-                       ),
-                       Counts),
-               sum_list(Counts, Count)
-           )).
+without_opaque(Leaf0, Leaf) :-
+    ( Leaf0 = opaque(_, _, _) -> Leaf = true ; Leaf = Leaf0 ).
+
+%!  clause_body(+Head:callable, +Goal:any, +Context:compound, -Body:any)// is det.
+
+clause_body(Head, Goal, Context, Body) -->
+    clause_body(Head, [], Goal, Context, Body).
+
+% The variables of Head and Given may be bound when the body starts.
+clause_body(Head, Given, Goal, Context, Body, Requests, Tail) :-
+    whole_body(Goal, Context, Body0, Own, []),
+    ( memberchk(local, Own) -> with_locals(Head-Given, Body0, Body) ; Body = Body0 ),
+    (   memberchk(wants(_), Own)
+    ->  partition(subsumes_term(wants(_)), Own, Wants, Others),
+        findall(Position, wanted_position(Wants, Head, Position), Positions),
+        append([closures(Positions)|Others], Tail, Requests)
+    ;   append(Own, Tail, Requests)
+    ).
+
+wanted_position(Wants, Head, Position) :-
+    compound(Head),
+    term_variables(Wants, Wanted),
+    maplist(=('$wanted'), Wanted),
+    arg(Position, Head, Argument),
+    once(( sub_term(Part, Argument), Part == '$wanted' )).

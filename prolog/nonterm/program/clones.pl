@@ -1,5 +1,6 @@
 :- module(nonterm_program_clones,
           [ no_clones/1,                % -Clones
+            next_walk/2,                % +Clones0, -Clones
             clone_job/7                 % +Key, +Positions, +Goal, +Ancestors, -Job, +Old, -New
           ]).
 :- use_module(library(apply)).
@@ -21,6 +22,12 @@ most_grown(32).                                 % clones that serve closures whi
 
 no_clones(clones(0-0, Empty)) :-
     empty_assoc(Empty).
+
+%!  next_walk(+Clones0:compound, -Clones:compound) is det.
+%
+%   The clones keep their numbers, and closures may grow again.
+
+next_walk(clones(Count-_, Known), clones(Count-0, Known)).
 
 %!  clone_job(+Key:compound, +Positions:list, +Goal:callable, +Ancestors:list, -Job:compound,
 %!            +Clones0:compound, -Clones:compound) is semidet.

@@ -1,5 +1,5 @@
 :- module(nonterm_program_closures,
-          [ more_hungry/3               % +Predicates, +Hungry0, -Hungry
+          [ more_closures/3             % +Predicates, +Closures0, -Closures
           ]).
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
@@ -12,16 +12,16 @@
 
 /** <module> Which arguments take closures
 
-A predicate is hungry at a position if it would call what it finds there, or hand it to a hungry
-position. This only decides what is worth cloning: no claim rests on it.
+A predicate takes a closure at a position if it would call what it finds there, or hand it to such
+a position. This only decides what is worth cloning: no claim rests on it.
 */
 
-%!  more_hungry(+Predicates:assoc, +Hungry0:assoc, -Hungry:assoc) is semidet.
+%!  more_closures(+Predicates:assoc, +Closures0:assoc, -Closures:assoc) is semidet.
 %
-%   Hungry has the positions of Hungry0 and at least one more. Variables inside a closure are
+%   Closures has the positions of Closures0 and at least one more. Variables inside a closure are
 %   mostly data, so they count only when nothing else is left to learn.
 
-more_hungry(Predicates, Hungry0, Hungry) :-
+more_closures(Predicates, Closures0, Closures) :-
     assoc_to_list(Predicates, Pairs),
     findall(Key-Position,
             (   member(Key-Predicate, Pairs),
@@ -35,8 +35,8 @@ more_hungry(Predicates, Hungry0, Hungry) :-
     empty_assoc(Empty),
     spread(Seeds, Handovers, Empty, Reached),
     assoc_to_keys(Reached, Places),
-    foldl(add_place, Places, Hungry0, Hungry),
-    Hungry \== Hungry0,
+    foldl(add_place, Places, Closures0, Closures),
+    Closures \== Closures0,
     !.
 
 % Maps Callee-Position to the head positions of the callers that supply it.
@@ -77,8 +77,8 @@ spread([Place|Places0], Handovers, Reached0, Reached) :-
         spread(Places, Handovers, Reached1, Reached)
     ).
 
-add_place(Key-Position, Hungry0, Hungry) :-
+add_place(Key-Position, Closures0, Closures) :-
     ( Key = clone(Original, _) -> true ; Original = Key ),
-    ( get_assoc(Original, Hungry0, Old) -> true ; Old = [] ),
+    ( get_assoc(Original, Closures0, Old) -> true ; Old = [] ),
     ord_add_element(Old, Position, New),
-    put_assoc(Original, Hungry0, New, Hungry).
+    put_assoc(Original, Closures0, New, Closures).

@@ -1,5 +1,6 @@
 :- module(nonterm_program_facts,
-          [ abridged_facts/3            % +How, +Clauses, -Fewer
+          [ large_table/1,              % +Clauses
+            abridged_facts/3            % +How, +Clauses, -Fewer
           ]).
 :- use_module(library(lists)).
 :- use_module(library(occurs)).
@@ -17,12 +18,17 @@ sample_size(100).
 %   leaves its arguments ground, or integers where a whole column is.
 
 abridged_facts(How, Clauses, Fewer) :-
+    large_table(Clauses),
+    fewer(How, Clauses, Fewer).
+
+%!  large_table(+Clauses:list) is semidet.
+
+large_table(Clauses) :-
     least_facts(Least),
     length(Clauses, Count),
     Count >= Least,
     ground(Clauses),
-    \+ ( member(clause(_, Body, _), Clauses), Body \== true ),
-    fewer(How, Clauses, Fewer).
+    \+ ( member(clause(_, Body, _), Clauses), Body \== true ).
 
 fewer(sample, Clauses, Sample) :-
     sample_size(Size),

@@ -1,14 +1,16 @@
 :- module(nonterm_program_leaves,
           [ body_goal/2,                % +Body, -Leaf
             map_leaves/3,               % :Change, +Body0, -Body
+            fold_leaves/5,              % :Change, +Body0, -Body, ?State0, ?State
             leaf_properties/2           % +Leaf, -Properties
           ]).
+:- use_module(library(apply)).
 :- use_module(builtins).
 
 /** <module> The leaves of a body
 */
 
-:- meta_predicate map_leaves(2, +, -).
+:- meta_predicate map_leaves(2, +, -), fold_leaves(4, +, -, ?, ?).
 
 %!  body_goal(+Body:any, -Leaf:any) is nondet.
 %
@@ -24,19 +26,20 @@ body_goal(collect(_, _, A, _, _), Leaf) => body_goal(A, Leaf).
 body_goal(Body, Leaf) => Leaf = Body.
 
 %!  map_leaves(:Change:callable, +Body0:any, -Body:any) is det.
+%!  fold_leaves(:Change:callable, +Body0:any, -Body:any, ?State0:any, ?State:any) is det.
+%
+%   Change turns each leaf into a body, from left to right.
 
 map_leaves(Change, Body0, Body) :-
-    (   shape(Body0, Parts0, Body1, Parts)
-    ->  Body = Body1,
-        map_parts(Parts0, Change, Parts)
-    ;   call(Change, Body0, Body)
-    ).
+    fold_leaves(stateless(Change), Body0, Body, [], _).
 
-map_parts([Part0|Parts0], Change, [Part|Parts]) :-
-    (   Parts0 == []
-    ->  map_leaves(Change, Part0, Part)
-    ;   map_leaves(Change, Part0, Part),
-        map_parts(Parts0, Change, Parts)
+stateless(Change, Leaf, Body, State, State) :-
+    call(Change, Leaf, Body).
+
+fold_leaves(Change, Body0, Body) -->
+    (   { shape(Body0, Parts0, Body, Parts) }
+    ->  foldl(fold_leaves(Change), Parts0, Parts)
+    ;   call(Change, Body0, Body)
     ).
 
 shape(and(A, B), [A, B], and(X, Y), [X, Y]).

@@ -1,45 +1,82 @@
 :- module(nonterm_program_lookup,
           [ new_lookup/2,               % +Source, -Lookup
             lookup_source/2,            % +Lookup, -Source
+            lookup_distrusts/2,         % +Lookup, +Name
             lookup/3,                   % +Lookup, +Key, -Target
             target_key/2,               % +Target, -Key
-            declarations/3,             % +Lookup, +Key, -Items
-            declared_properties/3       % +Items, +Goal, -Properties
+            library_module/2,           % +Lookup, +Module
+            remembered/4,               % +Lookup, +Question, :Goal, -Answer
+            kept/4                      % +Lookup, +Question, :Goal, -Answer
           ]).
-:- use_module(library(apply)).
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
+:- use_module(library(record)).
 :- use_module('../source').
-:- use_module('../source/rules').
 :- use_module(builtins).
+:- use_module(builtins/control).
 
-/** <module> What a goal calls, and what the user declares of it
+/** <module> What a goal calls
 
 A lookup remembers its answers, since each costs the decompiling or copying of a predicate.
 */
 
+:- meta_predicate remembered(+, +, 1, -), kept(+, +, 1, -).
+
+:- record lookup(source, distrusted, memo, store).
+
 %!  new_lookup(+Source:compound, -Lookup:compound) is det.
-
-new_lookup(Source, Lookup) :-
-    empty_assoc(Empty),
-    Lookup = lookup(Source, Empty, Declared),
-    source_option(Source, assume(Items)),
-    source_module(Source, Module),
-    maplist(keyed_declaration(Lookup, Module), Items, Declared).
-
-keyed_declaration(Lookup, Module, Item, Key-Item) :-
-    (   memberchk(Item, [safe(PI), static(PI)])
-    ->  indicator_key(Module, PI, Named)
-    ;   arg(1, Item, Qualified),
-        unqualify(Qualified, Module, Home, Pattern),
-        goal_key(Home, Pattern, Named)
-    ),
-    lookup(Lookup, Named, Target),
-    target_key(Target, Key).
-
 %!  lookup_source(+Lookup:compound, -Source:compound) is det.
+%!  lookup_distrusts(+Lookup:compound, +Name:atom) is semidet.
 
-lookup_source(lookup(Source, _, _), Source).
+new_lookup(Source, lookup(Source, Names, Empty, cell(end, _))) :-
+    source_option(Source, distrust(Names)),
+    empty_assoc(Empty).
+
+lookup_distrusts(Lookup, Name) :-
+    lookup_distrusted(Lookup, Names),
+    memberchk(Name, Names).
+
+%!  remembered(+Lookup:compound, +Question:ground, :Goal:callable, -Answer:any) is det.
+%
+%   Answer is that of call(Goal, Answer). It is not copied, and backtracking forgets it.
+
+remembered(Lookup, Question, Goal, Answer) :-
+    lookup_memo(Lookup, Known),
+    (   get_assoc(Question, Known, Found)
+    ->  true
+    ;   call(Goal, Found),
+        lookup_memo(Lookup, Since),
+        put_assoc(Question, Since, Found, More),
+        set_memo_of_lookup(More, Lookup)
+    ),
+    Answer = Found.
+
+%!  kept(+Lookup:compound, +Question:ground, :Goal:callable, -Answer:any) is det.
+%
+%   The same for the few answers that are costly enough to be copied and to outlive backtracking.
+
+kept(Lookup, Question, Goal, Answer) :-
+    lookup_store(Lookup, Cell),
+    kept_in(Cell, Question, Goal, Found),
+    Answer = Found.
+
+kept_in(Cell, Question, Goal, Answer) :-
+    Cell = cell(Pair, Next),
+    (   Pair == end
+    ->  call(Goal, Answer),
+        keep(Cell, Question-Answer)
+    ;   Pair = Question-Found
+    ->  Answer = Found
+    ;   kept_in(Next, Question, Goal, Answer)
+    ).
+
+keep(Cell, Pair) :-
+    (   Cell = cell(end, _)
+    ->  nb_setarg(2, Cell, cell(end, none)),
+        nb_setarg(1, Cell, Pair)
+    ;   arg(2, Cell, Next),
+        keep(Next, Pair)
+    ).
 
 %!  lookup(+Lookup:compound, +Key:compound, -Target:compound) is det.
 %
@@ -47,14 +84,8 @@ lookup_source(lookup(Source, _, _), Source).
 %   `undefined(Key)`, for the Key at which the search ends.
 
 lookup(Lookup, Key, Target) :-
-    Lookup = lookup(Source, Known, _),
-    (   get_assoc(Key, Known, Found)
-    ->  true
-    ;   follow(Source, Key, [], Found),
-        put_assoc(Key, Known, Found, More),
-        setarg(2, Lookup, More)
-    ),
-    Target = Found.
+    lookup_source(Lookup, Source),
+    remembered(Lookup, Key, follow(Source, Key, []), Target).
 
 follow(Source, Key, Seen, Target) :-
     (   library_primitive(Key),
@@ -75,56 +106,38 @@ follow(Source, Key, Seen, Target) :-
         )
     ).
 
+% It is in a library, but its clauses are not read.
+library_primitive(Module:Name/Arity) :-
+    Module \== user,
+    Module \== system,
+    functor(Head, Name, Arity),
+    (   builtin_entry(Head, Module, _, _)
+    ;   rewritten(Head, Module)
+    ),
+    !.
+
 % Imported under another name, these look for their closures in their own module.
 module_sensitive(predicate(_, _, Properties)) :-
     ( memberchk(meta(_), Properties) -> true ; memberchk(transparent, Properties) ).
-module_sensitive(primitive(Module:_)) :-
-    memberchk(Module, [aggregate, yall]).
+module_sensitive(primitive(Module:Name/Arity)) :-
+    functor(Head, Name, Arity),
+    once(rewritten(Head, Module)).
 
 meaning_target(definition(Entries, Properties), Key, predicate(Key, Entries, Properties)).
 meaning_target(system, _:PI, primitive(system:PI)).
 meaning_target(opaque(Why), Key, opaque(Key, Why)).
 meaning_target(undefined, Key, undefined(Key)).
 
+%!  library_module(+Lookup:compound, +Module:atom) is semidet.
+
+library_module(Lookup, Module) :-
+    lookup_source(Lookup, Source),
+    remembered(Lookup, library(Module), is_library(Source, Module), true).
+
+is_library(Source, Module, Truth) :-
+    ( source_library_key(Source, Module:true/0) -> Truth = true ; Truth = false ).
+
 %!  target_key(+Target:compound, -Key:compound) is det.
 
 target_key(Target, Key) :-
     arg(1, Target, Key).
-
-%!  declarations(+Lookup:compound, +Key:compound, -Items:list) is det.
-%
-%   The items of the option `assume/1` that speak of Key.
-
-declarations(lookup(_, _, []), _, []) :-
-    !.
-declarations(lookup(_, _, Declared), Key, Items) :-
-    findall(Item, member(Key-Item, Declared), Items).
-
-%!  declared_properties(+Items:list, +Goal:callable, -Properties:list) is det.
-%
-%   What Items say of Goal, in the words of the table of built-ins.
-
-declared_properties(Items, Goal, Properties) :-
-    convlist(declared_property(Goal), Items, Properties).
-
-declared_property(Goal, terminates(Pattern), terminates(Tests)) :-
-    ground_tests(Pattern, Goal, Tests).
-declared_property(Goal, grounds(Pattern), gives([], Tests)) :-
-    ground_tests(Pattern, Goal, Tests).
-declared_property(_, safe(_), safe([])).
-
-ground_tests(Qualified, Goal, Tests) :-
-    unqualify(Qualified, user, _, Pattern),
-    (   compound(Pattern),
-        compound(Goal)
-    ->  compound_name_arguments(Pattern, _, Symbols),
-        compound_name_arguments(Goal, _, Arguments),
-        foldl(ground_test, Symbols, Arguments, Tests, [])
-    ;   Tests = []
-    ).
-
-ground_test(Symbol, Argument, Tests0, Tests) :-
-    (   memberchk(Symbol, [+, ++, i, b, g])
-    ->  Tests0 = [ground(Argument)|Tests]
-    ;   Tests0 = Tests
-    ).

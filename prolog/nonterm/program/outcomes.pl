@@ -7,6 +7,7 @@
             bindable_part/2,            % +Goal, -Part
             binds_nothing/1             % +Goal
           ]).
+:- use_module(builtins).
 :- use_module(integers).
 
 /** <module> Built-in tests on partly known terms
@@ -90,26 +91,21 @@ possible_outcome(Goal, Level, Outcome) =>
 %!  type_test(+Goal:callable, -Argument:any) is semidet.
 
 type_test(Goal, Argument) :-
-    compound(Goal),
-    compound_name_arguments(Goal, Test, [Argument]),
-    memberchk(Test, [var, nonvar, ground, atom, atomic, number, integer, float, string, compound,
-                     is_list]).
+    stated(Goal, test(_, Argument)).
 
 %!  copying(+Goal:callable, -Original:any, -Copy:any) is semidet.
 %
 %   Goal unifies Copy with a term that has the structure of Original, and its ground parts.
 
-copying(copy_term(Original, Copy), Original, Copy).
-copying(copy_term_nat(Original, Copy), Original, Copy).
-copying(duplicate_term(Original, Copy), Original, Copy).
+copying(Goal, Original, Copy) :-
+    stated(Goal, copies(Original, Copy)).
 
 %!  opposite_test(+Goal:callable, -Opposite:callable) is semidet.
 %
 %   Goal succeeds exactly when Opposite would fail.
 
-opposite_test(A \= B, A = B).
-opposite_test(A \== B, A == B).
-opposite_test(dif(A, B), A == B).
+opposite_test(Goal, Opposite) :-
+    stated(Goal, negates(Opposite)).
 
 %!  bindable_part(+Goal:callable, -Part:any) is det.
 %
@@ -126,9 +122,11 @@ bindable_part(Goal, Part) :-
 %!  binds_nothing(+Goal:callable) is semidet.
 
 binds_nothing(Goal) :-
-    (   type_test(Goal, _)
-    ;   comparison(Goal, _)
-    ;   functor(Goal, Name, 2),
-        memberchk(Name, [\=, \==, @<, @>, @=<, @>=])
-    ),
-    !.
+    builtin(Goal, Properties),
+    memberchk(binds(Terms), Properties),
+    Terms == [],
+    ( memberchk(exact, Properties) -> true ; memberchk(exact(_), Properties) ).
+
+stated(Goal, Property) :-
+    builtin(Goal, Properties),
+    memberchk(Property, Properties).

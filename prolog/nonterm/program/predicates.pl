@@ -1,5 +1,5 @@
 :- module(nonterm_program_predicates,
-          [ make_predicate/2,           % +Fields, -Predicate
+          [ new_predicate/6,            % +Clauses, +Tabling, +Callees, +Notes, +Library, -Predicate
             predicate_clauses/2,        % +Predicate, -Clauses
             predicate_tabling/2,        % +Predicate, -Tabling
             predicate_callees/2,        % +Predicate, -Keys
@@ -19,14 +19,30 @@
 /** <module> What a program holds for each predicate
 
 `closures` are the argument positions whose value would make a goal of the clauses known.
-`providable` holds `Why-Name/Arity` for the opaque goals that may be taken to terminate.
-`reliance` is an ordered set of `declared(Item)`, `assumes(Name)` and `provided`.
+`providable` holds `Why-Name/Arity` for the opaque goals that may be taken to terminate, and `blames`
+if a leaf that names a directive stands for another goal.
+`reliance` is an ordered set of `declared(Item)`, `assumes(Name)`, `provided`, and `flags_set` if
+loading may have set a flag that it reads.
 */
 
-:- record predicate(clauses, tabling=none, callees=[], closures=[], providable=[], reliance=[],
-                    library=false).
+:- record predicate(clauses, tabling, callees, closures, providable, reliance, library).
 
-%!  make_predicate(+Fields:list, -Predicate:compound) is det.
+%!  new_predicate(+Clauses:list, +Tabling:any, +Callees:list, +Notes:list, +Library:boolean,
+%!                -Predicate:compound) is det.
+%
+%   Notes is an ordered set of the requests of body.pl and clauses.pl.
+
+new_predicate(Clauses, Tabling, Callees, [], Library, Predicate) =>
+    Predicate = predicate(Clauses, Tabling, Callees, [], [], [], Library).
+new_predicate(Clauses, Tabling, Callees, Notes, Library, Predicate) =>
+    findall(Position, ( member(closures(Some), Notes), member(Position, Some) ), Positions),
+    sort(Positions, Closures),
+    findall(Goal, member(providable(Goal), Notes), Goals),
+    ( Goals \== [], memberchk(blames, Notes) -> Providable = [blames|Goals] ; Providable = Goals ),
+    findall(Label, member(relies(Label), Notes), Labels),
+    ( Providable == [] -> Reliance = Labels ; Reliance = [provided|Labels] ),
+    Predicate = predicate(Clauses, Tabling, Callees, Closures, Providable, Reliance, Library).
+
 %!  predicate_clauses(+Predicate:compound, -Clauses:list) is det.
 %!  predicate_tabling(+Predicate:compound, -Tabling:any) is det.
 %!  predicate_callees(+Predicate:compound, -Keys:list) is det.

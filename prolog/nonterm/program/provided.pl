@@ -1,5 +1,5 @@
 :- module(nonterm_program_provided,
-          [ providing/2,                % +Predicate0, -Predicate
+          [ providing_clauses/2,        % +Predicate, -Clauses
             reached_provided/3          % +Predicates, +Key, -Goals
           ]).
 :- use_module(library(apply)).
@@ -15,17 +15,16 @@ The translation says which goals those may be: none whose clauses can be read, a
 known to delay a goal or to change a term in place.
 */
 
-%!  providing(+Predicate0:compound, -Predicate:compound) is det.
+%!  providing_clauses(+Predicate:compound, -Clauses:list) is det.
 %
 %   Each such goal becomes one that terminates and may bind anything.
 
-providing(Predicate0, Predicate) :-
-    predicate_providable(Predicate0, Providable),
+providing_clauses(Predicate, Clauses) :-
+    predicate_providable(Predicate, Providable),
+    predicate_clauses(Predicate, Written),
     (   Providable == []
-    ->  Predicate = Predicate0
-    ;   predicate_clauses(Predicate0, Clauses0),
-        maplist(providing_clause(Providable), Clauses0, Clauses),
-        set_clauses_of_predicate(Clauses, Predicate0, Predicate)
+    ->  Clauses = Written
+    ;   maplist(providing_clause(Providable), Written, Clauses)
     ).
 
 providing_clause(Providable, clause(Head, Body0, Origin), clause(Head, Body, Origin)) :-
@@ -34,13 +33,15 @@ providing_clause(Providable, clause(Head, Body0, Origin), clause(Head, Body, Ori
 providing_leaf(Providable, Leaf0, Leaf) :-
     (   provided_leaf(Providable, Leaf0, goal(Why, Goal, At))
     ->  Leaf = declared([terminates([]), provided(Why)], Goal, At)
+    ;   Leaf0 = opaque(_, (:- _), _),           % the directive that is blamed for the next goal
+        \+ memberchk(blames, Providable)
+    ->  Leaf = true
     ;   Leaf = Leaf0
     ).
 
 provided_leaf(Providable, opaque(Why, Goal, At), goal(Why, Goal, At)) :-
     functor(Goal, Name, Arity, _),
     memberchk(Why-Name/Arity, Providable).
-provided_leaf(_, declared([_, provided(Why)], Goal, At), goal(Why, Goal, At)).
 
 %!  reached_provided(+Predicates:assoc, +Key:compound, -Goals:list) is det.
 %

@@ -6,7 +6,7 @@
 :- use_module('../source').
 :- use_module('../source/errors').
 :- use_module('../source/lines').
-:- use_module('../source/rules').
+:- use_module('../source/clause_forms').
 :- use_module(lookup).
 
 /** <module> The skeleton of a program

@@ -22,9 +22,7 @@ term_mentions(Module, Term, Mentions, Tail) :-
     ->  (   Term = Qualifier:Inner,
             \+ compound(Qualifier)
         ->  term_mentions(Qualifier, Inner, Mentions, Tail)
-        ;   Term = Name/Arity,                  % an indicator, as in an import list
-            atom(Name),
-            integer(Arity)
+        ;   names_only(Term)
         ->  Mentions = Tail
         ;   compound_name_arity(Term, Name, Arity),
             (   watched(Name, Least, Most),
@@ -35,11 +33,16 @@ term_mentions(Module, Term, Mentions, Tail) :-
             argument_mentions(1, Arity, Term, Module, Inside, Tail)
         )
     ;   atom(Term),
-        watched(Term, Least, _),
-        \+ everyday_word(Term)
+        watched(Term, Least, _)
     ->  mention(Module, Term, Least, Mentions, Tail)
     ;   Mentions = Tail
     ).
+
+names_only(Name/Arity) :-
+    atom(Name),
+    integer(Arity).
+names_only(library(Name)) :-
+    atom(Name).
 
 argument_mentions(Position, Arity, Term, Module, Mentions, Tail) :-
     (   arg(Position, Term, Argument)
@@ -84,18 +87,13 @@ watched(debug, 1, 1).
 watched(format_predicate, 2, 2).
 watched(quasi_quotation_syntax, 1, 1).
 watched(set_prolog_flag, 2, 2).
-watched(open_prolog_stream, 4, 4).
+watched(create_prolog_flag, 3, 3).
+watched(recordz, 2, 3).
 watched(prolog_listen, 2, 3).
 watched(freeze, 2, 2).
 watched(when, 2, 2).
 watched(put_attr, 3, 3).
 watched(put_attrs, 2, 2).
-
-% Alone, these are the name of a flag, a topic or a word far more often than a closure. A closure
-% that is called shows in the program's form all the same.
-everyday_word(debug).
-everyday_word(when).
-everyday_word(freeze).
 
 %!  loaded_mentions(-Pairs:list(pair)) is det.
 %

@@ -1,0 +1,108 @@
+:- module(nonterm_builtins_formats,
+          [ format_calls/3,             % +Format, ?Arguments, -Calls
+            format_writes/3             % +Format, +Arguments, -Form
+          ]).
+:- use_module(library(lists)).
+
+/** <module> What the directives of format/2 do
+*/
+
+%!  format_calls(+Format:any, ?Arguments:any, -Calls:list) is semidet.
+%
+%   Calls has `print` for each `~p` and `options(List)` for each `~W`. Fails if Format may call a
+%   goal in any other way. Each of these directives needs an argument, or raises.
+
+format_calls(Format, Arguments, Calls) :-
+    (   Arguments == []
+    ->  Calls = []
+    ;   ground(Format),
+        catch(text_to_string(Format, Text), error(_, _), fail),
+        string_codes(Text, Codes),
+        ( is_list(Arguments) -> Known = Arguments ; true ),
+        phrase(calls(Known, Calls), Codes)
+    ).
+
+% Arguments is unbound if they are not known one by one.
+calls(Arguments, Calls) -->
+    (   "~"
+    ->  directive_argument(Arguments, Rest),
+        [Code],
+        { directive_calls(Code, Count, Rest, Calls, More), skipped(Count, Rest, Later) },
+        calls(Later, More)
+    ;   [_]
+    ->  calls(Arguments, Calls)
+    ;   { Calls = [] }
+    ).
+
+directive_argument(Arguments, Rest) -->
+    (   "`"
+    ->  [_],
+        { Rest = Arguments }
+    ;   "*"
+    ->  { skipped(1, Arguments, Later) },
+        directive_argument(Later, Rest)
+    ;   [Code], { memberchk(Code, `0123456789:`) }
+    ->  directive_argument(Arguments, Rest)
+    ;   { Rest = Arguments }
+    ).
+
+directive_calls(Code, Count, Arguments, Calls, More) :-
+    (   memberchk(Code, `nNt|+~`)
+    ->  Count-Calls = 0-More
+    ;   memberchk(Code, `acdDefghHiIkqrRsw`)
+    ->  Count-Calls = 1-More
+    ;   Code == 0'p
+    ->  Count-Calls = 1-[print|More]
+    ;   Code == 0'W,
+        nonvar(Arguments),
+        Arguments = [_, Options|_],
+        Count-Calls = 2-[options(Options)|More]
+    ).
+
+skipped(Count, Arguments, Rest) :-
+    (   nonvar(Arguments),
+        length(Front, Count),
+        append(Front, Back, Arguments)
+    ->  Rest = Back
+    ;   true
+    ).
+
+%!  format_writes(+Format:any, +Arguments:any, -Form:any) is semidet.
+%
+%   Form writes the same. These directives cannot raise, which an entry for all of format/2 could
+%   not say.
+
+format_writes(Format, Arguments, Form) :-
+    ( atom(Format) ; string(Format) ),
+    is_list(Arguments),
+    atom_codes(Format, Codes),
+    phrase(printing(Arguments, Form), Codes),
+    !.
+
+printing([], true) -->
+    [].
+printing(Arguments, (row(nl), Form)) -->
+    "~n",
+    printing(Arguments, Form).
+printing([X|Arguments], (Print, Form)) -->
+    "~",
+    [Code],
+    { directive(Code, X, Print) },
+    printing(Arguments, Form).
+printing(Arguments, (row(write(Text)), Form)) -->
+    literal([Code|Codes]),
+    !,
+    { atom_codes(Text, [Code|Codes]) },
+    printing(Arguments, Form).
+
+literal(Codes) -->
+    (   [Code], { Code \== 0'~ }
+    ->  { Codes = [Code|More] },
+        literal(More)
+    ;   { Codes = [] }
+    ).
+
+directive(0'w, X, row(write(X))).
+directive(0'q, X, row(writeq(X))).
+directive(0'a, X, if(row(atom(X)), row(write(X)), row(format('~a', [X])))).
+directive(0'd, X, if(row(integer(X)), row(write(X)), row(format('~d', [X])))).

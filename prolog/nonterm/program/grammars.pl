@@ -1,0 +1,106 @@
+:- module(nonterm_program_grammars,
+          [ plain_grammar/4,            % +Lookup, +Module, +Body, :Terminal
+            plain_grammar_rules/3       % +Lookup, +Entries, :Terminal
+          ]).
+:- use_module(library(apply)).
+:- use_module(library(assoc)).
+:- use_module(library(lists)).
+:- use_module('../source/clause_forms').
+:- use_module(lookup).
+:- use_module(status).
+
+/** <module> Grammars that do nothing with their list but unify it with terminals
+
+Such a grammar cannot tell a lazy list from a plain one, and all that it produces is in its text.
+*/
+
+:- meta_predicate plain_grammar(+, +, +, 1), plain_grammar_rules(+, +, 1).
+
+%!  plain_grammar(+Lookup:compound, +Module:atom, +Body:any, :Terminal:callable) is semidet.
+%!  plain_grammar_rules(+Lookup:compound, +Entries:list, :Terminal:callable) is semidet.
+%
+%   All that the grammar reaches is written as grammar rules, and each terminal passes the test.
+%   Terminal is asked about `text` for a literal, and for the non-terminals of dcg/basics and
+%   dcg/high_order, which are not looked into.
+
+plain_grammar(Lookup, Module, Body, Terminal) :-
+    empty_assoc(Seen),
+    plain(Body, Module, Lookup-Terminal, Seen, _).
+
+plain_grammar_rules(Lookup, Entries, Terminal) :-
+    empty_assoc(Seen),
+    foldl(plain_entry(Lookup-Terminal), Entries, Seen, _).
+
+plain(Qualified, Outer, Walk, Seen0, Seen) :-
+    unqualify(Qualified, Outer, Module, Body),
+    nonvar(Body),
+    Walk = Lookup-Terminal,
+    (   memberchk(Body, [!, {_}])
+    ->  Seen = Seen0
+    ;   is_list(Body)
+    ->  forall(member(Element, Body), call(Terminal, terminal(Element))),
+        Seen = Seen0
+    ;   string(Body)
+    ->  call(Terminal, text),
+        Seen = Seen0
+    ;   connective(Body, A, B)
+    ->  plain(A, Module, Walk, Seen0, Seen1),
+        ( Body = (\+ _) -> Seen = Seen1 ; plain(B, Module, Walk, Seen1, Seen) )
+    ;   callable(Body),
+        \+ memberchk(Body, [[_|_], _:_]),
+        goal_key(Module, Body, _:Name/Written),
+        Arity is Written + 2,
+        key_status(Lookup, Module:Name/Arity, clauses(Key, Properties, [])),
+        plain_nonterminal(Key, Properties, Module:Body, Walk, Seen0, Seen)
+    ).
+
+plain_nonterminal(dcg_basics:PI, _, _, _-Terminal, Seen0, Seen) =>
+    PI \== remainder/3,
+    call(Terminal, text),
+    Seen = Seen0.
+plain_nonterminal(dcg_high_order:_, Properties, Module:Body, Walk, Seen0, Seen) =>
+    Walk = _-Terminal,
+    call(Terminal, text),
+    memberchk(meta(Marks), Properties),
+    findall(Inner, grammar_argument(Marks, Body, Inner), Bodies),
+    foldl(plain_in(Module, Walk), Bodies, Seen0, Seen).
+plain_nonterminal(Key, _, _, Walk, Seen0, Seen) =>
+    (   get_assoc(Key, Seen0, _)
+    ->  Seen = Seen0
+    ;   put_assoc(Key, Seen0, true, Seen1),
+        Walk = Lookup-_,
+        lookup(Lookup, Key, predicate(_, Entries, _)),
+        foldl(plain_entry(Walk), Entries, Seen1, Seen)
+    ).
+
+plain_in(Module, Walk, Body, Seen0, Seen) :-
+    plain(Body, Module, Walk, Seen0, Seen).
+
+% A closure that is given more than the two lists is a non-terminal with further arguments.
+grammar_argument(Marks, Body, Inner) :-
+    arg(Position, Body, Argument),
+    arg(Position, Marks, Mark),
+    (   Mark == (//)
+    ->  Inner = Argument
+    ;   integer(Mark),
+        Mark >= 2
+    ->  (   callable(Argument),
+            Argument \= _:_
+        ->  Argument =.. Front,
+            Count is Mark - 2,
+            length(Extra, Count),
+            append(Front, Extra, Whole),
+            Inner =.. Whole
+        ;   true
+        )
+    ).
+
+plain_entry(Walk, entry(rule(_, _, Module:_), Written, _, _, _), Seen0, Seen) :-
+    unqualify(Written, Module, _, Term),
+    subsumes_term((_ --> _), Term),
+    Term = (Head --> Body),
+    (   subsumes_term((_, _), Head)
+    ->  arg(2, Head, Pushback),
+        plain((Body, Pushback), Module, Walk, Seen0, Seen)
+    ;   plain(Body, Module, Walk, Seen0, Seen)
+    ).

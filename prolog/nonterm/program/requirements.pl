@@ -1,0 +1,305 @@
+:- module(nonterm_program_requirements,
+          [ requirement/4,              % +Requirement, +Context, +Form0, -Form
+            wanted/2,                   % +Requirement, -Wanted
+            shortcut/3                  % +Goal, +Context, -Form
+          ]).
+:- use_module(library(apply)).
+:- use_module(library(lists)).
+:- use_module(library(occurs)).
+:- use_module('../source').
+:- use_module('../source/flags').
+:- use_module('../source/clause_forms').
+:- use_module(builtins/formats).
+:- use_module(context).
+:- use_module(grammars).
+:- use_module(lookup).
+:- use_module(world).
+
+/** <module> What must be known of a call before its entry speaks of it
+
+Most requirements keep the user's code out of a built-in. Where that code is a hook whose clauses
+can be read, the form calls them, perhaps. The hooks of SWI-Prolog's own libraries are taken to end.
+*/
+
+%!  requirement(+Requirement:any, +Context:compound, +Form0:any, -Form:any) is semidet.
+%
+%   The call meets Requirement, and Form is Form0 with what that adds to it.
+
+requirement(assumption(_), _, Form, Form).      % forms.pl sees it among the properties
+requirement(unmentioned(Names), Context, Form, Form) :-
+    \+ mentions(Context, Names).
+requirement(harmless_flag(Flag), _, Form, Form) :-
+    phrase(flag_items(set_prolog_flag(Flag, _), user, _), Items),
+    Items == [].
+requirement(flag_start, Context, Form0, Form) :-
+    context_lookup(Context, Lookup),
+    lookup_source(Lookup, Source),
+    (   ( source_is_loaded(Source) ; loading_runs_code(Lookup) )
+    ->  Form = (relies(flags_set), Form0)
+    ;   Form = Form0
+    ).
+requirement(only_unifies(Grammar), Context, Form, Form) :-
+    context_lookup(Context, Lookup),
+    context_home(Context, Module),
+    plain_grammar(Lookup, Module, Grammar, nonvar).
+requirement(no_tail(Options, Codes), _, Form0, Form) :-
+    result_unless(Options, [tail(_), tail = _], Codes, Form0, Form).
+requirement(labels_all(Options, Variables), _, Form0, Form) :-
+    result_unless(Options, [upto_in, upto_in(_), upto_ground], Variables, Form0, Form).
+requirement(sink(Sink), _, Form0, Form) :-
+    (   nonvar(Sink),
+        memberchk(Sink-Test, [ atom(X)-atomic(X), string(X)-atomic(X), codes(X)-ground(X),
+                               chars(X)-ground(X) ])
+    ->  Form = (Form0, row(Test))
+    ;   Form = Form0
+    ).
+
+% Defects of SWI-Prolog. Version 10 takes a fraction for any size that it has computed.
+requirement(no_fraction(Given, N), _, row(Goal), Form) :-
+    (   \+ integer(N),
+        catch(atom_length(a, 1r2), error(_, _), fail)
+    ->  Fraction = (row(nonvar(Given)), row(number(N)), if(row(integer(N)), fail, true)),
+        Loose = step([terminates([]), gives([], [ground(Given), number(N)])], Goal),
+        Form = unless_fresh([[Given, N]], if(Fraction, Loose, row(Goal)), row(Goal))
+    ;   Form = row(Goal)
+    ).
+requirement(unaliased(Positions, Texts), _, row(Goal), Form) :-
+    include(var, Positions, Open),
+    (   Open = [_, _|_]
+    ->  aliased(Open, Pairs, Test),
+        maplist(ground_test, Texts, Results),
+        Loose = step([terminates([]), gives([], Results)], Goal),
+        Guarded = if(Test, Loose, row(Goal)),
+        last(Texts, Sought),
+        (   is_set(Open)
+        ->  maplist(also(Sought), Pairs, Choices),
+            Form = unless_fresh(Choices, Guarded, row(Goal))
+        ;   Form = Guarded
+        )
+    ;   Form = row(Goal)
+    ).
+
+% Hooks
+requirement(no_hooks(Keys), Context, Form, (assuming(closed_world), Form)) :-
+    context_lookup(Context, Lookup),
+    forall(member(Key, Keys), hook_entries(Lookup, Key, [])).
+requirement(searches_files, Context, Form, (assuming(closed_world), Form)) :-
+    context_lookup(Context, Lookup),
+    forall(member(Key, [user:file_search_path/2, user:prolog_file_type/2]),
+           (   hook_entries(Lookup, Key, Entries),
+               forall(member(entry(rule(_, Neck, _:Body), _, _, _, _), Entries),
+                      Neck-Body == unify-true)
+           )).
+requirement(prints(Term), Context, Form0, Form) :-
+    hook(user:portray(Part), [gives([ground(Term)], [ground(Part)])], Term, Context, Form0, Form).
+requirement(write_options(Options, Term), Context, Form0, Form) :-
+    is_list(Options),
+    maplist(option_name, Options, Names),
+    \+ ( member(Name, [portray_goal, attributes]), memberchk(Name, Names) ),
+    (   member(Name, [portray, portrayed, blobs]),
+        memberchk(Name, Names)
+    ->  requirement(prints(Term), Context, Form0, Form)
+    ;   Form = Form0
+    ).
+requirement(format(Format, Arguments), Context, Form0, Form) :-
+    standard_directives(Context),
+    format_calls(Format, Arguments, Calls),
+    sort(Calls, Distinct),
+    foldl(directive_call(Arguments, Context), Distinct, Form0, Form).
+requirement(reports, Context) -->
+    { standard_directives(Context) },
+    requirement(no_hooks([ user:message_property/2, prolog:message_prefix_hook/2,
+                           prolog:message_line_element/2, prolog:message_action/2 ]), Context),
+    requirement(prints(_), Context),
+    hook(user:message_hook(_, _, _), [], [], Context),
+    hook(user:thread_message_hook(_, _, _), [], [], Context).
+requirement(message(Message), Context) -->
+    { nonvar(Message) },
+    message(Message, Context),
+    requirement(reports, Context).
+requirement(standard_type(Type, X), Context, Form0, Form) :-
+    (   standard_type(Type)
+    ->  Form = Form0
+    ;   closed_type(Type),
+        Form0 = row(Goal),
+        context_lookup(Context, Lookup),
+        hook_entries(Lookup, error:has_type/2, Entries),
+        Check = (assuming(closed_world), step([terminates([]), semidet], Goal)),
+        findall(Part, ( sub_term(Part, Type), matching(Entries, has_type(Part, _), [_|_]) ), Own),
+        foldl(own_type(Type, X), Own, Check, Form)
+    ).
+
+% A part of a type is tried on parts of the value.
+own_type(Type, X, Part, Form, (perhaps([Gives], has_type(X, Y), Hook), Form)) :-
+    Hook = own(error:has_type(Part, Y)),
+    ( Part == Type -> Y = X ; true ),
+    Gives = gives([ground(X)], [ground(Y)]).
+
+mentions(Context, Names) :-
+    context_lookup(Context, Lookup),
+    context_home(Context, Module),
+    mentioned(Lookup, Module, Names).
+
+% The test after the goal always succeeds, and says what its entry cannot say of every call.
+result_unless(Options, Spoilers, Result, Form0, Form) :-
+    (   is_list(Options),
+        \+ ( member(Option, Options), memberchk(Option, Spoilers) )
+    ->  Form = (Form0, row(ground(Result)))
+    ;   Form = Form0
+    ).
+
+% A search for a known text accepts its last match even if the positions do not unify.
+aliased([A, B], [[A, B]], (row(var(A)), row(A == B))).
+aliased([A, B, C], [[A, B], [A, C], [B, C]], if(First, true, if(Second, true, Third))) :-
+    maplist(aliased, [[A, B], [A, C], [B, C]], _, [First, Second, Third]).
+
+also(Sought, Pair, [Sought|Pair]).
+
+ground_test(X, ground(X)).
+
+option_name(Option, Name) :-
+    compound(Option),
+    ( Option = (Name = _) -> atom(Name) ; compound_name_arity(Option, Name, _) ).
+
+standard_directives(Context) :-
+    context_lookup(Context, Lookup),
+    lookup_source(Lookup, Source),
+    (   source_is_loaded(Source)
+    ->  \+ current_format_predicate(_, _:_)
+    ;   \+ mentioned(Lookup, user, [format_predicate])
+    ).
+
+directive_call(Arguments, Context, print) -->
+    requirement(prints(Arguments), Context).
+directive_call(Arguments, Context, options(Options)) -->
+    requirement(write_options(Options, Arguments), Context).
+
+% Gives relates the hook's arguments to the term Seen.
+hook(Module:Head, Gives, Seen, Context, Form0, (assuming(closed_world), Form)) :-
+    context_lookup(Context, Lookup),
+    goal_key(Module, Head, Key),
+    hook_entries(Lookup, Key, Entries),
+    (   matching(Entries, Head, [])
+    ->  Form = Form0
+    ;   Form = (perhaps(Gives, hook(Head, Seen), own(Module:Head)), Form0)
+    ).
+
+matching(Entries, Head, Matching) :-
+    exclude(other_head(Head), Entries, Matching).
+
+other_head(Head, entry(rule(_:Written, _, _), _, _, _, _)) :-
+    Written \= Head.
+
+% A message may hold a format, and so a goal. Only the user's own rules are followed on data.
+message(format(Format, Arguments), Context) -->
+    !,
+    requirement(format(Format, Arguments), Context).
+message(Message, Context) -->
+    { context_lookup(Context, Lookup),
+      hook_entries(Lookup, prolog:message/3, Entries),
+      matching(Entries, message(Message, _, _), Own)
+    },
+    (   { Own \== [] }
+    ->  { \+ systems_message(Message),
+          plain_grammar_rules(Lookup, Own, plain_line)
+        },
+        hook(prolog:message(Message, _, _), [], [], Context)
+    ;   { ground(Message),
+          \+ ( sub_term(Part, Message), \+ plain_part(Entries, Part) )
+        },
+        (   { Message = error(_, _) }
+        ->  requirement(no_hooks([ prolog:error_message/3, prolog:message_context/3,
+                                   prolog:message_location/3 ]), Context)
+        ;   []
+        )
+    ).
+
+systems_message(Message) :-
+    (   Message = error(_, _)
+    ;   member(Name, [translate_message2, prolog_message]),
+        Head =.. [Name, Known, _, _],
+        catch(clause('$messages':Head, _), error(_, _), Known = Message),
+        nonvar(Known),
+        Known = Message
+    ).
+
+plain_part(Entries, Part) :-
+    matching(Entries, message(Part, _, _), []),
+    \+ ( ( atom(Part) ; string(Part) ; is_list(Part) ),
+         catch(text_to_string(Part, Text), error(_, _), fail),
+         sub_string(Text, _, _, _, "~"),
+         \+ format_calls(Text, _, _)
+       ).
+
+plain_line(terminal(Element)) :-
+    nonvar(Element),
+    (   memberchk(Element, [url(_), url(_, _)])
+    ->  true
+    ;   memberchk(Element, [Format-Arguments, ansi(_, Format, Arguments)])
+    ->  format_calls(Format, Arguments, Calls),
+        \+ memberchk(options(_), Calls)
+    ;   atomic(Element)
+    ).
+
+standard_type(Type) :-
+    nonvar(Type),
+    (   memberchk(Type, [ any, atom, atomic, boolean, callable, char, chars, code, codes, compound,
+                          float, ground, integer, list, list_or_partial_list, negative_integer,
+                          nonneg, nonvar, number, pair, positive_integer, proper_list, rational,
+                          string, text, var, acyclic, between(_, _) ])
+    ->  true
+    ;   Type = oneof(Values)
+    ->  is_list(Values)
+    ;   Type = list(Element),
+        standard_type(Element)
+    ).
+
+closed_type(Type) :-
+    ( ground(Type) -> true ; subsumes_term(oneof(_), Type) ).
+
+%!  wanted(+Requirement:any, -Wanted:list) is det.
+%
+%   Knowing the variables of Wanted may meet Requirement.
+
+wanted(format(Format, _), Wanted) => Wanted = [Format].
+wanted(standard_type(Type, _), Wanted) => Wanted = [Type].
+wanted(harmless_flag(Flag), Wanted) => Wanted = [Flag].
+wanted(only_unifies(Grammar), Wanted) => include(var, [Grammar], Wanted).
+wanted(write_options(Options, _), Wanted) => include(var, [Options], Wanted).
+wanted(message(format(Format, _)), Wanted) => Wanted = [Format].
+wanted(message(Message), Wanted) => include(var, [Message], Wanted).
+wanted(_, Wanted) => Wanted = [].
+
+%!  shortcut(+Goal:callable, +Context:compound, -Form:any) is semidet.
+%
+%   Form behaves exactly as this call of a built-in, and says more than its entry.
+
+shortcut(must_be(Type, X), _, if(Test, true, (row(must_be(Type, X)), fail))) :-
+    nonvar(Type),
+    type_test(Type, X, Test).
+shortcut(is_of_type(Type, X), _, Test) :-
+    nonvar(Type),
+    type_test(Type, X, Test).
+shortcut(format(Format), Context, Form) :-
+    shortcut(format(Format, []), Context, Form).
+shortcut(format(Format, Arguments), Context, Form) :-
+    format_writes(Format, Arguments, Form),
+    standard_directives(Context).
+
+type_test(integer, X, row(integer(X))).
+type_test(nonneg, X, (row(integer(X)), row(X >= 0))).
+type_test(positive_integer, X, (row(integer(X)), row(X > 0))).
+type_test(negative_integer, X, (row(integer(X)), row(X < 0))).
+type_test(number, X, row(number(X))).
+type_test(atom, X, row(atom(X))).
+type_test(atomic, X, row(atomic(X))).
+type_test(callable, X, row(callable(X))).
+type_test(compound, X, row(compound(X))).
+type_test(var, X, row(var(X))).
+type_test(nonvar, X, row(nonvar(X))).
+type_test(ground, X, row(ground(X))).
+type_test(list, X, row(is_list(X))).
+type_test(proper_list, X, row(is_list(X))).
+type_test(between(Low, High), X, (row(integer(X)), row(X >= Low), row(X =< High))) :-
+    integer(Low),
+    integer(High).

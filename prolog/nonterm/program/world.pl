@@ -1,0 +1,134 @@
+:- module(nonterm_program_world,
+          [ mentioned/3,                % +Lookup, +Module, +Names
+            predicate_changes/3,        % +Lookup, +Key, -Changes
+            loading_runs_code/1,        % +Lookup
+            hook_entries/3              % +Lookup, +Key, -Entries
+          ]).
+:- use_module(library(apply)).
+:- use_module(library(assoc)).
+:- use_module(library(lists)).
+:- use_module(library(pairs)).
+:- use_module(library(record)).
+:- use_module('../source').
+:- use_module('../source/clause_forms').
+:- use_module(lookup).
+
+/** <module> What the whole program can do to its world
+
+Under `closed_world` nothing else changes the database, the hooks or the global variables. The
+answers come from the mentions of source/mentions.pl, in the user's text and, for a library's own
+predicates, in that library's. A mention may be run in any module, so its name and arity decide.
+*/
+
+% `changes` maps Name/Arity to its changes, and `unknown` to those that may hit any predicate.
+:- record world(names, changes).
+
+world(Lookup, Module, World) :-
+    lookup_source(Lookup, Source),
+    ( library_module(Lookup, Module) -> Owner = Module ; Owner = user ),
+    kept(Lookup, world(Owner), indexed(Source, Owner), World).
+
+indexed(Source, Owner, World) :-
+    source_mentions(Source, Owner, Mentions),
+    pairs_keys(Mentions, All),
+    sort(All, Names),
+    findall(Change, ( member(_-Mention, Mentions), change(Mention, Change) ), Pairs),
+    keysort(Pairs, Sorted),
+    group_pairs_by_key(Sorted, Groups),
+    ord_list_to_assoc(Groups, Changes),
+    make_world([names(Names), changes(Changes)], World).
+
+change(anything, unknown-adds).
+change(loading(Mention), Change) :-
+    change(Mention, Change).
+change(mention(Module, Goal), Change) :-
+    compound_name_arguments(Goal, Name, [First|Rest]),
+    (   memberchk(Name, [assert, asserta, assertz])
+    ->  (   clause_parts(First, Module, PI, Rule)
+        ->  Change = PI-adds(Rule)
+        ;   Change = unknown-adds
+        )
+    ;   memberchk(Name, [retract, retractall])
+    ->  (   clause_parts(First, Module, PI, _)
+        ->  Change = PI-removes
+        ;   Change = unknown-removes
+        )
+    ;   memberchk(Name, [erase, abolish, unload_file])
+    ->  Change = unknown-removes
+    ;   memberchk(Name, [consult, reconsult, ensure_loaded, load_files])
+    ->  \+ subsumes_term(library(_), First),
+        Change = unknown-adds
+    ;   memberchk(Name-Rest, [compile_aux_clauses-[], copy_predicate_clauses-[_], db_attach-[_]]),
+        Change = unknown-adds
+    ).
+
+% Fails unless the head shows its name. A rule whose module is unknown has an unknown body.
+clause_parts(Clause0, Module0, Name/Arity, rule(Head, Body)) :-
+    without_qualifiers(Clause0, Module0, Module, Clause),
+    callable(Clause),
+    \+ memberchk(Clause, [(_ => _), ?=>(_, _)]),
+    (   Clause = (Qualified :- Goal)
+    ->  without_qualifiers(Qualified, Module, _, Head),
+        ( Goal == true -> Body = true ; Body = Module:Goal )
+    ;   Head-Body = Clause-true
+    ),
+    callable(Head),
+    functor(Head, Name, Arity, _).
+
+without_qualifiers(Term0, Module0, Module, Term) :-
+    (   nonvar(Term0),
+        Term0 = Module1:Term1
+    ->  without_qualifiers(Term1, Module1, Module, Term)
+    ;   Module-Term = Module0-Term0
+    ).
+
+%!  mentioned(+Lookup:compound, +Module:atom, +Names:list(atom)) is semidet.
+%
+%   The program, as the code of Module sees it, has a goal with one of these names.
+
+mentioned(Lookup, Module, Names) :-
+    world(Lookup, Module, World),
+    world_names(World, Found),
+    member(Name, Names),
+    memberchk(Name, Found),
+    !.
+
+%!  predicate_changes(+Lookup:compound, +Key:compound, -Changes:list) is det.
+%
+%   Changes holds `removes`, `adds(rule(Head, Body))`, and `adds` if anything at all may be added.
+%   Do not bind it.
+
+predicate_changes(Lookup, Module:PI, Changes) :-
+    world(Lookup, Module, World),
+    world_changes(World, All),
+    ( get_assoc(PI, All, Own) -> true ; Own = [] ),
+    ( get_assoc(unknown, All, Unknown) -> sort(Unknown, Any) ; Any = [] ),
+    append(Any, Own, Changes).
+
+%!  loading_runs_code(+Lookup:compound) is semidet.
+%
+%   A directive runs a goal, so the state after loading is not just what the text shows.
+
+loading_runs_code(Lookup) :-
+    lookup_source(Lookup, Source),
+    kept(Lookup, loading, runs_directive(Source), true).
+
+runs_directive(Source, Runs) :-
+    (   get_dict(world, Source, text(Unit)),
+        get_dict(items, Unit, Items),
+        memberchk(runs(_, _, _, _), Items)
+    ->  Runs = true
+    ;   Runs = false
+    ).
+
+%!  hook_entries(+Lookup:compound, +Key:compound, -Entries:list) is semidet.
+%
+%   The clauses that the user's text has for the hook Key. Fails if the program can add a rule.
+
+hook_entries(Lookup, Key, Entries) :-
+    Key = _:PI,
+    predicate_changes(Lookup, user:PI, Changes),
+    forall(member(Change, Changes),
+           ( Change == removes ; subsumes_term(adds(rule(_, true)), Change) )),
+    lookup_source(Lookup, Source),
+    kept(Lookup, hook(Key), source_hook_entries(Source, Key), Entries).
