@@ -36,9 +36,6 @@ constraint either.
 %!  check_termination(+Program, +Target:compound, +Certificate:compound, -Assumptions:list(atom))
 %!      is semidet.
 
-check_termination(Program, Target, summarised(Certificate), Assumptions) :-
-    program_abridged(Program, summary, Summary),
-    check_termination(Summary, Target, Certificate, Assumptions).
 check_termination(Program, Target, ranked(Settings, Pairs), Assumptions) :-
     Settings = [filter(Filter), variables(Variables), cited(_, Items)],
     ground(Filter-Variables),
