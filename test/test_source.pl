@@ -45,7 +45,10 @@ saved("% x\r\np('\\\r\n\xE9\').\r\n").
 saved("% x\rp('\xE9\').\r").
 saved("#!/usr/bin/env swipl\np('\xE9\').").
 saved("% a comment with a NUL \0\ p(no).\r\np('\xE9\').").
+saved("% x\r\np('\xE9\').\r\n\x1A\").
+saved("% x\np('\xE9\').\x1A\\x1A\\0\\n").
 saved(bytes(`% x\np('\xE9\').\n`)).
+saved(bytes(`/* \x93\x\x94\ */\np('\xE9\').\n`)).
 saved(bytes(`:- encoding(iso_latin_1). % \x93\\np('\xE9\').\n`)).
 saved(bytes(`% \x93\x\x94\\np('\xE9\').\n`)).
 saved(bytes(`% \xE9\\np('\xC3\\xA9\').\n`)).
@@ -136,6 +139,7 @@ read_as(":- if(fail).\np(1) x.\n:- elif(current_prolog_flag(dialect, swi)).\np(2
 read_as(":- catch(set_prolog_flag(double_quotes, atom), _, true).\np(\"a\").", [p(a)]).
 read_as(":- current_prolog_flag(dialect, swi) -> op(200, xfy, on) ; true.\np(a on b).",
         [p(on(a, b))]).
+read_as("p($a).", [p($(a))]).
 read_as("p(1).\nend_of_file.\np(2).", [p(1)]).
 read_as("p(1).\n:- begin_tests(a).\np(2).\n:- end_tests(a).", [p(1)]).
 read_as("p(1).\n:- initialization(halt(3)).\n:- halt(4).", [p(1)]).

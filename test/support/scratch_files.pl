@@ -26,6 +26,8 @@ with_files(Files, Path, Goal) :-
 
 save(Directory, Name-Content) :-
     directory_file_path(Directory, Name, Path),
+    file_directory_name(Path, Folder),
+    make_directory_path(Folder),
     (   Content = bytes(Codes)
     ->  true
     ;   string_bytes(Content, Codes, utf8)

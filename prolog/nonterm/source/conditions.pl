@@ -155,7 +155,7 @@ is_defined(Module:PI, History) :-
     (   current_predicate(system:PI)
     ->  true
     ;   earlier(History, Item),
-        memberchk(Item, [clause(Key, _, _), import(Key, _, now)]),
+        memberchk(Item, [clause(Key, _, _), import(Key, _, now), import(Key, _, declared)]),
         memberchk(Key, [Module:PI, user:PI])
     ->  true
     ;   (   earlier(History, Item),

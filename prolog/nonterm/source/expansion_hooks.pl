@@ -28,19 +28,24 @@ A hook is a dict of its `kind`, its `module`, the `patterns` that it accepts, it
 %   Items is Items0 with the consequences of the hooks.
 
 hook_items(Items0, Index, Trust, Items) :-
-    phrase(walk(Items0, Index, [], []), Walked),
+    phrase(walk(Items0, Index, Trust, [], []), Walked),
     (   memberchk(unknown(_, _), Walked)
     ->  phrase(unknown_outputs(Walked, Walked, Index, Trust, []), Items)
     ;   Items = Walked
     ).
 
-walk([], _, _, _) -->
+walk([], _, _, _, _) -->
     [].
-walk([Item|Items], Index, Hooks0, Libraries0) -->
+walk([Item|Items], Index, Trust, Hooks0, Libraries0) -->
     ( { Hooks0 == [] } -> [] ; foldl(applied(Item, Index), Hooks0) ),
     [Item],
-    (   { Item = clause(Module:PI, _, Entry), expansion_hook(PI, Kind) }
-    ->  own_hook(Entry, Module, Kind, Index, Hook),
+    (   { Item = clause(Module:PI, _, Entry),
+          expansion_hook(PI, Kind),
+          Entry = entry(rule(_, _, Home:_), _, _, _, _),
+          \+ ( Trust == library, Module \== Home, modelled_library(Home, _) )
+        }
+    ->  { own_hook(Entry, Module, Kind, Index, Hook) },
+        ( { Trust == user } -> later_libraries(Hook) ; [] ),
         { Hooks-Libraries = [Hook|Hooks0]-Libraries0 }
     ;   { Item = library(Library, Certainty, Cause), Certainty \== later }
     ->  { loaded_with(Library, Pairs),
@@ -51,16 +56,18 @@ walk([Item|Items], Index, Hooks0, Libraries0) -->
         }
     ;   { Hooks-Libraries = Hooks0-Libraries0 }
     ),
-    walk(Items, Index, Hooks, Libraries).
+    walk(Items, Index, Trust, Hooks, Libraries).
 
-own_hook(entry(Rule, _, _, File, Line), Module, Kind, Index, Hook) -->
-    { Rule = rule(_:Head, _, _),
-      hook_inputs(Index, Rule, Patterns),
-      Cause = cause(Head, at(File, Line)),
-      Hook = hook{kind: Kind, module: Module, patterns: Patterns, rule: Rule, cause: Cause}
-    },
-    (   { Module == system, member(Pattern, Patterns), in_libraries(Kind, Pattern) }
-    ->  [unmodelled(libraries, Cause)]          % those that are autoloaded later
+own_hook(entry(Rule, _, _, File, Line), Module, Kind, Index,
+         hook{kind: Kind, module: Module, patterns: Patterns, rule: Rule, cause: Cause}) :-
+    Rule = rule(_:Head, _, _),
+    hook_inputs(Index, Rule, Patterns),
+    Cause = cause(Head, at(File, Line)).
+
+% A hook in `system` also sees the libraries that are loaded after it.
+later_libraries(Hook) -->
+    (   { Hook.module == system, member(Pattern, Hook.patterns), in_libraries(Hook.kind, Pattern) }
+    ->  [unmodelled(libraries, Hook.cause)]
     ;   []
     ).
 
@@ -76,12 +83,18 @@ in_libraries(goal, Pattern) :-
 
 library_hook(Library, Cause,
              hook{kind: Kind, module: system, patterns: [Pattern], rule: library, cause: Cause}) :-
-    \+ memberchk(Library, [apply_macros, yall, prolog_debug, debug, plunit, sandbox, clpfd]),
+    \+ modelled_library(Library, all),
     library_fact(Library, hook(Name, Pattern)),
     once(expansion_hook(Name/_, Kind)),
-    \+ (   var(Pattern),                        % it waits for a declaration, or is modelled
-           memberchk(Library, [arithmetic, chr, coinduction, macros, rdf_prefixes])
-       ).
+    \+ ( var(Pattern), modelled_library(Library, general) ).
+
+%   modelled_library(?Library, ?Which): `all` its hooks are modelled or keep the meaning, or those
+%   that are `general`, which act only after a declaration or are modelled.
+
+modelled_library(Library, all) :-
+    memberchk(Library, [apply_macros, yall, prolog_debug, debug, plunit, sandbox, clpfd]).
+modelled_library(Library, general) :-
+    memberchk(Library, [arithmetic, chr, coinduction, macros, rdf_prefixes]).
 
 applied(Item, Index, Hook) -->
     (   { item_term(Item, Module, Term, At), sees(Hook, Module) }
@@ -108,14 +121,14 @@ applied(term, Item, Term, Module, At, Index, Hook) -->
     ->  expanded_term(Hook.rule, Item, Term, Module, At, Index, Hook)
     ;   []
     ).
-applied(goal, Item, _, Module, At, _, Hook) -->
+applied(goal, Item, _, Module, At, Index, Hook) -->
     (   { item_goals(Item, Goals),
           At = at(File, _),
           unshared(File, Goals, Parts),
           subterm(Goal, Parts),
           callable(Goal),
           member(Pattern, Hook.patterns),
-          may_expand(Pattern, Goal)
+          may_expand(Pattern, Hook.rule, Index, Goal)
         }
     ->  (   { Item = clause(Key, _, _) }
         ->  [unmodelled(predicate(Key), Hook.cause)]
@@ -134,7 +147,7 @@ item_goals(directive(Term, _, _), Goal) :-
     directive_goal(Term, Goal).
 
 % A closure or a non-terminal is expanded with its missing arguments added.
-may_expand(Qualified, Goal) :-
+may_expand(Qualified, Rule, Index, Goal) :-
     unqualify(Qualified, user, _, Pattern),
     (   callable(Pattern),
         Pattern \= _:_
@@ -145,7 +158,15 @@ may_expand(Qualified, Goal) :-
         length(Arguments, Missing),
         extended_goal(Goal, Arguments, Whole),
         \+ Pattern \= Whole
-    ;   true
+    ;   Rule == library
+    ->  true
+    ;   goal_key(_, Goal, _:Name/Given),
+        Name \== '$nonterm_line',
+        between(0, 9, Missing),
+        Arity is Given + Missing,
+        functor(General, Name, Arity),
+        hook_outputs(Index, Rule, General, [_|_])
+    ->  true
     ).
 
 runs(Hook, Input, At) -->
@@ -207,7 +228,7 @@ produced(Outer, Hook, Input, At, term(Qualified)) -->
     { unqualify(Qualified, Outer, Module, Term), get_dict(cause, Hook, Cause) },
     (   { Term == end_of_file }
     ->  ( { Input == end_of_file } -> [] ; [unmodelled(everything, Cause)] )
-    ;   { directive_goal(Term, Goal), ground(Goal) }
+    ;   { directive_goal(Term, Goal), callable(Goal) }
     ->  [runs(expansion, Module, Goal, At)]
     ;   { callable(Term), \+ directive_goal(Term, _), Term \= _:_,
           if_clause(term_rule(Term, Module, Rule)),

@@ -103,6 +103,7 @@ standard_flag(autoload,                       true,       load, imports(_)).
 standard_flag(char_conversion,                false,      load, everything).
 standard_flag(allow_variable_name_as_functor, false,      load, everything).
 standard_flag(allow_dot_in_atom,              false,      load, everything).
+standard_flag(quasi_quotations,               true,       load, everything).
 standard_flag(xref,                           false,      load, everything).
 
 harmless_flag(Flag) :-

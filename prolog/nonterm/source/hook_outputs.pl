@@ -139,7 +139,8 @@ understood(Goal, test(Goal)) :-
     memberchk(Name, [var, atom, atomic, number, integer, compound, callable, string]).
 understood(Goal, result(Term, Copy, Call)) :-
     function(Goal, Term, Call, Copy).
-understood(member(Element, List), member(Element, List)) :-
+understood(Goal, member(Element, List)) :-
+    memberchk(Goal, [member(Element, List), memberchk(Element, List)]),
     is_list(List).
 understood(append(Front, Back, List), Meaning) :-
     (   is_list(Front)
@@ -180,6 +181,12 @@ function(Term =.. List, List, Term =.. Value, Value) :-
     nonvar(Term).
 function(functor(Term, Name, Arity), Name/Arity, functor(Term, Own, Count), Own/Count) :-
     nonvar(Term).
+function(compound_name_arity(Term, Name, Arity), Result, Call, Value) :-
+    compound(Term),
+    function(functor(Term, Name, Arity), Result, Call, Value).
+function(compound_name_arguments(Term, Name, Arguments), Result, Call, Value) :-
+    ( compound(Term) -> true ; Arguments \== [] ),
+    function(Term =.. [Name|Arguments], Result, Call, Value).
 function(functor(Term, Name, Arity), Term, functor(Value, Name, Arity), Value) :-
     atomic(Name),
     integer(Arity),

@@ -1,6 +1,7 @@
 :- module(nonterm_source_imports,
           [ load_directive/4,           % +Directive, -Specifications, -Selection, -Reexport
             load_kind/2,                % +Directive, -Kind
+            import_time/3,              % +Kind, +Selection, -When
             export_list/3,              % +Written, +Module, -Exports
             selected_exports/4,         % +Selection, +From, +Exports, -Selected
             exported_syntax/4,          % +Exports, +Module, +Syntax0, -Syntax
@@ -61,6 +62,18 @@ load_kind(Directive, Kind) :-
         )
     ->  Kind = (module)
     ;   Kind = any
+    ).
+
+%!  import_time(+Kind:atom, +Selection:any, -When:oneof([now, declared, later])) is det.
+%
+%   An import that is `declared` is known by name, but its file is not loaded until it is called.
+
+import_time(Kind, Selection, When) :-
+    (   Kind \== later
+    ->  When = now
+    ;   is_list(Selection)
+    ->  When = declared
+    ;   When = later
     ).
 
 %!  export_list(+Written:list, +Module:atom, -Exports:list) is det.
@@ -135,7 +148,7 @@ exported_syntax(Exports, Module, Syntax0, Syntax) :-
             Operators),
     foldl(syntax_with, Operators, Syntax0, Syntax).
 
-%!  import_items(+Exports:list, +Module:atom, +When:oneof([now, later]))// is det.
+%!  import_items(+Exports:list, +Module:atom, +When:atom)// is det.
 
 import_items([], _, _) -->
     [].

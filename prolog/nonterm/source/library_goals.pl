@@ -101,9 +101,10 @@ compiled_rule(Compiler, Rule0, At, Result) :-
           Result = uncertain(Cause)).
 
 rule(Compiler, Rule0, At, rule(Home:Head, Neck, Module:Body)) :-
-    Rule0 = rule(Home:Head, Neck0, Module:Body0),
-    (   uses_dicts(Head)
-    ->  throw(uncertain(cause(Head, At)))
+    Rule0 = rule(Home:Head0, Neck0, Module:Body0),
+    (   Head0 = :=(_, _),
+        uses_dicts(Head0)
+    ->  throw(uncertain(cause(Head0, At)))
     ;   member(on(Name, _, Cause), Compiler.active),
         spoils(Name, Rule0)
     ->  throw(uncertain(Cause))
@@ -114,7 +115,9 @@ rule(Compiler, Rule0, At, rule(Home:Head, Neck, Module:Body)) :-
             Neck = match(Guard)
         ;   Neck = Neck0
         ),
-        goal(Context, Body0, Body)
+        goal(Context, Body0, Body1),
+        phrase(dict_functions(Head0, Head), Evaluations),
+        goals_before(Evaluations, Body1, Body)
     ).
 
 spoils(optimise, Rule) :-

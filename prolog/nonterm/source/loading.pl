@@ -321,6 +321,7 @@ effect(alters, Goal, Module, _, Index, Cause) -->
     { compound(Goal),
       ( Goal = abolish(Name, Arity) -> Specification = Name/Arity ; arg(1, Goal, Specification) ),
       \+ atom(Specification),
+      ( Goal = det(_) -> once(subterm(_/_, Specification)) ; true ),
       declared_keys(Specification, Module, Keys)
     },
     foldl(altered(Cause, Index), Keys).

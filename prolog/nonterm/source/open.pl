@@ -112,10 +112,11 @@ text_source(Files, Options, Base, Source) :-
 
 items_source(Items, Base, Source) :-
     items_unit(Items, Unit),
-    findall(Message,
-            ( member(Message, [error(_), warning(_)]), unit_item(Unit, Message) ),
-            Messages),
+    include(is_message, Unit.items, Messages),
     Source = Base.put(_{world: text(Unit), messages: Messages}).
+
+is_message(error(_)).
+is_message(warning(_)).
 
 % Owners maps each file of the project to the entry that reports on it.
 owners(Files, Owner, Owners) :-

@@ -388,7 +388,7 @@ modelled(Goal, At, Place, State0, State) -->
     !,
     { ground(Specifications),
       load_kind(Goal, Kind),
-      ( Kind == later -> When = later ; When = now ),
+      import_time(Kind, Selection, When),
       Use = use{kind: Kind, selection: Selection, reexport: Reexport, when: When,
                 cause: cause(Goal, At)}
     },
@@ -452,12 +452,8 @@ load(Path, Use, Place, Loaded, State0, State) -->
     ->  { State = State0 }
     ;   { library_file(Path), needed_exports(Path, Use.selection, Module, Exports) }
     ->  { State-Loaded = State0-library(Module, Exports) },
-        (   { sub_atom(Path, _, _, _, '/dialect/') }
-        ->  [unmodelled(everything, Use.cause)]
-        ;   { Use.kind == later }
-        ->  [library(Module, later, Use.cause)]
-        ;   [library(Module, certain, Use.cause)]
-        )
+        { Use.kind == later -> Certainty = later ; Certainty = certain },
+        [library(Module, Certainty, Use.cause)]
     ;   load_text(Path, Place, Loaded, State0, State)
     ).
 
