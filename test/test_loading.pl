@@ -217,6 +217,11 @@ case(['main.pl'-":- use_module(m).\np.", 'm.pl'-":- module(m, []).\nuser:term_ex
 case(['main.pl'-":- use_module(m).\np.", 'm.pl'-":- module(m, []).\nterm_expansion(p, q)."],
      [p/0-clauses]).
 case(":- module(m, []).\nterm_expansion(user:_, p).\nuser:a.\np :- fail.", [p/0-(term_expansion:2)]).
+case(['main.pl'-":- module(n, []).\n:- use_module(m).\np.\nq :- m:g.\nr :- g.",
+      'm.pl'-":- module(m, [term_expansion/2]).\nterm_expansion(p, []).\ngoal_expansion(g, true)."],
+     [p/0-(term_expansion:2), q/0-(goal_expansion:3), r/0-clauses]).
+case("term_expansion(a, (s :- unknown(_, fail))).\na.\n:- s.", [q/0-(unknown:2)]).
+case("setting(_, _, _, _) :- op(500, xfy, -).\n:- setting(a, b, c, d).\np.", [p/0-(op:1)]).
 case("goal_expansion(q(1), p).\np :- maplist(q, [1]).\nr :- q(2).",
      [p/0-(goal_expansion:1), r/0-clauses]).
 case("goal_expansion(q(_, _), fail).\np -->\n q.", [p/2-(goal_expansion:1)]).

@@ -103,7 +103,7 @@ test(text_from_a_string, Keys-Text == [user:p/1]-"p('\xE9\').\n") :-
     source_files(Source, [File]),
     source_file_text(Source, File, Text).
 
-test(goals, Found =@= [ directive-(user:(p(X), print(X)))-2, initialization-(user:q)-3,
+test(goals, Found =@= [ directive-(user:(p(X), print(X)))-2, (initialization)-(user:q)-3,
                         main-(user:main)-4, test(a, [])-(plunit_u:p(1))-6,
                         test(b, [fail])-(plunit_u:true)-7 ]) :-
     text_source(":- dynamic p/1.\n:- p(X), print(X).\n:- initialization(q).\n\c

@@ -46,7 +46,7 @@ saved("% x\rp('\xE9\').\r").
 saved("#!/usr/bin/env swipl\np('\xE9\').").
 saved("% a comment with a NUL \0\ p(no).\r\np('\xE9\').").
 saved("% x\r\np('\xE9\').\r\n\x1A\").
-saved("% x\np('\xE9\').\x1A\\x1A\\0\\n").
+saved("% a padded block\np('\xE9\').\x1A\\x1A\\0\\n").
 saved(bytes(`% x\np('\xE9\').\n`)).
 saved(bytes(`/* \x93\x\x94\ */\np('\xE9\').\n`)).
 saved(bytes(`:- encoding(iso_latin_1). % \x93\\np('\xE9\').\n`)).
@@ -240,6 +240,11 @@ test(as_written, Term-Names-Line =@= (g(X) --> [X], g(X))-['Item'=X]-2) :-
                      ( load_source(Module, [], Source),
                        source_clauses(Source, Module:g/3, Written) )),
     Written = [written(Term, Names, origin(_, Line, _, _))].
+
+test(as_written_with_arithmetic, Names = ['N'=_, 'M'=_, 'K'=_]) :-
+    with_loaded_text("p(N) :- M is N - 1, K is 2 + M, p(K).", Module,
+                     ( load_source(Module, [], Source),
+                       source_clauses(Source, Module:p/1, [written(_, Names, _)]) )).
 
 test(bad_module, [ forall(member(Module-Formal, [_-instantiation_error, 1-type_error(atom, 1)])),
                    error(Formal) ]) :-

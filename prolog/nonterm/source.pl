@@ -22,6 +22,7 @@
             source_meaning/3,           % +Source, +Key, -Meaning
             source_cause/4,             % +Source, +Key, -Goal, -At
             source_tainted/1,           % +Source
+            source_runs_code/1,         % +Source
             source_mentions/3,          % +Source, +Module, -Pairs
             source_hook_entries/3,      % +Source, +Key, -Entries
             source_library_key/2,       % +Source, +Key
@@ -252,6 +253,14 @@ source_cause(Source, Key, Goal, At) :-
 source_tainted(Source) :-
     world_scopes(Source.world, Unmodelled),
     memberchk(unmodelled(everything, _), Unmodelled).
+
+%!  source_runs_code(+Source:dict) is semidet.
+%
+%   A directive or an expansion hook in some file of the text runs a goal.
+
+source_runs_code(Source) :-
+    get_dict(world, Source, text(Unit)),
+    once(unit_item(Unit, runs(_, _, _, _))).
 
 %!  source_mentions(+Source:dict, +Module:atom, -Pairs:list(pair)) is det.
 %

@@ -47,6 +47,11 @@ walk([Item|Items], Index, Trust, Hooks0, Libraries0) -->
     ->  { own_hook(Entry, Module, Kind, Index, Hook) },
         ( { Trust == user } -> later_libraries(Hook) ; [] ),
         { Hooks-Libraries = [Hook|Hooks0]-Libraries0 }
+    ;   { Item = import(Module:PI, Home:_, _), expansion_hook(PI, Kind) }
+    ->  { convlist(imported_hook(Kind, Home, Module), Hooks0, Imported),
+          append(Imported, Hooks0, Hooks),
+          Libraries = Libraries0
+        }
     ;   { Item = library(Library, Certainty, Cause), Certainty \== later }
     ->  { loaded_with(Library, Pairs),
           pairs_keys(Pairs, Loaded),
@@ -63,6 +68,10 @@ own_hook(entry(Rule, _, _, File, Line), Module, Kind, Index,
     Rule = rule(_:Head, _, _),
     hook_inputs(Index, Rule, Patterns),
     Cause = cause(Head, at(File, Line)).
+
+imported_hook(Kind, Home, Module, Hook, Imported) :-
+    hook{kind: Kind, module: Home} :< Hook,
+    Imported = Hook.put(module, Module).
 
 % A hook in `system` also sees the libraries that are loaded after it.
 later_libraries(Hook) -->
@@ -97,24 +106,37 @@ modelled_library(Library, general) :-
     memberchk(Library, [arithmetic, chr, coinduction, macros, rdf_prefixes]).
 
 applied(Item, Index, Hook) -->
-    (   { item_term(Item, Module, Term, At), sees(Hook, Module) }
-    ->  applied(Hook.kind, Item, Term, Module, At, Index, Hook)
+    (   { get_dict(kind, Hook, Kind),
+          item_term(Item, Kind, Module, Term, At),
+          sees(Hook, Module, Term)
+        }
+    ->  applied(Kind, Item, Term, Module, At, Index, Hook)
     ;   []
     ).
 
-item_term(clause(_, _, entry(rule(_, _, Module:_), Term, _, File, Line)), Module, Term,
-          at(File, Line)).
-item_term(directive(Term, Module, At), Module, Term, At).
-item_term(text(File, _, Module), Module, begin_of_file, at(File, 1)).
-item_term(end(File, Module), Module, end_of_file, at(File, 1)).
+item_term(clause(_, _, entry(rule(_, _, Module:_), Term, _, File, Line)), Kind, Module, Term,
+          at(File, Line)) :-
+    \+ ( Kind == term, Term = _:_ ).
+item_term(qualified(_, Term, Module, At), term, Module, Term, At).
+item_term(directive(Term, Module, At), _, Module, Term, At).
+item_term(text(File, _, Module), term, Module, begin_of_file, at(File, 1)).
+item_term(end(File, Module), term, Module, end_of_file, at(File, 1)).
 
-% A clause with a qualifier is read in another module than that of its body.
-sees(Hook, Module) :-
+% A qualified goal is expanded by the hooks of its own module.
+sees(Hook, Module, Term) :-
     get_dict(module, Hook, Home),
     (   memberchk(Home, [Module, user, system])
     ->  true
     ;   sub_atom(Module, 0, _, _, plunit_)
+    ->  true
+    ;   get_dict(kind, Hook, goal),
+        subterm(Goal, Term),
+        subsumes_term(Home:_, Goal)
+    ->  true
     ).
+
+item_key(clause(Key, _, _), Key).
+item_key(qualified(Key, _, _, _), Key).
 
 applied(term, Item, Term, Module, At, Index, Hook) -->
     (   { member(Pattern, Hook.patterns), \+ Pattern \= Term }
@@ -132,8 +154,8 @@ applied(goal, Item, _, Module, At, Index, Hook) -->
         }
     ->  (   { Item = clause(Key, _, _) }
         ->  [unmodelled(predicate(Key), Hook.cause)]
-        ;   { Hook.rule = rule(_:Head, _, _) }
-        ->  [runs(expansion, Module, (Hook.module:Head, call(_), '$data'(Goals)), At)]
+        ;   { Hook.rule = rule(Home:Head, _, _) }
+        ->  [runs(expansion, Module, (Home:Head, call(_), '$data'(Goals)), At)]
         ;   []
         ),
         ( { Hook.rule == library } -> [] ; [unseen(Hook.cause)], runs(Hook, Goal, At) )
@@ -179,7 +201,7 @@ runs(Hook, Input, At) -->
 
 expanded_term(library, Item, Term, Module, At, Index, Hook) -->
     !,
-    (   { Item = clause(Key, _, _) }
+    (   { item_key(Item, Key) }
     ->  [unmodelled(predicate(Key), Hook.cause), unmodelled(undefined, Hook.cause)]
     ;   { directive_goal(Term, Goal), callable(Goal), \+ harmless_directive(Goal) }
     ->  named_predicates(Goal, Module, Index, cause(Goal, At)),
@@ -195,7 +217,8 @@ expanded_term(Rule, Item, Term, Module, At, Index, Hook) -->
     ;   []
     ).
 
-replaced(clause(Key, _, _), _, Cause) -->
+replaced(Item, _, Cause) -->
+    { item_key(Item, Key) },
     !,
     [unmodelled(predicate(Key), Cause)].
 replaced(directive(Term, Module, _), Index, Cause) -->
@@ -232,7 +255,7 @@ produced(Outer, Hook, Input, At, term(Qualified)) -->
     ->  [runs(expansion, Module, Goal, At)]
     ;   { callable(Term), \+ directive_goal(Term, _), Term \= _:_,
           if_clause(term_rule(Term, Module, Rule)),
-          Rule = rule(Home:Head, _, _:Body),
+          Rule = rule(Home:Head, _, Inner:Body),
           Head \= _:_
         }
     ->  { rule_key(Rule, Key), Key = _:PI },
@@ -242,7 +265,7 @@ produced(Outer, Hook, Input, At, term(Qualified)) -->
         ->  [unmodelled(Scope, Cause)]
         ;   [unmodelled(predicate(Key), Cause)]
         ),
-        ( { Body == true } -> [] ; [unseen(Cause)] )
+        ( { Body == true } -> [] ; [unseen(Cause), runs(generated, Inner, Body, At)] )
     ;   [unknown(Hook, in(Outer, Input, At))]
     ).
 

@@ -35,6 +35,14 @@ walk([Item|Items0], Index, Active0) -->
             [Item, runs(now, Module, Goal, At)]
         ),
         { Items = Later }
+    ;   { Item = harmless(Module, Goal, At) }
+    ->  autoloaded(Goal, Module, At, Index, Active0, Active),
+        (   { goal_key(Module, Goal, Key), callee(Index, Key, own(_, _)) }
+        ->  [runs(now, Module, Goal, At)]
+        ;   []
+        ),
+        [Item],
+        { Items = Items0 }
     ;   { Items = Items0 },
         (   { Item = library(Library, _, _), expands_terms(Library) }
         ->  [Item],

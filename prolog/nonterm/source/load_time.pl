@@ -26,13 +26,19 @@ grammars describe what is settled at the end, when all the data is known:
 
 %!  load_time_items(+Items:list, +Index:compound, -Consequences:list) is det.
 %
-%   The goal of `initialization(_, main)` is left out: nothing is asked after it.
+%   The goal of `initialization(_, main)` is left out: nothing is asked after it. Any directive
+%   is taken to run the bodies that hooks have `generated`.
 
 load_time_items(Items, Index, Consequences) :-
     (   memberchk(runs(_, _, _, _), Items)
     ->  findall(File, member(text(File, _, _), Items), Files),
         empty_reach(Index, Reach0),
-        phrase(roots(Items, [], Files, Reach0, Reach), Steps),
+        (   member(runs(When, _, _, _), Items),
+            memberchk(When, [now, after_load])
+        ->  Roots = Items
+        ;   exclude(subsumes_term(runs(generated, _, _, _)), Items, Roots)
+        ),
+        phrase(roots(Roots, [], Files, Reach0, Reach), Steps),
         reach_names(Reach, Names),
         phrase(settled(Steps, Names, []), Consequences)
     ;   Consequences = []
@@ -41,8 +47,9 @@ load_time_items(Items, Index, Consequences) :-
 roots([], _, _, Reach, Reach) -->
     [].
 roots([Item|Rest], Waiting0, Files, Reach0, Reach) -->
-    (   { Item = runs(When, _, _, _), memberchk(When, [now, expansion]) }
-    ->  root(Rest, Files, Item, Reach0-Waiting0, Reach1-Waiting)
+    (   { Item = runs(When, _, _, _), memberchk(When, [now, expansion, generated]) }
+    ->  root(Rest, Files, Item, Reach0, Reach1),
+        { Waiting = Waiting0 }
     ;   { Item = runs(after_load, _, _, _) }
     ->  { Reach1-Waiting = Reach0-[Item|Waiting0] }
     ;   { Item = end(_, _) }
@@ -56,10 +63,10 @@ roots([Item|Rest], Waiting0, Files, Reach0, Reach) -->
 due_roots([], _, _, Reach, Reach) -->
     [].
 due_roots([Item|Items], Rest, Files, Reach0, Reach) -->
-    root(Rest, Files, Item, Reach0-[], Reach1-_),
+    root(Rest, Files, Item, Reach0, Reach1),
     due_roots(Items, Rest, Files, Reach1, Reach).
 
-root(Rest, Files, runs(When, Module, Goal, At), Reach0-Waiting, Reach-Waiting) -->
+root(Rest, Files, runs(When, Module, Goal, At), Reach0, Reach) -->
     { extend_reach(Goal, Module, At, Reach0, Reach, Found),
       phrase(foldl(consequences(When, Files), Found), Consequences)
     },

@@ -267,19 +267,24 @@ property(Head, declared) :-
     predicate_property(Head, discontiguous).
 property(Head, transparent) :-
     predicate_property(Head, transparent).
-property(Head, opaque(side_effect)) :-
+property(Head, Property) :-
     '$wrapped_predicate'(Head, Wrappers),
-    once(( member(Name-_, Wrappers), Name \== (table) )).
+    once(( member(Name-_, Wrappers), Name \== (table) )),
+    side_effect(wrap_predicate(Head, Name, _, _), Head, Property).
 property(Head, Property) :-
     predicate_property(Head, tabled),
     (   forall(predicate_property(Head, tabled(Flag)), Flag == variant),
         tabling(Head, Tabling)
     ->  Property = tabled(Tabling)
-    ;   Property = opaque(side_effect)
+    ;   side_effect(table(Head), Head, Property)
     ).
 property(Module:Head, opaque(unreadable)) :-
     goal_key(Module, Head, _:PI),
     compiled_in_line(PI).
+
+side_effect(_, _, opaque(side_effect)).
+side_effect(Goal, Head, cause(Goal, at(File, Line))) :-
+    definition_place(Head, File-Line).
 
 % These may be redefined, but some of their calls still compile to the built-in.
 compiled_in_line(PI) :-

@@ -97,8 +97,7 @@ bad_header(Items, unmodelled(everything, cause(Goal, At))) :-
     ).
 
 precedes_header(text(_, _, _)).
-precedes_header(directive(Term, _, _)) :-
-    directive_goal(Term, Goal),
+precedes_header(harmless(_, Goal, _)) :-
     memberchk(Goal, [encoding(_), expects_dialect(_)]).
 
 library_directive(Items, Item) :-
@@ -131,7 +130,7 @@ compiled([Item|Items], Trust, Compiler0) -->
 other_item(runs(When, Module, Goal, At), Trust, Compiler) -->
     !,
     [runs(When, Module, Goal, At)],
-    (   { When == expansion }
+    (   { memberchk(When, [expansion, generated]) }
     ->  []
     ;   { At = at(File, _),
           unshared(File, Goal, Parts),
@@ -321,7 +320,7 @@ effect(alters, Goal, Module, _, Index, Cause) -->
     { compound(Goal),
       ( Goal = abolish(Name, Arity) -> Specification = Name/Arity ; arg(1, Goal, Specification) ),
       \+ atom(Specification),
-      ( Goal = det(_) -> once(subterm(_/_, Specification)) ; true ),
+      ( Goal = det(_) -> once(( subterm(PI, Specification), subsumes_term(_/_, PI) )) ; true ),
       declared_keys(Specification, Module, Keys)
     },
     foldl(altered(Cause, Index), Keys).

@@ -24,12 +24,14 @@ Nothing is run, and of SWI-Prolog's own libraries only the exports are read. The
 of items, in the order of the text. A Cause is `cause(Goal, at(File, Line))`.
 
   - `clause(Key, Owner, entry(Rule, Term, VariableNames, File, Line))`, loaded by the file Owner
+  - `qualified(Key, Term, Module, At)` after a clause `_:_`, which was read in Module
   - `property(Key, Property, Cause)`: a declaration
   - `import(Key, From, When)` and `export(Key)`
   - `module(Name)`, `tests(Name, Outer)` and `library(Name, Certainty, Cause)`
   - `text(File, Text, Module)` and `end(File, Module)`, around the items of a file
   - `directive(Term, Module, At)` before the items of each directive
   - `runs(When, Module, Goal, At)`: a goal that is run `now`, `after_load` or as `main`
+  - `harmless(Module, Goal, At)`: one that changes nothing, unless the text defines it
   - `flag(Flag, Value, Cause)` and `operator(Names)`
   - `perhaps(Items, Cause)`: they may or may not take effect
   - `unmodelled(Scope, Cause)`: see scopes.pl
@@ -251,6 +253,7 @@ clause_items(read(Term, Names, Marked, Line), Place, State0, State) -->
       )
     },
     [clause(Key, Owner, entry(Rule, Term, Names, File, Line))],
+    ( { Term = _:_ } -> [qualified(Key, Term, Module, at(File, Line))] ; [] ),
     (   { Marked == quoted ; Term = _:_, unqualify(Term, Module, _, Inner), untranslated(Inner) }
     ->  { Rule = rule(_:Head, _, _) },
         [unmodelled(predicate(Key), cause(Head, at(File, Line)))]
@@ -399,7 +402,7 @@ modelled(Goal, At, _, State, State) -->
     ;   flag_items(Goal, State.module, cause(Goal, At))
     ->  { Goal = set_prolog_flag(_, _) -> true ; \+ ( arg(1, Goal, Flag), syntax_flag(Flag) ) }
     ;   { harmless_directive(Goal) ; Goal == expects_dialect(swi) }
-    ->  []
+    ->  [harmless(State.module, Goal, At)]
     ).
 
 changed_syntax(Change, State0, State) :-

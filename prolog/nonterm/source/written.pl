@@ -106,8 +106,21 @@ normal_goals(Goal) -->
         ['$nonterm_control'(Name, As, Bs)]
     ;   { Goal = (A = B), nonvar(A), var(B) }
     ->  [B = A]
+    ;   { Goal = (Result is Sum), added_constant(Sum, Variable, Constant) }
+    ->  [Result is Variable + Constant]
     ;   [Goal]
     ).
+
+% The compiler has one instruction for these.
+added_constant(Sum, Variable, Constant) :-
+    nonvar(Sum),
+    (   Sum = Variable - Subtracted,
+        integer(Subtracted)
+    ->  Constant is -Subtracted
+    ;   Sum = Constant + Variable,
+        integer(Constant)
+    ),
+    var(Variable).
 
 unify_leading(Goals0, Goals) :-
     (   Goals0 = [A = B|Rest],
