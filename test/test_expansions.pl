@@ -12,7 +12,8 @@ each loads what the earlier ones did.
 */
 
 case("", ":- use_module(library(record)).\n:- record point(x:integer=0, y, z:list=[]), tag(t).",
-     [ default_point(_), point_x(point(1, 2, 3), _), point_z(_, a), point_data(_, point(1, 2, 3), _),
+     [ default_point(_), point_x(point(1, 2, 3), _), point_z(_, a),
+       point_data(_, point(1, 2, 3), _),
        is_point(_), is_point(point(1, _, [])), is_point(point(a, _, [])), is_tag(tag(_)),
        set_x_of_point(1, point(0, a, b), _), set_x_of_point(a, point(0, a, b), _),
        set_y_of_point(a, _, _), set_point_field(y(1), point(0, 0, 0), _),

@@ -57,7 +57,8 @@ case("s([], R) => R = nil.\ns([X|_], R), X > 0 => R = up.\ns([_|_], R) => R = ot
      [ s([], _), s([1], _), s([0], _), s(_, _), s(a, _), e(_, _), e(X, X), e(a, a), g(_, _),
        g(f(1), _), w(_, _), w(b, _) ]).
 case("u(X), user:(X = a) => true.\nu(_) => fail.\n\c
-      v(X, Y), X = f(Z), user:(Y = a) => Z = X.\nv(_, _) => fail.", [u(_), u(b), v(_, _), v(f(1), _)]).
+      v(X, Y), X = f(Z), user:(Y = a) => Z = X.\nv(_, _) => fail.",
+     [u(_), u(b), v(_, _), v(f(1), _)]).
 case("a(X) :- X = a, X = b.\nb(X, Y) :- X = a, Y = X.\nc(X) :- X = a, X == a.\n\c
       d(X, Y) :- f(Z) = X, Y = a, X = f(Z).", [a(_), a(a), b(_, _), c(_), d(_, _)]).
 case("p(X) :- format(\"a~w~n~q ~a~d.\", [X, 'B', c, 1]).",

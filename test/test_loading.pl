@@ -3,6 +3,7 @@
 :- use_module(library(lists)).
 :- use_module(library(plunit)).
 :- use_module(library(prolog_wrap)).
+:- use_module('../prolog/nonterm').
 :- use_module('../prolog/nonterm/source').
 :- use_module(support/scratch_files).
 
@@ -53,7 +54,8 @@ case(":- use_module(library(coinduction)).\n:- coinductive q/0.\np.\nq :- q.",
      [p/0-clauses, q/0-(coinductive:2)]).
 case(":- use_module(library(persistency)).\n:- persistent f(a:atom).\np.",
      [p/0-clauses, f/1-(persistent:2), assert_f/1-(persistent:2), g/1-undefined]).
-case(":- use_module(library(settings)).\n:- setting(a, atom, b, c).\np.", [p/0-clauses, q/0-undefined]).
+case(":- use_module(library(settings)).\n:- setting(a, atom, b, c).\np.",
+     [p/0-clauses, q/0-undefined]).
 case(":- record(point(x, y:colour)).",
      [point_x/2-clauses, set_y_of_point/3-((record):1), point_z/2-undefined]).
 case("record(_).\n:- record(point(x)).", [point_x/2-undefined]).
@@ -125,7 +127,8 @@ case(":- set_prolog_flag(autoload, false).\np.", [p/0-clauses, last/2-(set_prolo
 case(":- set_prolog_flag(table_subsumptive, true).\n:- table p/0.\np.\nq.",
      [p/0-(set_prolog_flag:1), q/0-clauses]).
 case(":- set_prolog_flag(compile_meta_arguments, always).\np.", [p/0-(set_prolog_flag:1)]).
-case(":- set_prolog_flag(answer_write_options, []), set_prolog_flag(my_own, 1).\np.", [p/0-clauses]).
+case(":- set_prolog_flag(answer_write_options, []), set_prolog_flag(my_own, 1).\np.",
+     [p/0-clauses]).
 case("p.\nq :- set_prolog_flag(occurs_check, true).", [p/0-(set_prolog_flag:2)]).
 case(":- set_prolog_flag(optimise_unify, false).\nq(X), X = a => true.\nr(a) => true.",
      [q/1-(set_prolog_flag:1), r/1-clauses]).
@@ -140,6 +143,7 @@ case("prolog_exception_hook(a, b, _, _).\np.", [p/0-(prolog_exception_hook:1)]).
 case("error:has_type(integer, one).\np.", [p/0-clauses, must_be/2-(has_type:1)]).
 case("error:has_type(colour, red).", [must_be/2-clauses]).
 case("exception(undefined_predicate, _, fail).\np.", [p/0-clauses, q/0-(exception:1)]).
+case("", [(prolog:xref_source_file/3)-opaque(dynamic), (prolog:last/2)-opaque(dynamic)]).
 case("prolog:message(a) --> [].\np.", [p/0-clauses]).
 case("prolog:rename_predicate(_, _).\np.", [p/0-(rename_predicate:1)]).
 case("'$expand':function(f(_), _).\np.", [p/0-(function:1)]).
@@ -148,10 +152,17 @@ case("'$expand':function(f(_), _).\np.", [p/0-(function:1)]).
 case(":- initialization(main).\nmain :- read(X), on(X, table), format(\"~w\", [X]).\non(_, _).",
      [main/0-clauses, on/2-clauses, q/0-undefined]).
 case("go.\nother.\n:- forall(member(P, [go/0]), abolish(P)).", [go/0-(abolish:3), other/0-clauses]).
-case("memo(go/0).\n:- forall(memo(P), table(P)).\ngo.\nother.", [go/0-((table):2), other/0-clauses]).
+case("memo(go/0).\n:- forall(memo(P), table(P)).\ngo.\nother.",
+     [go/0-((table):2), other/0-clauses]).
 case(":- forall(member(P, [e/1]), dynamic(P)).\ne(1).", [e/1-((dynamic):1)]).
 case(":- maplist(table, [go/0]).\ngo.", [go/0-((table):1)]).
-case("run(G) :- call(G, go/0).\n:- run(table).\ngo.", [go/0-((table):2)]).
+case("run(G) :- call(G, go/0).\n:- run(table).\ngo.", [go/0-((table):1)]).
+case("on(G) :- ( G ; asserta(G) ).\noff(G) :- abolish(G, 0).\n:- on(a), off(b).\nb.\nc(op).",
+     [a/0-(dynamic), b/0-(abolish:2), c/1-clauses, on/1-clauses]).
+case(":- meta_predicate m:run(0).\nm:(run(G) :- G).\ns :- unknown(_, fail).\n:- m:run(user:s).",
+     [q/0-(unknown:3)]).
+case("s(N) :- s(f(N)).\ns(f(f(_))) :- unknown(_, fail).\n:- s(0), s(a).", [q/0-(unknown:2)]).
+case(":- G = _{a: [[](x)]}, G.\np.", [p/0-clauses]).
 case(":- G =.. [table, go/0], G.\ngo.", [go/0-((table):1)]).
 case(":- atom_concat(tab, le, N), G =.. [N, go/0], G.\ngo.", [go/0-(atom_concat:1)]).
 case(":- term_to_atom(G, 'table(go/0)'), G.\ngo.", [go/0-(term_to_atom:1)]).
@@ -181,7 +192,8 @@ case(":- assertz(term_expansion(a, (p :- p))).\np.\na.", [p/0-(assertz:1)]).
 case(":- maplist(assertz, [term_expansion(a, b)]).\np.", [p/0-(assertz:1)]).
 case(":- maplist(assertz, [last(_, _), p]).\np :- fail.\nq.",
      [last/2-(assertz:1), p/0-(assertz:1), q/0-clauses, member/2-clauses]).
-case("p.\nl :- read(X), assertz(X).\n:- l.\nq.", [p/0-clauses, q/0-(assertz:2), last/2-(assertz:2)]).
+case("p.\nl :- read(X), assertz(X).\n:- l.\nq.",
+     [p/0-clauses, q/0-(assertz:2), last/2-(assertz:2)]).
 case(":- r(G), G.\nr(assertz(q)).", [q/0-(dynamic)]).
 case("r :- assertz((q :- p)), assertz(last(a, b)).", [q/0-(dynamic), last/2-opaque(dynamic)]).
 case(":- compile_aux_clauses([p]).\np.\nq.", [p/0-(compile_aux_clauses:1), q/0-clauses]).
@@ -189,7 +201,7 @@ case(":- forall(true, use_module(library(clpfd))).", [transpose/2-(use_module:1)
 
 % The text's own expansions.
 case("term_expansion(a, (p :- p)).\np.\nq.\na.",
-     [p/0-(term_expansion:1), a/0-(term_expansion:1), q/0-clauses, r/0-undefined]).
+     [p/0-(term_expansion:1), a/0-(dynamic), q/0-clauses, r/0-undefined]).
 case("a.\nterm_expansion(a, (p :- p)).\np.\nb.", [p/0-clauses, a/0-clauses]).
 case("term_expansion(end_of_file, [(p :- p), end_of_file]).\np.\nq.",
      [p/0-(term_expansion:1), q/0-clauses]).
@@ -199,12 +211,12 @@ case("term_expansion((:- dynamic(a/0)), (p :- p)).\np.\n:- dynamic(a/0).\nq.",
      [p/0-(term_expansion:1), a/0-(term_expansion:1), q/0-clauses]).
 case("term_expansion((:- op(_, _, _)), []).\n:- op(500, xfy, -).\np.", [p/0-(term_expansion:1)]).
 case("term_expansion(cs(Cs), Fs) :- findall(c(C), member(C, Cs), Fs).\ncs([size]).\nsize.",
-     [c/1-(term_expansion:1), size/0-clauses]).
+     [c/1-(dynamic), size/0-clauses]).
 case("term_expansion(T, R) :- e(T, R).\ne(rule(H, B), (H :- B)).\nrule(p, q).\nq.\np :- fail.",
      [p/0-(term_expansion:1), q/0-clauses]).
 case("l([]) --> [].\nl([N|Ns]) --> { atom_concat(get_, N, F), H =.. [F, 1] }, [H], l(Ns).\n\c
       term_expansion(fs(Ns), Cs) :- phrase(l(Ns), Cs).\nfs([a, b]).\nget_b(2).\nget_c(3).",
-     [get_b/1-(term_expansion:3), get_c/1-clauses]).
+     [get_b/1-(dynamic), get_c/1-clauses]).
 case("term_expansion(f(X), T) :- nb_getval(k, N), atom_concat(get_, N, F), T =.. [F, X].\n\c
       f(1).\nget_c(3).\nput_c(3).", [get_c/1-(term_expansion:1), put_c/1-clauses]).
 case("term_expansion(a, T) :- read(T).\na.\np.", [p/0-(term_expansion:1)]).
@@ -213,13 +225,14 @@ case("term_expansion(a, []) :- op(500, xfy, -).\np.\na.\nq.", [p/0-clauses, q/0-
 case("term_expansion(a, term_expansion(b, c)).\na.\np.", [p/0-(term_expansion:1)]).
 case("term_expansion(T, T).\np.", [p/0-clauses]).
 case(['main.pl'-":- use_module(m).\np.", 'm.pl'-":- module(m, []).\nuser:term_expansion(p, q)."],
-     [p/0-(term_expansion:2)]).
+     [p/0-(dynamic)]).
 case(['main.pl'-":- use_module(m).\np.", 'm.pl'-":- module(m, []).\nterm_expansion(p, q)."],
      [p/0-clauses]).
-case(":- module(m, []).\nterm_expansion(user:_, p).\nuser:a.\np :- fail.", [p/0-(term_expansion:2)]).
+case(":- module(m, []).\nterm_expansion(user:_, p).\nuser:a.\np :- fail.",
+     [p/0-(dynamic)]).
 case(['main.pl'-":- module(n, []).\n:- use_module(m).\np.\nq :- m:g.\nr :- g.",
       'm.pl'-":- module(m, [term_expansion/2]).\nterm_expansion(p, []).\ngoal_expansion(g, true)."],
-     [p/0-(term_expansion:2), q/0-(goal_expansion:3), r/0-clauses]).
+     [p/0-(dynamic), q/0-(goal_expansion:3), r/0-clauses]).
 case("term_expansion(a, (s :- unknown(_, fail))).\na.\n:- s.", [q/0-(unknown:2)]).
 case("setting(_, _, _, _) :- op(500, xfy, -).\n:- setting(a, b, c, d).\np.", [p/0-(op:1)]).
 case("goal_expansion(q(1), p).\np :- maplist(q, [1]).\nr :- q(2).",
@@ -232,7 +245,8 @@ case("system:goal_expansion(append(_, _, _), fail).", [last/2-(goal_expansion:1)
 case("system:goal_expansion(mine(_), fail).", [last/2-clauses]).
 
 % Expansions of libraries that are not certain, or not modelled.
-case(":- maplist([X]>>atom(X), []).\np :- Y = 1, maplist([X]>>(X = Y), [2]).", [p/0-(use_module:1)]).
+case(":- maplist([X]>>atom(X), []).\np :- Y = 1, maplist([X]>>(X = Y), [2]).",
+     [p/0-(use_module:1)]).
 case(":- use_module(library(yall)).\np :- Y = 1, include([X]>>(X = Y), [2], _).",
      [p/0-(use_module:1)]).
 case(":- use_module(library(yall)).\np :- G = !, call({G}/[]>>(G ; p)).", [p/0-(use_module:1)]).
@@ -256,6 +270,18 @@ test(chr, [ condition(exists_source(library(chr))),
     text_source(":- use_module(library(chr)).\n:- chr_constraint c/1.\nc(_) <=> true.\np.", Source),
     source_keys(Source, Keys),
     statuses(Source, [c/1-_, p/0-_], Found).
+
+% The generated facts may make the query loop, and the replaced one may be gone.
+test(generated_facts,
+     [ forall(member(Text-Goal, [ "term_expansion(a, e(1)).\na.\ne(2)."-(e(1), repeat),
+                                  "term_expansion(a, e(1)).\na.\ne(2)."-(\+ e(1), repeat),
+                                  "term_expansion(a, []).\na."-(a, repeat) ])),
+       true(Verdict = unknown(_)) ]) :-
+    with_files(['main.pl'-Text], Path, query_verdict(Goal, Verdict, [file(Path)])).
+
+test(generated_facts_end, Verdict = terminates(_)) :-
+    with_files(['main.pl'-"term_expansion(a, Fs) :- findall(e(X), between(1, 3, X), Fs).\na."],
+               Path, query_verdict(e(_), Verdict, [file(Path)])).
 
 test(mentions, Names == [assertz-mention, retract-loading]) :-
     text_source("p :- assertz(q).\n:- retract(q).", Source),

@@ -42,13 +42,20 @@ test(each_predicate_once,
                      'two.pl'-":- use_module('lib/common.pl').\ntwo." ], Sources),
     maplist(outline, Sources, Outlines).
 
-test(pack, Outlines-Warnings == [['top.pl', 'part.pl']-[part:q/0, top:p/0], ['a.pl']-[user:t/0]]-[]) :-
+test(pack,
+     Outlines-Warnings == [['top.pl', 'part.pl']-[part:q/0, top:p/0], ['a.pl']-[user:t/0]]-[]) :-
     folder_sources([ 'pack.pl'-"name(top).", 'a.pl'-":- use_module(library(top)).\nt.",
-                     'prolog/top.pl'-":- module(top, [p/0]).\n:- use_module(library(top/part)).\np.",
+                     'prolog/top.pl'-":- module(top, [p/0]).\n\c
+                                      :- use_module(library(top/part)).\np.",
                      'prolog/top/part.pl'-":- module(part, [q/0]).\nq." ], Sources),
     maplist(outline, Sources, Outlines),
     maplist(source_warnings, Sources, All),
     append(All, Warnings).
+
+test(tests_come_last, Outlines == [['code.pl']-[user:p/0], ['a_test.pl']-[]]) :-
+    folder_sources([ 'a_test.pl'-":- begin_tests(a).\n:- include(code).\n:- end_tests(a).",
+                     'code.pl'-"p." ], Sources),
+    maplist(outline, Sources, Outlines).
 
 test(file_of_a_pack, Key == top:p/0) :-
     with_files([ 'test/a.pl'-":- use_module(library(top)).", 'pack.pl'-"name(top).",

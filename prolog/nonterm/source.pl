@@ -36,7 +36,7 @@
 :- use_module(library(error)).
 :- use_module(library(lists)).
 :- use_module(source/clause_forms).
-:- use_module(source/libraries, except([autoload_key/2])).
+:- use_module(source/libraries).
 :- use_module(source/library_goals).
 :- use_module(source/library_index).
 :- use_module(source/loaded).

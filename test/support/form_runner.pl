@@ -59,6 +59,8 @@ run(collect(aggregate_all, Template, G, Result, _), Program, _) :-
     aggregate_all(Template, local(G, Program), Result).
 run(builtin(Goal, _), _, _) :-
     call(Goal).
+run(declared(_, Goal, _), _, _) :-
+    call(Goal).
 run(undefined(Goal, _), _, _) :-
     existence_error(procedure, Goal).
 run(opaque(_, _, _), _, _) :-

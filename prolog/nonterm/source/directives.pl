@@ -5,7 +5,6 @@
             table_mode/3,               % +Module, ?Written, -Mode
             items//1                    % +Items
           ]).
-:- reexport(flags, [assumed_flag/2]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(clause_forms).
@@ -72,7 +71,8 @@ declared(Specification, Module, Form) -->
 
 plain_tabling(Options) :-
     conjuncts(Options, List),
-    forall(member(Option, List), ( Option == variant ; Option == private )).
+    forall(member(Option, List),
+           ( atom(Option), memberchk(Option, [variant, private, shared]) )).
 
 declared_items(Kind, Cause, named(Key, Written, Module, Form)) -->
     (   { property(Kind, Written, Module, Form, Property) }

@@ -19,6 +19,9 @@
 A hook spoils the predicates of the terms that it may rewrite, and those that it may produce. The
 hooks are the text's own, and those of the libraries that it loads unless these are modelled.
 
+Where only facts come and go, the predicate is as good as a dynamic one that a directive fills:
+the item `varies(Action, Module:Fact, Cause)` says so, with the Action `assertz` or `retract`.
+
 A hook is a dict of its `kind`, its `module`, the `patterns` that it accepts, its `cause`, and its
 `rule`, which is `library` if it is not in the text.
 */
@@ -217,6 +220,10 @@ expanded_term(Rule, Item, Term, Module, At, Index, Hook) -->
     ;   []
     ).
 
+replaced(clause(Key, _, entry(rule(Head, unify, _:Body), _, _, _, _)), _, Cause) -->
+    { Body == true, \+ shared_hook(Key) },
+    !,
+    [varies(retract, Head, Cause)].
 replaced(Item, _, Cause) -->
     { item_key(Item, Key) },
     !,
@@ -255,7 +262,7 @@ produced(Outer, Hook, Input, At, term(Qualified)) -->
     ->  [runs(expansion, Module, Goal, At)]
     ;   { callable(Term), \+ directive_goal(Term, _), Term \= _:_,
           if_clause(term_rule(Term, Module, Rule)),
-          Rule = rule(Home:Head, _, Inner:Body),
+          Rule = rule(Home:Head, Neck, Inner:Body),
           Head \= _:_
         }
     ->  { rule_key(Rule, Key), Key = _:PI },
@@ -263,6 +270,8 @@ produced(Outer, Hook, Input, At, term(Qualified)) -->
         ->  [unmodelled(everything, Cause)]
         ;   { hook_scope(Home:Head, Scope) }
         ->  [unmodelled(Scope, Cause)]
+        ;   { Neck-Body == unify-true, \+ control_construct(PI) }
+        ->  [varies(assertz, Home:Head, Cause)]
         ;   [unmodelled(predicate(Key), Cause)]
         ),
         ( { Body == true } -> [] ; [unseen(Cause), runs(generated, Inner, Body, At)] )
@@ -287,7 +296,8 @@ unknown_outputs([Item|Items], All, Index, Trust, Done) -->
 unknown_input(Hook, unknown(Other, in(_, Input, _)), Input) :-
     Other == Hook.
 
-% SWI-Prolog's libraries load without a warning, so their hooks make no name of another predicate.
+% SWI-Prolog's libraries load without a warning, so their hooks override no import, and make no
+% name of another predicate.
 built_outputs(Hook, Inputs, Module, At, Index, Trust) -->
     { hook{rule: rule(Home:Head, Neck, Inner:Body), cause: Cause} :< Hook,
       guarded_body(Neck, Body, Goals),
@@ -295,15 +305,25 @@ built_outputs(Hook, Inputs, Module, At, Index, Trust) -->
       Goal = (Inner:Goals, Home:'$data'(Arguments), '$data'(Inputs)),
       empty_reach(Index, Empty),
       extend_reach(Goal, Module, At, Empty, Reach, _),
-      reach_names(Reach, [Written|Made]),
-      ( Trust == library -> Names = [Written] ; Names = [Written|Made] )
+      reach_names(Reach, Names),
+      Names = [Written|_]
     },
-    foldl(produced_names(Cause), Names),
+    (   { Trust == library }
+    ->  { index_keys(Index, Keys) },
+        foldl(own_predicate(Index, Written, Cause), Keys)
+    ;   foldl(produced_names(Cause), Names)
+    ),
     [unmodelled(undefined, Cause), unseen(Cause)],
     (   { Trust == user, expansion_hook(Name/_, _), has_name(Written, Name) }
     ->  [unmodelled(everything, Cause)]
     ;   { mentions_directive(Reach) }
     ->  [runs(expansion, Module, (Goal, call(_)), At)]
+    ;   []
+    ).
+
+own_predicate(Index, Names, Cause, Key) -->
+    (   { Key = _:Name/_, has_name(Names, Name), callee(Index, Key, own(Key, _)) }
+    ->  [unmodelled(predicate(Key), Cause)]
     ;   []
     ).
 

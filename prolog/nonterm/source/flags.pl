@@ -90,7 +90,6 @@ standard_flag(max_table_answer_size,          infinite,   run,  tabled).
 standard_flag(max_table_subgoal_size,         infinite,   run,  tabled).
 standard_flag(table_subsumptive,              false,      load, tabled).
 standard_flag(table_incremental,              false,      load, tabled).
-standard_flag(table_shared,                   false,      load, tabled).
 standard_flag(determinism_error,              error,      run,  det).
 standard_flag(clpfd_monotonic,                false,      run,  library(clpfd)).
 standard_flag(clpfd_propagation,              default,    run,  library(clpfd)).
@@ -121,6 +120,6 @@ harmless_flag(Flag) :-
                     max_table_subgoal_size_action, mitigate_spectre, on_error, on_warning, packs,
                     portable_vmi, posix_shell, print_write_options, prompt_alternatives_on,
                     qcompile, readline, report_error, save_history, shared_table_space,
-                    stack_limit, stream_type_check, table_monotonic, table_space, tmp_dir,
-                    trace_gc, tty_control, unload_foreign_libraries ])
+                    stack_limit, stream_type_check, table_monotonic, table_shared, table_space,
+                    tmp_dir, trace_gc, tty_control, unload_foreign_libraries ])
     ).

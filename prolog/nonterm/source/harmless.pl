@@ -17,6 +17,7 @@ or spoils everything.
 %   give an atom that the text does not hold, and so the name of any predicate.
 
 harmless_goal(system, Name, Kind) :-
+    atom(Name),
     (   system_names(Kind, Names),
         memberchk(Name, Names)
     ->  true
@@ -31,9 +32,9 @@ harmless_goal(library(Module:_), Name, Kind) :-
     (   libraries(Kind, Bases),
         memberchk(Base, Bases)
     ->  true
-    ;   library_names(Kind, Names),
-        memberchk(Name, Names)
-    ->  true
+    ;   memberchk(Base, [backcomp, edinburgh, quintus])
+    ->  \+ changing_relic(Name),
+        Kind = naming
     ;   member(Folder, ['/clp/', '/clpqr/', '/dcg/', '/http/', '/semweb/', '/unicode/', '/pldoc/']),
         sub_atom(Path, _, _, _, Folder)
     ->  ( sub_atom(Folder, 0, _, _, '/clp') -> Kind = plain ; Kind = naming )
@@ -109,7 +110,10 @@ libraries(naming,
             url, utf8, uuid, xpath, yaml, zlib, json, pldoc, doc_http, www_browser, porter_stem,
             quasi_quotations, prolog_format, git, unix, editline, readline, predicate_options ]).
 
-% Of libraries that also have goals which are not harmless.
-library_names(plain, [ display, displayq, debug, nodebug, (mode), otherwise, subsumes_chk, sumlist,
-                       checklist, sublist, ttyflush, flush, merge, merge_set, proper_list ]).
-library_names(naming, [concat_atom, concat, string_to_atom, string_to_list, sformat, unix]).
+% These libraries are closed: they only keep old programs running.
+changing_relic(Name) :-
+    (   sub_atom(Name, 0, _, _, $)
+    ->  true
+    ;   memberchk(Name, [ unknown, compile, reconsult, fileerrors, set_feature, set_base_module,
+                          lock_predicate, unlock_predicate ])
+    ).

@@ -6,6 +6,7 @@
 :- use_module(library(lists)).
 :- use_module(callees).
 :- use_module(clause_forms).
+:- use_module(hooks).
 :- use_module(lines).
 
 /** <module> What an expansion hook can accept and produce
@@ -92,6 +93,8 @@ solve(Qualified, Outer, Solver) -->
     ;   { arg(1, Solver, Index), goal_key(Module, Goal, Key), callee(Index, Key, Callee) },
         (   { Callee = own(_, _) }
         ->  own_goal(Callee, Goal, Solver)
+        ;   { Key = _:PI, expansion_hook(PI, _) }
+        ->  { fail }                            % the libraries' hooks are accounted for themselves
         ;   { Callee \== undefined, understood(Goal, Meaning) }
         ->  meaning(Meaning, Module, Solver)
         ;   []

@@ -6,6 +6,7 @@
           ]).
 :- use_module(library(error), []).
 :- use_module(library(lists)).
+:- use_module(library_index).
 
 /** <module> Predicates that SWI-Prolog itself calls
 
@@ -24,6 +25,9 @@ expansion_hook(goal_expansion/4, goal).
 %
 %   SWI-Prolog and its libraries have clauses of their own for Key, or may add some.
 
+shared_hook(Key) :-
+    library_shares(Key),
+    !.
 shared_hook(user:PI) :-
     !,
     memberchk(PI, [ file_search_path/2, library_directory/1, portray/1, message_hook/3,

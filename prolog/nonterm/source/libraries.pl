@@ -3,10 +3,9 @@
             library_cause/2,            % +Key, -Cause
             library_mentions/2          % +Module, -Pairs
           ]).
-:- reexport(library_index, [autoload_key/2]).
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
-:- use_module(library_index, except([autoload_key/2])).
+:- use_module(library_index).
 :- use_module(reader).
 :- use_module(scopes).
 :- use_module(unit).
@@ -84,14 +83,21 @@ read_library(Module) :-
     (   unit_item(Unit, error(error(Formal, file(File, Line, _, _))))
     ->  Unmodelled = [unmodelled(everything, cause(Formal, at(File, Line)))]
     ;   Unmodelled = Unit.unmodelled,
-        forall(gen_assoc(Module:Name/Arity, Unit.meanings, Meaning0),
-               (   shared(Meaning0, Meaning),
-                   assertz(known_meaning(Name, Arity, Module, Meaning))
-               ))
+        forall(gen_assoc(Key, Unit.meanings, Meaning), note_meaning(Module, Key, Meaning))
     ),
     ( unit_has(Unit, foreign(_)) -> Foreign = true ; Foreign = false ),
     assertz(known_mentions(Module, Unit.mentions)),
     assertz(known_library(Module, Unmodelled, Foreign)).
+
+note_meaning(Library, Key, Meaning0) :-
+    (   Key = Library:Name/Arity
+    ->  shared(Meaning0, Meaning),
+        assertz(known_meaning(Name, Arity, Library, Meaning))
+    ;   Meaning0 = definition(_, Properties),
+        memberchk(multifile, Properties)
+    ->  note_shared(Key)
+    ;   true
+    ).
 
 % Other libraries add clauses to a multifile predicate.
 shared(Meaning0, Meaning) :-

@@ -309,7 +309,10 @@ closure(Context, Extra, Closure0, Closure) :-
     (   \+ callable(Closure0)
     ->  Closure = Closure0
     ;   Closure0 = Module:Inner0
-    ->  ( atom(Module) -> closure(Context.put(module, Module), Extra, Inner0, Inner) ; Inner = Inner0 ),
+    ->  (   atom(Module)
+        ->  closure(Context.put(module, Module), Extra, Inner0, Inner)
+        ;   Inner = Inner0
+        ),
         Closure = Module:Inner
     ;   is_lambda(Closure0)
     ->  lambda(Context, Extra, Closure0, Closure)

@@ -5,11 +5,14 @@
             library_header/3,           % +Path, -Module, -Exports
             library_exports/3,          % +Path, -Module, -Exports
             library_fact/2,             % +Module, ?Fact
+            library_shares/1,           % +Key
+            note_shared/1,              % +Key
             loaded_with/2               % +Module, -Pairs
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(clause_forms).
+:- use_module(directives).
 :- use_module(files).
 :- use_module(imports).
 :- use_module(syntax).
@@ -20,8 +23,8 @@ This is what a reader must know of a library that a text loads, without its clau
 found once in a process. Threads that ask at the same time add equal facts, and the first is used.
 */
 
-:- dynamic known_header/3, known_exports/2, known_facts/2, known_loads/2.
-:- volatile known_header/3, known_exports/2, known_facts/2, known_loads/2.
+:- dynamic known_header/3, known_exports/2, known_facts/2, known_loads/2, known_shared/3.
+:- volatile known_header/3, known_exports/2, known_facts/2, known_loads/2, known_shared/3.
 
 %!  system_predicate(+PI:compound) is semidet.
 
@@ -124,6 +127,7 @@ next(In, Options, Term) :-
 %     - `loads(Other, How)`: How is `certain`, `maybe` under a condition, or `later` for autoload/2
 %     - `hook(Name, Pattern)`: gives all modules a term_expansion or goal_expansion for Pattern
 %     - `meta(Head)`: declares a meta-predicate
+%     - `shares(Key)`: declares a predicate of another module multifile or dynamic
 %     - `exports(Export)` or `reexports(Path, Selection)`, beyond its header
 
 library_fact(Module, Fact) :-
@@ -131,6 +135,7 @@ library_fact(Module, Fact) :-
     ->  Facts = Known
     ;   library_path(Module, Path),
         with_library(Path, In, Options, phrase(facts(In, Options, Module-Path, 0), Facts)),
+        forall(member(shares(Key), Facts), note_shared(Key)),
         assertz(known_facts(Module, Facts))
     ),
     member(Fact, Facts).
@@ -176,6 +181,11 @@ directive_facts(meta_predicate(Heads), _, _, _, Facts, Tail) :-
     !,
     conjuncts(Heads, List),
     findall(meta(Head), ( member(Head, List), compound(Head) ), Facts, Tail).
+directive_facts(Goal, _, Module-_, _, Facts, Tail) :-
+    memberchk(Goal, [multifile(Specification), dynamic(Specification)]),
+    declared_keys(Specification, Module, Keys),
+    !,
+    findall(shares(Key), ( member(Key, Keys), Key \= Module:_ ), Facts, Tail).
 directive_facts(export(Written), _, Module-_, 0, Facts, Tail) :-
     !,
     conjuncts(Written, List),
@@ -223,6 +233,19 @@ hook_fact(Term) -->
     ->  [hook(Name, Pattern)]
     ;   []
     ).
+
+%!  library_shares(+Key:compound) is semidet.
+%!  note_shared(+Key:compound) is det.
+%
+%   A library that has been met declares Key, or gives it clauses, although its module is another.
+
+library_shares(Module:Name/Arity) :-
+    known_shared(Name, Arity, Module),
+    !.
+
+note_shared(Key) :-
+    Key = Module:Name/Arity,
+    ( library_shares(Key) -> true ; assertz(known_shared(Name, Arity, Module)) ).
 
 %!  loaded_with(+Module:atom, -Pairs:list(pair)) is det.
 %

@@ -22,6 +22,9 @@ grammars describe what is settled at the end, when all the data is known:
 
   - `rest(Cause)`: the text after the directive may be read otherwise
   - `declares(Cause)` and `asserts(Cause)`, of a predicate that is computed
+
+The items `changed(Key, Cause)` and `altered(Key, Cause)` say that Key may get or lose clauses as a
+dynamic predicate does, or be changed in any other way. With `misread`, a syntax error may be none.
 */
 
 %!  load_time_items(+Items:list, +Index:compound, -Consequences:list) is det.
@@ -95,21 +98,22 @@ effect(Goal, Module, _, Cause) -->
     added_clause(Cause, Module, Clause).
 effect(compile_aux_clauses(Clauses), Module, _, Cause) -->
     (   { is_list(Clauses), maplist(clause_of(Module), Clauses, Keys) }
-    ->  foldl(changed_predicate(Cause), Keys)
+    ->  foldl(declared(other, Cause), Keys)
     ;   [declares(Cause)]
     ),
     [unseen(Cause)].
 effect(Goal, Module, _, Cause) -->
     { declares(Goal, Specification, Kind) },
     (   { declared_keys(Specification, Module, Keys) }
-    ->  ( { Kind == (dynamic) } -> foldl(dynamic_predicate(Cause), Keys)
-        ; foldl(changed_predicate(Cause), Keys) )
+    ->  foldl(declared(Kind, Cause), Keys)
     ;   [declares(Cause)]
     ).
 effect(discontiguous(_), _, _, Cause) -->
     [unmodelled(undefined, Cause)].
 effect(op(Priority, Type, _), _, _, Cause) -->
-    (   { ( var(Priority) ; integer(Priority) ), \+ \+ memberchk(Type, [xfx, xfy, yfx, fy, fx, xf, yf]) }
+    (   { ( var(Priority) ; integer(Priority) ),
+          \+ \+ memberchk(Type, [xfx, xfy, yfx, fy, fx, xf, yf])
+        }
     ->  [rest(Cause)]
     ;   []
     ).
@@ -174,10 +178,9 @@ declares(Goal, Specification, Kind) :-
         )
     ).
 
-dynamic_predicate(Cause, Key) -->
+declared(dynamic, Cause, Key) -->
     [changed(Key, Cause)].
-
-changed_predicate(Cause, Key) -->
+declared(other, Cause, Key) -->
     [altered(Key, Cause)].
 
 load_goal(load_files(Files, _), Specifications) :-

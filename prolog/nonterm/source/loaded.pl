@@ -273,7 +273,7 @@ property(Head, Property) :-
     side_effect(wrap_predicate(Head, Name, _, _), Head, Property).
 property(Head, Property) :-
     predicate_property(Head, tabled),
-    (   forall(predicate_property(Head, tabled(Flag)), Flag == variant),
+    (   forall(predicate_property(Head, tabled(Flag)), memberchk(Flag, [variant, shared])),
         tabling(Head, Tabling)
     ->  Property = tabled(Tabling)
     ;   side_effect(table(Head), Head, Property)

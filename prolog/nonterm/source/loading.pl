@@ -23,7 +23,7 @@ Conditions, expansions and the goals of directives do their work at load time, w
 What is modelled of it is done here, and the rest is noted with its scope and its cause.
 
 SWI-Prolog's own libraries are trusted to load without warnings and to leave flags as they found
-them, so the goals of their directives are not followed.
+them, so the goals of their directives are not followed, and what they generate asserts nothing.
 */
 
 %!  loaded_items(+Items0:list, -Items:list) is det.
@@ -43,7 +43,7 @@ loaded_items(Items0, Items) :-
     hook_items(Items2, Index, Trust, Items3),
     (   Trust == user
     ->  load_time_items(Items3, Index, Consequences),
-        findall(Item, bad_header(Items3, Item), Items4, Consequences)
+        findall(Item, bad_header(Items1, Item), Items4, Consequences)
     ;   findall(Item, library_directive(Items3, Item), Items4)
     ),
     append(Items4, Items3, Items5),
@@ -146,6 +146,13 @@ other_item(changed(Key, Cause), _, Compiler) -->
 other_item(altered(Key, Cause), _, Compiler) -->
     !,
     altered(Cause, Compiler.index, Key).
+other_item(unseen(_), library, _) -->
+    !.
+other_item(varies(Action, Module:Clause, Cause), _, Compiler) -->
+    !,
+    { clause_key(Clause, Module, Key), Goal =.. [Action, Clause] },
+    changed(Key, Cause, Compiler.index),
+    [mention(Action-loading(mention(Module, Goal)))].
 other_item(Item, _, _) -->
     [Item].
 

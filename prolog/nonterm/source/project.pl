@@ -116,38 +116,46 @@ perl_script(Path) :-
     sub_string(Line, _, _, _, "perl").
 
 % The order decides only in whose company a file is read, so it goes by base names alone. A pack's
-% own libraries come before the tests and scripts that load them.
+% own libraries come first, and tests last.
 loaders_first([File], [File]) :-
     !.
 loaders_first(Files, Entries) :-
+    maplist(file_directives, Files, Outlines),
     findall(Base-true,
-            (   member(File, Files),
-                \+ library_file(File),
-                loaded_base(File, Base),
+            (   member(File-Goals, Outlines),
+                \+ has_tests(Goals),
+                loaded_base(Goals, Base),
                 \+ base(File, Base)
             ),
             Pairs0),
     sort(Pairs0, Pairs),
     ord_list_to_assoc(Pairs, Loaded),
-    map_list_to_pairs(rank(Loaded), Files, Ranked),
+    maplist(ranked(Loaded), Outlines, Ranked),
     keysort(Ranked, Sorted),
     pairs_values(Sorted, Entries).
 
-rank(Loaded, File, Rank) :-
+ranked(Loaded, File-Goals, Rank-File) :-
     base(File, Base),
     file_directory_name(File, Folder),
     (   file_base_name(Folder, prolog),
         atom_concat(Folder, '/../pack.pl', Pack),
         exists_file(Pack),
-        is_module(File)
+        \+ \+ memberchk(module(_, _), Goals)
     ->  Rank = 1
     ;   get_assoc(Base, Loaded, _)
     ->  Rank = 3
+    ;   has_tests(Goals)
+    ->  Rank = 4
     ;   Rank = 2
     ).
 
+has_tests(Goals) :-
+    member(Goal, Goals),
+    goal_key(_, Goal, _:begin_tests/_),
+    !.
+
 base(Specification, Base) :-
-    (   atomic(Specification)
+    (   ( atom(Specification) ; string(Specification) )
     ->  file_base_name(Specification, Name),
         file_name_extension(Base, _, Name)
     ;   compound(Specification),
@@ -156,13 +164,8 @@ base(Specification, Base) :-
         base(Last, Base)
     ).
 
-is_module(File) :-
-    file_directive(File, Goal),
-    subsumes_term(module(_, _), Goal),
-    !.
-
-loaded_base(File, Base) :-
-    file_directive(File, Directive),
+loaded_base(Directives, Base) :-
+    member(Directive, Directives),
     conjuncts(Directive, Goals),
     member(Goal, Goals),
     nonvar(Goal),
@@ -170,20 +173,24 @@ loaded_base(File, Base) :-
     member(Specification, Loaded),
     base(Specification, Base).
 
-file_directive(File, Goal) :-
-    exists_file(File),
-    access_file(File, read),
-    setup_call_cleanup(open(File, read, In, [encoding(octet), bom(false)]),
-                       directives(In, Goals),
-                       close(In)),
-    member(Goal, Goals).
+% An installed library is never read as a part of another file.
+file_directives(File, File-Goals) :-
+    (   \+ library_file(File),
+        exists_file(File),
+        access_file(File, read)
+    ->  setup_call_cleanup(open(File, read, In, [encoding(octet), bom(false)]),
+                           directives(In, Goals),
+                           close(In))
+    ;   Goals = []
+    ).
 
 directives(In, Goals) :-
     read_options(system, _, Options),
     (   at_end_of_stream(In)
     ->  Goals = []
     ;   catch(read_term(In, Term, [syntax_errors(quiet)|Options]), error(_, _), fail),
-        directive_goal(Term, Goal)
+        directive_goal(Term, Goal),
+        callable(Goal)
     ->  Goals = [Goal|More],
         directives(In, More)
     ;   directives(In, Goals)

@@ -21,15 +21,21 @@ text. A built-in whose name is made counts only within the clause that calls it.
 A walk describes events:
 
   - `visit(Key)`: a predicate of the text is called
+  - `visit(Key, Pattern)`: the same with some known arguments, so that `on(G) :- G.` calls no
+    variable where G is written
   - `data(Module, Term, At)`
   - `called(Variable, Extra)`: it is called with Extra more arguments, or `any` number
   - `builds(Term, Name)` and `names(Part, Goal)`: Goal may make a new atom, which holds Part
   - `found(What)`, for the caller
 */
 
+most_patterns(64).
+most_clauses(12).
+
 %!  empty_reach(+Index:compound, -Reach:dict) is det.
 
-empty_reach(Index, reach{index: Index, seen: Empty, data: [], extras: [], parts: [], builds: false}) :-
+empty_reach(Index, reach{index: Index, seen: Empty, patterns: Empty, data: [], extras: [],
+                         parts: [], builds: false}) :-
     empty_assoc(Empty).
 
 %!  extend_reach(+Goal:any, +Module:atom, +At:compound, +Reach0:dict, -Reach:dict,
@@ -76,6 +82,8 @@ event_key(data(Module, Term, _), data(Module, Key)) :-
     ;   goal_key(_, Term, _:Key)
     ).
 event_key(visit(Key), Key).
+event_key(visit(Key, Pattern), visit(Key, Hash)) :-
+    variant_sha1(Pattern, Hash).
 event_key(called(_, Extra), called(Extra)).
 event_key(builds(_, _), builds).
 event_key(names(Part, _), names(Part)).
@@ -92,6 +100,21 @@ event(visit(Key), Reach, Reach) -->
     (   { callee_rules(Callee, Entries) }
     ->  foldl(entry_events(Reach.index), Entries)
     ;   []
+    ).
+event(visit(Key, Pattern), Reach0, Reach) -->
+    { ( get_assoc(Key, Reach0.patterns, Count0) -> true ; Count0 = 0 ),
+      Count is Count0 + 1,
+      put_assoc(Key, Reach0.patterns, Count, Patterns),
+      Reach = Reach0.put(patterns, Patterns),
+      most_patterns(Most)
+    },
+    (   { Count =< Most, \+ get_assoc(Key, Reach.seen, _) }
+    ->  { callee(Reach.index, Key, Callee),
+          callee_rules(Callee, Entries),
+          convlist(matching_entry(Pattern), Entries, Matching)
+        },
+        foldl(entry_events(Reach.index), Matching)
+    ;   [visit(Key)]
     ).
 event(data(Module, Term, At), Reach0, Reach) -->
     { Data = data(Module, Term, At),
@@ -111,6 +134,12 @@ event(names(Part, _), Reach0, Reach) -->
 event(everything, Reach, Reach) -->
     { index_keys(Reach.index, Keys) },
     foldl(visit_own(Reach.index), Keys).
+
+matching_entry(Pattern, entry(Stored, _, _, File, Line), entry(Rule, _, _, File, Line)) :-
+    copy_term(Stored-Pattern, Rule-Call),
+    Rule = rule(_:Head, _, _),
+    Head =.. [_|Arguments],
+    unify_with_occurs_check(Arguments, Call).
 
 visit_own(Index, Key) -->
     ( { callee(Index, Key, own(Key, _)) } -> [visit(Key)] ; [] ).
@@ -227,9 +256,21 @@ whole_goal(Goal, Context) -->
         )
     ).
 
-callee_events(own(Key, _), _, _) -->
+callee_events(own(Key, Items), Goal, in(_, Module, _)) -->
     !,
-    [visit(Key)].
+    (   { most_clauses(Most),
+          \+ nth0(Most, Items, _),
+          \+ memberchk(property(_, transparent, _), Items),
+          Goal =.. [_|Arguments],
+          (   callee_marks(own(Key, Items), Goal, Marks)
+          ->  maplist(marked_pattern(Module), Marks, Arguments, Pattern)
+          ;   maplist(pattern, Arguments, Pattern)
+          ),
+          \+ maplist(var, Pattern)
+        }
+    ->  [visit(Key, Pattern)]
+    ;   [visit(Key)]
+    ).
 callee_events(undefined, _, _) -->
     !.
 callee_events(Callee, Goal, in(_, Module, At)) -->
@@ -245,6 +286,21 @@ callee_events(Callee, Goal, in(_, Module, At)) -->
         ),
         ( { builds(Goal, Term, Functor) } -> [builds(Term, Functor)] ; [] )
     ;   [found(goal(Callee, Goal, Module, At))]
+    ).
+
+pattern(Argument, Pattern) :-
+    (   callable(Argument),
+        Argument \= [_|_],
+        '$term_size'(Argument, 200, _)
+    ->  Pattern = Argument
+    ;   true
+    ).
+
+marked_pattern(Outer, Mark, Argument, Pattern) :-
+    (   ( integer(Mark) ; memberchk(Mark, [:, ^, //]) )
+    ->  unqualify(Argument, Outer, Module, Plain),
+        ( callable(Plain), Plain \= _:_ -> pattern(Module:Plain, Pattern) ; true )
+    ;   pattern(Argument, Pattern)
     ).
 
 exceptional(prolog_load_context(Key, _)) :-
@@ -309,8 +365,9 @@ special_arguments(main, Context) -->
     closure(main, 1, Context).
 special_arguments(Goal, Context) -->
     { ( Goal = format(Format, _) ; Goal = format(_, Format, _) ),
-      \+ ( atomic(Format), \+ sub_atom(Format, _, _, _, '@') ),
-      nonvar(Format)
+      nonvar(Format),
+      if_clause(text_to_string(Format, Text)),
+      sub_string(Text, _, _, _, "@")
     },
     [called(_, 0)],
     arguments(Goal, Context).
@@ -343,6 +400,9 @@ arguments(Goal, Context) -->
 data(Term, Context) -->
     (   { \+ callable(Term) }
     ->  []
+    ;   { is_dict(Term) }
+    ->  { dict_pairs(Term, _, Pairs) },
+        data(Pairs, Context)
     ;   { Term = [Head|Tail] }
     ->  data(Head, Context),
         data(Tail, Context)

@@ -12,7 +12,7 @@
 :- use_module(files).
 :- use_module(flags).
 :- use_module(imports).
-:- use_module(library_index).
+:- use_module(module_state).
 :- use_module(search_paths).
 :- use_module(syntax).
 :- use_module(term_reader).
@@ -244,7 +244,7 @@ with_paths([Path|Paths], State0, State) :-
 clause_items(read(Term, Names, Marked, Line), Place, State0, State) -->
     { get_dict(module, State0, Module),
       place{file: File, owner: Owner} :< Place,
-      ( Marked == quoted -> term_rule(Term, Module, Rule) ; marked_rule(Term, Marked, Module, Rule) ),
+      marked_rule(Term, Marked, Module, Rule),
       rule_key(Rule, Key),
       (   Key = _:PI, control_construct(PI)
       ->  permission_error(modify, static_procedure, PI)
@@ -262,7 +262,7 @@ clause_items(read(Term, Names, Marked, Line), Place, State0, State) -->
 
 % An error shows the term without its marks.
 marked_rule(Term, Marked, Module, Rule) :-
-    (   same_term(Term, Marked)
+    (   ( same_term(Term, Marked) ; Marked == quoted )
     ->  term_rule(Term, Module, Rule)
     ;   if_clause(term_rule(Marked, Module, Rule))
     ->  true
@@ -296,22 +296,6 @@ whole_directive(include(Specification), _, Place, State0, State) -->
         ;   read_file(Place.put(_{file: Path, stack: Stack}), State0, State)
         )
     ;   { existence_error(source_sink, Specification) }
-    ).
-
-export(Written, Place, State0, State) -->
-    { export_list(Written, State0.module, Exports),
-      forall(member(op(Priority, Type, Names), Exports), check_change(op(Priority, Type, Names))),
-      exported_syntax(Exports, State0.module, State0.syntax, Syntax)
-    },
-    add_exports(Exports, Place, State0.put(syntax, Syntax), State).
-
-add_exports(Exports, Place, State0, State, Items, Tail) :-
-    findall(export(Key), member(_-Key, Exports), Items, Tail),
-    (   get_assoc(Place.owner, State0.files, module(Module, Own))
-    ->  append(Own, Exports, All),
-        put_assoc(Place.owner, State0.files, module(Module, All), Files),
-        State = State0.put(files, Files)
-    ;   State = State0
     ).
 
 directive(Goal, At, Place, State0, State) -->
@@ -426,10 +410,6 @@ unwrapped((Choice ; Else), Known, Goal) :-
     truth(Condition, Known, Truth),
     memberchk(Truth-Goal, [true-Then, false-Else]).
 
-module_syntax(Module, Syntax0, Syntax) :-
-    list_to_set([Module, user], Scope),
-    scoped_syntax(Scope, Syntax0, Syntax).
-
 load_each([], _, _, State, State) -->
     [].
 load_each([Specification|Rest], Use, Place, State0, State) -->
@@ -460,17 +440,6 @@ load(Path, Use, Place, Loaded, State0, State) -->
     ;   load_text(Path, Place, Loaded, State0, State)
     ).
 
-% Most import lists name only what the header exports, which spares reading the rest.
-needed_exports(Path, Selection, Module, Exports) :-
-    library_header(Path, Module, Own),
-    (   is_list(Selection),
-        selected_exports(Selection, Module, Own, Selected),
-        ground(Selection),
-        forall(member(_-Key, Selected), memberchk(_-Key, Own))
-    ->  Exports = Own
-    ;   library_exports(Path, Module, Exports)
-    ).
-
 load_text(Path, Place, Loaded, State0, State) -->
     { put_assoc(Path, State0.files, plain, Files),
       module_syntax(State0.module, State0.syntax, Inside)
@@ -483,22 +452,3 @@ load_text(Path, Place, Loaded, State0, State) -->
       get_assoc(Path, After.files, Loaded),
       State = After.put(_{module: State0.module, syntax: Syntax})
     }.
-
-use(plain, _, _, State, State) -->
-    [].
-use(missing, Use, _, State, State) -->
-    missing_items(Use.selection, State.module, Use.cause).
-use(library(From, Exports), Use, Place, State0, State) -->
-    import(From, Exports, Use, Place, _, State0, State).
-use(module(From, Exports), Use, Place, State0, State) -->
-    import(From, Exports, Use, Place, Selected, State0, State),
-    ( { is_list(Use.selection) } -> named_items(Selected, State0.module, Use.cause) ; [] ).
-
-import(From, Exports, Use, Place, Selected, State0, State) -->
-    { use{selection: Selection, when: When} :< Use,
-      selected_exports(Selection, From, Exports, Selected),
-      exported_syntax(Selected, State0.module, State0.syntax, Syntax),
-      State1 = State0.put(syntax, Syntax)
-    },
-    import_items(Selected, State0.module, When),
-    ( { Use.reexport == true } -> add_exports(Selected, Place, State1, State) ; { State = State1 } ).

@@ -8,7 +8,7 @@
 :- use_module(clause_forms).
 :- use_module(files).
 :- use_module(hooks).
-:- use_module(libraries, except([autoload_key/2])).
+:- use_module(libraries).
 :- use_module(library_index).
 :- use_module(loaded).
 :- use_module(scopes).
@@ -95,6 +95,9 @@ host_meaning(Found, World, Key, Meaning) :-
         covering(Unmodelled, own(Key, Properties0), Cause)
     ->  opaque_properties(unreadable, Cause, Properties0, Properties),
         Meaning = definition(Entries, Properties)
+    ;   Found \= definition(_, _),
+        shared_hook(Key)
+    ->  Meaning = opaque(dynamic)
     ;   Found == undefined,
         covering(Unmodelled, undefined, Cause)
     ->  Meaning = unmodelled(Cause)
@@ -148,6 +151,9 @@ inherited_meaning(Unit, Key, Meaning) :-
         \+ system_predicate(PI),
         covering(Unmodelled, inherited(Key), Cause)
     ->  Meaning = unmodelled(Cause)
+    ;   shared_hook(Key),
+        \+ system_predicate(PI)
+    ->  Meaning = opaque(dynamic)
     ;   unit_has(Unit, tests(Module, Outer))
     ->  Meaning = alias(Outer:PI)
     ;   Module \== user,
@@ -177,7 +183,8 @@ own_library(Unit, Meaning0, Meaning) :-
         Key = Module:_,
         unit_has(Unit, module(Module)),
         \+ unit_meaning(Unit, Key, _)
-    ->  ( unit_has(Unit, foreign(Module)) -> Meaning = opaque(foreign) ; Meaning = opaque(unreadable) )
+    ->  ( unit_has(Unit, foreign(Module)) -> Why = foreign ; Why = unreadable ),
+        Meaning = opaque(Why)
     ;   Meaning = Meaning0
     ).
 
