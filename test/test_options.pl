@@ -23,7 +23,7 @@ bad([file(_)], instantiation_error).
 bad([file(a), clauses([])], domain_error(nonterm_options, [file, clauses])).
 bad([terminating([[0]])], type_error(positive_integer, 0)).
 bad([assume([pure(p/1)])], domain_error(declaration, pure(p/1))).
-bad([assume([terminates(p(x))])], domain_error(mode_symbol, x)).
+bad([assume([terminates(1)])], type_error(callable, 1)).
 bad([assume([safe(p)])], type_error(predicate_indicator, p)).
 bad([assume([safe(p/100000000000)])], representation_error(max_procedure_arity)).
 bad([encoding(ebcdic)], domain_error(encoding, ebcdic)).

@@ -56,6 +56,9 @@ test(witness_of_chars_has_no_longer_atom, true(Verdict \= loops(_, _))) :-
 test(unknown_type, error(domain_error(mode_symbol, lst))) :-
     checked(len(lst, -), [], _).
 
+test(unknown_type_in_a_declaration, error(domain_error(mode_symbol, x))) :-
+    checked(len(+, -), [assume([terminates(p(x))])], _).
+
 test(distrust_forbids_the_proof) :-
     checked(count(+), [], terminates(_)),
     checked(count(+), [distrust([integer_arithmetic])], unknown(Reasons)),

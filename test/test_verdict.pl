@@ -87,9 +87,9 @@ test(not_a_proof, error(type_error(nonterm_proof, a))) :-
 
 :- begin_tests(verdict_limits, [condition(polyhedra_built)]).
 
-test(suspect_is_offered, Query == g(1, 2)) :-
+test(suspect_is_offered, Query == g(1, 3)) :-
     Program = clauses([(g(N, X) :- Y is (X * X + N) mod 1000000007, Y =\= 5, M is N + 1, g(M, Y))]),
-    query_verdict(g(1, 2), unknown(Reasons), [Program, time_limit(600)]),
+    query_verdict(g(1, 3), unknown(Reasons), [Program, time_limit(600)]),
     memberchk(no_ranking(_), Reasons),
     memberchk(unproved_loop(Query), Reasons).
 

@@ -121,13 +121,8 @@ check_pattern(Module:Pattern) :-
     !,
     must_be(atom, Module),
     check_pattern(Pattern).
-check_pattern(Pattern) :-
-    must_be(callable, Pattern),
-    forall(( compound(Pattern), arg(_, Pattern, Symbol) ),
-           (   memberchk(Symbol, [+, ++, i, b, g, -, --, ?, o, f, a])
-           ->  true
-           ;   domain_error(mode_symbol, Symbol)
-           )).
+check_pattern(Pattern) :-               % its arguments are read with the program, for its types
+    must_be(callable, Pattern).
 
 check_indicator(Module:PI) :-
     !,
