@@ -223,6 +223,12 @@ case("term_expansion(a, T) :- read(T).\na.\np.", [p/0-(term_expansion:1)]).
 case("term_expansion(memo(P), (:- table(P))).\nmemo(p/0).\np.\nq.", [p/0-((table):2), q/0-clauses]).
 case("term_expansion(a, []) :- op(500, xfy, -).\np.\na.\nq.", [p/0-clauses, q/0-(op:1)]).
 case("term_expansion(a, term_expansion(b, c)).\na.\np.", [p/0-(term_expansion:1)]).
+case("term_expansion(a, _) :- unknown(_, fail), fail.\na.", [q/0-(unknown:1), a/0-clauses]).
+case("term_expansion(a, _) :- \\+ \\+ unknown(_, fail), fail.\na.", [q/0-(unknown:1)]).
+case(":- dynamic on/0.\nstart :- assertz(on).\nterm_expansion((_ :- _), []) :- on.\np :- p.",
+     [p/0-clauses]).
+case(":- dynamic on/0.\nterm_expansion(start, []) :- assertz(on).\n\c
+      term_expansion((_ :- _), []) :- on.\nstart.\np :- p.", [p/0-(term_expansion:3)]).
 case("term_expansion(T, T).\np.", [p/0-clauses]).
 case(['main.pl'-":- use_module(m).\np.", 'm.pl'-":- module(m, []).\nuser:term_expansion(p, q)."],
      [p/0-(dynamic)]).

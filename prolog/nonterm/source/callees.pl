@@ -1,6 +1,8 @@
 :- module(nonterm_source_callees,
           [ text_index/2,               % +Items, -Index
             index_keys/2,               % +Index, -Keys
+            with_filled/3,              % +Index0, +Filled, -Index
+            stays_empty/2,              % +Index, +Callee
             callee/3,                   % +Index, +Key, -Callee
             callee_rules/2,             % +Callee, -Entries
             callee_marks/3              % +Callee, +Goal, -Marks
@@ -18,7 +20,7 @@ The steps of loading.pl look ahead with this, before any meaning is settled.
 
 %!  text_index(+Items:list, -Index:compound) is det.
 
-text_index(Items, index(Groups, Units)) :-
+text_index(Items, index(Groups, Units, all)) :-
     keyed_items(Items, Pairs, Units),
     keysort(Pairs, Sorted),
     group_pairs_by_key(Sorted, Grouped),
@@ -40,8 +42,24 @@ keyed(import(Key, _, _), Key).
 
 %!  index_keys(+Index:compound, -Keys:list) is det.
 
-index_keys(index(Groups, _), Keys) :-
+index_keys(index(Groups, _, _), Keys) :-
     assoc_to_keys(Groups, Keys).
+
+%!  with_filled(+Index0:compound, +Filled:any, -Index:compound) is det.
+%!  stays_empty(+Index:compound, +Callee:any) is semidet.
+%
+%   Index takes it that loading asserts clauses only for the indicators Filled, or for `all`. So a
+%   dynamic Callee without clauses may fail throughout.
+
+with_filled(index(Groups, Units, _), Filled, index(Groups, Units, Filled)).
+
+stays_empty(index(_, _, Filled), own(_:PI, Items)) :-
+    Filled \== all,
+    \+ memberchk(PI, Filled),
+    memberchk(property(_, dynamic, _), Items),
+    \+ memberchk(property(_, multifile, _), Items),
+    \+ memberchk(property(_, opaque(_), _), Items),
+    \+ memberchk(clause(_, _, _), Items).
 
 %!  callee(+Index:compound, +Key:compound, -Callee:any) is det.
 %
@@ -51,7 +69,7 @@ callee(Index, Key, Callee) :-
     callee(Index, Key, [], Callee).
 
 callee(Index, Key, Seen, Callee) :-
-    Index = index(Groups, Units),
+    Index = index(Groups, Units, _),
     Key = Module:PI,
     (   memberchk(Key, Seen)
     ->  Callee = undefined

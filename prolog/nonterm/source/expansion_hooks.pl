@@ -161,7 +161,7 @@ applied(goal, Item, _, Module, At, Index, Hook) -->
         ->  [runs(expansion, Module, (Home:Head, call(_), '$data'(Goals)), At)]
         ;   []
         ),
-        ( { Hook.rule == library } -> [] ; [unseen(Hook.cause)], runs(Hook, Goal, At) )
+        ( { Hook.rule == library } -> [] ; [unseen(Hook.cause)], runs(Hook, Goal) )
     ;   []
     ).
 
@@ -194,13 +194,15 @@ may_expand(Qualified, Rule, Index, Goal) :-
     ->  true
     ).
 
-runs(Hook, Input, At) -->
-    { Hook.rule = rule(Module:Head, _, _),
-      compound_name_arity(Head, Name, Arity),
-      compound_name_arity(Call, Name, Arity),
-      arg(1, Call, Input)
+% The input of a goal hook may be a closure, so it is only data.
+runs(Hook, Input) -->
+    { Hook.cause = cause(_, At),
+      copy_term(Hook.rule-Input, rule(_:Head, Neck, Module:Body)-Copy),
+      Head =.. [_, Pattern|Others],
+      ( Hook.kind == term -> ignore(unify_with_occurs_check(Pattern, Copy)) ; true ),
+      guarded_body(Neck, Body, Goals)
     },
-    [runs(expansion, Module, Call, At)].
+    [runs(expansion, Module, ('$data'(Copy, Pattern, Others), Goals), At)].
 
 expanded_term(library, Item, Term, Module, At, Index, Hook) -->
     !,
@@ -213,7 +215,12 @@ expanded_term(library, Item, Term, Module, At, Index, Hook) -->
     ).
 expanded_term(Rule, Item, Term, Module, At, Index, Hook) -->
     { hook_outputs(Index, Rule, Term, Outputs) },
-    runs(Hook, Term, At),
+    (   { memberchk(effects, Outputs)
+        ; member(term(Output), Outputs), \+ ground(Output), directive_goal(Output, _)
+        }
+    ->  runs(Hook, Term)
+    ;   []
+    ),
     (   { memberchk(replaced, Outputs) }
     ->  replaced(Item, Index, Hook.cause),
         foldl(produced(Module, Hook, Term, At), Outputs)
@@ -253,6 +260,8 @@ named_predicates(Goal, Module, Index, Cause, Items, Tail) :-
             Items, Tail).
 
 produced(_, _, _, _, replaced) -->
+    [].
+produced(_, _, _, _, effects) -->
     [].
 produced(Outer, Hook, Input, At, term(Qualified)) -->
     { unqualify(Qualified, Outer, Module, Term), get_dict(cause, Hook, Cause) },

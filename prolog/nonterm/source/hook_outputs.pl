@@ -6,6 +6,7 @@
 :- use_module(library(lists)).
 :- use_module(callees).
 :- use_module(clause_forms).
+:- use_module(harmless).
 :- use_module(hooks).
 :- use_module(lines).
 
@@ -16,31 +17,34 @@ not understood succeeds and binds nothing. So each real answer is an instance of
 Beside bindings, a solution has notes `List-Terms`: List holds only instances of Terms.
 */
 
-most_steps(20000).
+most_steps(5000).
 
 %!  hook_inputs(+Index:compound, +Rule:compound, -Patterns:list) is det.
 %
-%   The hook clause Rule succeeds only for terms that unify with one of Patterns.
+%   The hook clause Rule succeeds, or has an effect, only for terms that unify with one of Patterns.
 
 hook_inputs(Index, Rule, Patterns) :-
-    (   bounded(Index, Input, Solver, solution(Rule, Input, _, Solver, _), Found),
-        length(Found, Count),
+    Rule = rule(_:Head, _, _),
+    arg(1, Head, Pattern),
+    (   var(Pattern),
+        bounded(Index, Input, Input, Solver, solution(Rule, Input, _, Solver, _), Found, Affected),
+        append(Found, Affected, All),
+        length(All, Count),
         Count =< 100
-    ->  Patterns = Found
-    ;   Rule = rule(_:Head, _, _),
-        arg(1, Head, Pattern),
-        copy_term([Pattern], Patterns)
+    ->  Patterns = All
+    ;   copy_term([Pattern], Patterns)
     ).
 
 %!  hook_outputs(+Index:compound, +Rule:compound, +Term:any, -Outputs:list) is det.
 %
-%   Outputs is empty if Rule leaves Term as it is. Otherwise it holds `replaced`, and `term(Term)`
-%   for each term that may result. An unbound Term may be anything.
+%   Outputs holds `effects` if Rule may run a goal that is not harmless for Term. Unless Term is
+%   left as it is, it holds `replaced`, and `term(New)` for each term that may result. What is
+%   unbound in New may be anything.
 
 hook_outputs(Index, Rule, Term, Outputs) :-
-    (   bounded(Index, Output, Solver, output(Rule, Term, Solver, Output), Found)
-    ->  Outputs = Found
-    ;   Outputs = [replaced, term(_)]
+    (   bounded(Index, any, Output, Solver, output(Rule, Term, Solver, Output), Found, Affected)
+    ->  ( Affected == [] -> Outputs = Found ; Outputs = [effects|Found] )
+    ;   Outputs = [effects, replaced, term(_)]
     ).
 
 output(Rule, Term, Solver, Output) :-
@@ -66,11 +70,24 @@ element(Result, Notes, Element) :-
         Element = Result
     ).
 
-:- meta_predicate bounded(+, ?, -, 0, -).
+:- meta_predicate bounded(+, ?, ?, -, 0, -, -).
 
-bounded(Index, Template, solver(Index, steps(Steps), []), Goal, Solutions) :-
+% Affected has Input as it was at each goal with an effect. The solver is solver(Index, Tally,
+% Ancestors), and the tally outlasts backtracking.
+bounded(Index, Input, Template, solver(Index, Tally, []), Goal, Solutions, Affected) :-
     most_steps(Steps),
-    catch(findall(Template, Goal, Solutions), too_many_steps, fail).
+    Tally = tally(Steps, Input, _),
+    nb_setarg(3, Tally, []),
+    catch(findall(Template, Goal, Solutions), too_many_steps, fail),
+    arg(3, Tally, Affected).
+
+effect(solver(_, Tally, _)) :-
+    Tally = tally(_, Input, Known),
+    (   member(Other, Known),
+        subsumes_term(Other, Input)
+    ->  true
+    ;   nb_setarg(3, Tally, [Input|Known])
+    ).
 
 solution(Rule, Input, Output, Solver, Notes) :-
     copy_term(Rule, rule(_:Head, Neck, Module:Body)),
@@ -81,8 +98,10 @@ solution(Rule, Input, Output, Solver, Notes) :-
 
 solve(Qualified, Outer, Solver) -->
     { step(Solver), unqualify(Qualified, Outer, Module, Goal) },
-    (   { \+ callable(Goal) ; Goal = _:_ ; Goal = (\+ _) }
-    ->  []
+    (   { \+ callable(Goal) ; Goal = _:_ }
+    ->  { effect(Solver) }
+    ;   { Goal = (\+ Negated) }
+    ->  { forall(phrase(solve(Negated, Module, Solver), _), true) }
     ;   { marked_goal(Goal, _, Inner) }
     ->  solve(Inner, Module, Solver)
     ;   { Goal = (A ; B) ; Goal = '|'(A, B) }
@@ -92,25 +111,42 @@ solve(Qualified, Outer, Solver) -->
         solve(B, Module, Solver)
     ;   { arg(1, Solver, Index), goal_key(Module, Goal, Key), callee(Index, Key, Callee) },
         (   { Callee = own(_, _) }
-        ->  own_goal(Callee, Goal, Solver)
+        ->  { \+ stays_empty(Index, Callee) },
+            own_goal(Callee, Goal, Solver)
         ;   { Key = _:PI, expansion_hook(PI, _) }
         ->  { fail }                            % the libraries' hooks are accounted for themselves
         ;   { Callee \== undefined, understood(Goal, Meaning) }
         ->  meaning(Meaning, Module, Solver)
-        ;   []
+        ;   { Key = _:Name/_,
+              (   Callee == undefined
+              ;   harmless_goal(Callee, Name, _),
+                  \+ runs_arguments(Callee, Goal)
+              )
+            }
+        ->  []
+        ;   { effect(Solver) }
         )
     ).
 
-step(solver(_, Counter, _)) :-
-    arg(1, Counter, Left0),
+runs_arguments(Callee, Goal) :-
+    (   Goal = prolog_load_context(Key, _)
+    ->  \+ Key \= stream
+    ;   callee_marks(Callee, Goal, Marks),
+        member(Mark, Marks),
+        \+ memberchk(Mark, [+, -, ?, *])
+    ->  true
+    ).
+
+step(solver(_, Tally, _)) :-
+    arg(1, Tally, Left0),
     (   Left0 > 0
     ->  Left is Left0 - 1,
-        nb_setarg(1, Counter, Left)
+        nb_setarg(1, Tally, Left)
     ;   throw(too_many_steps)
     ).
 
 % A recursion is followed for as long as some argument shrinks.
-own_goal(Callee, Goal, solver(Index, Counter, Ancestors)) -->
+own_goal(Callee, Goal, solver(Index, Tally, Ancestors)) -->
     { Callee = own(Key, Items), Goal =.. [_|Arguments], maplist(size, Arguments, Sizes) },
     (   { \+ ( member(property(_, Property, _), Items), memberchk(Property, [dynamic, multifile]) ),
           callee_rules(Callee, [First|Entries]),
@@ -125,8 +161,8 @@ own_goal(Callee, Goal, solver(Index, Counter, Ancestors)) -->
           ),
           guarded_body(Neck, Body, Goals)
         },
-        solve(Goals, Module, solver(Index, Counter, [Key-Sizes|Ancestors]))
-    ;   []
+        solve(Goals, Module, solver(Index, Tally, [Key-Sizes|Ancestors]))
+    ;   { effect(solver(Index, Tally, Ancestors)) }
     ).
 
 size(Term, Size) :-

@@ -158,6 +158,10 @@ added_clause(Cause, Module, Clause) -->
         ->  [unmodelled(Scope, Cause)]
         ;   [changed(Key, Cause)]
         )
+    ;   { subsumes_term(_:_, Clause), Clause = _:Inner, clause_key(Inner, Module, _:Name/Arity),
+          \+ expansion_hook(Name/Arity, _)
+        }
+    ->  [unmodelled(name(_, Name), Cause)]
     ;   [asserts(Cause)]
     ).
 

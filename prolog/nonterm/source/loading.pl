@@ -40,16 +40,45 @@ loaded_items(Items0, Items) :-
     text_index(Items1, Written),
     library_terms(Items1, Written, Items2),
     ( Items2 == Items1 -> Index = Written ; text_index(Items2, Index) ),
-    hook_items(Items2, Index, Trust, Items3),
     (   Trust == user
-    ->  load_time_items(Items3, Index, Consequences),
+    ->  expanded_and_run(Items2, Index, [], Items3, Consequences),
         findall(Item, bad_header(Items1, Item), Items4, Consequences)
-    ;   findall(Item, library_directive(Items3, Item), Items4)
+    ;   hook_items(Items2, Index, Trust, Items3),
+        findall(Item, library_directive(Items3, Item), Items4)
     ),
     append(Items4, Items3, Items5),
     no_expansions(Index, Compiler),
     phrase(compiled(Items5, Trust, Compiler), Items6),
     findall(Item, misread_clause(Items6, Item), Items, Items6).
+
+% Many a hook waits for a dynamic fact that nothing asserts while loading. What is asserted depends
+% on the hooks in turn, so this is a least fixpoint, over the predicates that are Filled.
+expanded_and_run(Items0, Index0, Filled0, Items, Consequences) :-
+    with_filled(Index0, Filled0, Index),
+    hook_items(Items0, Index, user, Expanded),
+    load_time_items(Expanded, Index, Found),
+    (   Filled0 \== all,
+        once(( member(clause(_:Hook, _, _), Items0), expansion_hook(Hook, _) )),
+        filled(Expanded, Found, Filled0, Filled),
+        Filled \== Filled0
+    ->  expanded_and_run(Items0, Index0, Filled, Items, Consequences)
+    ;   Items-Consequences = Expanded-Found
+    ).
+
+filled(Expanded, Found, Filled0, Filled) :-
+    findall(PI, ( ( member(Item, Found) ; member(Item, Expanded) ), fills(Item, PI) ), All, Filled0),
+    ( memberchk(all, All) -> Filled = all ; sort(All, Filled) ).
+
+fills(changed(_:PI, _), PI).
+fills(altered(_:PI, _), PI).
+fills(varies(assertz, Module:Fact, _), PI) :-
+    goal_key(Module, Fact, _:PI).
+fills(unmodelled(Scope, _), PI) :-
+    (   Scope = predicate(_:Known)
+    ->  PI = Known
+    ;   memberchk(Scope, [everything, names(_), new_names(_), name(_, _)]),
+        PI = all
+    ).
 
 certain([]) -->
     [].
