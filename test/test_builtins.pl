@@ -117,7 +117,7 @@ trial(Name/Arity, Result) :-
 % An argument that the call is to bind is given as something that only looks like its result.
 odd_result(Goal) :-
     builtin(Goal, Properties),
-    \+ memberchk(opens(_), Properties),         % library(memfile) crashes if it cannot bind
+    \+ builtin_entry(Goal, memory_file, _, _),  % it crashes if it cannot bind
     memberchk(gives([], Results), Properties),
     member(Result, Results),
     arg(1, Result, Argument),

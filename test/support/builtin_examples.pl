@@ -43,7 +43,7 @@ examples([ del_attr(_, a), del_attrs(_), attvar($frozen), get_attr($frozen, free
            dict_same_keys(d{a: 1}, _), select_dict(_{a: _}, d{a: 1}, _), _{a: _} :< d{a: 1},
            _{a: _} >:< d{b: 1}, term_hash(a, 1, 10, _), size_abstract_term(1, f(g(a)), _),
            rational(1r2, _, _), divmod(7, 2, _, _), nth_integer_root_and_remainder(2, 10, _, _),
-           bounded_number(_, _, 1), float_parts(1.5, _, _, _), float_class(1.5, _),
+           float_parts(1.5, _, _, _), float_class(1.5, _),
            current_arithmetic_function(pi), random_property(state(_)), set_random(seed(1)),
            string_bytes("a", _, utf8), string_code(1, "a", _), get_string_code(1, "a", _),
            sub_atom(abc, _, _, _, b), sub_string("abc", _, _, _, "b"),
@@ -93,8 +93,8 @@ examples([ fast_read($serialised, _), read_file_to_string($file, _, []),
            read_file_to_codes($file, _, []), read_file_to_terms($file, _, []) ]).
 % Streams
 examples([ open($file, read, _), open($new, write, _, []), open_string("a", _),
-           open_null_stream(_), close($in), close($out, []), see($file), ( see($file) -> seen ),
-           tell($new), append($new), ( tell($new) -> told ), set_input($in), set_output($out),
+           open_null_stream(_), close($in), close($out, []), see($in), ( see($file) -> seen ),
+           tell($out), append($out), ( tell($new) -> told ), set_input($in), set_output($out),
            set_stream($in, eof_action(error)), seek($in, 1, bof, _), set_end_of_stream($out),
            ( stream_property($in, position(P)) -> set_stream_position($in, P) ),
            ( stream_property($in, position(Q)) -> stream_position_data(_, Q, _) ), noprotocol,
@@ -200,9 +200,14 @@ with_scratch(Example, Goal, Check) :-
     findall(Stream, stream_property(Stream, mode(_)), Before),
     setup_call_cleanup(
         make_directory(Folder),
-        ( prepared(Example, Folder, Goal), once(Check) ),
+        ( prepared(Example, Folder, Goal), once(Check), undone(Goal) ),
         ( set_input(In), set_output(Out), close_others(Before), mutex_unlock_all,
           delete_directory_and_contents(Folder) )).
+
+undone(see(_)) => seen.
+undone(tell(_)) => told.
+undone(append(_)) => told.
+undone(_) => true.
 
 close_others(Before) :-
     forall(( stream_property(Stream, mode(_)), \+ memberchk(Stream, Before) ),
@@ -273,7 +278,8 @@ resource(thread, _, Thread) :-
 resource(engine, _, Engine) :-
     engine_create(_, true, Engine).
 resource(memory, _, File) :-
-    atom_to_memory_file(a, File).
+    new_memory_file(File),
+    insert_memory_file(File, 0, a).
 
 filled(Folder, Name, Goal, File) :-
     directory_file_path(Folder, Name, File),

@@ -27,8 +27,9 @@ entry(between(L:integer, H:atomic, X:integer),
       [ terminates([number(H)]), terminates([nonvar(X)]), terminates([ground(X)]), exact,
         safe([integer(L), integer(H), integer(X)]), value(L =< X), value([number(H)], X =< H) ]).
 entries([function], [ nth_integer_root_and_remainder(number, integer, integer, integer),
-                      bounded_number(number, number, number), float_class(number, atom),
-                      float_parts(number, number, integer, integer) ]).
+                      float_class(number, atom), float_parts(number, number, integer, integer) ]).
 entry(current_arithmetic_function(nonvar), [looks]).
 entry(random_property(ground), [looks]).
 entry(set_random(nonvar), [acts]).
+
+no_entry(foreign, not_modelled, [bounded_number/3]).   % odd arguments crash SWI-Prolog 9.2
