@@ -67,12 +67,20 @@ random_call(Goal) :-
     harmless(Goal),
     samples(Samples),
     ( atom(Goal) -> Count = 1 ; Count = Samples ),
-    between(1, Count, _),
+    between(1, Count, Sample),
     Goal =.. [_|Arguments],
     maplist(random_argument(_), Arguments),
+    \+ costly(Goal),
+    (   true
+    ;   Sample mod 4 =:= 0,
+        outcomes(Goal, [answer(_)|_], _),
+        odd_result(Goal)
+    ),
+    covered(Goal).
+
+covered(Goal) :-
     builtin_entry(Goal, _, Requirements, _),
-    \+ ( member(Requirement, Requirements), outside(Requirement) ),
-    \+ costly(Goal).
+    \+ ( member(Requirement, Requirements), outside(Requirement) ).
 
 % The calls for which requirements.pl does not use the entry.
 outside(no_fraction(Given, N)) :-
@@ -85,7 +93,7 @@ outside(unaliased(Positions, Texts)) :-
     include(var, Positions, Open),
     \+ is_set(Open).
 outside(standard_type(Type, _)) :-
-    \+ memberchk(Type, [integer, between(_, _)]).
+    \+ memberchk(Type, [integer, between(_, _), list(nonneg), oneof(_)]).
 
 costly(Goal) :-
     memberchk(Goal, [between(_, Bound, _), length(_, Bound)]),
@@ -105,8 +113,8 @@ trial(Name/Arity, Result) :-
         ( Example = (_ -> Last) -> true ; Last = Example ),
         functor(Last, Name, Arity),
         (   with_scratch(Example, Goal, judged(Goal, Results))
-        ;   \+ harmless(Last),
-            odd_result(Last),
+        ;   odd_result(Last),
+            covered(Last),
             with_scratch(Example, Goal, judged(Goal, All)),
             exclude(subsumes_term(_-reads(_, _, _)), All, Read),
             exclude(subsumes_term(_-peeks(_, _, _)), Read, Results)
@@ -123,7 +131,7 @@ odd_result(Goal) :-
     arg(1, Result, Argument),
     var(Argument),
     occurrences_of_var(Argument, Goal, 1),
-    member(Argument, [0.0, 1r2, f(_)]).
+    member(Argument, [1.0, 1r2, f(_)]).
 
 judged(Goal, Results) :-
     builtin(Goal, Properties),

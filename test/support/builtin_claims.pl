@@ -37,8 +37,11 @@ most_answers(300).
 %   Each outcome is answer(Instance) or `raised`.
 
 outcomes(Goal, Outcomes, Output) :-
-    (   current_output(Stream),
-        stream_property(Stream, file_name(_))
+    (   (   current_output(Stream),
+            stream_property(Stream, file_name(_))
+        ;   builtin(Goal, Properties),
+            memberchk(disturbs(output), Properties)
+        )
     ->  all_outcomes(Goal, Outcomes),
         Output = ""
     ;   with_output_to(string(Output), all_outcomes(Goal, Outcomes))
@@ -160,6 +163,7 @@ has_type(integer(Low, High), _, X) =>
     integer(X),
     once(( Low == unbounded ; Low =< X )),
     once(( High == unbounded ; X =< High )).
+has_type(any, _, _) => true.
 has_type(Name, _, X) => call(Name, X).
 
 has_type_in(Scope, Type, X) :-

@@ -45,7 +45,7 @@ entries([acts], [ mutex_create(atomic), mutex_create(atomic, _), mutex_destroy(a
                   mutex_trylock(atomic), mutex_unlock(atomic), mutex_unlock_all,
                   message_queue_create(atomic), message_queue_create(atomic, _),
                   message_queue_destroy(atomic), message_queue_set(atomic, ground),
-                  thread_detach(atomic), thread_setconcurrency(ground, ground) ]).
+                  thread_detach(atomic), thread_setconcurrency(_, ground) ]).
 entries([waits, semidet], [ mutex_lock(atomic), thread_send_message(atomic, _),
                             thread_send_message(atomic, _, _) ]).
 entries([waits, semidet, fetches],

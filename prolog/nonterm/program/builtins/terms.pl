@@ -62,8 +62,8 @@ entries([looks, semidet], [ copy_term(_, _, _, _), copy_term_nat(_, _, _, _),
 entry(term_variables(T, L:list), [function, holds(T, L), succeeds([var(L)])]).
 entry(term_variables(T, L, Tail), [function, holds(T-Tail, L)]).
 entry(term_singletons(T, L:list), [looks, semidet, holds(T, L)]).
-entry(numbervars(ground, number, integer), [function]).
-entry(numbervars(_, number, integer, _), [looks, semidet]).
+entry(numbervars(T:ground, S:number, E:integer), [function, requires(no_fraction(T-S, E))]).
+entry(numbervars(_, number, number, _), [looks, semidet]).
 entry(var_number(ground, ground), [looks, semidet]).
 entries([looks, semidet], [ term_hash(_, _), term_hash(_, ground, ground, _),
                             variant_hash(_, atomic), variant_sha1(_, atom) ]).
@@ -86,13 +86,14 @@ entries([ acts, exact([ground(L)]), size(picks(S, L)), holds(L, S), safe([list(L
 entries([acts, exact([ground(L)]), size(picks(S, L)), holds(L, S)],
         [keysort(L:list, S:list), sort(_, _, L:list, S:list)]).
 entry('$skip_list'(nonneg, L, T), [function, safe([]), size(within(T, L)), holds(L, T)]).
-entry('$seek_list'(number, L, integer, T), [function, size(within(T, L)), holds(L, T)]).
+entry('$seek_list'(I:number, L, J:integer, T),
+      [function, requires(no_fraction(I, J)), size(within(T, L)), holds(L, T)]).
 entry('$filled_array'(T:nonvar, atomic, ground, V), [looks, semidet, holds(V, T)]).
 entry('$btree_find_node'(_, T, ground, N, atom),
       [looks, semidet, size(within(N, T)), holds(T, N), inspects([], T)]).
 entries([looks, semidet], [ '$is_char'(atom), '$is_char_code'(integer),
-                            '$is_char_list'(ground_list, integer),
-                            '$is_code_list'(ground_list, integer) ]).
+                            '$is_char_list'(ground_list, number),
+                            '$is_code_list'(ground_list, number) ]).
 
 % Dicts. The order of their keys is that of the atoms' addresses.
 entry(is_dict(D:nonvar, Tag), [function, holds(D, Tag)]).
