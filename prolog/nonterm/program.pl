@@ -251,22 +251,21 @@ with_clauses(Key-Clauses, Predicates0, Predicates) :-
 %!  program_semantics(+Program:compound, -Semantics:atom) is det.
 %!  program_memory_limit(+Program:compound, -Bytes:positive_integer) is det.
 
-%!  program_abridged(+Program:compound, +How:oneof([sample, summary]), -Abridged:compound)
-%!      is semidet.
+%!  program_abridged(+Program:compound, +How:oneof([sample]), -Abridged:compound) is semidet.
 %
-%   Abridged has a few clauses for each large table of facts. Fails if Program has none.
+%   Abridged has the first few clauses of each large table of facts. Fails if Program has none.
 
-program_abridged(Program, How, Abridged) :-
+program_abridged(Program, sample, Abridged) :-
     program_large(Program, true),
     program_predicates(Program, Predicates0),
-    map_assoc(abridged_predicate(How, Changed), Predicates0, Predicates),
+    map_assoc(abridged_predicate(Changed), Predicates0, Predicates),
     Changed == true,
     set_predicates_of_program(Predicates, Program, Abridged).
 
-abridged_predicate(How, Changed, Predicate, Abridged) :-
+abridged_predicate(Changed, Predicate, Abridged) :-
     (   predicate_tabling(Predicate, none),
         predicate_clauses(Predicate, Clauses),
-        abridged_facts(How, Clauses, Fewer)
+        sampled_facts(Clauses, Fewer)
     ->  set_clauses_of_predicate(Fewer, Predicate, Abridged),
         Changed = true
     ;   Abridged = Predicate

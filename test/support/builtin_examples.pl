@@ -6,6 +6,7 @@
 :- use_module(library(filesex)).
 :- use_module(library(lists)).
 :- use_module(library(memfile)).
+:- use_module(library(process)).
 :- use_module(library(terms)).
 
 /** <module> A harmless call of each built-in that has an effect or is hard to hit at random
@@ -123,7 +124,7 @@ examples([ current_predicate(lists:last/_), current_predicate(last, lists:_), cu
            '$get_predicate_attribute'(lists:last(_, _), defined, _), dwim_predicate(lists:lats, _),
            clause_property($clause, _), nth_clause(lists:last(_, _), _, _), clause(_, _, $clause),
            rule(lists:last(_, _), _), rule(lists:last(_, _), _, _), current_atom(a), current_blob([], _),
-           current_functor(-, 2),
+           current_functor(-, 2), '$pi_head'(m:a/1, _),
            ( support_builtin_examples:scratch(_)
            -> current_table(support_builtin_examples:scratch(_), _) ),
            style_check(+singleton), discontiguous(scratch_module:a/0), license(mit),
@@ -172,7 +173,8 @@ examples([ uri_components('a://b/c', _), uri_authority_components('a:1', _), uri
            memory_file_to_codes($memory, _), memory_file_to_string($memory, _),
            memory_file_to_atom($memory, _, utf8), memory_file_to_codes($memory, _, utf8),
            memory_file_to_string($memory, _, utf8), open_memory_file($memory, read, _),
-           open_memory_file($memory, read, _, []) ]).
+           open_memory_file($memory, read, _, []), process_create(path(true), [], []),
+           process_wait($process, _), process_wait($process, _, []) ]).
 examples([ '#\\'('#='(X, 1)), '#\\'(_, _), '#<==>'('#='(X, 1), _), '#==>'(_, _), '#<=='(_, _),
            '#\\/'(_, _), '#/\\'(_, _), in(_, '..'(1, 2)), ins([_], '..'(1, 2)), sum([_], '#=', 1),
            ( clpfd:range_to_fdset('..'(1, 2), S) -> in_set(_, S) ), all_different([_, _]),
@@ -275,6 +277,8 @@ resource(letter, _, thread_send_message(Self, scratch)) :-
     thread_self(Self).
 resource(thread, _, Thread) :-
     thread_create(true, Thread).
+resource(process, _, Id) :-
+    process_create(path(true), [], [process(Id)]).
 resource(engine, _, Engine) :-
     engine_create(_, true, Engine).
 resource(memory, _, File) :-

@@ -219,7 +219,8 @@ reliance(Label) -->
 
 is_opaque(opaque(_, _)).
 is_opaque(provided(_, _)).
-is_opaque((wants(_), _)).
+is_opaque((wants(_), Form)) :-
+    is_opaque(Form).
 
 predicate_call(Key, Properties, Written, Context, Body) -->
     { renamed_goal(Key, Written, Goal0),

@@ -35,12 +35,23 @@ database_goal(assertz(_, _)).
 database_goal(retract(_)).
 database_goal(retractall(_)).
 database_goal(clause(_, _)).
+database_goal(abolish(_)).
+database_goal(abolish(_, _)).
+database_goal(dynamic(_)).
 
 %!  database_form(+Goal:callable, +Context:compound, -Form:any) is det.
 
 database_form(clause(Head, Body), Context, Form) :-
     !,
     reading_form(Head, Body, Context, Form).
+database_form(Goal, Context, Form) :-
+    memberchk(Goal-PI,
+              [abolish(Spec)-Spec, abolish(Name, Arity)-Name/Arity, dynamic(Spec)-Spec]),
+    !,
+    (   allowed_for(Goal, PI, Context)
+    ->  Form = step([terminates([]), semidet, changes_database], Goal)
+    ;   Form = opaque(dynamic, Goal)
+    ).
 database_form(Goal, Context, Form) :-
     Goal =.. [Name, Clause|Reference],
     context_lookup(Context, Lookup),
@@ -59,6 +70,24 @@ database_form(Goal, Context, Form) :-
     ->  Form = step([terminates([]), changes_database], Goal)
     ;   unknown_parts(Clause, Wanted),
         Form = (wants(Wanted), provided(dynamic, Goal))
+    ).
+
+% The reader has seen that Goal may hit this predicate, so no call of it expects fixed clauses.
+allowed_for(Goal, Qualified, Context) :-
+    context_home(Context, Outer),
+    context_lookup(Context, Lookup),
+    unqualify(Qualified, Outer, Module, PI),
+    ground(PI),
+    PI = Name/Arity,
+    atom(Name),
+    integer(Arity),
+    between(0, 255, Arity),
+    lookup(Lookup, Module:PI, predicate(Module:PI, _, Properties)),
+    (   memberchk(opaque(_), Properties)
+    ->  true
+    ;   Goal = dynamic(_),
+        memberchk(dynamic, Properties),
+        \+ memberchk(multifile, Properties)
     ).
 
 changed_predicate(Qualified, Outer, Lookup, Key, Head, Body) :-

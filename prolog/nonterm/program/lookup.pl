@@ -8,10 +8,12 @@
             remembered/4,               % +Lookup, +Question, :Goal, -Answer
             kept/4                      % +Lookup, +Question, :Goal, -Answer
           ]).
+:- use_module(library(apply)).
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
 :- use_module(library(record)).
 :- use_module('../source').
+:- use_module('../source/files').
 :- use_module(builtins).
 :- use_module(builtins/control).
 
@@ -102,6 +104,11 @@ follow(Source, Key, Seen, Target) :-
             ->  Target = opaque(Key, meta_call)
             ;   Target = Found
             )
+        ;   Meaning == opaque(foreign),
+            library_primitive(Key),
+            source_files(Source, [File|Files]),
+            maplist(library_file, [File|Files])
+        ->  Target = primitive(Key)
         ;   meaning_target(Meaning, Key, Target)
         )
     ).

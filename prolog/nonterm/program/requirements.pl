@@ -34,7 +34,7 @@ requirement(harmless_flag(Flag), _, Form, Form) :-
 requirement(flag_start, Context, Form0, Form) :-
     context_lookup(Context, Lookup),
     lookup_source(Lookup, Source),
-    (   ( source_is_loaded(Source) ; loading_runs_code(Lookup) )
+    (   ( source_is_loaded(Source) ; source_runs_code(Source) )
     ->  Form = (relies(flags_set), Form0)
     ;   Form = Form0
     ).
@@ -51,6 +51,10 @@ requirement(sink(Sink), _, Form0, Form) :-
         memberchk(Sink-Test, [ atom(X)-atomic(X), string(X)-atomic(X), codes(X)-ground(X),
                                chars(X)-ground(X) ])
     ->  Form = (Form0, row(Test))
+    ;   nonvar(Sink),
+        memberchk(Sink, [codes(List, Tail), chars(List, Tail)])
+    ->  difference_list(List, Tail, Known),
+        Form = (Form0, step([terminates([]), safe([]), succeeds([]), binds([])|Known], Sink))
     ;   Form = Form0
     ).
 
@@ -117,16 +121,22 @@ requirement(message(Message), Context) -->
     { nonvar(Message) },
     message(Message, Context),
     requirement(reports, Context).
-requirement(standard_type(Type, X), Context, Form0, Form) :-
+requirement(standard_type(Type, X), Context, row(Goal), Form) :-
     (   standard_type(Type)
-    ->  Form = Form0
-    ;   closed_type(Type),
-        Form0 = row(Goal),
-        context_lookup(Context, Lookup),
+    ->  Form = row(Goal)
+    ;   context_lookup(Context, Lookup),
         hook_entries(Lookup, error:has_type/2, Entries),
-        Check = (assuming(closed_world), step([terminates([]), semidet], Goal)),
-        findall(Part, ( sub_term(Part, Type), matching(Entries, has_type(Part, _), [_|_]) ), Own),
-        foldl(own_type(Type, X), Own, Check, Form)
+        ( subsumes_term(oneof(_), Type) -> Tests = [] ; Tests = [ground(Type)] ),
+        Check = (assuming(closed_world), step([terminates(Tests), semidet], Goal)),
+        (   Tests == []
+        ->  Form = Check
+        ;   ground(Type)
+        ->  findall(Part, ( sub_term(Part, Type), \+ matching(Entries, has_type(Part, _), []) ),
+                    Own),
+            foldl(own_type(Type, X), Own, Check, Form)
+        ;   Entries == [],
+            Form = (wants(Type), Check)
+        )
     ).
 
 % A part of a type is tried on parts of the value.
@@ -253,9 +263,6 @@ standard_type(Type) :-
     ;   Type = list(Element),
         standard_type(Element)
     ).
-
-closed_type(Type) :-
-    ( ground(Type) -> true ; subsumes_term(oneof(_), Type) ).
 
 %!  wanted(+Requirement:any, -Wanted:list) is det.
 %

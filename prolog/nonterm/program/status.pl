@@ -149,7 +149,8 @@ describe_facts(Lookup, Declared, Key, Loaded, Added, description(Head, Exists, P
         length(Loaded, Count),
         Count =< Most,
         ground(Loaded),
-        \+ loading_runs_code(Lookup)
+        lookup_source(Lookup, Source),
+        \+ source_runs_code(Source)
     ->  Properties = [gives([], Tests), initially(Key, Loaded)]
     ;   Properties = [gives([], Tests)]
     ).

@@ -1,7 +1,6 @@
 :- module(nonterm_program_world,
           [ mentioned/3,                % +Lookup, +Module, +Names
             predicate_changes/3,        % +Lookup, +Key, -Changes
-            loading_runs_code/1,        % +Lookup
             hook_entries/3              % +Lookup, +Key, -Entries
           ]).
 :- use_module(library(apply)).
@@ -104,22 +103,6 @@ predicate_changes(Lookup, Module:PI, Changes) :-
     ( get_assoc(PI, All, Own) -> true ; Own = [] ),
     ( get_assoc(unknown, All, Unknown) -> sort(Unknown, Any) ; Any = [] ),
     append(Any, Own, Changes).
-
-%!  loading_runs_code(+Lookup:compound) is semidet.
-%
-%   A directive runs a goal, so the state after loading is not just what the text shows.
-
-loading_runs_code(Lookup) :-
-    lookup_source(Lookup, Source),
-    kept(Lookup, loading, runs_directive(Source), true).
-
-runs_directive(Source, Runs) :-
-    (   get_dict(world, Source, text(Unit)),
-        get_dict(items, Unit, Items),
-        memberchk(runs(_, _, _, _), Items)
-    ->  Runs = true
-    ;   Runs = false
-    ).
 
 %!  hook_entries(+Lookup:compound, +Key:compound, -Entries:list) is semidet.
 %

@@ -6,6 +6,7 @@
 :- use_module(library(lists)).
 :- use_module('../../source/library_index').
 :- use_module('../../source/clause_forms').
+:- use_module(formats).
 :- use_module(solutions).
 
 /** <module> Built-ins that call goals, said in terms of simpler ones
@@ -53,6 +54,7 @@ known(call_residue_vars, 2, 2, system).
 known(call_with_inference_limit, 3, 3, system).
 known(phrase, 2, 3, system).
 known(call_dcg, 3, 3, system).
+known(thread_signal, 2, 2, system).
 known(freeze, 2, 2, system).
 known(put_attr, 3, 3, system).
 known('.', 3, 3, system).
@@ -122,7 +124,7 @@ simpler(with_output_to(Sink, G), (Before, if(called(G), step(After, with_output_
     (   nonvar(Sink),
         text_sink(Sink, Text, Gives)
     ->  Before = true,
-        After = [terminates([]), semidet, binds([Sink]), succeeds([var(Text)]), Gives]
+        After = [terminates([]), semidet, binds([Sink]), succeeds([var(Text)])|Gives]
     ;   Before = step([terminates([]), binds([]), disturbs(output)], with_output_to(Sink)),
         After = [terminates([]), semidet]
     ).
@@ -136,6 +138,12 @@ simpler(call_with_time_limit(T, G), (interruptible(call_with_time_limit(T)), onc
 simpler(call_with_inference_limit(G, N, Result), (interruptible(Call), or(called(G), true), End)) :-
     Call = call_with_inference_limit(N, Result),
     End = step([terminates([]), semidet, gives([], [atomic(Result)])], Call).
+simpler(thread_signal(Thread, G), Form) :-
+    (   nonvar(G),
+        memberchk(G, [abort, throw(_), true])
+    ->  Form = interruptible(thread_signal(Thread, G))
+    ;   Form = provided(side_effect, thread_signal(Thread, G))
+    ).
 
 % A failed assertion is reported, and raises unless a hook or the debugger takes it.
 simpler(assertion(G), if(if(catch(called(G), _, fail), fail, true), Failed, true)) :-
@@ -201,12 +209,14 @@ simpler('.'(Dict, Function, Value), Form) :-
     ;   Form = unknown(Goal, [])
     ).
 
-text_sink(atom(X), X, gives([], [atomic(X)])).
-text_sink(string(X), X, gives([], [atomic(X)])).
-text_sink(codes(X), X, gives([], [ground(X)])).
-text_sink(chars(X), X, gives([], [ground(X)])).
-text_sink(codes(X, Tail), X, gives([ground(Tail)], [ground(X)])).
-text_sink(chars(X, Tail), X, gives([ground(Tail)], [ground(X)])).
+text_sink(atom(X), X, [gives([], [atomic(X)])]).
+text_sink(string(X), X, [gives([], [atomic(X)])]).
+text_sink(codes(X), X, [gives([], [ground(X)])]).
+text_sink(chars(X), X, [gives([], [ground(X)])]).
+text_sink(codes(X, Tail), X, Properties) :-
+    difference_list(X, Tail, Properties).
+text_sink(chars(X, Tail), X, Properties) :-
+    difference_list(X, Tail, Properties).
 
 waking_test(Condition, _), var(Condition) =>
     fail.

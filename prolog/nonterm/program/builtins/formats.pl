@@ -1,6 +1,7 @@
 :- module(nonterm_builtins_formats,
           [ format_calls/3,             % +Format, ?Arguments, -Calls
-            format_writes/3             % +Format, +Arguments, -Form
+            format_writes/3,            % +Format, +Arguments, -Form
+            difference_list/3           % ?List, ?Tail, -Properties
           ]).
 :- use_module(library(lists)).
 
@@ -106,3 +107,11 @@ directive(0'w, X, row(write(X))).
 directive(0'q, X, row(writeq(X))).
 directive(0'a, X, if(row(atom(X)), row(write(X)), row(format('~a', [X])))).
 directive(0'd, X, if(row(integer(X)), row(write(X)), row(format('~d', [X])))).
+
+%!  difference_list(?List:any, ?Tail:any, -Properties:list) is det.
+%
+%   What holds once text has been written to the sink `codes(List, Tail)` or `chars(List, Tail)`.
+
+difference_list(List, Tail, [ gives([ground(Tail)], [ground(List)]), size(within(Tail, List)),
+                              gives([ground(List)], [ground(Tail)]),
+                              size(law([], length(List) >= length(Tail))) ]).

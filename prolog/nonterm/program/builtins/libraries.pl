@@ -38,6 +38,10 @@ entries([acts, library(memory_file)],
           memory_file_to_string(atomic, ground, atom) ]).
 entries([acts, opens(S), library(memory_file)],
         [open_memory_file(atomic, atom, S:atomic), open_memory_file(atomic, atom, S:atomic, _)]).
+entry(process_create(Program, Arguments, _),
+      [ terminates([ground(Program), ground(Arguments)]), assumes(outside_returns), opens(_),
+        requires(searches_files), library(process) ]).
+entries([waits, semidet, library(process)], [process_wait(ground, _), process_wait(ground, _, _)]).
 
 no_entry(side_effect, changes_control, [alarm/[3, 4], alarm_at/[3, 4], install_alarm/[1, 2]]).
 no_entry(meta_call, changes_builtins, [open_prolog_stream/4]).

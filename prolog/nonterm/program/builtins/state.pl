@@ -63,6 +63,8 @@ entry(current_blob(B:atomic, atom),
       [terminates([nonvar(B)]), terminates([ground(B)]), effect_free]).
 entry(current_functor(N:atomic, A:ground), [terminates([ground(N), ground(A)]), effect_free]).
 
+entry('$pi_head'(PI, Head), [terminates([ground(PI)]), terminates([ground(Head)]), effect_free]).
+
 % Declarations that leave what is modelled as it is
 entries([acts], [ style_check(_), (discontiguous _), (volatile _), (public _), noprofile(_),
                   non_terminal(_), license(_), license(_, _) ]).
@@ -81,7 +83,7 @@ no_entry(side_effect, changes_control,
            radial_restraint/0, answer_count_restraint/0, start_tabling/3, start_moded_tabling/5,
            start_subsumptive_tabling/3, start_abstract_tabling/3 ]).
 no_entry(side_effect, changes_program,
-         [ abolish/[1, 2], (dynamic)/[1, 2], (multifile)/1, (thread_local)/1, (table)/1, untable/1,
+         [ (dynamic)/2, (multifile)/1, (thread_local)/1, (table)/1, untable/1,
            (meta_predicate)/1, (module_transparent)/1, det/1, compile_predicates/1,
            compile_aux_clauses/1, copy_predicate_clauses/2, redefine_system_predicate/1,
            unwrap_predicate/2, import/1, export/1, add_import_module/3, delete_import_module/2,

@@ -77,7 +77,7 @@ entries([function, evaluates([Type]), requires(standard_type(Type, X)), library(
 entry(aggregate_all(_, _, _), [ends, library(aggregate), requires(never)]).
 
 no_entry(side_effect, runs_elsewhere,
-         [ thread_create/[2, 3], thread_signal/2, thread_idle/2, thread_wait/2, thread_update/2,
+         [ thread_create/[2, 3], thread_idle/2, thread_wait/2, thread_update/2,
            engine_create/[3, 4], engine_next/2, engine_next_reified/2, engine_post/[2, 3],
            engine_destroy/1, engine_fetch/1, engine_yield/1 ]).
 no_entry(side_effect, changes_control,
