@@ -43,8 +43,26 @@ certain_outcome(Goal, _, Outcome), comparison(Goal, _) =>
     small_value(A, Left),
     small_value(B, Right),
     outcome_of(call(Relation, Left, Right), Outcome).
+certain_outcome(memberchk(X, List), _, Outcome), atomic(X), is_list(List), ground(List) =>
+    outcome_of(memberchk(X, List), Outcome).
+certain_outcome(Goal, _, Outcome), character_class(Goal) =>
+    catch(outcome_of(\+ \+ Goal, Outcome), error(_, _), fail),
+    once(( Outcome == fails ; ground(Goal) )).
 certain_outcome(_, _, _) =>
     fail.
+
+% Beyond ASCII the classes depend on the locale.
+character_class(Goal) :-
+    ( Goal = code_type(X, Class) ; Goal = char_type(X, Class) ),
+    nonvar(Class),
+    term_attvars(Class, []),
+    (   integer(X)
+    ->  between(-1, 127, X)
+    ;   atom(X),
+        atom_codes(X, [Code]),
+        Code < 128
+    ),
+    !.
 
 reversed(succeeds, fails).
 reversed(fails, succeeds).

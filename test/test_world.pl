@@ -1,0 +1,199 @@
+:- module(test_world, []).
+:- use_module(library(debug)).
+:- use_module(library(lists)).
+:- use_module(library(plunit)).
+:- use_module('../prolog/nonterm/analysis/summaries', []).
+:- use_module('../prolog/nonterm/check').
+:- use_module('../prolog/nonterm/program').
+:- use_module('../prolog/nonterm/source').
+:- use_module('../prolog/nonterm/verdict').
+:- use_module(support/scratch_files).
+
+/** <module> Goals that depend on the database, on hooks or on the outside, and their near misses
+*/
+
+text_source(Text, Options, Source) :-
+    with_files(['main.pl'-Text], Path, load_source(user, [file(Path), quiet(true)|Options], Source)).
+
+% What the fast pass proves of p/1 with a ground argument: the assumptions that come from goals,
+% provided(Names), or `no`.
+proved(Text, Options, Result) :-
+    text_source(Text, Options, Source),
+    Key = user:p/1,
+    source_program(Source, [Key], Program),
+    program_providing(Program, Providing),
+    (   terminates(Program, Key)
+    ->  program_assumptions(Program, Key, terminates, Result)
+    ;   terminates(Providing, Key)
+    ->  provided_goals(Program, Key, Goals),
+        findall(Name, ( member(goal(_, Goal, _), Goals), functor(Goal, Name, _) ), Names),
+        Result = provided(Names)
+    ;   Result = no
+    ).
+
+terminates(Program, Key) :-
+    nonterm_summaries:attempt(Program, mode(Key, [1]), 1, Result),
+    Result = terminates(_),
+    checked_verdict(Program, mode(Key, [1]), Result, _).
+
+walk("\nw([]).\nw([_|T]) :- w(T).\nloop :- loop.").
+
+% The database
+case(":- dynamic d/1.\np(X) :- d(X), assertz(d(s(X))), retract(d(_)).", [closed_world]).
+case(":- dynamic d/1.\nd([a]).\np(_) :- d(X), w(X).", [closed_world]).
+case(":- dynamic d/1.\nd([a]).\np(_) :- d(X), w(X).\nq(X) :- retract(d(X)).", [closed_world]).
+case(":- dynamic d/1.\nd([a]).\np(_) :- d(X), w(X).\nq(X) :- assertz(d(X)).", no).
+case(":- dynamic d/1.\np(X) :- d(X).\nq :- assertz((d(X) :- w(X))).", [closed_world]).
+case(":- dynamic d/1.\np(X) :- d(X).\nq :- assertz((d(X) :- d(X))).", no).
+case(":- dynamic d/1.\np(X) :- d(X).\nq(Y) :- assertz((d(_) :- w(Y))).", no).
+case(":- dynamic d/1.\np(X) :- d(X).\n:- assertz((d(_) :- loop)).", no).
+case(":- dynamic d/1.\np(X) :- d(X).\nq(G) :- assertz((d(_) :- G)).", provided([call])).
+case(":- dynamic d/1.\np(X) :- d(X).\nq(C) :- assertz(C).", provided([d])).
+case(":- dynamic d/1.\np(X) :- d(X).\nq(L) :- maplist(asserta, L).", provided([d])).
+case(":- dynamic d/1.\np(X) :- d(X).\nq(M) :- assertz(M:d(a)).", [closed_world]).
+case(":- dynamic d/1.\nd(_) :- !.\nd(_) :- loop.\np(X) :- retract((d(_) :- !)), d(X).", no).
+case("p(X) :- assertz(X).", provided([assertz])).
+case("p(X) :- retract(X).", []).
+case("p(_) :- last(_, a), assertz(last(a, b)).", provided([last])).
+case("p(X) :- clause(w(X), _).", []).
+case("p(X) :- recorded(k, X).", [closed_world]).
+case("p(_) :- recorded(k, X), recordz(k, X).", provided([recorded])).
+case("p(_) :- current_atom(A), atom_concat(A, x, _).", no).
+% Globals, flags and terms that change in place
+case("p(X) :- nb_setval(v, X), b_getval(v, _), flag(f, N, N + 1).", [closed_world]).
+case("p(X) :- nb_setval(v, X), q, nb_getval(v, Y), w(Y).\nq :- nb_setval(v, _).", no).
+case("p(X) :- nb_getval(v, X).\nq :- freeze(X, loop), nb_setval(v, X).", no).
+case("p(X) :- set_prolog_flag(X, true).", no).
+case("p(X) :- set_prolog_flag(verbose, X).", []).
+case("p(X) :- S = c(0), ( member(_, X), arg(1, S, A), B is A + 1, nb_setarg(1, S, B), fail\n\c
+      ; arg(1, S, N), w(N) ).", []).
+case("p(_) :- S = c([]), nb_setarg(1, S, [_|_]), arg(1, S, L), w(L).", no).
+case("p(_) :- S = c([]), T = S, setarg(1, S, [_|_]), arg(1, T, L), w(L).", no).
+case("p(_) :- S = c(L), setarg(1, S, []), setarg(1, S, [_|_]), w(L).", no).
+case("p(X) :- S = c([]), setarg(1, S, X).", no).
+case("p(S) :- setarg(1, S, [_|_]), w(S).", no).
+% Hooks
+case("p(X) :- print(X), format(\"~p\", [X]).", [closed_world]).
+case("p(X) :- print(X).\nportray(X) :- w(X).", [closed_world]).
+case("p(X) :- print(X).\nportray(_) :- loop.", no).
+case("p(X) :- write_term(X, [portray(true)]).\nportray(_) :- loop.", no).
+case("p(X) :- write_term(X, [quoted(true)]).\nportray(_) :- loop.", []).
+case("p(X) :- print(X).\nq :- assertz((portray(_) :- loop)).", provided([print])).
+case("p(X) :- write_term(a, X).", provided([write_term])).
+case("p(X) :- format(X, [a]).", provided([format])).
+case("p(X) :- format(X).", []).
+case("p(X) :- q(\"~w\", X).\nq(F, X) :- format(F, [X]).", []).
+case("p(X) :- format(\"~@\", [X]).", provided([format])).
+case("p(X) :- print_message(error, X).", provided([print_message])).
+case("p(X) :- print_message(error, format(\"~w\", [X])).", [closed_world]).
+case("p(X) :- print_message(error, format(\"~w\", [X])).\nmessage_hook(_, _, _) :- loop.", no).
+case("p(X) :- print_message(error, m(X)).\nprolog:message(m(X)) --> ['~w'-[X]].", [closed_world]).
+case("p(X) :- print_message(error, m(X)).\nprolog:message(m(X)) --> [X-[a]].",
+     provided([print_message])).
+case("p(X) :- print_message(error, m(X)).\nprolog:message(m(_)) --> { loop }.", no).
+case("p(X) :- debug(t, X, [a]), assertion(w(X)).", [closed_world]).
+case("p(X) :- debug(t, X, [a]).\n:- debug(t).", provided([debug])).
+case("p(_) :- assertion(loop).", no).
+case("p(X) :- must_be(t, X).\n:- multifile error:has_type/2.\nerror:has_type(t, X) :- w(X).",
+     [closed_world]).
+case("p(X) :- must_be(list(t), X).\n:- multifile error:has_type/2.\nerror:has_type(t, _) :- loop.",
+     no).
+% The outside
+case("p(F) :- setup_call_cleanup(open(F, read, S), read(S, _), close(S)).", [outside_returns]).
+case("p(F) :- read_file_to_codes(F, L, []), w(L).", [closed_world, finite_input, outside_returns]).
+case("p(F) :- read_file_to_codes(F, L, [tail(_)]), w(L).", no).
+case("p(S) :- read(S, L), w(L).", no).
+case("p(F) :- phrase_from_file(g(L), F), w(L).\ng([]) --> [].\ng([X|T]) --> [X], g(T).",
+     [finite_input, outside_returns]).
+case("p(F) :- phrase_from_file(g, F).\ng(L, []) :- length(L, _).", no).
+% Control
+case("p(X) :- with_output_to(codes(L), w(X)), w(L).", []).
+case("p(_) :- call_cleanup(true, loop).", no).
+case("p(_) :- call_cleanup(( X = [] ; true ), w(X)).", no).
+case("p(X) :- freeze(_, w(X)), when(ground(Y), w(Y)).", []).
+case("p(_) :- freeze(X, w(X)).", no).
+case("p(_) :- put_attr(_, user, a).\nattr_unify_hook(_, _) :- loop.", no).
+case(":- det(w/1).\np(X) :- $(w(X)).", []).
+case("p(X) :- limit(2, member(Y, X)), distinct(Z, member(Z, X)), w(Y-Z).", []).
+case("p(X) :- aggregate(bag(Y), member(Y, X), L), w(L), foreach(member(Z, X), w(Z)).", []).
+case("p(_) :- aggregate_all(set(X), Y^(loop, X = Y), _).", no).
+case("p(_) :- foreach(true, w(_)).", no).
+case(":- use_module(library(clpfd)).\np(N) :- length(L, N), L ins 0..N, label(L), w(L).", []).
+case(":- use_module(library(clpfd)).\np(_) :- X #> Y, Y #> X, loop.", no).
+case(":- use_module(library(clpfd)).\n:- set_prolog_flag(clpfd_propagation, full).\n\c
+      p(_) :- X #> abs(X).", no).
+% Provided
+case("p(G) :- call(G, X), q(X).\nq(_).", provided([call])).
+case("p(G) :- call(G, X), w(X).", no).
+case("p(G) :- maplist(G, [a]).", provided([call, call])).
+case(":- use_module(library(absent)).\np(X) :- q(X).", provided([q])).
+case(":- table q/1 as subsumptive.\np(X) :- q(X).\nq(_).", no).
+case("p(X) :- shift(X).", no).
+
+declared("p(X) :- q(X).\nq(X) :- q(X).", [terminates(q(+))], []).
+declared("p(X) :- q(X).\nq(X) :- q(X).", [terminates(q(list))], no).
+declared("p(X) :- integer(X), q(X).\nq(X) :- q(X).", [terminates(q(nonneg))], no).
+declared("p(_) :- q(1).\nq(X) :- q(X).", [terminates(q(nonneg))], []).
+declared("p(_) :- q(_).\nq(X) :- r(X).\nr(X) :- freeze(X, loop).", [terminates(q(-))], no).
+declared("p(X) :- q(X), w(X).\nq(X) :- setarg(2, X, _).", [terminates(q(-))], no).
+
+:- begin_tests(world).
+
+test(fast_pass, [forall(case(Text, Expected)), true(Result == Expected)]) :-
+    walk(Walk),
+    string_concat(Text, Walk, Whole),
+    proved(Whole, [], Result).
+
+test(declared, [forall(declared(Text, Items, Expected)), true(Result == Expected)]) :-
+    walk(Walk),
+    string_concat(Text, Walk, Whole),
+    proved(Whole, [assume(Items)], Result).
+
+test(distrusted,
+     [ forall(member(Name-Text, [ closed_world-":- dynamic d/1.\np(X) :- d(X).",
+                                  closed_world-"p(X) :- print(X).",
+                                  outside_returns-"p(X) :- exists_file(X).",
+                                  finite_input-"p(S) :- read_string(S, _, _)." ])),
+       true(Result = provided([_])) ]) :-
+    proved(Text, [distrust([Name])], Result).
+
+test(loops_need_no_return, Names == [closed_world]) :-
+    text_source("p(S) :- read(S, X), print(X).", [], Source),
+    source_program(Source, [user:p/1], Program),
+    program_assumptions(Program, user:p/1, loops, Names).
+
+test(own_line_first, Files == ['main.pl', 'apply.pl']) :-
+    text_source("p(G) :- maplist(G, [a]).", [], Source),
+    source_program(Source, [user:p/1], Program),
+    provided_goals(Program, user:p/1, Goals),
+    findall(Base, ( member(goal(_, _, at(File, _)), Goals), file_base_name(File, Base) ), Files).
+
+% Each of these would get the other answer from a model that left something out.
+answer(":- dynamic d/0.\ngo :- assertz(d), go.", loops).
+answer("go :- with_output_to(string(_), go).", loops).
+answer("go :- debug(t, \"\", []), assertion(true), go.", loops).
+answer("go :- setup_call_cleanup(true, go, nb_setval(v, 1)).", loops).
+answer(":- det(q/0).\ngo :- q.\nq :- q, true.", loops).
+answer(":- dynamic a/0.\ngo :- s(a).\ns(true) :- !.\ns(G) :- clause(G, B), s(B).\na :- a.", loops).
+answer(":- dynamic a/0.\ngo :- s(a).\ns(true) :- !.\ns(G) :- clause(G, B), s(B).\na :- b.\nb.",
+       terminates).
+answer(":- det(q/0).\ngo :- catch(q, _, go).\nq :- !, fail.", not(terminates)).
+answer(":- det(q/0).\ngo :- repeat, q.\nq.\nq.", not(loops)).
+answer("go :- catch(d, _, go).\nq :- assertz((d :- q)).", not(terminates)).
+answer(":- dynamic d/0.\n:- init.\ninit :- assertz(d).\ngo :- \\+ d, go.", not(loops)).
+answer("go :- repeat, call_cleanup(true, throw(x)).", not(loops)).
+answer("go :- call_with_inference_limit(( repeat, fail ), 9, _).", not(loops)).
+answer("go :- limit(2, repeat).", not(loops)).
+answer("go :- sub_atom(ab, B, B, A, ''), var(A), go.", not(terminates)).
+answer("go :- ignore(catch(close(user_error), _, true)), nl(user_error), go.", not(terminates)).
+
+test(answers, forall(answer(Text, Expected))) :-
+    text_source(Text, [], Source),
+    ( Expected = not(Side) -> true ; Side = Expected ),
+    subject_verdict(Source, query(go), [only(Side), last_resorts(false), time_limit(60)], Verdict),
+    (   Expected = not(_)
+    ->  assertion(Verdict = unknown(_))
+    ;   assertion(functor(Verdict, Side, _))
+    ).
+
+:- end_tests(world).
