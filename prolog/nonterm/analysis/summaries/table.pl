@@ -39,6 +39,8 @@ A summary is summary(Rules, Sizes, Modes); docs/summaries.md gives their meaning
 
 :- record entry(summary, members, blockers, fractions).
 
+most_reasons(8).
+
 assumption(finite_terms).
 assumption(integer_arithmetic).
 assumption(finite_input).
@@ -235,41 +237,44 @@ blocker(Summaries, call(Callee, Goal, At), Blocker) =>
 
 %!  summary_reasons(+Summaries:compound, +Key:compound, -Reasons:list) is det.
 %
-%   The blockers of Key and of the callees that it blames, nearest first, as reasons for unknown.
+%   The nearest few blockers of Key and of the callees that it blames, as reasons for unknown.
 
 summary_reasons(Summaries, Key, Reasons) :-
+    summary_blockers(Summaries, Key, Blockers),
     list_to_assoc([Key-seen], Seen),
-    blamed([Key|Queue], Queue, Seen, Summaries, All),
+    most_reasons(Most),
+    nearest(Blockers, [], Seen, Summaries, Most, All),
     (   All == [],
-        summary_blockers(Summaries, Key, [_|_])
+        Blockers \== []
     ->  unranked(Summaries, Key, Reason),
         Reasons = [Reason]
     ;   list_to_set(All, Reasons)
     ).
 
-blamed(Queue, End, Seen0, Summaries, Reasons0) :-
-    (   Queue == End
-    ->  Reasons0 = []
-    ;   Queue = [Key|Keys],
-        summary_blockers(Summaries, Key, Blockers),
-        foldl(blame(Summaries), Blockers, Reasons0-End-Seen0, Reasons-Later-Seen),
-        blamed(Keys, Later, Seen, Summaries, Reasons)
-    ).
-
-blame(_, own(Reason), Reasons0-End-Seen, State) =>
-    Reasons0 = [Reason|Reasons],
-    State = Reasons-End-Seen.
-blame(Summaries, unbound(Callee, _, _), Reasons0-End-Seen, State) =>
-    Reasons0 = [Reason|Reasons],
-    unranked(Summaries, Callee, Reason),
-    State = Reasons-End-Seen.
-blame(_, callee(Callee, _, _), Reasons-End0-Seen0, State) =>
+% Breadth first: Later has the callees whose blockers come next, the last first.
+nearest(_, _, _, _, 0, Reasons) =>
+    Reasons = [].
+nearest([], [], _, _, _, Reasons) =>
+    Reasons = [].
+nearest([], Later, Seen, Summaries, Left, Reasons) =>
+    reverse(Later, Callees),
+    maplist(summary_blockers(Summaries), Callees, Lists),
+    append(Lists, Blockers),
+    nearest(Blockers, [], Seen, Summaries, Left, Reasons).
+nearest([callee(Callee, _, _)|Blockers], Later, Seen0, Summaries, Left, Reasons) =>
     (   get_assoc(Callee, Seen0, _)
-    ->  State = Reasons-End0-Seen0
+    ->  nearest(Blockers, Later, Seen0, Summaries, Left, Reasons)
     ;   put_assoc(Callee, Seen0, seen, Seen),
-        End0 = [Callee|End],
-        State = Reasons-End-Seen
+        nearest(Blockers, [Callee|Later], Seen, Summaries, Left, Reasons)
     ).
+nearest([Blocker|Blockers], Later, Seen, Summaries, Left, Reasons) =>
+    (   Blocker = unbound(Callee, _, _)
+    ->  unranked(Summaries, Callee, Reason)
+    ;   Blocker = own(Reason)
+    ),
+    Reasons = [Reason|Others],
+    Fewer is Left - 1,
+    nearest(Blockers, Later, Seen, Summaries, Fewer, Others).
 
 unranked(Summaries, Key, no_ranking(Indicators)) :-
     summary_component(Summaries, Key, Keys),
