@@ -113,11 +113,14 @@ static Term proof_term(Writer *writer, const Proof *proof) {
 
 static Term measure_term(Writer *writer, const Measure *measure) {
   uint32_t base = writer->stack.count;
-  for (uint32_t i = 0; i < measure->count; i++) {
-    Term part =
-        at_position(writer, WORD_LENGTH + measure->parts[i].norm, measure->parts[i].position);
-    push(writer, measure->parts[i].sign < 0 ? make(writer, WORD_MINUS, &part) : part);
+  for (uint64_t left = measure->added; left; left &= left - 1)
+    push(writer, at_position(writer, WORD_LENGTH + measure->norm, (uint32_t)__builtin_ctzll(left)));
+  for (uint64_t left = measure->subtracted; left; left &= left - 1) {
+    Term value = at_position(writer, WORD_VALUE, (uint32_t)__builtin_ctzll(left));
+    push(writer, make(writer, WORD_MINUS, &value));
   }
+  if (measure->offset > 0)
+    push(writer, integer(writer, measure->offset));
   return list_from(writer, base);
 }
 

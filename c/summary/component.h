@@ -128,15 +128,17 @@ struct Clause {
   uint64_t *reach;         /* by dimension, the head positions that may bound it */
 };
 
-/* The sum of one or two norms of arguments. */
+/* The norms of the arguments at some positions, less the values at others, plus an offset. */
 typedef struct {
-  uint32_t count;
-  struct {
-    int32_t sign;
-    Norm norm;
-    uint32_t position;
-  } parts[2];
+  Norm norm;
+  uint64_t added;
+  uint64_t subtracted;
+  uint32_t offset;
 } Measure;
+
+static inline uint64_t measure_positions(const Measure *measure) {
+  return measure->added | measure->subtracted;
+}
 
 /* A measure of the caller is at least one of the callee. */
 typedef struct {

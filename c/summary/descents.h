@@ -4,10 +4,7 @@
 
 #include "summary/component.h"
 
-/* Gives the members their measures and the edges their descents. With sums, a measure may also be
- * the sum of two sizes. What an earlier call has made stays valid. */
-void find_descents(Component *component, bool sums);
-
-uint64_t measure_positions(const Measure *measure);
+/* Gives the members their measures, and the edges their descents. */
+void find_descents(Component *component);
 
 #endif

@@ -3,7 +3,6 @@
  * strict edges. Other rankings come from banning, in turn, each position that a thread began at. */
 #include "summary/ranking.h"
 #include "summary/cycles.h"
-#include "summary/descents.h"
 #include "summary/threads.h"
 
 enum { BASE_ATTEMPTS = 12, ATTEMPTS_FOR_A_POSITION = 3 };
@@ -83,9 +82,9 @@ static bool rank_part(Ranker *ranker, const uint32_t *edges, uint32_t count, uin
     ranking->falls[number] =
         condition_and(&component->conditions, ranking->falls[number], descent->condition);
     ranker->threads.live[number] = !descent->strict;
-    for (uint32_t j = 0; number == *seed && j < measure->count; j++)
+    for (uint64_t left = measure_positions(measure); number == *seed && left; left &= left - 1)
       PUSH(component->context, ranker->seeds,
-           (Ban){.member = callee->index, .position = measure->parts[j].position});
+           (Ban){.member = callee->index, .position = (uint32_t)__builtin_ctzll(left)});
   }
   return true;
 }

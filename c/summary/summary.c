@@ -4,9 +4,6 @@
 #include "summary/ranking.h"
 #include "summary/relations.h"
 
-/* Sums of two sizes are many. A larger component gets them only if nothing else ranks it. */
-enum { FEW_EDGES = 4 };
-
 bool holds_if_ground(const Component *component, const Predicate *member, Condition condition) {
   uint64_t all = bit(member->arity) - 1;
   return condition_holds(condition, &(Premises){{all, all, 0, 0}, component->assumable});
@@ -38,19 +35,11 @@ static bool has_exempt_edge(const Component *component) {
 
 static void ranking_stage(void *data) {
   Component *component = data;
-  if (component->edges.count == 0) {
-    find_rankings(component, false);
-    return;
-  }
-  bool small = component->edges.count <= FEW_EDGES;
-  find_descents(component, small);
+  if (component->edges.count > 0)
+    find_descents(component);
   find_rankings(component, false);
   if (has_exempt_edge(component))
     find_rankings(component, true);
-  if (!small && !component->ranked) {
-    find_descents(component, true);
-    find_rankings(component, false);
-  }
 }
 
 static bool within_budget(Component *component, void (*stage)(void *), uint64_t budget) {

@@ -3,7 +3,6 @@
  * which takes time in proportion to the edges. What is left is nearly always a few separate
  * threads, so one strict descent settles the rest. */
 #include "summary/threads.h"
-#include "summary/descents.h"
 
 void threads_init(Threads *threads, Component *component) {
   Context *context = component->context;

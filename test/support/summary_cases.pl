@@ -39,6 +39,14 @@ proved(lexicographic,
        ], [[1, 2]-[finite_terms]]).
 proved(arguments_change_places, [mix([], L, L), (mix([X|A], B, [X|C]) :- mix(B, A, C))],
        [[1, 2]-[finite_terms], [3]-[finite_terms]]).
+proved(taken_apart_for_a_helper,
+       [ (p(t(A, B, C)) :- q(A, B, C)), (q(A, B, C) :- ( p(A) ; p(B) ; p(C) )) ],
+       [[1]-[finite_terms]]).
+proved(put_together_by_a_helper,
+       [ (p([X|A], [Y|B]) :- compare(Order, X, Y), q(Order, X, A, Y, B)),
+         (q(<, _, A, Y, B) :- p(A, [Y|B])), (q(>, X, A, _, B) :- p([X|A], B))
+       ], [[1, 2]-[finite_terms]]).
+proved(library_union, [(p(A, B) :- ord_union(A, B, _))], [[1, 2]-[finite_terms]]).
 proved(grammar, [(sum --> term, ( "+", sum ; [] )), (term --> "1" ; "(", sum, ")")],
        [[1]-[finite_terms]]).
 proved(grounded_by_a_later_goal, [(p(X) :- ( Y = [a|Z] ; Y = Z ), Z = X, each(Y))|Walk],
@@ -81,6 +89,7 @@ near_miss(size_from_inside_findall, [(p(L) :- findall(x, L = [_|T], _), T = L, p
 near_miss(size_from_a_negation, [(p(L) :- \+ \+ L = [_|T], T = L, p(T))], p([a])).
 near_miss(one_falls_as_the_other_grows,
           [(p([_|A], B) :- p(A, [x|B])), (p(A, [_|B]) :- p([x|A], B))], p([a], [])).
+near_miss(put_together_as_it_was, [(p([X|A]) :- q(X, A)), (q(X, A) :- p([X|A]))], p([a])).
 near_miss(one_link_of_a_ring_grows,
           [(p([_|T]) :- q(T)), (q(L) :- r(L)), (r(L) :- p([x|L]))], p([a])).
 near_miss(cyclic_term, [(p(X) :- Z = f(V, Y), V = Z, Y = X, p(Y))], p(a)).

@@ -70,26 +70,28 @@ rank_falls([Element|Rank], [Next|Lower], Descents, Edge, Open) :-
         ( Descent = weak(_) -> rank_falls(Rank, Lower, Later, Edge, Open) ; true )
     ).
 
-measure_part(Goal, Part, Factor-Norm) :-
-    (   Part = -value(Position)
-    ->  Factor-Name = (-1)-value
-    ;   norm(Name, Position, Part),
-        !,
-        Factor = 1
-    ),
+measure_part(_, Offset, Summand), integer(Offset) =>
+    Summand = 1-value(Offset).
+measure_part(Goal, -value(Position), Summand) =>
     arg(Position, Goal, Argument),
-    norm(Name, Argument, Norm).
+    Summand = (-1)-value(Argument).
+measure_part(Goal, Part, Summand) =>
+    Part =.. [Name, Position],
+    arg(Position, Goal, Argument),
+    norm(Name, Argument, Norm),
+    Summand = 1-Norm.
 
 part_is_fixed(Arguments, Cases, Open, Part) :-
-    (   ( Part = value(Position) ; Part = -value(Position) )
-    ->  Level-Finite = 2-(-1)
-    ;   arg(1, Part, Position),
-        ( Part = length(_) -> Level = 1 ; Level = 2 ),
-        assumed(finite_terms, Cases, Finite)
-    ),
-    arg(Position, Arguments, Levels),
-    level_mask(Level, Levels, Fixed),
-    Open /\ \ (Fixed /\ Finite) =:= 0.
+    (   integer(Part)
+    ->  true
+    ;   ( Part = -Norm -> true ; Norm = Part ),
+        Norm =.. [Name, Position],
+        ( Name == length -> Level = 1 ; Level = 2 ),
+        ( Name == value -> Finite = -1 ; assumed(finite_terms, Cases, Finite) ),
+        arg(Position, Arguments, Levels),
+        level_mask(Level, Levels, Fixed),
+        Open /\ \ (Fixed /\ Finite) =:= 0
+    ).
 
 descends(weak(Proof), Larger, Smaller, Sources) -->
     { add_side(Smaller, 1, sum(0, [], []), Sum) },
