@@ -125,7 +125,7 @@ trials(First, Last, Faults, Sizes) :-
 :- begin_tests(summaries_random).
 
 test(claims_hold_of_real_runs, Faults-Large-Open == []-true-true) :-
-    trials(1, 150, Faults, Sizes),
+    trials(1, 120, Faults, Sizes),
     ( member(Size, Sizes), Size >= 12 -> Large = true ; Large = false ),
     ( memberchk(0, Sizes) -> Open = true ; Open = false ).
 

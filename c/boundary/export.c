@@ -1,5 +1,12 @@
 #include "boundary/transfer.h"
 
+/* What PL_new_term_refs takes. */
+#if PLVERSION >= 90300
+typedef size_t ReferenceCount;
+#else
+typedef int ReferenceCount;
+#endif
+
 typedef struct {
   Store *store;
   term_t arguments; /* consecutive references, as PL_cons_functor_v needs them */
@@ -42,7 +49,7 @@ static bool put_compound(Export *export, term_t target, Term term) {
   if (term->arity == 0)
     return PL_unify_compound(target, functor);
   if (term->arity > export->argument_count) {
-    export->arguments = PL_new_term_refs(term->arity & INT32_MAX);
+    export->arguments = PL_new_term_refs((ReferenceCount)term->arity);
     export->argument_count = term->arity;
     require(export->store, export->arguments != 0);
   }

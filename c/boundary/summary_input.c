@@ -14,12 +14,15 @@ typedef struct {
   bool too_deep;
 } Reader;
 
-static void expect(const Reader *reader, bool shaped, Term term) {
-  if (shaped)
-    return;
+_Noreturn static void reject(const Reader *reader, Term term) {
   term_t culprit = new_reference(reader->store);
   export_term(reader->store, term, culprit);
   stop_with(reader->store, PL_domain_error("lowered_component", culprit));
+}
+
+static void expect(const Reader *reader, bool shaped, Term term) {
+  if (!shaped)
+    reject(reader, term);
 }
 
 static const Term *parts_of(const Reader *reader, Term term, Word word) {
@@ -28,9 +31,11 @@ static const Term *parts_of(const Reader *reader, Term term, Word word) {
 }
 
 static int64_t read_integer(const Reader *reader, Term term, int64_t least, int64_t most) {
-  expect(reader, term->symbol && term->symbol->kind == SYMBOL_INTEGER, term);
+  if (!term->symbol || term->symbol->kind != SYMBOL_INTEGER)
+    reject(reader, term);
   int64_t value = (int64_t)term->symbol->value;
-  expect(reader, least <= value && value <= most, term);
+  if (value < least || value > most)
+    reject(reader, term);
   return value;
 }
 

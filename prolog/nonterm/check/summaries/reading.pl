@@ -23,8 +23,8 @@ Tests are lists of Level-Levels. A goal is
   - either(Cells, Branches), with branch(Goals, Sources, Dead), or collect(Goals, Tests, Results,
     Seen)
 
-Seen and Dead are slots that the walk fills. Sources has, latest first, a Number-Source for each goal
-or disjunction that has run; Source is relations(Sizes, Goal), properties(List) or branches(List).
+Seen and Dead are slots that the walk fills. Sources has, latest first, a Number-Source for each
+goal or disjunction that has run: relations(Sizes, Goal), properties(List) or branches(List).
 */
 
 :- set_prolog_flag(optimise, true).
@@ -118,8 +118,9 @@ goals(soft_if(If, Then, Else), Context, At0, At) -->
 goals(if(If, Then, Else), Context, At0, At) -->
     (   { Else == fail }
     ->  goals(and(If, Then), Context, At0, At)
-    ;   { If = builtin(Test, _), failed(Test, Failure) -> Other = and(Failure, Else) ; Other = Else },
-        disjunction([and(If, Then), Other], Context, At0, At)
+    ;   { If = builtin(Test, _), failed(Test, Failure) }
+    ->  disjunction([and(If, Then), and(Failure, Else)], Context, At0, At)
+    ;   disjunction([and(If, Then), Else], Context, At0, At)
     ).
 goals(collect(Kind, Template, Body, Result, _), Context, At0, at(Number, Sources, Descents)) -->
     { At0 = at(_, Sources, _),
@@ -240,7 +241,9 @@ effect(copies(Original, Copy)) -->
 
 copied(Original, Copy) -->
     { term_levels(Original, From), term_levels(Copy, To) },
-    [now([1-From], [1-To], seen(_)), now([2-From], [2-To], seen(_)), now([4-From], [4-To], seen(_))].
+    [ now([1-From], [1-To], seen(_)), now([2-From], [2-To], seen(_)),
+      now([4-From], [4-To], seen(_))
+    ].
 
 % Fails if no level is enough for one of the tests.
 premises([], []).

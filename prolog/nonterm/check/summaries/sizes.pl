@@ -12,8 +12,8 @@
 
 A proof that Larger is at least Smaller is a list of by(Goal, Property, Reading), which may end in
 cases(Disjunction, Proofs). Each cites an inequality, whose smaller side is taken out of Smaller, as
-far as it is there, and whose larger side is put in. In the end, taking out Larger must leave nothing
-above 0. No size is ever negative or cancelled, so all this holds of infinite sizes too.
+far as it is there, and whose larger side is put in. In the end, taking out Larger must leave
+nothing above 0. No size is ever negative or cancelled, so all this holds of infinite sizes too.
 
 A side is a list of Factor-Norm, and a sum is sum(Constant, Sizes, Values): a bag of norms of
 variables, and a list of Variable-Factor.
