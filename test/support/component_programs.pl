@@ -107,7 +107,7 @@ random_clause(Place, Depth, (Head :- Body)) :-
     ->  random_member(First, [[], [], 0, Input, [Input]]),
         random_test(Variables, Test),
         random_member(Body, [true, true, true, (Test, !)])
-    ;   descent(Variables, Input, First, Smaller, Steps),
+    ;   descent(Variables, Place, First, Smaller, Steps),
         random_goal(Variables, Place, 2, Before),
         random_call(Variables, Place, Smaller, Call),
         random_goal(Variables, Place, 1, After),
@@ -117,8 +117,8 @@ random_clause(Place, Depth, (Head :- Body)) :-
     maplist(random_term(Variables), [Second, Third]),
     numbered(Prefix, I, [First, Second, Third], Head).
 
-descent(Variables, X, First, Smaller, Steps) :-
-    Variables = [_, Y, Z|_],
+descent(Variables, Place, First, Smaller, Steps) :-
+    Variables = [X, Y, Z|_],
     random_between(1, 3, Helper),
     numbered(h, Helper, [X, Y, Z], Call),
     random_member(Guard, [X > 0, X >= 0, X > Y, X =\= 0, \+ X < 1, X < 3]),
@@ -128,20 +128,30 @@ descent(Variables, X, First, Smaller, Steps) :-
                     X-Z-Call, [_|X]-Z-msort(X, Z), X-Z-( X = [_|Z] ; X = [_, _|Z] ),
                     X-Z-( X = [_|Z] ; X = Z ), X-Z-(Y = f(Y, Z), Z = X), [X|_]-X-true
                   ]),
-    (   maybe(0.75)
-    ->  random_member(First-Smaller-Steps, [[Y|X]-X-true, [_|X]-X-true, X-Z-(X = [Y|Z])])
-    ;   First-Smaller-Steps = Rare
+    (   seldom(Place)
+    ->  First-Smaller-Steps = Rare
+    ;   random_member(First-Smaller-Steps, [[Y|X]-X-true, [_|X]-X-true, X-Z-(X = [Y|Z])])
     ).
 
-random_call(Variables, program(Prefix, Count, I), First, Call) :-
+% About once in a component, however large.
+seldom(program(_, Count, _)) :-
+    Odds is Count + 1,
+    maybe(1, Odds).
+
+random_call(Variables, Place, First, Call) :-
+    Place = program(Prefix, Count, I),
     (   Prefix == h
     ->  J = I
-    ;   maybe(0.8)
-    ->  J is I mod Count + 1
-    ;   random_between(1, Count, J)
+    ;   seldom(Place)
+    ->  random_between(1, Count, J)
+    ;   J is I mod Count + 1
     ),
     maplist(random_term(Variables), [Second, Third]),
-    ( maybe(0.95) -> Arguments = [First, Second, Third] ; Arguments = [Second, First, Third] ),
+    (   seldom(Place),
+        maybe(0.3)
+    ->  Arguments = [Second, First, Third]
+    ;   Arguments = [First, Second, Third]
+    ),
     numbered(Prefix, J, Arguments, Call).
 
 random_goal(Variables, Place, Depth, Goal) :-
