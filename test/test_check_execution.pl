@@ -14,10 +14,6 @@ certified(Text, Query, Program, Key, Certificate) :-
     Target = query(Key, _),
     proved_loop(Program, Target, _, Certificate).
 
-accepted(Text, Query, Certificate) :-
-    text_target(Text, Query, Program, query(Key, Witness)),
-    check_loop(Program, Key, Witness, Certificate).
-
 %   edited(Query, Looping, Finishing): the proof for the first text is offered for the second.
 
 edited(c(-1), "c(0) :- !. c(N) :- M is N - 1, c(M).", "c(-77) :- !. c(N) :- M is N - 1, c(M).").

@@ -2,7 +2,6 @@
 :- use_module(library(apply)).
 :- use_module(library(plunit)).
 :- use_module('../prolog/nonterm/analysis/execution/loops').
-:- use_module('../prolog/nonterm/check/execution').
 :- use_module(support/execution_cases).
 
 %   looping(Name, Text, Subject)
@@ -144,7 +143,6 @@ unclaimed(late_abort, "p(N) :- catch(q(N, '$aborted'), _, true), M is N + 1, p(M
                        q(N, B) :- ( N > 900 -> throw(B) ; true ).", p(0)).
 unclaimed(power_tower, "p(N) :- M is 2 ** N, p(M).", p(2)).
 unclaimed(order_of_variables, "p(X, Y) :- X @< Y, p(X, Y).", p(_, _)).
-unclaimed(dynamic_guard, ":- dynamic stop/0. p :- \\+ stop, p.", p).
 unclaimed(class_depends_on_the_locale, "p :- code_type(233, alpha), p.", p).
 unclaimed(clock, "p :- cputime < 1.0e9, p.", p).
 
@@ -158,10 +156,7 @@ witness("g([K-_|_], K) :- !. g([P|T], K) :- g([P|T], K).", g(+, +), g([a-a], b))
 witness("f([]) :- !. f([H|T]) :- !, f(H), f(T). f(X) :- f([X]).", f(+), f(other)).
 
 checked_loop(Text, Subject, Witness) :-
-    text_target(Text, Subject, Program, Target),
-    proved_loop(Program, Target, Witness, Certificate),
-    arg(1, Target, Key),
-    check_loop(Program, Key, Witness, Certificate).
+    checked_loop(Text, Subject, Witness, _).
 
 :- begin_tests(execution).
 

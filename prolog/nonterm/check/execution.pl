@@ -10,6 +10,7 @@
 :- use_module('../program').
 :- use_module(derivation, [check_derivation/4]).
 :- use_module(execution/cases).
+:- use_module(execution/constraints).
 :- use_module(execution/log).
 :- use_module(execution/outline).
 :- use_module(execution/relations).
@@ -34,7 +35,8 @@ the witness neither end nor raise, it loops.
   - uncut_branch(Derivation, Run) joins an `endless_run`, which here need only show that the witness
     does not raise, with an infinite derivation through predicates that have no cut. Nothing can
     then keep Prolog from going down that branch, or down an infinite one to its left.
-  - uncut_branch(labelled(Endless), Run) has the branch from a reading of constraints.pl.
+    With constraints, Derivation may be labelled(Endless), a reading of constraints.pl, or
+    instance(Goal, Derivation) for an instance that solves the first ones of the query.
   - finite_run(Fuel) is the fuel with which a concrete query can be replayed to its end.
 */
 
@@ -53,9 +55,9 @@ check_loop(Program, Key, Witness, Certificate, Assumptions) :-
 %!  loop_outline(+Program, +Key, +Witness:callable, +Certificate:compound,
 %!               -Outline:list) is semidet.
 
-loop_outline(Program, Key, Witness, uncut_branch(Derivation, _), Outline),
-        Derivation \= labelled(_) =>
-    nonterm_check_derivation:loop_outline(Program, Key, Witness, Derivation, Branch),
+loop_outline(Program0, Key, Witness, uncut_branch(Stated, _), Outline), Stated \= labelled(_) =>
+    stated_branch(Stated, Program0, Key, Witness, Program, Goal, Derivation),
+    nonterm_check_derivation:loop_outline(Program, Key, Goal, Derivation, Branch),
     % Another argument might raise, so no position is known to be neutral.
     delete(Branch, neutral(_), Outline).
 loop_outline(Program, Key, Witness, Certificate, Outline) =>
@@ -86,27 +88,40 @@ loops(endless_after(Point, Fuel, Resolvent, Run), Program, Query, Log, Assumptio
     append(Before, After, Assumptions),
     Describe = proof_outline(Proof, Trace, LastAnswer).
 loops(uncut_branch(labelled(Endless), Run), Program, Query, Log, Assumptions, Describe) =>
-    Query = call(Key, Goal, _),
-    well_sorted(Program, Key, Goal),
-    open_run(Program, Run, [], none, posted, Safe),
-    holds(Safe, Query, [start-end], _),
-    run_assumptions(Safe, Assumptions),
+    never_raises(Program, Query, Run, Assumptions),
     open_run(Program, Endless, [], Log, labelled, Proof),
     holds(Proof, Query, [], _),
     Describe = proof_outline(Proof, [1-1], 1).  % the real run may have more answers
-loops(uncut_branch(Derivation, Run), Program, Query, _, Assumptions, _) =>
-    Query = call(Key, Goal, _),
-    \+ \+ check_derivation(Program, Key, Goal, Derivation),
-    uncut([Key], [], Program),
-    open_run(Program, Run, [], none, real, Proof),
-    holds(Proof, Query, [start-end], _),
-    run_assumptions(Proof, Assumptions).
+loops(uncut_branch(Stated, Run), Program, Query, _, Assumptions, _) =>
+    Query = call(Key, Witness, _),
+    stated_branch(Stated, Program, Key, Witness, Pure, Goal, Derivation),
+    \+ \+ check_derivation(Pure, Key, Goal, Derivation),
+    uncut([Key], [], Pure),
+    never_raises(Program, Query, Run, Assumptions).
 loops(Run, Program, Query, Log, Assumptions, Describe) =>
     note(Log, query),
     open_run(Program, Run, [], Log, real, Proof),
     holds(Proof, Query, [], Trace),
     run_assumptions(Proof, Assumptions),
     Describe = proof_outline(Proof, Trace, 0).
+
+stated_branch(instance(Instance, Found), Program, Key, Witness, Pure, Goal, Derivation) =>
+    acyclic_term(Instance),
+    copy_term_nat(Instance, Goal),
+    subsumes_term(Witness, Goal),
+    solved_program(Program, Key, Goal, Pure),
+    Derivation = Found.
+stated_branch(Found, Program, _, Witness, Pure, Goal, Derivation) =>
+    Pure-Goal-Derivation = Program-Witness-Found.
+
+never_raises(Program, Query, Run, Assumptions) :-
+    Query = call(Key, Goal, _),
+    (   open_run(Program, Run, [], none, posted, Proof)
+    ->  well_sorted(Program, Key, Goal)
+    ;   open_run(Program, Run, [], none, real, Proof)
+    ),
+    holds(Proof, Query, [start-end], _),
+    run_assumptions(Proof, Assumptions).
 
 %!  check_set_loops(+Program, +Key, +Set:compound, +Certificate:compound) is semidet.
 %
@@ -155,10 +170,11 @@ meets(and(First, Second), Key) :-
 
 open_run(Program, Run0, Contents, Log, Reading, Proof) :-
     copy_term(Run0, Run),
-    open_proof(Program, Run, Contents, Log, Proof),
-    forall(( member(Setting, [labelled, posted]), proof_setting(Proof, Setting) ),
-           Setting == Reading),
-    ( Reading == real -> true ; proof_setting(Proof, Reading) ).
+    Run = endless_run(_, _, _, _, Settings),
+    is_list(Settings),
+    findall(Stated, ( member(Stated, [labelled, posted]), memberchk(Stated, Settings) ), Readings),
+    ( Reading == real -> Readings == [] ; Readings == [Reading] ),
+    open_proof(Program, Run, Contents, Log, Proof).
 
 run_assumptions(Proof, Assumptions) :-
     findall(input_at_end, proof_setting(Proof, input_at_end), Assumptions).
@@ -182,7 +198,8 @@ entry_holds(Proof, Number, entry(Key, Pattern, Cases, Answers, Edges)) :-
     Exit = nonterm_check_execution:answer_number(Answers, Variables),
     forall(split_goal(Cases, Extended),
            (   without_ghosts(Forms, Extended, Goal, Relations),
-               Fields = [proof(Proof), caller(Number), root(Goal), relations(Relations), exit(Exit)],
+               Fields = [ proof(Proof), caller(Number), root(Goal), relations(Relations),
+                          exit(Exit) ],
                (   consistent(Relations)
                ->  body_trace(clauses(Key, Goal), Fields, Trace),
                    maplist(listed(Edges), Trace)

@@ -1,6 +1,6 @@
 :- module(nonterm_execution_cells,
           [ stream_effect/3,            % +Leaf, -Effect, -Assumptions
-            cell_access/3,              % +Leaf, +Contents, -Access
+            cell_access/4,              % +Program, +Leaf, +Contents, -Access
             access_effect/4,            % +Access, +Change, -Needs, -Effect
             restored/2                  % +Key, +Bodies
           ]).
@@ -8,6 +8,7 @@
 :- use_module(library(lists)).
 :- use_module('../../program').
 :- use_module(effects).
+:- use_module(guards).
 :- use_module(leaves).
 :- use_module(world).
 
@@ -44,25 +45,26 @@ gives(get_char, atom).
 gives(peek_char, atom).
 gives(read_line_to_string, union([string, const(end_of_file)])).
 
-%!  cell_access(+Leaf:compound, +Contents:list(pair), -Access:nonvar) is semidet.
+%!  cell_access(+Program, +Leaf:compound, +Contents:list(pair), -Access:nonvar) is semidet.
 %
 %   Access is access(Cell, First, Operation), where the cell starts with the terms First, or
 %   `anywhere` if Leaf may change any cell.
 
-cell_access(Leaf, Contents, Access) :-
+cell_access(Program, Leaf, Contents, Access) :-
     leaf_properties(Leaf, Properties),
     member(Property, Properties),
-    access(Property, Properties, Contents, Access),
+    access(Property, Properties, Program-Contents, Access),
     !.
 
 access(Property, _, _, anywhere) :-
     memberchk(Property, [changes_database, declared_by_user, provided(_)]).
-access(gets(Store, Name, Value), Properties, Contents, Access) :-
+access(gets(Store, Name, Value), Properties, Program-Contents, Access) :-
     (   atom(Name),
         Cell =.. [Store, Name],
         (   memberchk(Cell-First, Contents)
         ->  First = [_]
-        ;   memberchk(initially(Store, First), Properties)
+        ;   first_value(Program, Cell, Start),
+            First = [Start]
         )
     ->  (   memberchk(sets(_, _, value(New), _), Properties)
         ->  Access = access(Cell, First, updates(Value, New))
@@ -82,16 +84,15 @@ access(sets(Store, Name, Value, _), Properties, _, Access) :-
         Access = access(Cell, [], sets(Value))
     ;   Access = anywhere
     ).
-access(Operation, Properties, Contents, Access) :-
+access(Operation, Properties, _-Contents, Access) :-
     Operation =.. [Name, Key, Head|_],
     memberchk(Name, [facts, adds, removes, removes_all]),
-    memberchk(initially(Key, Loaded), Properties),
-    (   Name == adds,
-        term_attvars(Head, Leaves),
-        \+ within(Leaves, ground)
-    ->  Access = anywhere
-    ;   ( memberchk(facts(Key)-First, Contents) -> true ; First = Loaded ),
+    memberchk(initially(Key, _), Properties),
+    (   first_facts(Properties, Key, Loaded),
+        ( Name == adds -> meets(acyclic(Head)) ; true )
+    ->  ( memberchk(facts(Key)-First, Contents) -> true ; First = Loaded ),
         Access = access(facts(Key), First, Operation)
+    ;   Access = anywhere
     ).
 
 %!  access_effect(+Access:compound, +Change:compound, -Needs:list, -Effect:nonvar) is det.

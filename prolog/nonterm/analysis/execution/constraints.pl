@@ -23,6 +23,8 @@ is_constraint(Leaf) :-
     once(( memberchk(constraint(fd, _), Properties) ; memberchk(constraint(fd), Properties) )).
 
 %!  labelled_effect(+Program, +Body:nonvar, -Effect:nonvar) is semidet.
+%
+%   A goal that Effect has in a conjunction is read in the same way in its turn.
 
 labelled_effect(Program, Body, Effect) :-
     (   Body = builtin(_, _)
@@ -43,7 +45,7 @@ pruned(_, Body) =>
     memberchk(Name, [if, soft_if, catch, collect, declared, undefined, opaque]).
 
 labelled_leaf(Leaf, Effect), determined_constraint(Leaf, Goal) =>
-    Effect = builtin(Goal, none).
+    Effect = and(true, builtin(Goal, none)).
 labelled_leaf(Leaf, Effect),
         leaf_properties(Leaf, Properties), memberchk(constraint(fd, Comparison), Properties) =>
     (   Comparison = (Left =:= Right),
@@ -58,7 +60,7 @@ labelled_leaf(Leaf, Effect),
     Effect = and(sequence(First, [0, 1, 2, -1], end), Leaf).
 labelled_leaf(builtin(in(Value, Domain), At), Effect) =>
     finite(Domain, Low, High),
-    Effect = builtin(between(Low, High, Value), At).
+    Effect = and(true, builtin(between(Low, High, Value), At)).
 labelled_leaf(builtin(Goal, At), Effect) =>
     functor(Goal, Name, _),
     (   memberchk(Name, [=, dif, is, succ, between, length, repeat])

@@ -66,6 +66,7 @@ natural(Term) :-
 
 by_properties(Goal, Properties, Effect) :-
     \+ memberchk(disturbs(_), Properties),
+    \+ memberchk(defers, Properties),
     ( memberchk(binds(Terms), Properties) -> true ; Terms = Goal ),
     foldl(guarantees(Goal), Properties, has(Terms, any), Answer),
     (   memberchk(output, Properties)
@@ -93,7 +94,10 @@ guarantees(_, _, Effect0, Effect) =>
     Effect = Effect0.
 
 guarantee(Result, Effect0, Effect) :-
-    ( tested_type(Result, Term, Type) -> Effect = and(Effect0, has(Term, Type)) ; Effect = Effect0 ).
+    (   tested_type(Result, Term, Type)
+    ->  Effect = and(Effect0, has(Term, Type))
+    ;   Effect = Effect0
+    ).
 
 known(throw(_), Effect) =>
     Effect = raise.
@@ -255,7 +259,7 @@ value_bounds(Expression, Interval) =>
     Intervals \== [],
     operation_bounds(Operation, Interval).
 
-%   The members of a type may be expressions. Outer has the bounds so far of each fixpoint, or `none`.
+%   The members of a type may be expressions. Outer has each fixpoint's bounds so far, or `none`.
 
 expression_bounds(Outer, rec(Id), Interval) =>
     memberchk(Id-Interval, Outer).
@@ -264,7 +268,8 @@ expression_bounds(Outer, mu(Id, Type), Interval) =>
     stable_bounds(Outer, mu(Id, Type), Seed, Interval).
 expression_bounds(Outer, union(Types), Interval) =>
     maplist(expression_bounds(Outer), Types, All),
-    ( exclude(==(none), All, [First|Rest]) -> foldl(span, Rest, First, Interval) ; Interval = none ).
+    exclude(==(none), All, Known),
+    ( Known = [First|Rest] -> foldl(span, Rest, First, Interval) ; Interval = none ).
 expression_bounds(Outer, compound(Name, Types), Interval), Types \== [] =>
     maplist(expression_bounds(Outer), Types, Operands),
     (   memberchk(none, Operands)

@@ -5,6 +5,7 @@
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
 :- use_module(library(record)).
+:- use_module('../../program').
 :- use_module('../budget').
 :- use_module(cells).
 :- use_module(effects).
@@ -85,6 +86,15 @@ edge(raise, frame(_, Catch), _, _, Edge) =>
 edge(cut, frame(Cut, _), Work, State, Edge) =>
     edge(Work, State, From-To),
     ( To == end -> Edge = From-leave(Cut) ; Edge = From-To ).
+edge(and(declared(Properties, cleanup([], Goal), _), Handler), Frame, Work, State, Edge),
+        memberchk(defers, Properties) =>
+    restrict(Goal, any),
+    (   forall(body_goal(Handler, Leaf), blind(Leaf)),
+        edges([scope(Handler)-Frame, fail-Frame], State, Own),
+        Own == [start-end]
+    ->  edge(Work, State, Edge)
+    ;   throw(no_proof)
+    ).
 edge(and(Left, Right), Frame, Work, State, Edge), split_length(Left, Right, Split) =>
     edge([Split-Frame, Right-Frame|Work], State, Edge).
 edge(and(Left, Right), Frame, Work, State, Edge) =>
@@ -183,6 +193,15 @@ leaf_effect(Body, State, Effect) :-
     state_relations(State, Relations),
     ( ask(State, body(Body, Relations), Known) -> Effect = Known ; effect(Body, Effect) ).
 
+%   A cleanup handler runs at no known time, so it must not look at the world.
+
+blind(Leaf) :-
+    (   leaf_properties(Leaf, Properties)
+    ->  memberchk(terminates([]), Properties),
+        intersection([facts(_, _), removes(_, _), gets(_, _, _)], Properties, [])
+    ;   atom(Leaf)
+    ).
+
 deeper(State, Depth, Inner) :-
     state_depth(State, Depth),
     Next is Depth + 1,
@@ -259,7 +278,7 @@ add_clause(Goal, Frame, Work, State, clause(Head0, Body0, _), Edges0, Edges) :-
 enclosing_edges(catch(Body, Catcher, Recovery), Frame, Work, State, Edges) :-
     deeper(State, Depth, Inner),
     edges([scope(Body)-frame(_, Depth)|Work], Inner, Plain),
-    (   \+ \+ join_terms(Catcher, error(resource_error(_), _)),
+    (   takes_overflow(Catcher, Recovery),
         may_grow(Body)
     ->  findall(Last-raise(Depth), ( member(_-Last, Plain), integer(Last) ), Overflows),
         append([start-raise(Depth)|Overflows], Plain, Guarded)

@@ -3,6 +3,7 @@
             harmless_output/1,          % @Goal
             harmless_leaf/1,            % @Leaf
             determined_constraint/2,    % @Leaf, -Goal
+            takes_overflow/2,           % @Catcher, @Recovery
             aborting/1,                 % @Ball
             meets/1,                    % @Test
             meets_all/2,                % @Goal, @Tests
@@ -132,6 +133,20 @@ tame(Expression, Value) :-
     ->  unless_error(Value is Expression, Value = 0)
     ).
 
+%!  takes_overflow(@Catcher:any, @Recovery:nonvar) is semidet.
+%
+%   A real run may leave a loop through this catch/3, when its memory ends.
+
+takes_overflow(Catcher, Recovery) :-
+    unifiable(error(resource_error(_), _), Catcher, _),
+    \+ ( conjunct(Recovery, builtin(throw(Ball), _)), Ball == Catcher ).
+
+conjunct(and(Left, Right), Goal) =>
+    ( conjunct(Left, Goal) ; conjunct(Right, Goal) ).
+conjunct(Body, Goal) =>
+    subsumes_term(Goal, Body),
+    Goal = Body.
+
 %!  aborting(@Ball:any) is semidet.
 %
 %   Ball may be one that no catch/3 stops for good.
@@ -200,6 +215,10 @@ variable_count(Term, Count) :-
 
 meets(nonvar(Term)) =>
     once(( nonvar(Term) ; within(Term, ground) ; meets(list(Term)) )).
+meets(acyclic(Term)) =>
+    acyclic_term(Term),
+    term_attvars(Term, Leaves),
+    within(Leaves, ground).
 meets(text(Term)) =>
     within(Term, union([atom, number, string])).
 meets(Test) =>
@@ -260,7 +279,10 @@ stateful(removes_all(_, _)).
 stateful(changes_database).
 stateful(sets(_, _, _, _)).
 stateful(reads(_, _, _)).
+stateful(consumes(_)).
 stateful(opens(_)).
+stateful(stored(_)).
+stateful(defers).
 stateful(delays).
 stateful(declared_by_user).
 stateful(provided(_)).

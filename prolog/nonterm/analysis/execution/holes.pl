@@ -4,6 +4,7 @@
             force_arguments/1,          % @Goal
             force_bindings/3            % +Bindings, @Goal, +Clauses
           ]).
+:- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(occurs)).
 :- use_module(library(solution_sequences)).
@@ -94,10 +95,14 @@ inspected(Goal, Part), once(builtin(Goal, Properties)) =>
     (   memberchk(output, Properties),
         memberchk(safe([]), Properties)
     ->  fail
-    ;   Goal =.. [Name, Term],
-        memberchk(Name, [var, nonvar, atom, atomic, number, integer, compound, callable])
-    ->  attvar(Term),
-        Part = Term
+    ;   Goal =.. [Name|Arguments],
+        memberchk(Name, [ var, nonvar, atom, atomic, number, integer, float, string, compound,
+                          callable, is_dict, functor, arg, compound_name_arity ])
+    ->  include(attvar, Arguments, Part)
+    ;   ( Goal = (Left == Right) ; Goal = (Left \== Right) )
+    ->  unifiable(Left, Right, Part)
+    ;   Goal = is_list(List)
+    ->  inspected(memberchk(_, List), Part)
     ;   Part = Goal
     ).
 inspected(Goal, Part) =>

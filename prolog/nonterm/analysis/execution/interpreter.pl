@@ -30,8 +30,8 @@ machine.pl takes the steps, and defines the points of a run.
 %     - blocked(Leaf, Place), by a goal that cannot be run; Place may be `none`
 %     - demands(Hole, Samples), where the run depends on a part of Body that is not chosen yet
 %
-%   Place is place(Calls, Generator, Points): the open calls as call(Point, Key, At), innermost
-%   first, the point of the endless generator that answered last, or 0, and the points in all.
+%   Place is place(Calls, Generator): the open calls as call(Point, Key, At), innermost first, and
+%   the point of the endless generator that answered last, or 0.
 
 run_outcome(Program, Body, Steps, Input, Outcome) :-
     signal(Program, Body, Steps, Input, recur, Signal),
@@ -49,7 +49,7 @@ run_until(Program, Body, Steps, Input, Point, Paused) :-
     Paused = Signal.
 
 signal(Program, Body, Steps, Input, Task, Signal) :-
-    with_world(Input, World,
+    with_world(Program, Input, World,
                catch(( run_body(Program, Body, Steps, World, Task, _), fail
                      ; Signal = finished
                      ),
@@ -106,7 +106,7 @@ reported_run(Program, Key, Goal0, Steps, Task, Wanted, run(Outcome, Answers)) :-
                  shown(Wanted, Nth, Goal, Instance),
                  Event = Step-Instance
                ),
-    with_world(at_end, World,
+    with_world(Program, at_end, World,
                findall(Event,
                        catch(( Answered ; Event = finished ), interpreter(Signal), Event = Signal),
                        Events)),
@@ -128,7 +128,7 @@ reported(thrown(undefined(Goal)), Outcome) =>
     Outcome = raised(error(existence_error(procedure, Name/Arity), _)).
 reported(blocked(Leaf, _), Outcome) =>
     Outcome = blocked(Leaf).
-reported(overrun(place(Open, _, _)), Outcome) =>
+reported(overrun(place(Open, _)), Outcome) =>
     findall(Key-At, limit(20, member(call(_, Key, At), Open)), Calls),
     Outcome = overrun(Calls).
 reported(Signal, Outcome) =>

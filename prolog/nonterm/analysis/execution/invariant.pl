@@ -242,7 +242,8 @@ worldly_effect(Search, _, Leaf, Effect), stream_effect(Leaf, Reading, Assumption
 worldly_effect(Search, Caller, Leaf, Effect) =>
     \+ setting(Search, worldless),
     search_contents(Search, Contents),
-    cell_access(Leaf, Contents, Access),
+    search_program(Search, Program),
+    cell_access(Program, Leaf, Contents, Access),
     (   Access = access(Cell, _, _)
     ->  add_to_set(Search, settings, [world]),
         caller_entry(Caller, Number),

@@ -2,15 +2,14 @@
           [ attempt/4,                  % +Program, +Target, +Effort, -Result
             set_loops/5                 % +Program, +Key, +Set, +Effort, -Certificate
           ]).
-:- use_module(library(apply)).
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
 :- use_module(library(solution_sequences)).
 :- use_module('../../program').
 :- use_module('../budget').
-:- use_module('../derivation', [find_derivation/5]).
 :- use_module('../types').
 :- use_module('../types/natural').
+:- use_module(branches).
 :- use_module(trials).
 :- use_module(witnesses).
 
@@ -117,67 +116,3 @@ first_loop(Program, Key, Types, Effort, Partial, loops(Witness, Certificate)) :-
 set_loops(Program, Key, Set, Effort, Certificate) :-
     ( Set = shared(Pattern) -> Settings = [shared] ; Pattern-Settings = Set-[] ),
     pattern_loops(Program, Key, Pattern, Settings, Effort, Certificate).
-
-%   The search for derivations invents witnesses that enumeration would not reach. Where nothing
-%   cuts, its branch is a loop as soon as nothing raises.
-
-along_a_derivation(Program, Target, Effort, loops(Witness, Certificate)) :-
-    Lower is Effort - 1,
-    Lower > 0,
-    find_derivation(Program, Target, Lower, Found, Branch),
-    arg(1, Target, Key),
-    (   loosened(Target, Found, Loose),
-        find_derivation(Program, query(Key, Loose), Lower, Witness, Derivation)
-    ;   Witness-Derivation = Found-Branch
-    ),
-    (   \+ Target = query(_, _),
-        candidate_loops(Program, Key, Witness, Effort, Certificate)
-    ->  true
-    ;   \+ cut_on_pure_path(Program, [Key], []),
-        never_raises(Program, Key, Witness, Effort, Summaries),
-        Certificate = uncut_branch(Derivation, Summaries)
-    ).
-
-%   A witness reads better, and raises less often, with its outputs unbound.
-
-loosened(mode(_, Mode), Witness, Loose) :-
-    Witness =.. [Name|Arguments],
-    foldl(kept_argument(Mode), Arguments, Kept, 1, _),
-    Loose =.. [Name|Kept],
-    Loose \=@= Witness.
-
-kept_argument(Mode, Argument, Kept, Position, Next) :-
-    ( memberchk(Position, Mode) -> Kept = Argument ; true ),
-    Next is Position + 1.
-
-cut_on_pure_path(Program, Keys, Passed) :-
-    findall(Body,
-            (   member(Key, Keys),
-                program_clauses(Program, Key, Clauses),
-                member(clause(_, Body, _), Clauses)
-            ),
-            Bodies),
-    (   (   member(Key, Keys), \+ program_tabling(Program, Key, none)
-        ;   member(Body, Bodies), body_goal(Body, cut)
-        )
-    ->  true
-    ;   append(Keys, Passed, Known),
-        findall(Next, ( member(Body, Bodies), early_call(Body, Next) ), Called),
-        sort(Called, Distinct),
-        subtract(Distinct, Known, Further),
-        Further \== [],
-        cut_on_pure_path(Program, Further, Known)
-    ).
-
-early_call(and(Left, Right), Key) =>
-    (   ( Left = if(_, _, _) ; Left = builtin(Goal, _), \+ functor(Goal, =, 2) )
-    ->  fail
-    ;   early_call(or(Left, Right), Key)
-    ).
-early_call(or(Left, Right), Key) =>
-    member(Branch, [Left, Right]),
-    early_call(Branch, Key).
-early_call(scope(Body), Key) =>
-    early_call(Body, Key).
-early_call(Body, Key) =>
-    Body = call(Key, _, _).

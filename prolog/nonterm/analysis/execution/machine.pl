@@ -81,7 +81,7 @@ prove(scope(Goal), _, Waiting, Frame) :-
     prove(Goal, Parent, Waiting, Frame).
 prove(catch(Goal, Catcher, Recovery), _, Waiting, Frame) :-
     ( share_variable(Goal, Catcher) -> blocked(catch(Goal, Catcher, Recovery)) ; true ),
-    catch(prove_guarded(Goal, Catcher, Waiting, Frame),
+    catch(prove_guarded(Goal, Catcher, Recovery, Waiting, Frame),
           interpreter(thrown(Ball)),
           handle(Ball, Catcher, Recovery, Waiting, Frame)).
 prove(collect(Kind, Template, Goal, Result, At), _, _, Frame) :-
@@ -177,13 +177,10 @@ builtin_error(Error) :-
     ;   throw(interpreter(thrown(known(Error))))
     ).
 
-prove_guarded(Goal, Catcher, Waiting, Frame) :-
+prove_guarded(Goal, Catcher, Recovery, Waiting, Frame) :-
     frame_machine(Frame, Machine),
     machine_guarded(Machine, Before),
-    (   unifiable(Catcher, error(resource_error(_), _), _)
-    ->  set_guarded_of_machine(true, Machine)
-    ;   true
-    ),
+    ( takes_overflow(Catcher, Recovery) -> set_guarded_of_machine(true, Machine) ; true ),
     prove(scope(Goal), _, Waiting, Frame),
     set_guarded_of_machine(Before, Machine).
 
@@ -383,8 +380,7 @@ tick(Frame) :-
         throw(interpreter(overrun(Place)))
     ).
 
-place(Frame, place(Calls, Generator, Points)) :-
+place(Frame, place(Calls, Generator)) :-
     frame_calls(Frame, Calls),
     frame_machine(Frame, Machine),
-    machine_generator(Machine, Generator),
-    machine_points(Machine, Points).
+    machine_generator(Machine, Generator).

@@ -55,7 +55,7 @@ difference(Arguments, Positions, Coefficients) :-
     member(Second, Later),
     findall(Coefficient,
             (   nth1(Position, Arguments, _),
-                ( memberchk(Position-Coefficient, [First-1, Second-(-1)]) -> true ; Coefficient = 0 )
+                memberchk(Position-Coefficient, [First-1, Second-(-1), _-0])
             ),
             Coefficients).
 

@@ -5,6 +5,7 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(ordsets)).
+:- use_module(library(pairs)).
 :- use_module('../budget').
 :- use_module(guards).
 :- use_module(leaves).
@@ -17,26 +18,32 @@ loop. The checker replays that part, and the proof speaks only of the goals that
 
 %!  starting_points(+Outcome:nonvar, -Points:list(integer)) is det.
 %
-%   Points of a run with this Outcome at which its loop may have begun.
+%   Points of a run with this Outcome at which its loop may have begun: where its deepest or its
+%   innermost recursion starts, some way into those, and at the generator that it last went back to.
 
-starting_points(overrun(place(Calls, Generator, Count)), Points) =>
-    exclude(later_than(Count // 2), Calls, Lasting),
-    (   Lasting = [call(_, Key, _)|_]
-    ->  findall(Point, member(call(Point, Key, _), Lasting), Inward),
-        reverse(Inward, [First|Later]),
-        ( nth1(16, Later, Deeper) -> true ; Inward = [Deeper|_] ),
-        Found = [First, Deeper, Generator]
-    ;   Found = [Generator]
-    ),
+starting_points(overrun(place(Calls, Generator)), Points) =>
+    findall(Key-Point, member(call(Point, Key, _), Calls), Pairs),
+    msort(Pairs, Sorted),
+    group_pairs_by_key(Sorted, Groups),
+    findall(Count-Open, ( member(_-Open, Groups), length(Open, Count) ), Counted),
+    findall(Point,
+            (   (   max_member(Depth-Recursion, Counted)
+                ;   Calls = [call(_, Innermost, _)|_],
+                    memberchk(Innermost-Recursion, Groups),
+                    length(Recursion, Depth),
+                    Depth >= 8
+                ),
+                ( Index = 0 ; Index is min(16, Depth // 2) ),
+                nth0(Index, Recursion, Point)
+            ),
+            Found,
+            [Generator]),
     after_the_query(Found, Points).
-starting_points(blocked(_, place(Calls, Generator, _)), Points) =>
+starting_points(blocked(_, place(Calls, Generator)), Points) =>
     ( Calls = [call(Innermost, _, _)|_] -> true ; Innermost = 0 ),
     after_the_query([Innermost, Generator], Points).
 starting_points(_, Points) =>
     Points = [].
-
-later_than(Limit, call(Point, _, _)) :-
-    Point > Limit.
 
 after_the_query(Found, Points) :-
     sort(Found, Sorted),

@@ -49,6 +49,17 @@ term_effect(Term =.. List, Effect), compound(Term) =>
     once(( Rest == [] ; unbound(Rest) )),
     compound_name_arguments(Term, Name, [First|Others]),
     Effect = try(List, [Name, First|Others]).
+term_effect('$btree_find_node'(Key, Tree, 0x010405, Node, =), Effect), compound(Tree) =>
+    compound_name_arguments(Tree, t, [Own, _, _, Left, Right]),
+    ground(Key-Own),
+    compare(Order, Key, Own),
+    (   memberchk(Order-Below, [(<)-Left, (>)-Right])
+    ->  (   atom(Below)
+        ->  Effect = fail
+        ;   term_effect('$btree_find_node'(Key, Below, 0x010405, Node, =), Effect)
+        )
+    ;   Effect = try(Node, Tree)
+    ).
 term_effect(Goal, Effect), computes(Goal, Result, Type) =>
     unbound(Result),
     Effect = has(Result, Type).
@@ -85,7 +96,8 @@ measure(Rest, Cells, Length, Effect) :-
         Effect = try(Length, Count)
     ;   unbound(Length)
     ->  Next is Cells + 1,
-        Longer = and(has(Rest, compound('[|]', [any, List])), has(Length, integer(Next, unbounded))),
+        Longer = and(has(Rest, compound('[|]', [any, List])),
+                     has(Length, integer(Next, unbounded))),
         Effect = or(try(Rest-Length, []-Cells), forever(Longer))
     ;   Effect = and(builtin(Length >= Cells, none), has(Rest, List))
     ).

@@ -53,7 +53,8 @@ effort_candidates(Effort, Count) :-
 new_trial(Program, Query, Effort, Fields, Trial) :-
     effort(Effort, Budget),
     duplicate_term(met([]), Obstacles),
-    make_trial([program(Program), query(Query), budget(Budget), obstacles(Obstacles)|Fields], Trial).
+    All = [program(Program), query(Query), budget(Budget), obstacles(Obstacles)|Fields],
+    make_trial(All, Trial).
 
 input(Program, Input) :-
     ( program_distrusts(Program, input_at_end) -> Input = unknown ; Input = at_end ).
@@ -114,7 +115,11 @@ query_loops(Program, Key, Witness, Outcome, Effort, Certificate) :-
 
 cyclic_loop(Program, Key, Witness, Certificate) :-
     query_outcome(Program, Key, Witness, 1, Outcome),
-    ( Outcome = recurs(_, Point, _) -> true ; starting_points(Outcome, Points), last(Points, Point) ),
+    (   Outcome = recurs(_, Point, _)
+    ->  true
+    ;   starting_points(Outcome, Points),
+        last(Points, Point)
+    ),
     effort(1, Budget),
     budget_query_steps(Budget, Steps),
     run_until(Program, call(Key, Witness, none), Steps, unknown, Point, paused([Goal|_], _, _)),
@@ -135,12 +140,12 @@ pattern_loops(Program, Key, Pattern, Settings, Effort, Certificate) :-
         run_outcome(Program, call(Key, Goal, none), Steps, unknown, Outcome),
         Fields = [steps(Steps), settings([any_input])]
     ;   Outcome = unknown,
-        Fields = [settings([any_input, no_labelling|Settings])]
+        Fields = [settings([any_input|Settings])]
     ),
     outcome_loops(Outcome, Program, call(Key, Goal, none), Effort, Fields, Certificate).
 
 never_raises(Program, Key, Witness, Effort, Certificate) :-
-    Fields = [shares(4), allowed([start-end]), settings([no_labelling])],
+    Fields = [shares(2), allowed([start-end])],
     outcome_loops(unknown, Program, call(Key, Witness, none), Effort, Fields, Certificate).
 
 outcome_loops(finished, _, _, _, _, _) =>
@@ -176,9 +181,12 @@ method(Trial, Effort, Method) :-
         ( Start = query ; last(Points, Start) ),
         Method = from(Start, [related])
     ;   met(Trial, constraint),
-        trial_settings(Trial, Settings),
-        \+ memberchk(no_labelling, Settings),
-        Method = labelling
+        (   trial_allowed(Trial, [_|_])
+        ->  Method = from(query, [posted])
+        ;   trial_query(Trial, Query),
+            term_attvars(Query, []),
+            Method = labelling
+        )
     ).
 
 met(Trial, Obstacle) :-
@@ -225,7 +233,9 @@ invariant(Trial, Grain-Rounds, Body, Extra, Fields, Certificate) :-
     trial_settings(Trial, Own),
     ( any_input(Trial) -> append([any_input|Own], Extra, Settings) ; append(Own, Extra, Settings) ),
     trial_obstacles(Trial, Obstacles),
-    All = [grain(Grain), rounds(Rounds), fuel(Fuel), settings(Settings), obstacles(Obstacles)|Fields],
+    All = [ grain(Grain), rounds(Rounds), fuel(Fuel), settings(Settings), obstacles(Obstacles)
+          | Fields
+          ],
     within_share(Share, Found, find_invariant(Program, Body, All, Found), Certificate).
 
 %   Budgets do not nest; failing back restores the caller's.

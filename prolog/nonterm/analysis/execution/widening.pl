@@ -5,9 +5,9 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(occurs)).
-:- use_module('../../program').
 :- use_module('../types').
 :- use_module(bounds).
+:- use_module(effects).
 :- use_module(leaves).
 
 /** <module> Guessing a set from two of its members
@@ -91,9 +91,14 @@ fill(Holes, hole(Old-New, General)) :-
         inhabit(Type, General)
     ).
 
-%   A constructor that both types start with is kept, so that a list stays known to have a head.
-%   An expression that grows keeps its other operands, which type_widen/3 would merge with it.
+%   type_widen/3 folds a term into any part that resembles it. Guards need more: a list stays known
+%   to have a head, its elements keep their form, and an expression keeps its other operands.
 
+outlined(_, Old, Old, Type) =>
+    Type = Old.
+outlined(_, Old, New, Type), type_interval(Old, Before), type_interval(New, After) =>
+    extrapolate(After, Before, Interval),
+    interval_type(Interval, Type).
 outlined(_, Old, compound(Name, Operands), Type), grown_expression(Old, Name, Operands, Step) =>
     Type = mu(0, union([Old, Step])).
 outlined(Depth, compound(Name, Olds), compound(Name, News), Type),
@@ -102,19 +107,61 @@ outlined(Depth, compound(Name, Olds), compound(Name, News), Type),
     (   Name == '[|]',
         Olds-News = [OldHead, OldTail]-[NewHead, NewTail]
     ->  outlined(Inner, OldHead, NewHead, Head),
-        outlined(0, OldTail, NewTail, Tail),
+        (   same_spine(OldTail, NewTail)
+        ->  outlined(Depth, OldTail, NewTail, Tail)
+        ;   summarised(Depth, OldTail, NewTail, Tail)
+        ),
         Parts = [Head, Tail]
     ;   maplist(outlined(Inner), Olds, News, Parts)
     ),
     Type = compound(Name, Parts).
-outlined(_, Old, New, Type), type_interval(Old, Before), type_interval(New, After) =>
-    extrapolate(After, Before, Interval),
-    interval_type(Interval, Type).
-outlined(_, Old, New, Type) =>
-    type_widen(Old, New, Type).
+outlined(Depth, Old, New, Type) =>
+    summarised(Depth, Old, New, Type).
 
 grown_expression(Old, Name, Operands, compound(Name, Recursive)) :-
-    length(Operands, Arity),
-    evaluable(Name/Arity, _),
     select(Old, Operands, rec(0), Recursive),
+    inhabit(compound(Name, Operands), Expression),
+    value_bounds(Expression, _),
     !.
+
+same_spine(const([]), const([])).
+same_spine(compound('[|]', [_, Old]), compound('[|]', [_, New])) :-
+    same_spine(Old, New).
+
+summarised(Depth, Old, New, Type) :-
+    (   Depth > 0,
+        phrase(( elements(Old), elements(New) ), Elements),
+        list_to_set(Elements, [First|Others])
+    ->  Inner is Depth - 1,
+        foldl(add_element(Inner), Others, First, Element),
+        list_of(Element, Type)
+    ;   type_widen(Old, New, Type)
+    ).
+
+elements(const([])) -->
+    [].
+elements(compound('[|]', [Element, Rest])) -->
+    [Element],
+    elements(Rest).
+elements(mu(Id, union([const([]), compound('[|]', [Element, rec(Id)])]))) -->
+    { closed_in(Id, Element) },
+    [Element].
+
+%   Id may be bound again inside Type.
+
+closed_in(Id, rec(Other)) =>
+    Other \== Id.
+closed_in(Id, Type), ( Type = compound(_, Parts) ; Type = union(Parts) ) =>
+    maplist(closed_in(Id), Parts).
+closed_in(Id, mu(Other, Type)), Other \== Id =>
+    closed_in(Id, Type).
+closed_in(_, _) =>
+    true.
+
+add_element(Depth, New, Old, Type) :-
+    (   type_subset(New, Old)
+    ->  Type = Old
+    ;   select(compound(_, _), [Old, New], [const(_)])
+    ->  Type = union([Old, New])
+    ;   outlined(Depth, Old, New, Type)
+    ).

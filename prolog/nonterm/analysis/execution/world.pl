@@ -1,8 +1,10 @@
 :- module(nonterm_execution_world,
-          [ with_world/3,               % +Input, -World, :Goal
+          [ with_world/4,               % +Program, +Input, -World, :Goal
             world_action/3,             % +Leaf, +World, -Action
             world_state/2,              % +World, -State
             world_assumptions/2,        % +World, -Assumptions
+            first_facts/3,              % +Properties, +Key, -Heads
+            first_value/3,              % +Program, +Cell, -Value
             reading/4                   % +Leaf, -Stream, -Item, -End
           ]).
 :- use_module(library(apply)).
@@ -21,15 +23,16 @@ A _cell_ is facts(Key), global(Name) or flag(Name). Cells outlive backtracking, 
 run has not changed is as loading left it. The only streams are those that read a string.
 */
 
-:- record world(cells, input, input_read=false, streams=[], added=0).
+:- record world(program, cells, input, input_read=false, streams=[], added=0).
 
-:- meta_predicate with_world(+, -, 0).
+:- meta_predicate with_world(+, +, -, 0).
 
-%!  with_world(+Input:oneof([at_end, unknown]), -World:compound, :Goal:callable) is semidet.
+%!  with_world(+Program, +Input:oneof([at_end, unknown]), -World:compound,
+%!             :Goal:callable) is semidet.
 
-with_world(Input, World, Goal) :-
+with_world(Program, Input, World, Goal) :-
     rb_new(Cells),
-    make_world([cells(Cells), input(Input)], World),
+    make_world([program(Program), cells(Cells), input(Input)], World),
     call_cleanup(once(Goal), ( world_streams(World, Streams), maplist(close, Streams) )).
 
 %!  world_state(+World:compound, -State:list(pair)) is det.
@@ -89,7 +92,8 @@ cell_action(gets(Store, Name, Value), Properties, World, (Value = Current, Updat
     variable_cell(Store, Name, Cell),
     (   fetch(World, Cell, box(Values))
     ->  Values = [Current]
-    ;   memberchk(initially(Store, [Current]), Properties)
+    ;   world_program(World, Program),
+        first_value(Program, Cell, Current)
     ),
     (   memberchk(sets(Store, Name, value(New), _), Properties)
     ->  \+ \+ ( Value = Current -> may_run(_ is New) ; true ),
@@ -102,6 +106,18 @@ cell_action(sets(Store, Name, Value, Undo), Properties, World, set(Undo, World, 
     ground(Value),
     storable(Value),
     ( Store == flag -> flag_value(Value) ; true ).
+
+%!  first_facts(+Properties:list, +Key, -Heads:list) is semidet.
+%!  first_value(+Program, +Cell:compound, -Value:integer) is semidet.
+%
+%   What loading leaves in a cell, if that is known. A predicate that is not declared may raise.
+
+first_facts(Properties, Key, Heads) :-
+    memberchk(initially(Key, Heads), Properties),
+    once(( memberchk(succeeds(_), Properties) ; memberchk(safe([]), Properties) )).
+
+first_value(Program, flag(_), 0) :-
+    program_flags_start_clear(Program).
 
 variable_cell(Store, Name, Cell) :-
     atom(Name),
@@ -129,7 +145,7 @@ store(World, Cell, Value) :-
 :- public known_fact/3, add_fact/5, remove_fact/4.
 
 stored_facts(Key, Properties, World, Facts) :-
-    memberchk(initially(Key, Heads), Properties),
+    first_facts(Properties, Key, Heads),
     (   fetch(World, facts(Key), Stored)
     ->  Facts = Stored
     ;   foldl(loaded_fact, Heads, Facts, 0, _)

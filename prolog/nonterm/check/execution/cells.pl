@@ -1,11 +1,12 @@
 :- module(nonterm_check_execution_cells,
-          [ world_model/4,              % +Leaf, +Contents, +Settings, -Model
+          [ world_model/3,              % +Leaf, +Proof, -Model
             restores/2                  % +Key, +Bodies
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module('../../program').
 :- use_module(models).
+:- use_module(summaries).
 :- use_module(values).
 :- use_module(world).
 
@@ -21,18 +22,19 @@ changes(Cell, How, Patterns). Then all that is put in it must fit one of Pattern
 A stream that reads a string stays open, since close/1 has no model, and stays at its end.
 */
 
-%!  world_model(+Leaf:compound, +Contents:list(pair), +Settings:list, -Model:nonvar) is semidet.
+%!  world_model(+Leaf:compound, +Proof:compound, -Model:nonvar) is semidet.
 %
-%   Fails if Leaf can be left to its row. Model is `unknown` if it would break what Settings say,
+%   Fails if Leaf can be left to its row. Model is `unknown` if it would break the settings,
 %   and may use restoring(Key): succeed, provided that restores/2 holds of the goals that wait.
 
-world_model(Leaf, Contents, Settings, Model) :-
+world_model(Leaf, Proof, Model) :-
+    proof_settings(Proof, Settings),
     leaf_properties(Leaf, Properties),
     (   stream_model(Leaf, Settings, Streaming)
     ->  Model = Streaming
     ;   memberchk(world, Settings),
         cell_goal(Properties, Operation)
-    ->  (   operation_model(Operation, Properties, Contents, Settings, Known)
+    ->  (   operation_model(Operation, Properties, Proof, Settings, Known)
         ->  Model = Known
         ;   once(( Operation \= gets(_, _, _) ; memberchk(sets(_, _, _, _), Properties) )),
             Model = unknown
@@ -74,12 +76,16 @@ cell_goal(Properties, Operation) :-
     ->  true
     ).
 
-operation_model(gets(Store, Name, Value), Properties, Contents, Settings, Model) =>
+operation_model(gets(Store, Name, Value), Properties, Proof, Settings, Model) =>
     atom(Name),
     Cell =.. [Store, Name],
+    proof_contents(Proof, Contents),
     (   memberchk(Cell-Values, Contents)
     ->  Values = [First]
-    ;   memberchk(initially(Store, [First]), Properties)
+    ;   Store == flag,
+        proof_program(Proof, Program),
+        program_flags_start_clear(Program),
+        First = 0
     ),
     change(Cell, Settings, _, Patterns),
     one_of([First-[]|Patterns], unify, Value, Get),
@@ -101,9 +107,10 @@ operation_model(sets(Store, Name, Value, _), _, _, Settings, Model) =>
     blur(Copy),                                 % a reader gets the term itself, and may bind it
     fits_one(Patterns, Copy),
     Model = narrow(Value, any).
-operation_model(Operation, Properties, Contents, Settings, Model), compound(Operation),
+operation_model(Operation, Properties, Proof, Settings, Model), compound(Operation),
         Operation =.. [_, Key, _|_] =>
-    memberchk(initially(Key, Loaded), Properties),
+    loaded_facts(Properties, Key, Loaded),
+    proof_contents(Proof, Contents),
     ( memberchk(facts(Key)-Facts, Contents) -> true ; Facts = Loaded ),
     maplist(plain_pattern, Facts, First),
     change(facts(Key), Settings, How, Later),

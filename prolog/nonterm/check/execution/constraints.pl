@@ -1,5 +1,6 @@
 :- module(nonterm_check_execution_constraints,
           [ labelled_model/3,           % +Program, +Body, -Model
+            solved_program/4,           % +Program, +Key, +Goal, -Solved
             posted_model/2              % +Leaf, -Model
           ]).
 :- use_module(library(apply)).
@@ -23,7 +24,7 @@ does not raise, provided that sorts.pl keeps all but integers away from constrai
 
 %!  labelled_model(+Program, +Body:nonvar, -Model:nonvar) is semidet.
 %
-%   Fails if Body is read as it stands.
+%   Fails if Body is read as it stands. A goal in a conjunction of Model is read in its turn.
 
 labelled_model(Program, call(Key, _, _), Model) =>
     program_clauses(Program, Key, Clauses),
@@ -60,7 +61,7 @@ labelling(Leaf, Model) :-
     Leaf = builtin(Goal, At),
     leaf_properties(Leaf, Properties),
     (   arithmetic_constraint(Leaf, Plain)
-    ->  Model = builtin(Plain, At)
+    ->  Model = and(true, builtin(Plain, At))
     ;   memberchk(constraint(fd, Comparison), Properties)
     ->  (   Comparison = (Left =:= Right),
             member(Result-Expression, [Left-Right, Right-Left]),
@@ -75,7 +76,7 @@ labelling(Leaf, Model) :-
     ;   memberchk(constraint(fd), Properties),
         Goal = in(Variable, Domain),
         interval(Domain, Low, High),
-        Model = builtin(between(Low, High, Variable), At)
+        Model = and(true, builtin(between(Low, High, Variable), At))
     ).
 
 earlier_value(Variable, Value, Later, or(unify(Variable, Value), Later)).
@@ -84,6 +85,27 @@ interval(Domain, Low, High) :-
     nonvar(Domain),
     Domain = '..'(Low, High),
     maplist(integer_valued, [Low, High]).
+
+%!  solved_program(+Program, +Key, +Goal:callable, -Solved:compound) is semidet.
+%
+%   Key has one clause. Solved has its instance for Goal, less the opening constraints that hold.
+
+solved_program(Program, Key, Goal, Solved) :-
+    program_tabling(Program, Key, none),
+    program_clauses(Program, Key, [Clause]),
+    copy_term(Clause-Goal, clause(Head, Body, Origin)-Instance),
+    unify_with_occurs_check(Head, Instance),
+    unsolved(Body, Rest),
+    program_with_clauses(Program, [Key-[clause(Head, Rest, Origin)]], Solved).
+
+unsolved(and(First, Second), Rest),
+        arithmetic_constraint(First, Test), ground(Test), runnable(Test), call(Test) =>
+    unsolved(Second, Rest).
+unsolved(and(First, Second), Rest), First = builtin(_ = _, _) =>
+    Rest = and(First, Later),
+    unsolved(Second, Later).
+unsolved(Body, Rest) =>
+    Rest = Body.
 
 %!  posted_model(+Leaf:compound, -Model:nonvar) is semidet.
 

@@ -113,6 +113,7 @@ earlier_answer(Variables, Answer, Later, or(assume(Variables, Answer), Later)).
 
 described(Properties, Goal, Model) :-
     \+ memberchk(disturbs(_), Properties),
+    \+ memberchk(defers, Properties),
     ( memberchk(binds(Bound), Properties) -> true ; Bound = Goal ),
     foldl(guarantee(Goal), Properties, narrow(Bound, any), Success),
     (   memberchk(output, Properties)

@@ -2,6 +2,7 @@
           [ runnable/1,                 % @Goal
             run_builtin/1,              % +Goal
             goal_error/2,               % +Formal, +Context
+            stops_overflow/2,           % @Catcher, @Recovery
             may_be_rethrown/1,          % @Ball
             small_term/1,               % @Term
             surely_writes/1,            % @Goal
@@ -56,6 +57,19 @@ run_builtin(Goal) :-
 
 goal_error(Formal, Context) :-
     ( subsumes_term(resource_error(_), Formal) -> throw(error(Formal, Context)) ; true ).
+
+%!  stops_overflow(@Catcher:any, @Recovery:nonvar) is semidet.
+%
+%   A catch/3 may take a resource error, and does not simply throw it again.
+
+stops_overflow(Catcher, Recovery) :-
+    unifiable(Catcher, error(resource_error(_), _), _),
+    \+ throws_again(Recovery, Catcher).
+
+throws_again(and(First, Second), Ball) :-
+    ( throws_again(First, Ball) ; throws_again(Second, Ball) ).
+throws_again(builtin(throw(Thrown), _), Ball) :-
+    Thrown == Ball.
 
 %!  may_be_rethrown(@Ball:any) is semidet.
 %
@@ -177,6 +191,11 @@ surely_holds(nonvar(Term)) :-
 surely_holds(atomic(Term)) :-
     !,
     ( atomic(Term) -> true ; has_type(Term, atomic) ).
+surely_holds(acyclic(Term)) :-
+    !,
+    acyclic_term(Term),
+    term_attvars(Term, Unknowns),
+    has_type(Unknowns, ground).
 surely_holds(text(Term)) :-
     !,
     has_type(Term, union([atom, number, string])).
@@ -218,7 +237,8 @@ surely_idle(Leaf) :-
 changes_state(Property) :-
     functor(Property, Name, _),
     memberchk(Name, [ disturbs, adds, adds_rule, removes, removes_all, changes_database, sets,
-                      reads, opens, delays, declared_by_user, provided ]).
+                      reads, consumes, opens, delays, defers, stored, declared_by_user,
+                      provided ]).
 
 %!  arithmetic_constraint(@Leaf:compound, -Goal:callable) is semidet.
 %

@@ -45,7 +45,7 @@ replay(Program, Body, Fuel, Log, Answers, End) :-
 %!  replay_finishes(+Program, +Body:nonvar, +Fuel:integer) is semidet.
 
 replay_finishes(Program, Body, Fuel) :-
-    in_new_world(unknown, World,
+    in_new_world(Program, unknown, World,
                  (   make_run([program(Program), fuel(Fuel), world(World)], Run),
                      events([], Body, Run, _)
                  )).
@@ -63,7 +63,7 @@ replay_finishes(Program, Body, Fuel) :-
 
 replay_until(Program, Body, Fuel, Log, Stop, Stopped) :-
     Fields = [program(Program), fuel(Fuel), log(Log), world(World), stop(Stop)],
-    in_new_world(at_end, World,
+    in_new_world(Program, at_end, World,
                  catch(( make_run(Fields, Run), events([], Body, Run, _), fail ),
                        replay_stops(Thrown),
                        Stopped = Thrown)).
@@ -122,7 +122,7 @@ solve(scope(Body), _, After, Run) =>
     opaque_to_cut(Body, After, Run).
 solve(catch(Body, Catcher, Recovery), _, After, Run) =>
     insist(independent(Body, Catcher)),
-    catch(under_catcher(Body, Catcher, After, Run),
+    catch(under_catcher(Body, Catcher, Recovery, After, Run),
           program_raises(Ball),
           recover(Ball, Catcher, Recovery, After, Run)).
 solve(collect(Kind, Template, Body, Result, _), _, _, Run) =>
@@ -201,8 +201,8 @@ raise_error(Formal, Context) :-
     goal_error(Formal, Context),
     throw(program_raises(ball(error(Formal, Context)))).
 
-under_catcher(Body, Catcher, After, Run) :-
-    (   unifiable(Catcher, error(resource_error(_), _), _)
+under_catcher(Body, Catcher, Recovery, After, Run) :-
+    (   stops_overflow(Catcher, Recovery)
     ->  run_catches_overflow(Run, Outer),
         set_catches_overflow_of_run(true, Run),
         opaque_to_cut(Body, After, Run),

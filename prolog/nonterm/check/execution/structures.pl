@@ -41,6 +41,10 @@ structure_model(Term =.. List, unify(List, [Name|Arguments])) :-
     Arguments \== [],
     '$skip_list'(_, List, Tail),
     ( free(Tail) ; Tail == [] ).
+structure_model('$btree_find_node'(Key, Tree, Layout, Node, Order), Model) :-
+    Layout-Order == 0x010405-(=),               % as get_assoc/3 calls it
+    compound(Tree),
+    search_tree(Key, Tree, Node, Model).
 structure_model(format(Sink, Format, Arguments), narrow(Text, Type)) :-
     nonvar(Sink),
     memberchk(Sink-Type, [atom(Text)-atom, string(Text)-string]),
@@ -82,6 +86,20 @@ list_length(Tail, Count, Length, Model) :-
         Model = or(unify(Tail-Length, []-Count), again(Longer))
     ;   free(Tail),
         Model = and(builtin(Length >= Count, none), narrow(Tail, List))
+    ).
+
+search_tree(Key, Tree, Node, Model) :-
+    nonvar(Tree),
+    (   Tree = t(Root, _, _, Left, Right)
+    ->  ground(Key-Root),
+        (   Key == Root
+        ->  Model = unify(Node, Tree)
+        ;   Key @< Root
+        ->  search_tree(Key, Left, Node, Model)
+        ;   search_tree(Key, Right, Node, Model)
+        )
+    ;   atom(Tree),
+        Model = fail
     ).
 
 %   Only a list that is known to its end is unrolled, as a unification may bind an open tail.

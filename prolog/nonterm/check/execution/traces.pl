@@ -83,9 +83,10 @@ new_label(Here, Label, Inside) :-
 
 read_as(Body, Here, Reading) :-
     path_proof(Here, Proof),
-    (   proof_setting(Proof, shared)
-    ->  path_root(Here, Root),
-        expose(Body, Root)
+    (   Body \= builtin(_ = _, _),
+        functor(Body, Name, _),
+        memberchk(Name, [builtin, declared, catch, collect, call])
+    ->  expose(Body, Here)
     ;   true
     ),
     (   proof_setting(Proof, labelled),
@@ -95,16 +96,13 @@ read_as(Body, Here, Reading) :-
     ;   Reading = Body
     ).
 
-%   Under the setting `shared`, the free variables of Root may lie inside any unknown that is not
-%   ground. They are forgotten before a goal can look into one; a callee answers for its own.
+%   Under the setting `shared`, the free variables of the root may lie inside any unknown that is
+%   not ground. They are forgotten before a goal can look into one; a callee answers for its own.
 
-expose(Body, Root) :-
-    (   (   Body = unify(Left, Right)
-        ->  \+ unify(Left, Right, sure)
-        ;   Body \= builtin(_ = _, _),
-            functor(Body, Name, _),
-            memberchk(Name, [builtin, declared, catch, collect, call])
-        ),
+expose(Body, Here) :-
+    path_proof(Here, Proof),
+    path_root(Here, Root),
+    (   proof_setting(Proof, shared),
         term_attvars(Body, Unknowns),
         \+ has_type(Unknowns, ground)
     ->  ( Body = call(_, Goal, _) -> term_variables(Goal, Passed) ; Passed = [] ),
@@ -127,6 +125,11 @@ step(cut, Here, Trace) =>
 step(commit(Label), Here, Trace) =>
     proceed([], Here, Committed),
     rename(end, cut(Label), Committed, Trace).
+step(and(declared(Properties, cleanup([], Goal), _), Handler), Here, Trace),
+        memberchk(defers, Properties) =>
+    blur(Goal),
+    timeless(Handler, Here),
+    proceed([], Here, Trace).
 step(and(First, Second), Here, Trace), short_lists_first(First, Second, Model) =>
     proceed([Model, Second], Here, Trace).
 step(and(First, Second), Here, Trace) =>
@@ -169,12 +172,12 @@ step(restoring(Key), Here, Trace) =>
     \+ \+ restores(Key, Bodies),
     proceed([], Here, Trace).
 step(unify(Left, Right), Here, Trace) =>
-    path_relations(Here, Relations),
-    each(( unify(Left, Right, How), ( How == sure -> true ; consistent(Relations) ) ),
-         Here, Successes),
-    (   \+ \+ unify(Left, Right, sure)
-    ->  Trace = Successes
-    ;   ord_add_element(Successes, start-end, Trace)
+    (   unify(Left, Right, sure)
+    ->  proceed([], Here, Trace)
+    ;   expose(Left-Right, Here),
+        path_relations(Here, Relations),
+        each(( unify(Left, Right, _), consistent(Relations) ), Here, Successes),
+        ord_add_element(Successes, start-end, Trace)
     ).
 step(assume(Left, Right), Here, Trace) =>
     each(unify(Left, Right, _), Here, Trace).
@@ -241,16 +244,29 @@ step(Leaf, Here, Trace) =>
 model(Leaf, Here, Model) :-
     path_proof(Here, Proof),
     proof_settings(Proof, Settings),
-    proof_contents(Proof, Contents),
     path_relations(Here, Relations),
     (   memberchk(related, Settings),
         related_model(Leaf, Relations, Model)
     ;   memberchk(posted, Settings),
         posted_model(Leaf, Model)
-    ;   world_model(Leaf, Contents, Settings, Model)
+    ;   world_model(Leaf, Proof, Model)
     ;   leaf_model(Leaf, Model)
     ),
     !.
+
+%   It does not matter when a cleanup handler runs if it looks at no cell and is sure to end.
+
+timeless(Handler, Here) :-
+    forall(body_goal(Handler, Leaf),
+           (   atom(Leaf)
+           ;   leaf_properties(Leaf, Properties),
+               memberchk(terminates([]), Properties),
+               \+ ( member(Property, Properties),
+                    memberchk(Property, [facts(_, _), removes(_, _), gets(_, _, _)])
+                  )
+           )),
+    proceed([scope(Handler), fail], Here, Trace),
+    Trace == [start-end].
 
 %   Exactly one of a comparison of integers and its negation succeeds, and neither raises.
 
@@ -361,7 +377,7 @@ catch_trace(Body, Catcher, Recovery, Here, Trace) :-
     set_catch_of_path(Label, Outside, Inside),
     proceed([scope(Body)], Inside, Inner),
     findall(From-raise(Label),
-            (   \+ \+ unify(Catcher, error(resource_error(_), _), _),
+            (   stops_overflow(Catcher, Recovery),
                 \+ \+ ( body_goal(Body, Leaf), \+ brief(Leaf) ),
                 ( From = start ; member(_-From, Inner), integer(From) )
             ),

@@ -1,8 +1,9 @@
 :- module(nonterm_check_execution_world,
-          [ in_new_world/3,             % +Input, -World, :Goal
+          [ in_new_world/4,             % +Program, +Input, -World, :Goal
             world_step/2,               % +Leaf, +World
             world_contents/2,           % +World, -Contents
             world_assumptions/2,        % +World, -Assumptions
+            loaded_facts/3,             % +Properties, -Key, -Heads
             text_reader/4               % +Leaf, -Stream, -Item, -End
           ]).
 :- use_module(library(apply)).
@@ -21,16 +22,18 @@ order, or the one value. What b_setval/2 has set is kept apart, where backtracki
 counts if it is the later of the two.
 */
 
-:- record world(input, assumptions=[], time=0, lasting=t, undoable=[], streams=[]).
+:- record world(program, input, assumptions=[], time=0, lasting=t, undoable=[], streams=[]).
 
-:- meta_predicate in_new_world(+, -, 0).
+:- meta_predicate in_new_world(+, +, -, 0).
 
-%!  in_new_world(+Input:oneof([at_end, unknown]), -World:compound, :Goal:callable) is semidet.
+%!  in_new_world(+Program, +Input:oneof([at_end, unknown]), -World:compound,
+%!               :Goal:callable) is semidet.
 
-in_new_world(Input, World, Goal) :-
-    make_world([input(Input)], World),
+in_new_world(Program, Input, World, Goal) :-
+    make_world([program(Program), input(Input)], World),
     call_cleanup(once(Goal), ( world_streams(World, Open), maplist(close, Open) )).
 
+%!  world_assumptions(+World:compound, -Assumptions:list) is det.
 %!  world_contents(+World:compound, -Contents:list(pair)) is det.
 %
 %   Contents has Cell-Terms for each cell that the run has changed, and stream(Stream)-Place for
@@ -90,8 +93,7 @@ world_step(Leaf, World) :-
     ;   text_reader(Leaf, Stream, Item, End)
     ->  Leaf = builtin(Goal, _),
         read_text(Goal, Stream, Item, End, World)
-    ;   memberchk(initially(Key, Heads), Properties),
-        Key = _:_
+    ;   loaded_facts(Properties, Key, Heads)
     ->  (   held(World, facts(Key), Facts)
         ->  true
         ;   findall(loaded(Number)-Head, nth1(Number, Heads, Head), Facts)
@@ -100,6 +102,14 @@ world_step(Leaf, World) :-
         database(Operation, Facts, World)
     ;   variable(Properties, World)
     ).
+
+%!  loaded_facts(+Properties:list, -Key:compound, -Heads:list) is semidet.
+%
+%   The goal is on the dynamic predicate Key, which is sure to exist and starts with Heads.
+
+loaded_facts(Properties, Key, Heads) :-
+    memberchk(initially(Key, Heads), Properties),
+    once(( memberchk(safe([]), Properties) ; memberchk(succeeds(_), Properties) )).
 
 on_facts(facts(Key, _), Key).
 on_facts(adds(Key, _, _), Key).
@@ -132,7 +142,9 @@ variable(Properties, World) :-
     ->  variable_cell(Store, Name, Cell),
         (   held(World, Cell, Timed)
         ->  insist(Timed = [_-Current])
-        ;   insist(memberchk(initially(Store, [Current]), Properties))
+        ;   world_program(World, Program),
+            insist(( Store == flag, program_flags_start_clear(Program) )),
+            Current = 0
         ),
         Value = Current,
         (   memberchk(sets(Store, Name, Setting, _), Properties)
