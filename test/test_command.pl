@@ -1,4 +1,5 @@
 :- module(test_command, []).
+:- use_module(library(apply)).
 :- use_module(library(debug)).
 :- use_module(library(lists)).
 :- use_module(library(plunit)).
@@ -15,6 +16,7 @@
 file('loop.pl', "%query: spin(i,o).\nspin(X, Y) :-\n    spin(f(X), Y).\n").
 file('ends.pl', "%query: walk(i).\nwalk([]).\nwalk([_|T]) :- walk(T).\n").
 file('open.pl', "%query: ask(i).\n:- dynamic fact/1.\nask(X) :-\n    fact(X).\n").
+file('meta.pl', "%query: ask(i).\nask(X) :-\n    call(X).\n").
 file('both.pl', "walk([]).\nwalk([_|T]) :- walk(T).\ndone.\n").
 file('bad.pl',  "good.\nbroken(.\n").
 
@@ -53,8 +55,8 @@ test(termination, [condition(polyhedra_built), Lines == ["YES"]]) :-
     lines("nonterm --brief ends.pl", 0, Lines).
 
 test(unknown_names_the_goal, condition(polyhedra_built)) :-
-    lines("nonterm open.pl", 0, ["MAYBE"|Lines]),
-    once(( member(Line, Lines), has_text(Line, "fact("), has_text(Line, "open.pl:4") )).
+    lines("nonterm meta.pl", 0, ["MAYBE"|Lines]),
+    once(( member(Line, Lines), has_text(Line, "call("), has_text(Line, "meta.pl:3") )).
 
 test(assumption_is_printed, condition(polyhedra_built)) :-
     run("nonterm --assume='terminates(fact(+))' open.pl", run(0, Output, "")),
@@ -106,7 +108,7 @@ test(jobs_change_nothing, Parallel == Serial) :-
     lines("nonterm --all --jobs=6 both.pl loop.pl ends.pl", 0, Parallel).
 
 test(fail_on, Codes == ["1", "0", "0", "1", "1", "1"]) :-
-    lines("for a in 'loops loop.pl' 'loops ends.pl' 'loops open.pl' 'unknown open.pl' \c
+    lines("for a in 'loops loop.pl' 'loops ends.pl' 'loops meta.pl' 'unknown meta.pl' \c
            'unknown loop.pl' 'loops both.pl'; do nonterm --brief --fail-on $a >out; echo $?; done",
           0, Codes).
 
@@ -136,6 +138,11 @@ refusal("--time-limit=soon loop.pl",       "--time-limit needs").
 refusal("--jobs=0 loop.pl",                "--jobs needs").
 refusal("--wrong loop.pl",                 "unknown option --wrong").
 refusal("--mode=p --query=p loop.pl",      "only one of").
+refusal("--distrust=luck loop.pl",         "--distrust needs finite_terms or").
+refusal("--mode='spin(lst,-)' loop.pl",    "lst").
+refusal("--check --mode=p loop.pl",        "--check does not go with --mode").
+refusal("--format=sarif loop.pl",          "needs --check").
+refusal("--load --stdin-name=loop.pl",     "does not go with").
 refusal("",                                "no file").
 
 test(refused, forall(refusal(Arguments, Cause))) :-
@@ -149,6 +156,88 @@ test(other_files_go_on) :-
     output_lines(Errors, [_, _]).
 
 :- end_tests(bad_input).
+
+:- begin_tests(flags).
+
+test(typed_pattern, Lines == ["YES", "NO"]) :-
+    run(['own.pl'-"down(0) :- !.\ndown(N) :- N > 0, M is N-1, down(M).\nup(N) :- up(N).\n"],
+        "for m in down up; do nonterm --brief --mode=\"$m(nonneg)\" own.pl | head -1; done",
+        run(0, Output, "")),
+    output_lines(Output, Lines).
+
+test(typed_declaration, Lines == ["YES", "MAYBE"]) :-
+    run(['own.pl'-":- use_module(absent, [f/1]).\nask(X) :- f(X).\n"],
+        "for m in integer atom; do nonterm --brief --assume='terminates(f(integer))' \c
+         --mode=\"ask($m)\" own.pl; done",
+        run(0, Output, _)),
+    output_lines(Output, Lines).
+
+test(distrust, Lines == ["YES", "MAYBE"]) :-
+    lines("nonterm --brief open.pl; nonterm --brief --distrust=closed_world open.pl", 0, Lines).
+
+test(quick_gives_a_table) :-
+    lines("nonterm --quick ends.pl", 0, ["ends.pl", First|_]),
+    has_text(First, "walk/1  terminates  (+)").
+
+test(every_syntax_error_is_listed) :-
+    run(['own.pl'-"a(.\ngood.\nb(.\n"], "nonterm own.pl", run(2, "", Errors)),
+    forall(member(Part, ["own.pl:1", "own.pl:3", "--keep-going"]), has_text(Errors, Part)).
+
+test(keep_going) :-
+    run("nonterm --keep-going bad.pl", run(0, Output, Errors)),
+    has_text(Output, "good/0"),
+    string_concat("bad.pl:2:", _, Errors).
+
+test(directory_reports_each_predicate_once, Rows == ["p/a.pl"-["top/0"], "p/b.pl"-["low/0"]]) :-
+    run([ 'a.pl'-":- use_module(b).\ntop :- low.\nbroken(.\n",
+          'b.pl'-":- module(b, [low/0]).\nlow.\n"
+        ],
+        "mkdir p; mv a.pl b.pl p; nonterm --format=json p", run(0, Output, _)),
+    atom_json_dict(Output, Document, []),
+    get_dict(files, Document, Files),
+    findall(File-Names,
+            (   member(Report, Files),
+                _{file:File, predicates:Predicates} :< Report,
+                maplist(get_dict(predicate), Predicates, Names)
+            ),
+            Unordered),
+    msort(Unordered, Rows).
+
+test(empty_directory) :-
+    run("mkdir p; nonterm p", run(2, "", Errors)),
+    has_text(Errors, "no Prolog file").
+
+test(standard_input_replaces_the_file, Lines == ["NO", "witness: p.", "NO", "witness: p."]) :-
+    lines("for f in ends.pl new.pl; do echo 'p :- p.' | \c
+           nonterm --brief --query=p --stdin-name=$f; done", 0, Lines).
+
+:- end_tests(flags).
+
+:- begin_tests(load).
+
+loaded(Program, Flags, Run) :-
+    format(string(Script), "nonterm --load --brief ~s own.pl", [Flags]),
+    run(['own.pl'-Program], Script, Run).
+
+test(sees_expansions_despite_output_and_halt, Lines == ["NO", "witness: p."]) :-
+    loaded("%query: p.\nterm_expansion(make(X), (X :- X)).\n:- writeln('YES').\n\c
+            :- initialization(halt(7)).\n:- halt.\nmake(p).\n", "", run(0, Output, Errors)),
+    output_lines(Output, Lines),
+    has_text(Errors, "own.pl:5").
+
+test(endless_directive_is_stopped) :-
+    loaded(":- sleep(600).\np.\n", "--time-limit=0.1", run(2, "", Errors)),
+    has_text(Errors, "did not finish").
+
+test(syntax_errors_are_refused) :-
+    loaded("p.\nq(.\n", "", run(2, "", Errors)),
+    has_text(Errors, "own.pl:2").
+
+test(help_says_that_it_runs_the_code) :-
+    run("nonterm --help", run(0, Output, "")),
+    has_text(Output, "This RUNS the code").
+
+:- end_tests(load).
 
 :- begin_tests(surroundings).
 

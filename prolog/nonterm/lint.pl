@@ -1,24 +1,24 @@
 :- module(nonterm_lint,
-          [ list_looping_modes/0,
+          [ list_likely_loops/0,
+            list_likely_loops/1,        % +Options
+            list_looping_modes/0,
             list_looping_modes/1        % +Options
           ]).
 :- use_module(library(apply)).
 :- use_module(library(check), []).
 :- use_module(library(lists)).
-:- use_module(analysis/memo).
+:- use_module(lint/findings).
+:- use_module(lint/inspection).
 :- use_module(options).
-:- use_module(report/findings).
-:- use_module(report/promises).
 :- use_module(report/terms).
 :- use_module(source).
 :- use_module(verdict/linking).
 
 :- initialization(link_libraries, now).
 
-/** <module> A pass for check/0: documented modes that loop
+/** <module> A pass for check/0: loops that are likely bugs
 
-Load this library to opt in. check/0 then warns where a PlDoc mode line allows a call that is proved
-to loop:
+Load this library to opt in. check/0 then applies the rules of `nonterm --check` to the loaded code:
 
 ```
 ?- use_module(library(nonterm/lint)).
@@ -26,35 +26,56 @@ to loop:
 ```
 */
 
-%   The cross-referencer loads PlDoc, which would go on to parse the comments of every later file.
-
-:- (   current_prolog_flag(pldoc_collecting, true)
-   ->  use_module(library(prolog_xref))
-   ;   use_module(library(prolog_xref)),
-       set_prolog_flag(pldoc_collecting, false)
-   ).
-
 :- multifile check:checker/2.
 
-check:checker(nonterm_lint:list_looping_modes, 'documented modes that loop').
+check:checker(nonterm_lint:list_likely_loops, 'loops that are likely bugs').
+
+%!  list_likely_loops is det.
+%!  list_likely_loops(+Options:list) is det.
+%
+%   Warn of each likely bug in the user's loaded files. Options are those of mode_verdict/3, except
+%   that `time_limit` is for each attempt at a proof and is 1 second by default.
+
+list_likely_loops :-
+    list_likely_loops([]).
+
+list_likely_loops(Options) :-
+    loaded_inspections(Options, Inspections),
+    distinct_sightings(Inspections, Sightings),
+    forall(member(Sighting, Sightings), warn(Sighting)).
 
 %!  list_looping_modes is det.
 %!  list_looping_modes(+Options:list) is det.
 %
-%   Warn about the mode lines in the user's loaded files. Options are those of mode_verdict/3,
-%   except that `time_limit` is for each mode line and is 1 second by default.
+%   Warn of each PlDoc mode line that allows a looping call, even where several share one loop.
 
 list_looping_modes :-
     list_looping_modes([]).
 
-list_looping_modes(Given) :-
+list_looping_modes(Options) :-
+    loaded_inspections(Options, Inspections),
+    forall(( member(inspection(Sightings, _, _), Inspections),
+             member(Sighting, Sightings),
+             _{ignored:false, finding:Finding} :< Sighting,
+             get_dict(rule, Finding, 'documented-mode')
+           ),
+           warn(Sighting)).
+
+loaded_inspections(Given, Inspections) :-
     check_options(Given),
-    append(Given, [time_limit(1)], Options),
     findall(File, user_file(File), Found),
     sort(Found, Distinct),
     include(exists_file, Distinct, Readable),
     exclude(own_file, Readable, Files),
-    forall(member(File, Files), with_memo(check_file(File, Options))).
+    (   Files == []
+    ->  Inspections = []
+    ;   append([loaded_files(Files)|Given], [time_limit(1)], Options),
+        load_source(user, Options, Source),
+        inspection(Source, Options, unseen, Inspection),
+        Inspections = [Inspection]
+    ).
+
+unseen(_).
 
 user_file(File) :-
     module_property(Module, class(user)),
@@ -72,61 +93,57 @@ own_file(File) :-
         sub_atom(File, 0, _, _, Prefix)
     ).
 
-%   One file can define predicates in several modules, as one with a test unit does.
-
-check_file(File, Options) :-
-    mode_lines(File, Lines),
-    forall(( member(Line, Lines),
-             once(documented_in(File, Line, Module)),
-             load_source(Module, Options, Source),
-             broken_promise(Source, Line, Options, Key, Witness)
-           ),
-           warn(Source, Key, Line, Witness)).
-
-documented_in(File, mode(Written, _), Module) :-
-    strip_module(Written, _, Stated),
-    functor(Stated, Name, Arity),
-    functor(Head, Name, Arity),
-    module_property(Module, class(user)),
-    current_predicate(Name, Module:Head),
-    \+ predicate_property(Module:Head, imported_from(_)),
-    source_file(Module:Head, File).
-
-%   The cross-referencer keeps what it has read, so a file that it did not know is taken out again.
-
-mode_lines(File, Lines) :-
-    (   xref_current_source(File)
-    ->  Cleanup = true
-    ;   Cleanup = xref_clean(File)
-    ),
-    call_cleanup(( xref_source(File, [silent(true), comments(collect)]),
-                   findall(mode(Head, Determinism), xref_mode(File, Head, Determinism), Lines)
-                 ),
-                 Cleanup).
-
-warn(Source, Key, mode(Head, Determinism), Witness) :-
-    source_clauses(Source, Key, [written(_, _, Origin)|_]),
-    promise_text(Head, Promise),
+warn(Sighting) :-
+    _{finding:Found, goal:Goal, subject:Subject} :< Sighting,
+    in_user(Goal, Witness),
     readable_text(Witness, Text),
-    placed(Origin, json{promise:Promise, determinism:Determinism, witness:Text}, Finding),
-    print_message(warning, nonterm(looping_mode(Finding))).
+    put_dict(witness, Found, Text, Finding),
+    (   get_dict(level, Finding, note)
+    ->  true
+    ;   get_dict(rule, Finding, 'documented-mode')
+    ->  Subject = called(_, documented(mode_line(Name, Slots, Form, Determinism, _), _)),
+        maplist(arg(1), Slots, Stated),
+        ( Form == grammar -> append(Stated, [?, ?], Indicators) ; Indicators = Stated ),
+        call_text(Name, Indicators, ",", Promise),
+        put_dict(_{promise:Promise, determinism:Determinism}, Finding, Broken),
+        print_message(warning, nonterm(looping_mode(Broken)))
+    ;   print_message(warning, nonterm(likely_loop(Finding)))
+    ).
+
+in_user(Module:Goal, Witness) :-
+    (   ( Module == user ; predicate_property(user:Goal, imported_from(Module)) )
+    ->  Witness = Goal
+    ;   Witness = Module:Goal
+    ).
 
 :- multifile prolog:message//1.
 
 prolog:message(nonterm(looping_mode(Finding))) -->
-    { _{promise:Promise, determinism:Determinism, witness:Witness} :< Finding,
-      sub_string(Witness, 0, _, 1, Goal)
-    },
-    (   { _{file:File, line:Line} :< Finding }
-    ->  { atom_string(Path, File) },
-        [url(Path:Line), ':'-[], nl]
-    ;   []
-    ),
+    { _{promise:Promise, determinism:Determinism} :< Finding },
+    place(Finding),
     (   { Determinism == unknown }
     ->  ['   The documented mode ~s loops.'-[Promise]]
     ;   ['   The documented mode ~s is ~w, but it loops.'-[Promise, Determinism]]
     ),
-    [ ' This query never finishes:'-[], nl,
-      '       ?- ~s, false.'-[Goal], nl,
+    [' This query never finishes:'-[], nl],
+    witness(Finding).
+prolog:message(nonterm(likely_loop(Finding))) -->
+    { _{text:Text, rule:Rule} :< Finding },
+    place(Finding),
+    ['   ~s [~w]'-[Text, Rule], nl, '   This query never finishes:'-[], nl],
+    witness(Finding).
+
+place(Finding) -->
+    (   { _{file:File, line:Line} :< Finding }
+    ->  { atom_string(Path, File) },
+        [url(Path:Line), ':'-[], nl]
+    ;   []
+    ).
+
+witness(Finding) -->
+    { get_dict(witness, Finding, Witness),
+      sub_string(Witness, 0, _, 1, Goal)
+    },
+    [ '       ?- ~s, false.'-[Goal], nl,
       '   To see why: ?- explain_termination(query(~s)).'-[Goal]
     ].

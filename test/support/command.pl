@@ -4,7 +4,6 @@
             command_run/3,              % +Files, +Script, -Run
             has_text/2                  % +Text, +Part
           ]).
-:- use_module(library(apply)).
 :- use_module(library(filesex)).
 :- use_module(library(lists)).
 :- use_module(subprocess).
@@ -33,7 +32,6 @@ write_file(Directory, Name-Text) :-
 %!  shell_run(+Directory:atom, +Script:text, -Run:compound) is det.
 %
 %   Run is run(Code, Output, Errors). Script has `nonterm` on its path and the pack in `$PACK`.
-%   Lines of progress are left out, as only a slow machine prints them.
 
 shell_run(Directory, Script, run(Code, Output, Errors)) :-
     pack_path(bin, Commands),
@@ -42,21 +40,11 @@ shell_run(Directory, Script, run(Code, Output, Errors)) :-
     atomic_list_concat([Commands, Inherited], :, Path),
     run_process(path(sh), ['-c', Script], 120,
                 [cwd(Directory), environment(['PATH'=Path, 'PACK'=Pack])],
-                run(Status, AllOutput, AllErrors, _)),
-    maplist(without_progress, [AllOutput, AllErrors], [Output, Errors]),
+                run(Status, Output, Errors, _)),
     (   Status = exit(Exited)
     ->  Code = Exited
     ;   Code = Status
     ).
-
-without_progress(Text, Steady) :-
-    split_string(Text, "\n", "", Lines),
-    exclude(progress_line, Lines, Kept),
-    atomic_list_concat(Kept, '\n', Joined),
-    atom_string(Joined, Steady).
-
-progress_line(Line) :-
-    string_concat("nonterm: [", _, Line).
 
 %!  command_run(+Files:list(pair), +Script:text, -Run:compound) is det.
 

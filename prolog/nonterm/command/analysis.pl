@@ -1,64 +1,167 @@
 :- module(nonterm_command_analysis,
-          [ file_outcome/4              % +File, +Settings, :Progress, -Outcome
+          [ read_results/4,             % +Paths, +Settings, :Progress, -Results
+            loaded_results/5            % +Paths, +Files, +QueryLine, +Settings, -Results
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(option)).
+:- use_module(library(pairs)).
+:- use_module(library(thread), [concurrent/3]).
+:- use_module('../lint/inspection').
+:- use_module('../options').
 :- use_module('../report/explain').
 :- use_module('../report/explanation').
+:- use_module('../report/findings').
 :- use_module('../report/reach').
 :- use_module('../report/survey').
+:- use_module('../report/terms').
 :- use_module('../source').
+:- use_module('../verdict').
+:- use_module('../verdict/limits').
+:- use_module(inputs).
+:- use_module(problems).
 
-/** <module> What the command finds in one file
+/** <module> What the command finds in one file or project
+
+A *result* is plain data:
+
+  - report(Finding): the answer or the tables for one file
+  - patch(Octets, Finding): the repair for `--diff`
+  - inspected(Inspection): what `--check` found in one source
+  - warnings(Lines), or problem(ExitStatus, Lines): for standard error
 */
 
-:- meta_predicate file_outcome(+, +, 1, -).
+:- meta_predicate read_results(+, +, 1, -).
 
-%!  file_outcome(+File:any, +Settings:list, :Progress:callable, -Outcome:compound) is det.
+%!  read_results(+Paths:list, +Settings:list, :Progress:callable, -Results:list) is det.
 %
-%   Outcome is report(Finding), bad_input(Error) or internal(Error).
+%   Read the files and directories Paths as one project, and do what Settings ask.
 
-file_outcome(File, Settings, Progress, Outcome) :-
-    Error = error(_, _),
-    catch(( file_task(File, Settings, Source, Options, Task)
-          ->  task_outcome(Task, File, Source, Options, Settings, Progress, Outcome)
-          ;   Outcome = internal(error(goal_failed(file_task), _))
-          ),
-          Error,
-          Outcome = bad_input(Error)).
+read_results(Paths, Settings, Progress, Results) :-
+    Paths = [Path|_],
+    caught_problem(Path, read_project(Paths, Settings, Read), Read),
+    (   Read = read(Sources, Options, Lines)
+    ->  sources_results(Sources, request(Paths, Settings, Options, Progress), Found),
+        Results = [warnings(Lines)|Found]
+    ;   Results = [Read]
+    ).
 
-file_task(undecodable(Position), _, _, _, _) =>
-    throw(error(undecodable_argument(Position), _)).
-file_task(File, Settings, Source, Options, Task) =>
-    include(library_option, Settings, Given),
-    findall(Text, member(assume(Text), Settings), Texts),
-    maplist(declaration, Texts, Declarations),
-    Options = [file(File), assume(Declarations)|Given],
-    load_source(user, Options, Source),
-    source_task(Source, Settings, Task).
+%   For a question, and for the table of one file, reading counts against the time limit. Only a
+%   question has an answer if reading does not finish.
 
-library_option(time_limit(_)).
-library_option(memory_limit(_)).
-library_option(semantics(_)).
-library_option(encoding(_)).
+read_project(Paths, Settings, Read) :-
+    analysis_options(Settings, Given),
+    reading_options(Paths, Settings, Given, Reading),
+    (   asks_question(Paths, Settings)
+    ->  with_deadline(Reading, Options),
+        prepared(Options, project_sources(Settings, Reading, Sources), Outcome)
+    ;   (   memberchk(file(_), Reading),
+            \+ option(check(true), Settings)
+        ->  with_deadline(Reading, Options)
+        ;   Options = Reading
+        ),
+        project_sources(Settings, Reading, Sources),
+        Outcome = finished
+    ),
+    (   Outcome == finished
+    ->  accepted(Paths, Settings, Sources, Options, Read)
+    ;   unread(Paths, Settings, Outcome, Read)
+    ).
 
-declaration(Text, Declaration) :-
-    term_string(Declaration, Text).
+unread([Path|_], Settings, Limit, report(json{file:File, answer:Answer})) :-
+    atom_string(Path, File),
+    load_source(user, [clauses([])], Nothing),
+    verdict_finding(Nothing, unknown([Limit]), Verdict),
+    (   member(Kind, [query, mode]),
+        Question =.. [Kind, Text],
+        memberchk(Question, Settings)
+    ->  printable(Text, Subject)
+    ;   Kind-Subject = mode-"the file's query line"
+    ),
+    option_value(Settings, semantics(Semantics)),
+    put_dict(_{kind:Kind, subject:Subject, semantics:Semantics, undefined:[]}, Verdict, Answer).
 
-source_task(Source, Settings, Task) :-
-    (   option(mode(Text), Settings)
+accepted(Paths, Settings, Sources, Options, Read) :-
+    (   \+ keeps_going(Paths, Settings),
+        maplist(source_errors, Sources, Lists),
+        append(Lists, [Error|Errors])
+    ->  Paths = [Path|_],
+        refusal(Path, [Error|Errors], Read)
+    ;   maplist(source_warnings, Sources, Lists),
+        append(Lists, Warnings),
+        maplist(warning_line, Warnings, Lines),
+        Read = read(Sources, Options, Lines)
+    ).
+
+%!  loaded_results(+Paths:list, +Files:list(atom), +QueryLine:list(callable), +Settings:list,
+%!                 -Results:list) is det.
+%
+%   The same for Files, which this process has loaded. QueryLine holds the pattern of their
+%   `%query` line, if any.
+
+loaded_results(Paths, Files, QueryLine, Settings, Results) :-
+    Paths = [Path|_],
+    caught_problem(Path,
+                   (   analysis_options(Settings, Given),
+                       Options = [loaded_files(Files)|Given],
+                       load_source(user, Options, Source),
+                       Read = read(Source, Options)
+                   ),
+                   Read),
+    (   Read = read(Source, Options)
+    ->  source_results(request(Paths, [query_line(QueryLine)|Settings], Options, unseen), Source,
+                       Results)
+    ;   Results = [Read]
+    ).
+
+unseen(_).
+
+%   Threads go to the sources first, and then to the predicates of each.
+
+sources_results(Sources, request(Paths, Settings, Options, Progress), Results) :-
+    option(jobs(Jobs), Settings, 1),
+    length(Sources, Count),
+    Threads is min(Jobs, Count),
+    Each is Jobs // Threads,
+    Request = request(Paths, [jobs(Each)|Settings], Options, Progress),
+    (   Threads =:= 1
+    ->  maplist(source_results(Request), Sources, Lists)
+    ;   maplist(source_goal(Request), Sources, Lists, Goals),
+        concurrent(Threads, Goals, [c_stack(268_435_456)])
+    ),
+    append(Lists, Results).
+
+source_goal(Request, Source, Results, source_results(Request, Source, Results)).
+
+source_results(Request, Source, Results) :-
+    Request = request([Path|_], _, _, _),
+    caught_problem(Path, source_task(Source, Request, Task), Task),
+    (   Task = problem(_, _)
+    ->  Results = [Task]
+    ;   own_problem(Path, task_results(Task, Source, Request, Found), Found),
+        ( is_list(Found) -> Results = Found ; Results = [Found] )
+    ).
+
+source_task(Source, request(Paths, Settings, Options, _), Task) :-
+    (   option(check(true), Settings)
+    ->  Task = inspect
+    ;   option(mode(Text), Settings)
     ->  source_read_term(Source, Text, Pattern, _),
-        pattern_key(Source, Pattern, _),
-        Task = ask(mode(Pattern))
+        pattern_reading(Source, Pattern, _, _),
+        Task = ask(mode(Pattern), [])
     ;   option(query(Text), Settings)
-    ->  source_read_term(Source, Text, Goal, _),
-        subject_program(Source, query(Goal), _, _),
-        Task = ask(query(Goal))
-    ;   \+ option(all(true), Settings),
-        source_query_line(Source, Pattern)
+    ->  source_read_term(Source, Text, Goal, Names),
+        prepared(Options, subject_program(Source, query(Goal), _, _), _),
+        Task = ask(query(Goal), Names)
+    ;   heeds_query_line(Paths, Settings),
+        (   option(query_line(Line), Settings)
+        ->  Line = [Pattern]
+        ;   source_query_line(Source, Pattern)
+        )
     ->  line_subject(Source, Pattern, Subject),
-        Task = ask(Subject)
+        Task = ask(Subject, [])
+    ;   option(diff(true), Settings)
+    ->  throw(error(no_question, _))
     ;   Task = survey
     ).
 
@@ -81,37 +184,61 @@ most_general(Pattern, Goal) =>
     functor(Pattern, Name, Arity, _),
     functor(Goal, Name, Arity).
 
-%   Once the input has been accepted, an error is our own unless the machine lacks something.
-
-task_outcome(Task, File, Source, Options, Settings, Progress, Outcome) :-
-    atom_string(File, Path),
-    Error = error(Formal, _),
-    catch(( task_finding(Task, Source, Options, Settings, Progress, Finding0)
-          ->  put_dict(file, Finding0, Path, Finding),
-              Outcome = report(Finding)
-          ;   Outcome = internal(error(goal_failed(task_finding), _))
-          ),
-          Error,
-          (   lacking(Formal)
-          ->  Outcome = bad_input(Error)
-          ;   Outcome = internal(Error)
-          )).
-
-lacking(existence_error(package, _)).
-lacking(resource_error(_)).
-
-task_finding(ask(Subject), Source, Options, Settings, _, json{answer:Finding}) :-
+task_results(ask(Subject, Names), Source, request([Path|_], Settings, Options, _), Results) :-
     plain_verdict(Source, Subject, Options, Verdict),
-    (   option(brief(true), Settings)
+    Named = [variable_names(Names)|Options],
+    (   ( option(brief(true), Settings) ; option(diff(true), Settings) )
     ->  answer_finding(Source, Subject, Verdict, Finding)
-    ;   explained(Source, Subject, Verdict, Options, Finding)
+    ;   explained(Source, Subject, Verdict, Named, Finding)
+    ),
+    atom_string(Path, File),
+    Report = json{file:File, answer:Finding},
+    (   \+ option(diff(true), Settings)
+    ->  Results = [report(Report)]
+    ;   functor(Verdict, Kind, _),
+        no_patch(Kind, Cause),
+        format(string(Line), "nonterm: ~w: no patch, as ~s", [Path, Cause]),
+        Results = [warnings([Line]), patch("", Report)]
     ).
-task_finding(survey, Source, Options, Settings, Progress, json{predicates:Findings}) :-
+task_results(survey, Source, request(Paths, Settings, Options, Progress), Reports) :-
     source_keys(Source, Keys),
+    source_files(Source, Files),
+    length(Files, Count),
+    option_value(Options, time_limit(Each)),
+    Seconds is Each * max(1, Count),
     option(jobs(Jobs), Settings, 1),
-    survey(Source, Keys, [jobs(Jobs)|Options], Progress, Findings).
+    option(quick(Quick), Settings, false),
+    survey(Source, Keys, [time_limit(Seconds), jobs(Jobs), quick(Quick)|Options], Progress, Tables),
+    file_reports(Paths, Source, Files, Keys, Tables, Reports).
+task_results(inspect, Source, request(_, Settings, Options, Progress), [inspected(Inspection)]) :-
+    option(all(Notes), Settings, false),
+    inspection(Source, [notes(Notes)|Options], Progress, Inspection).
+
+no_patch(terminates, "it terminates as it is").
+no_patch(unknown, "no loop was proved").
+no_patch(loops, "no repair of the loop was proved").
+
+file_reports([Path], _, _, _, Tables, Reports), \+ names_directory(Path) =>
+    atom_string(Path, File),
+    Reports = [report(json{file:File, predicates:Tables})].
+file_reports(Paths, Source, Files, Keys, Tables, Reports) =>
+    maplist(listed_under(Source, Files), Keys, Homes),
+    pairs_keys_values(Pairs, Homes, Tables),
+    findall(report(json{file:Shown, predicates:Own}),
+            (   member(File, Files),
+                findall(Table, member(File-Table, Pairs), Own),
+                shown_path(Paths, File, Shown)
+            ),
+            Reports).
+
+listed_under(Source, Files, Key, File) :-
+    (   source_key_file(Source, Key, File),
+        memberchk(File, Files)
+    ->  true
+    ;   Files = [File|_]
+    ).
 
 :- multifile prolog:error_message//1.
 
-prolog:error_message(undecodable_argument(Position)) -->
-    ['Argument ~d is not text in the encoding of the locale'-[Position]].
+prolog:error_message(no_question) -->
+    ['--diff needs a question: --mode, --query, or a %query line'-[]].

@@ -6,6 +6,10 @@
 :- use_module(library(lists)).
 
 /** <module> The command line
+
+argv_options/3 of library(main) does not serve here. It halts the process on a lone `--help`, lets
+no argument that the locale cannot decode pass as one bad file among good ones, and accepts more
+from one version of SWI-Prolog to the next, such as `-Dflag=value`, which would change the analysis.
 */
 
 %!  command_request(+Arguments:list(atom), -Request:compound) is det.
@@ -22,7 +26,8 @@ command_request(Arguments, Request) :-
     ->  Request = help
     ;   memberchk(version(true), Settings0)
     ->  Request = version
-    ;   competition_call(Positional, Files, Settings0, Settings),
+    ;   competition_call(Positional, Named, Settings0, Settings),
+        with_standard_input(Settings, Named, Files),
         consistent(Files, Settings),
         Request = analyse(Files, Settings)
     ).
@@ -32,13 +37,20 @@ command_request(Arguments, Request) :-
 flag_row('--mode',         mode,         text).
 flag_row('--query',        query,        text).
 flag_row('--all',          all,          switch).
+flag_row('--check',        check,        switch).
+flag_row('--quick',        quick,        switch).
+flag_row('--keep-going',   keep_going,   switch).
+flag_row('--load',         load,         switch).
+flag_row('--stdin-name',   stdin_name,   text).
 flag_row('--brief',        brief,        switch).
 flag_row('--time-limit',   time_limit,   seconds).
 flag_row('--memory-limit', memory_limit, bytes).
 flag_row('--semantics',    semantics,    oneof([prolog, skeleton])).
 flag_row('--assume',       assume,       text).
+flag_row('--distrust',     distrust,     oneof([finite_terms, integer_arithmetic, closed_world,
+                                                outside_returns, finite_input, input_at_end])).
 flag_row('--encoding',     encoding,     oneof([auto, utf8, iso_latin_1, utf16le, utf16be])).
-flag_row('--format',       format,       oneof([text, json])).
+flag_row('--format',       format,       oneof([text, json, sarif])).
 flag_row('--fail-on',      fail_on,      oneof([loops, unknown])).
 flag_row('--jobs',         jobs,         count).
 flag_row('--quiet',        quiet,        switch).
@@ -128,12 +140,27 @@ competition_call(Positional, Files, Settings0, Settings) :-
         Settings = Settings0
     ).
 
+with_standard_input(Settings, Named, Files) :-
+    (   Named == [],
+        memberchk(stdin_name(File), Settings)
+    ->  Files = [File]
+    ;   Files = Named
+    ).
+
 consistent(Files, Settings) :-
     include(question, Settings, Questions),
     (   Files == []
     ->  throw(usage("no file was given", []))
     ;   Questions = [_, _|_]
     ->  throw(usage("give only one of --mode, --query and --all", []))
+    ;   excludes(One, Others),
+        member(Other, Others),
+        given(Settings, One),
+        given(Settings, Other)
+    ->  throw(usage("~w does not go with ~w", [One, Other]))
+    ;   given(Settings, '--format=sarif'),
+        \+ given(Settings, '--check')
+    ->  throw(usage("--format=sarif needs --check", []))
     ;   true
     ).
 
@@ -141,35 +168,70 @@ question(mode(_)).
 question(query(_)).
 question(all(_)).
 
+excludes('--check', ['--mode', '--query', '--quick', '--diff', '--fail-on',
+                     '--semantics=skeleton']).
+excludes('--quick', ['--mode', '--query', '--diff']).
+excludes('--diff',  ['--all', '--load', '--format=json']).
+excludes('--load',  ['--stdin-name']).
+
+given(Settings, Written) :-
+    atomic_list_concat([Flag|Wanted], =, Written),
+    once(flag_row(Flag, Name, _)),
+    Setting =.. [Name, Value],
+    memberchk(Setting, Settings),
+    maplist(==(Value), Wanted).
+
 %!  usage(-Lines:list(string)) is det.
 
-usage([ "Usage: nonterm [OPTION]... FILE...",
+usage([ "Usage: nonterm [OPTION]... FILE|DIRECTORY...",
         "       nonterm FILE SECONDS",
         "",
         "Tells which Prolog queries loop forever, which modes terminate, and why.",
-        "The files are read and never run.",
+        "The files are read, and never run except under --load. A directory stands for",
+        "every Prolog file under it, as one project.",
         "",
         "For a question, the first line is YES (terminates), NO (loops) or MAYBE. A line",
         "such as `%query: p(i,o).` in the file is a question too. With no question, every",
         "predicate gets a table of its terminating, looping and undecided modes.",
         "",
-        "  --mode=PATTERN       ask about a mode: 'append(+,-,-)', where + is ground",
+        "What to ask:",
+        "  --check              report likely bugs only, each with a query that loops",
+        "  --mode=PATTERN       ask about a mode: 'append(+,-,-)', where + is ground,",
+        "                       or with types: 'nth0(nonneg,list,var)'",
         "  --query=GOAL         ask about one query: 'append(Xs, [a], Zs)'",
-        "  --all                report on every predicate, despite a %query line",
-        "  --brief              give the answer and the witness, and no explanation",
-        "  --time-limit=S       seconds of analysis for each FILE, shared by all its",
+        "  --all                report on every predicate, despite a %query line;",
+        "                       with --check, show the notes too",
+        "  --quick              give tables from the fast pass alone",
+        "",
+        "How to read:",
+        "  --keep-going         warn of each clause that cannot be read, and go on;",
+        "                       implied by a directory and by --check",
+        "  --load               load the files in a separate process and analyse the",
+        "                       loaded code. This RUNS the code: its directives,",
+        "                       initialization goals and expansions. Only for files",
+        "                       that you trust.",
+        "  --stdin-name=FILE    read the text of FILE from standard input",
+        "  --encoding=NAME      for files that do not make it clear, such as iso_latin_1",
+        "",
+        "How to analyse:",
+        "  --time-limit=S       seconds of analysis for each file, shared by all its",
         "                       predicates (default 10)",
         "  --memory-limit=SIZE  for each analysis, such as 500M (default 2G)",
         "  --semantics=S        prolog (default), or skeleton: with built-ins erased",
         "  --assume=TERM        declare what a predicate does; may be repeated",
-        "  --encoding=NAME      for files that do not make it clear, such as iso_latin_1",
-        "  --format=FORMAT      text (default) or json",
-        "  --fail-on=WHAT       exit with 1 on `loops`, or on `unknown` and loops alike",
+        "  --distrust=NAME      allow no proof that needs this assumption, such as",
+        "                       finite_terms or closed_world; may be repeated",
         "  --jobs=N             use N threads (default 1)",
-        "  --quiet              show no progress on standard error",
+        "",
+        "What to write:",
+        "  --brief              give the answer and the witness, and no explanation",
+        "  --format=FORMAT      text (default) or json; with --check also sarif",
+        "  --fail-on=WHAT       exit with 1 on `loops`, or on `unknown` and loops alike",
+        "  --quiet              show no progress on a terminal",
         "  -h, --help           show this text",
         "  --version            show the version",
         "",
-        "Exit status: 0 for any answer, 1 if --fail-on matches, 2 for bad input,",
-        "3 for an internal error. Colour is for terminals only; NO_COLOR turns it off."
+        "Exit status: 0 for any answer, 1 if --fail-on matches or --check warns, 2 for",
+        "bad input, 3 for an internal error. Colour is for terminals only; NO_COLOR",
+        "turns it off."
       ]).

@@ -8,6 +8,7 @@
 :- use_module('../report/terms').
 :- use_module(arguments).
 :- use_module(batch).
+:- use_module(loading).
 :- use_module(output).
 
 /** <module> The command's entry points
@@ -18,6 +19,13 @@
 %   Run as bin/nonterm, which passes its arguments in the environment. There SWI-Prolog cannot
 %   take one for a script or an option of its own, nor abort on one that it cannot decode.
 
+run_script :-
+    loading_job(Folder),
+    !,
+    attach_packs,
+    on_signal(int, _, default),
+    serve_loading_job(Folder),
+    exit_at_once(0).
 run_script :-
     getenv('NONTERM_ARGUMENTS', Text),
     atom_number(Text, Count),

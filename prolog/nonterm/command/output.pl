@@ -1,8 +1,9 @@
 :- module(nonterm_command_output,
           [ write_report/4,             % +Format, +Position, +Settings, +Finding
             finish_reports/2,           % +Format, +Written
-            write_problem/2,            % +File, +Outcome
             write_lines/2,              % +Stream, +Elements
+            write_json/1,               % +Dict
+            nearby_path/2,              % +File, -Path
             pack_version/1              % -Version
           ]).
 :- use_module(library(apply)).
@@ -47,7 +48,7 @@ write_report(json, Written, _, Finding) :-
         format('{"schema":1, "version":"~w", "files":[~n', [Version])
     ;   format(",~n")
     ),
-    json_write_dict(user_output, Finding, [width(0)]).
+    write_json(Finding).
 write_report(text, Written, Settings, Finding) :-
     phrase(report(Finding, Settings), Elements),
     (   Written =:= 0
@@ -55,7 +56,7 @@ write_report(text, Written, Settings, Finding) :-
     ;   write_lines(user_output, [nl|Elements])
     ).
 
-%!  finish_reports(+Format:oneof([text, json]), +Written:nonneg) is det.
+%!  finish_reports(+Format:atom, +Written:nonneg) is det.
 
 finish_reports(Format, Written) :-
     (   Format == json,
@@ -63,6 +64,11 @@ finish_reports(Format, Written) :-
     ->  format("~n]}~n")
     ;   true
     ).
+
+%!  write_json(+Dict:dict) is det.
+
+write_json(Dict) :-
+    json_write_dict(user_output, Dict, [width(0)]).
 
 report(Finding, Settings) -->
     { get_dict(file, Finding, File),
@@ -147,42 +153,6 @@ shell_word(Text, Word) :-
         format(string(Word), "'~w'", [Inside])
     ).
 
-%!  write_problem(+File:any, +Outcome:compound) is det.
-%
-%   Say on standard error why File has no report.
-
-write_problem(File, Outcome) :-
-    arg(1, Outcome, Error),
-    error_lines(Error, [First|Rest]),
-    (   Outcome = internal(_)
-    ->  Kind = "internal error: "
-    ;   Kind = ""
-    ),
-    (   atom(File),
-        file_base_name(File, Base),
-        \+ sub_string(First, _, _, _, Base)
-    ->  format(string(Line), "nonterm: ~w: ~s~s", [File, Kind, First])
-    ;   format(string(Line), "nonterm: ~s~s", [Kind, First])
-    ),
-    forall(( member(Text, [Line|Rest]),
-             printable(Text, Printable)
-           ),
-           format(user_error, "~s~n", [Printable])).
-
-error_lines(error(existence_error(procedure, Indicator), _), Lines) =>
-    (   Indicator = user:Plain
-    ->  true
-    ;   Plain = Indicator
-    ),
-    format(string(Line), "~q is not defined", [Plain]),
-    Lines = [Line].
-error_lines(error(existence_error(source_sink, File), Context), Lines), var(Context) =>
-    format(string(Line), "~w: no such file", [File]),
-    Lines = [Line].
-error_lines(Error, Lines) =>
-    message_to_string(Error, Text),
-    split_string(Text, "\n", "", Lines).
-
 %!  write_lines(+Stream:stream, +Elements:list) is det.
 %
 %   Write message line elements, in colour if Stream is a terminal that takes it.
@@ -206,7 +176,8 @@ write_element(Stream, false, ansi(_, Format, Values)) =>
     format(Stream, Format, Values).
 write_element(Stream, _, url(File:Line)) =>
     nearby_path(File, Path),
-    format(Stream, "~w:~d", [Path, Line]).
+    printable(Path, Name),
+    format(Stream, "~s:~d", [Name, Line]).
 write_element(Stream, _, Format-Values) =>
     format(Stream, Format, Values).
 
@@ -215,6 +186,10 @@ attribute_code(faint, 2).
 attribute_code(underline, 4).
 attribute_code(fg(Colour), Code) :-
     memberchk(Colour-Code, [red-31, green-32, yellow-33, cyan-36]).
+
+%!  nearby_path(+File:text, -Path:text) is det.
+%
+%   Path is relative if File lies under the working directory.
 
 nearby_path(File, Path) :-
     working_directory(Directory, Directory),

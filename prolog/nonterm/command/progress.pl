@@ -8,40 +8,33 @@
 
 /** <module> Progress on standard error
 
-A terminal gets one line that is rewritten, from the first second on. A log gets a new line after
-two seconds, and then every five.
+A terminal gets one line that is rewritten, from the first second on. A pipe or a log gets none.
 */
 
 %!  new_progress(+Settings:list, -Progress:compound) is det.
 
 new_progress(Settings, Progress) :-
-    get_time(Now),
-    (   option(quiet(true), Settings)
-    ->  Progress = quiet
-    ;   stream_property(user_error, tty(true)),
+    (   \+ option(quiet(true), Settings),
+        stream_property(user_error, tty(true)),
         \+ getenv('TERM', dumb)
-    ->  Due is Now + 1,
+    ->  get_time(Now),
+        Due is Now + 1,
         Progress = terminal(Due, blank)
-    ;   Due is Now + 2,
-        Progress = log(Due)
+    ;   Progress = none
     ).
 
 %!  show_progress(+Text:string, +Progress0:compound, -Progress:compound) is det.
 
 show_progress(Text, Progress0, Progress) :-
     get_time(Now),
-    (   compound(Progress0),
-        arg(1, Progress0, Due),
+    (   Progress0 = terminal(Due, _),
         Now >= Due
     ->  printable(Text, Printable),
-        shown(Progress0, Now, Printable, Progress)
+        shown(Now, Printable, Progress)
     ;   Progress = Progress0
     ).
 
-shown(log(_), Now, Text, log(Due)) :-
-    format(user_error, "nonterm: ~s~n", [Text]),
-    Due is Now + 5.
-shown(terminal(_, _), Now, Text, terminal(Due, written)) :-
+shown(Now, Text, terminal(Due, written)) :-
     (   sub_string(Text, 0, 78, _, Start)
     ->  true
     ;   Start = Text
