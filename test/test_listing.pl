@@ -2,7 +2,7 @@
 :- use_module(library(lists)).
 :- use_module(library(plunit)).
 :- use_module('../prolog/nonterm/report/listing').
-:- use_module('../prolog/nonterm/report/rules').
+:- use_module('../prolog/nonterm/report/clause_trees').
 :- use_module('../prolog/nonterm/report/terms').
 
 clause_text("p(X, _, \"s\", '$VAR'(1))").

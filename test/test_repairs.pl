@@ -1,9 +1,9 @@
 :- module(test_repairs, []).
 :- use_module(library(lists)).
 :- use_module(library(plunit)).
-:- use_module('../prolog/nonterm/report/budget').
+:- use_module('../prolog/nonterm/report/proof_budget').
 :- use_module('../prolog/nonterm/report/repairs').
-:- use_module('../prolog/nonterm/report/rules').
+:- use_module('../prolog/nonterm/report/clause_trees').
 :- use_module('../prolog/nonterm/source').
 :- use_module(support/polyhedra).
 

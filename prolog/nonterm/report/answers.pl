@@ -1,76 +1,116 @@
 :- module(nonterm_answers,
-          [ loop_answers/5              % +Source, +Witness, +Outline, +Options, -Kind
+          [ loop_answers/4              % +Recurrence, +Outline, +Budget, -Finding
           ]).
+:- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module(library(pairs)).
+:- use_module('../analysis/execution/interpreter').
 :- use_module('../program').
-:- use_module('../source').
 :- use_module('../verdict').
+:- use_module(activations).
+:- use_module(proof_budget).
+:- use_module(queries).
+:- use_module(recurrence).
+:- use_module(trends).
 
 /** <module> Does a loop give endless answers, or hang?
 
-The proof may say. If not, we follow the leftmost calls of the witness as Prolog would, for as long
-as each is resolved by facts and then by a clause that starts with a call. Once a call recurs as a
-variant, that stretch repeats forever, so the answers are endless just if it has one. That needs
-every answer on the way to be an answer of the witness, so none may have goals waiting for it.
+The proof may say. A run settles it in two cases. If a call comes back to a variant of itself before
+it has any answer, no answer follows. If a call and all the goals that wait for it come back as a
+variant, that stretch repeats forever, and so does any answer within it. Otherwise the provers are
+asked, and failing that the finding only tells what a trial run showed.
 */
 
-%!  loop_answers(+Source, +Witness:callable, +Outline:list, +Options:list,
-%!               -Kind:oneof([endless, finite])) is semidet.
+trial_steps(4000).
+
+%!  loop_answers(+Recurrence:compound, +Outline:list, +Budget:any, -Finding:dict) is det.
 %
-%   Witness loops, with Outline. Fails if Kind is not known.
+%   Finding has `first_answers`, and may have `answers` and `answer_count`, which are certain, or
+%   else `trial`. If Budget is `none`, no prover is asked.
 
-loop_answers(Source, Witness, Outline, Options, Kind) :-
-    (   memberchk(answers(Stated), Outline)
-    ->  Kind = Stated
-    ;   source_option(Source, semantics(prolog)),
-        copy_term(Witness, Copy),
-        query_program(Source, Copy, Program, Key, Goal),
-        followed(Program, Key, Goal, last, 0, [], Found)
-    ->  Kind = Found
-    ;   subject_verdict(Source, query(Witness),
-                        [technique(nonterm_execution_loops), max_effort(2)|Options], Verdict),
-        Verdict = loops(_, _),
-        subject_outline(Source, query(Witness), Verdict, Other),
-        memberchk(answers(Kind), Other)
+loop_answers(Recurrence, Outline, Budget, Finding) :-
+    recurrence_source(Recurrence, Source),
+    recurrence_query(Recurrence, Query),
+    trial_steps(Steps),
+    query_run(Query, limits(Steps, 200), run(Outcome, Answers)),
+    pairs_keys_values(Answers, Times, Instances),
+    ( length(First, 3), append(First, _, Instances) -> true ; First = Instances ),
+    maplist(answer_text(Source, Query), First, Texts),
+    impression(Outcome, Times, Impression),
+    (   certain(Recurrence, Outline, Budget, Times-Impression, Known)
+    ->  true
+    ;   Impression == none
+    ->  Known = []
+    ;   length(Times, Count),
+        ( Impression == ongoing -> Ongoing = true ; Ongoing = false ),
+        Known = [trial-json{answers:Count, ongoing:Ongoing}]
+    ),
+    dict_pairs(Finding, json, [first_answers-Texts|Known]).
+
+impression(enough, _, Impression) =>
+    Impression = ongoing.
+impression(overrun(_), Times, Impression) =>
+    trial_steps(Steps),
+    ( last(Times, Last), Last * 4 > Steps -> Impression = ongoing ; Impression = stopped ).
+impression(_, _, Impression) =>
+    Impression = none.
+
+certain(_, Outline, _, []-_, [answers-finite, answer_count-0]) :-
+    memberchk(first_answer(never), Outline).
+certain(Recurrence, _, _, Times-stopped, [answers-finite, answer_count-Count]) :-
+    recurrence_query(Recurrence, Query),
+    query_call(Query, Program, Root, Head),
+    recurrence_trends(Recurrence, Trends),
+    repeating(Trends),
+    trial_steps(Steps),
+    copy_term(Head, Goal),
+    run_outcome(Program, call(Root, Goal, none), Steps, at_end, recurs(_, _, _)),
+    length(Times, Count).
+certain(Recurrence, _, Budget, []-_, [answers-finite, answer_count-0]) :-
+    Budget \== none,
+    recurrence_source(Recurrence, Source),
+    recurrence_query(Recurrence, Query),
+    query_goal(Query, Goal),
+    execution_outline(Source, once(Goal), Budget, _).
+certain(_, Outline, _, _, [answers-Kind]) :-
+    memberchk(answers(Kind), Outline).
+certain(Recurrence, _, _, Times-ongoing, [answers-endless]) :-
+    recurrence_cycle(Recurrence, [First|Others]),
+    activation_step(First, Start),
+    integer(Start),
+    last(Times, Latest),
+    Latest > Start,
+    resolvent(Recurrence, First, Resolvent),
+    (   last(Others, Last)
+    ->  resolvent(Recurrence, Last, Later),
+        Resolvent =@= Later
+    ;   Resolvent = [_Generator]-_
     ).
+certain(Recurrence, _, Budget, _-Impression, [answers-Kind]) :-
+    Budget \== none,
+    Impression \== ongoing,
+    recurrence_source(Recurrence, Source),
+    recurrence_query(Recurrence, Query),
+    query_goal(Query, Goal),
+    execution_outline(Source, Goal, Budget, Outline),
+    memberchk(answers(Kind), Outline).
 
-%   Place is `last` while no goal waits. Seen has the answer count at each earlier call.
+%   The call of Activation, the goals that wait for it, and the state of the world.
 
-followed(Program, Key, Goal, Place, Answers, Seen, Kind) :-
-    (   member(seen(Key, Earlier, Before), Seen),
-        Earlier =@= Goal
-    ->  (   Answers > Before
-        ->  Place == last,
-            Kind = endless
-        ;   Kind = finite
-        )
-    ;   length(Seen, Depth),
-        Depth < 12,
-        program_tabling(Program, Key, none),
-        program_clauses(Program, Key, Clauses),
-        copy_term(Goal, Called),
-        first_rule(Clauses, Goal, 0, Facts, Body),
-        ( Facts =:= 0 -> true ; Place == last ),
-        first_call(Body, Place, NextPlace, NextKey, NextGoal),
-        Total is Answers + Facts,
-        followed(Program, NextKey, NextGoal, NextPlace, Total, [seen(Key, Called, Answers)|Seen],
-                 Kind)
-    ).
+resolvent(Recurrence, Activation, [Call|Goals]-State) :-
+    recurrence_query(Recurrence, Query),
+    query_call(Query, Program, Root, Head),
+    activation_point(Activation, Point),
+    trial_steps(Steps),
+    copy_term(Head, Goal),
+    run_until(Program, call(Root, Goal, none), Steps, at_end, Point,
+              paused([Leaf|Goals], State, _)),
+    ( Leaf = call(_, Call, _) -> true ; Leaf = builtin(Call, _) ),
+    \+ ( member(Body, Goals), body_goal(Body, Part), memberchk(Part, [cut, unknown]) ).
 
-%   Fails where the unification would build a cyclic term.
-
-first_rule([clause(Stored, StoredBody, _)|Clauses], Goal, Facts0, Facts, Body) :-
-    copy_term(Stored-StoredBody, Head-Own),
-    (   Head \= Goal
-    ->  first_rule(Clauses, Goal, Facts0, Facts, Body)
-    ;   Own == true
-    ->  Facts1 is Facts0 + 1,
-        first_rule(Clauses, Goal, Facts1, Facts, Body)
-    ;   unify_with_occurs_check(Head, Goal),
-        Facts = Facts0,
-        Body = Own
-    ).
-
-first_call(call(Key, Goal, _), Place, Place, Key, Goal).
-first_call(and(Left, _), _, waited_for, Key, Goal) :-
-    first_call(Left, waited_for, _, Key, Goal).
+execution_outline(Source, Goal, Budget, Outline) :-
+    budget_options(Budget, [only(loops), technique(nonterm_execution_loops), max_effort(2)],
+                   Options),
+    subject_verdict(Source, query(Goal), Options, Verdict),
+    Verdict = loops(_, _),
+    ( subject_outline(Source, query(Goal), Verdict, Outline) -> true ; Outline = [] ).

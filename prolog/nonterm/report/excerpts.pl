@@ -6,7 +6,8 @@
 :- use_module(library(lists)).
 :- use_module(findings).
 :- use_module(listing).
-:- use_module(rules).
+:- use_module(clause_trees).
+:- use_module(repairs/edits).
 :- use_module(slice).
 :- use_module(terms).
 
@@ -15,23 +16,29 @@
 
 %!  slice_finding(+Source, +Slice:compound, -Finding:dict) is det.
 
-slice_finding(Source, slice(_, Parts, Minimal), json{minimal:Minimal, clauses:Excerpts}) :-
+slice_finding(Source, Slice, json{minimal:Minimal, clauses:Excerpts}) :-
+    slice_minimal(Slice, Minimal),
+    slice_parts(Slice, Parts),
     phrase(foldl(part(Source), Parts), Excerpts).
 
-part(Source, part(_:PI, Tabling, All, Kept)) -->
-    (   { table_specification(Tabling, PI, Specification) }
+part(Source, Part) -->
+    (   { part_table(Part, Specification) }
     ->  { brief_texts(Source, [Specification], [Text]),
           format(string(Line), ":- table ~s.", [Text])
         },
         [json{kept:true, lines:[Line]}]
     ;   []
     ),
+    { part_kept(Part, Kept), part_all(Part, All) },
     excerpts(Kept, 1, All, Source).
 
 excerpts([], _, Rest, Source) -->
     dropped(Rest, Source).
-excerpts([kept(_, Number, Rule, Written)|Kept], First, Clauses, Source) -->
-    { Skipped is Number - First,
+excerpts([Entry|Kept], First, Clauses, Source) -->
+    { kept_number(Entry, Number),
+      kept_rule(Entry, Rule),
+      kept_written(Entry, Written),
+      Skipped is Number - First,
       length(Before, Skipped),
       append(Before, [_|After], Clauses),
       rule_excerpt(Source, Rule, Written, Excerpt),
@@ -69,9 +76,18 @@ rule_excerpt(Source, Rule, written(_, Names, Origin), Excerpt) :-
 change_finding(Source, table(Keys), Finding) =>
     maplist(key_text(Source), Keys, Indicators),
     Finding = json{kind:(table), predicates:Indicators}.
-change_finding(Source, reorder(Moves), Finding) =>
-    maplist(move_excerpt(Source), Moves, Excerpts),
-    Finding = json{kind:reorder, clauses:Excerpts}.
+change_finding(Source, rewrite(Kind, Edits), Finding) =>
+    maplist(edit_excerpt(Source), Edits, Excerpts),
+    Edits = [First|_],
+    (   edit_front(First, Goal)
+    ->  edit_written(First, written(Term, Given, _)),
+        variable_names(Term-Goal, Given, Names),
+        query_text(notation(Source, Names), Goal, Text),
+        Finding = json{kind:Kind, clauses:Excerpts, goal:Text}
+    ;   Finding = json{kind:Kind, clauses:Excerpts}
+    ).
 
-move_excerpt(Source, moved(_, _, Rule, Written), Excerpt) :-
+edit_excerpt(Source, Edit, Excerpt) :-
+    edit_rule(Edit, Rule),
+    edit_written(Edit, Written),
     rule_excerpt(Source, Rule, Written, Excerpt).

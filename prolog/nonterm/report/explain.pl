@@ -11,14 +11,19 @@
 :- use_module('../analysis/memo').
 :- use_module('../analysis/modes').
 :- use_module('../options').
+:- use_module('../program/patterns').
 :- use_module('../source').
+:- use_module('../source/clause_forms', [unqualify/4]).
 :- use_module('../verdict').
-:- use_module(budget).
+:- use_module('../verdict/limits').
+:- use_module(cycles).
 :- use_module(explanation).
 :- use_module(findings).
+:- use_module(proof_budget).
 :- use_module(slice).
 :- use_module(table_wording).
 :- use_module(terms).
+:- use_module(typed).
 :- use_module(wording).
 
 /** <module> Explanations, slices and assertions for the toplevel and for test suites
@@ -26,40 +31,81 @@
 
 %!  explain_subject(+Module:atom, +Subject:any, +Options:list) is nondet.
 %
-%   Deterministic unless Subject is an unbound predicate indicator.
+%   Subject is a predicate indicator, mode(Pattern), query(Goal), or a bare pattern or goal.
+%   Deterministic unless it is unbound.
 
-explain_subject(Module, Subject, Options) :-
-    must_be(acyclic, Subject),
-    load_source(Module, Options, Source),
-    (   compound(Subject),
-        ( Subject = mode(_) ; Subject = query(_) )
+explain_subject(Module, Given, Options0) :-
+    must_be(acyclic, Given),
+    check_options(Options0),
+    with_deadline(Options0, Options),
+    load_source(Module, Options0, Source),
+    (   question(Source, Given, Subject)
     ->  plain_verdict(Source, Subject, Options, Verdict),
         explained(Source, Subject, Verdict, Options, Finding),
         print_message(information, nonterm(explanation(Finding)))
-    ;   indicated_key(Source, Subject, Key),
+    ;   var(Given)
+    ->  source_keys(Source, Keys),
+        member(Key, Keys),
+        with_deadline(Options0, Own),
+        explain_predicate(Source, Key, Own)
+    ;   source_key(Source, Given, Key),
         explain_predicate(Source, Key, Options)
     ).
 
-indicated_key(Source, PI, Key) :-
-    (   var(PI)
-    ->  source_keys(Source, Keys),
-        member(Key, Keys)
-    ;   source_key(Source, PI, Key)
+question(Source, Given, Subject) :-
+    callable(Given),
+    (   ( Given = mode(_) ; Given = query(_) )
+    ->  Subject = Given
+    ;   source_module(Source, Outer),
+        unqualify(Given, Outer, Module, Plain),
+        callable(Plain),
+        \+ memberchk(Plain, [_/_, _//_, _:_]),
+        ( bare_pattern(Source, Module, Plain) -> Subject = mode(Given) ; Subject = query(Given) )
     ).
 
-%   The table comes first, and then the most pressing of its modes.
+%   The letters among the mode symbols are common constants too, so path(a, b) is a goal. With a
+%   sign among its arguments, a term that could be a pattern is one, and a wrong type is an error.
+
+bare_pattern(Source, Module, Term) :-
+    compound(Term),
+    compound_name_arguments(Term, _, Arguments),
+    maplist(may_be_a_type, Arguments),
+    (   member(Sign, Arguments),
+        memberchk(Sign, [+, ++, -, --, ?])
+    ->  true
+    ;   ( subset(Arguments, [i, o]) -> Arguments \== [] ; \+ subset(Arguments, [a, b, f, g, i, o]) ),
+        catch(pattern_arguments(Source, Module, Term, _), error(_, _), fail)
+    ).
+
+may_be_a_type(Argument) :-
+    (   atom(Argument)
+    ->  true
+    ;   nonvar(Argument),
+        \+ \+ memberchk(Argument, [+_, =(_), list(_), between(_, _), oneof(_)])
+    ).
+
+%   The table comes first, and then the most pressing of its modes, for which it leaves some time.
 
 explain_predicate(Source, Key, Options) :-
-    key_table(Source, Key, Options, Table, Evidence),
-    table_finding(Source, Key, Table, Evidence, Row),
+    memberchk(deadline(Deadline), Options),
+    option_value(Options, time_limit(Seconds)),
+    Sooner is Deadline - min(1, Seconds / 5),
+    key_table(Source, Key, [deadline(Sooner)|Options], Table, Evidence),
+    table_finding(Source, Key, Table, Evidence, Plain),
+    new_budget(0.3, Options, Budget),
+    (   budget_options(Budget, [max_effort(2)], Brief)
+    ->  typed_conditions(Source, Key, Table, Brief, Typed)
+    ;   Typed = []
+    ),
+    put_dict(typed, Plain, Typed, Row),
     Table = modes(Terminating, Looping, Undecided),
     condition_finding(Source, Key, Terminating, Evidence, Condition),
     (   append(Looping, Undecided, [Mode|_])
     ->  memberchk(Mode-Proved, Evidence),
         written_verdict(Source, Key, Proved, Verdict),
         Key = _:PI,
-        mode_pattern(PI, Mode, Plain),
-        as_written(Source, Key, Plain, Pattern),
+        mode_pattern(PI, Mode, Symbols),
+        as_written(Source, Key, Symbols, Pattern),
         explained(Source, mode(Pattern), Verdict, Options, Own),
         put_dict(condition, Own, Condition, Finding),
         print_message(information, nonterm(predicate(Row, explanation(Finding))))
@@ -100,13 +146,14 @@ loosened_argument(Type, Argument, Kept) :-
 
 %!  explained(+Source, +Subject:compound, +Verdict:compound, +Options:list, -Finding:dict) is det.
 %
-%   The explanation of Verdict, as far as it can be found in under a second.
+%   The explanation of Verdict, as far as it can be found in under a second, and before the deadline
+%   of Options.
 
 explained(Source, Subject, Verdict, Options, Finding) :-
     option_value(Options, time_limit(Limit)),
     Seconds is min(0.7, Limit),
     new_budget(Seconds, Options, Budget),
-    explanation(Source, Subject, Verdict, Budget, Finding).
+    explanation(Source, Subject, Verdict, Options, Budget, Finding).
 
 %!  goal_slice(+Module:atom, +Goal:callable, +Options:list, -Clauses:list) is semidet.
 
@@ -116,15 +163,17 @@ goal_slice(Module, Goal, Options, Clauses) :-
     new_budget(Seconds, Options, Budget),
     subject_verdict(Source, query(Goal), [only(loops)|Options], Verdict),
     Verdict = loops(Witness, _),
-    subject_outline(Source, query(Goal), Verdict, Outline),
+    witness_outline(Source, query(Goal), Verdict, Outline),
     with_memo(loop_slice(Source, Witness, Outline, Budget, Slice)),
     slice_clauses(Slice, Clauses).
 
 %!  assert_verdict(+Expected:oneof([loops, terminates]), +Module:atom, +Pattern:callable,
 %!                 +Options:list) is det.
 
-assert_verdict(Expected, Module, Pattern, Options) :-
-    load_source(Module, Options, Source),
+assert_verdict(Expected, Module, Pattern, Given) :-
+    check_options(Given),
+    with_deadline(Given, Options),
+    load_source(Module, Given, Source),
     plain_verdict(Source, mode(Pattern), Options, Verdict),
     (   functor(Verdict, Expected, _)
     ->  true

@@ -7,14 +7,16 @@
             provided_finding/5,         % +Source, +Program, +Key, +Entry, -Finding
             condition_finding/5,        % +Source, +Key, +Terminating, +Evidence, -Finding
             written_verdict/4,          % +Source, +Key, +Found, -Verdict
+            typed_pattern_text/4,       % +Source, +Key, +Arguments, -Text
             pattern_text/4              % +Source, +Key, +Mode, -Text
           ]).
 :- reexport(sites, [placed/3]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module('../analysis/modes').
+:- use_module('../program').
 :- use_module('../source').
-:- use_module(arguments).
+:- use_module(argument_names).
 :- use_module(reasons).
 :- use_module(terms).
 
@@ -102,11 +104,24 @@ written_verdict(_, _, Found, Verdict) =>
     Verdict = Found.
 
 %!  pattern_text(+Source, +Key:compound, +Mode:list, -Text:string) is det.
+%!  typed_pattern_text(+Source, +Key:compound, +Arguments:list, -Text:string) is det.
 
 pattern_text(Source, Key, Mode, Text) :-
     Key = _:PI,
     mode_pattern(PI, Mode, Pattern),
-    Pattern =.. [Name|Symbols],
+    Pattern =.. [_|Symbols],
+    symbols_text(Source, Key, Symbols, Text).
+
+typed_pattern_text(Source, Key, Arguments, Text) :-
+    variable_names(Arguments, [], Names),
+    maplist(argument_text(notation(Source, Names)), Arguments, Symbols),
+    symbols_text(Source, Key, Symbols, Text).
+
+argument_text(Notation, Argument, Text) :-
+    term_text(Notation, 1200, Argument, Text).
+
+symbols_text(Source, Key, Symbols, Text) :-
+    key_indicator(Key, _:Name/_),
     call_text(Name, Symbols, ",", Call),
     as_written(Source, Key, Call, Written),
     (   Written = Module:_

@@ -4,7 +4,7 @@
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module(rules).
+:- use_module(clause_trees).
 :- use_module(terms).
 
 /** <module> Laying out a rule

@@ -8,10 +8,8 @@
             pure_goal/3                 % +Source, +Module, +Goal
           ]).
 :- use_module(library(apply)).
-:- use_module(library(error)).
 :- use_module(library(lists)).
 :- use_module('../program').
-:- use_module('../program/builtins').
 :- use_module('../source').
 :- use_module('../verdict').
 
@@ -97,8 +95,8 @@ pure_body(opaque(constraint, _, _)).
 pure_body(builtin(Goal, _)) :-
     functor(Goal, Name, Arity),
     functor(Head, Name, Arity),
-    (   builtin(Head, Properties),
-        memberchk(logical, Properties)
+    (   leaf_properties(builtin(Head, none), Properties),
+        ( memberchk(logical, Properties) ; memberchk(constraint(fd, _), Properties) )
     ->  true
     ;   relation_of_its_types(Name/Arity)
     ).
@@ -107,3 +105,5 @@ pure_body(builtin(Goal, _)) :-
 
 relation_of_its_types(length/2).
 relation_of_its_types(dif/2).
+relation_of_its_types((in)/2).
+relation_of_its_types((ins)/2).

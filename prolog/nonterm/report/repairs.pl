@@ -1,184 +1,194 @@
 :- module(nonterm_repairs,
-          [ loop_repairs/5              % +Source, +Subject, +Suspects, +Budget, -Repairs
+          [ loop_repairs/6,             % +Loop, +Subject, +Outline, +Hints, +Budget, -Repairs
+            repair_change/2,            % ?Repair, ?Change
+            repair_source/2,            % ?Repair, ?Source
+            repair_verdict/2,           % ?Repair, ?Verdict
+            repair_caveats/2            % ?Repair, ?Caveats
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module(library(pairs)).
+:- use_module(library(record)).
 :- use_module(library(solution_sequences)).
 :- use_module('../program').
-:- use_module('../source').
-:- use_module(budget).
+:- use_module(activations).
+:- use_module(hints/features).
+:- use_module(proof_budget).
+:- use_module(queries).
 :- use_module(reach).
-:- use_module(rules).
+:- use_module(recurrence).
+:- use_module(repairs/bounds).
+:- use_module(repairs/edits).
+:- use_module(repairs/orders).
 
 /** <module> Changes that are proved to end a loop
 
-A repair is repair(Change, RepairedSource, Verdict). The change is table(Keys) or reorder(Moves),
-each moved(Key, Number, Rule, Written). Only pure goals change places, in clauses without a
-cut, so the program keeps its answers. In particular no goal is moved to where it would raise an
-instantiation error, which would end the loop too.
+A *repair* has a `change` (see repairs/edits.pl), the `source` that it gives, the `verdict` that the
+subject terminates there, and `caveats` in words.
 */
 
-%!  loop_repairs(+Source, +Subject:compound, +Suspects:list(pair), +Budget:compound,
-%!               -Repairs:list) is det.
+%!  repair_change(?Repair:compound, ?Change:compound) is det.
+%!  repair_source(?Repair:compound, ?Source) is det.
+%!  repair_verdict(?Repair:compound, ?Verdict:compound) is det.
+%!  repair_caveats(?Repair:compound, ?Caveats:list(string)) is det.
+
+:- record repair(change, source, verdict, caveats, most_effort).
+
+%!  loop_repairs(+Loop:compound, +Subject:compound, +Outline:list, +Hints:list(dict),
+%!               +Budget:compound, -Repairs:list) is det.
 %
-%   At most one reordering and one tabling, under each of which Subject is proved to terminate.
-%   Suspects holds `Key-Number` for the clauses that keep the loop going.
+%   At most one repair of each kind: a guard, another order of goals, a length in front, and tables.
+%   Loop is the recurrence of Subject's witness.
 
-loop_repairs(Source, Subject, Suspects, Budget, Repairs) :-
-    findall(Changes, changes(Source, Subject, Suspects, Budget, Changes), Open),
-    found_repairs(Open, 1, Source, Subject, Budget, Repairs0),
-    sort(1, @=<, Repairs0, Repairs).
+loop_repairs(Loop, Subject, Outline, Hints, Budget, Repairs) :-
+    suspects(Loop, Outline, Suspects),
+    findall(Rank-Candidates,
+            (   nth1(Rank, [guard, reorder, length, table], Kind),
+                within_budget(Budget,
+                              findall(Repair,
+                                      candidate_repair(Kind, Loop, Suspects, Hints, Budget, Repair),
+                                      Candidates))
+            ),
+            Open),
+    recurrence_source(Loop, Source),
+    found_repairs(Open, 1, Source-Subject, Budget, Ranked),
+    keysort(Ranked, Sorted),
+    pairs_values(Sorted, Found),
+    maplist(with_fewest_tables(Source-Subject, Budget), Found, Repairs).
 
-%   Every kind of change gets a cheap try before any gets a dear one.
+%   The user's clauses that are running when the loop goes round, innermost first.
 
-found_repairs(Kinds, Effort, Source, Subject, Budget, Repairs) :-
-    (   Effort > 3
-    ->  Repairs = []
-    ;   foldl(try_kind(Effort, Source, Subject, Budget), Kinds, Repairs-Open, Later-[]),
-        (   Repairs \== Later,
-            Effort >= 2
-        ->  Later = []
-        ;   Harder is Effort + 1,
-            found_repairs(Open, Harder, Source, Subject, Budget, Later)
-        )
-    ).
-
-try_kind(Effort, Source, Subject, Budget, Changes, Repairs-Open, RepairsTail-OpenTail) :-
-    (   member(Change, Changes),
-        \+ budget_spent(Budget),
-        changed_source(Change, Source, Repaired),
-        proves(Budget, Effort, terminates, Repaired, Subject, Verdict)
-    ->  Repairs = [repair(Change, Repaired, Verdict)|RepairsTail],
-        Open = OpenTail
-    ;   Repairs = RepairsTail,
-        Open = [Changes|OpenTail]
-    ).
-
-changed_source(table(Keys), Source0, Source) :-
-    foldl(tabled, Keys, Source0, Source).
-changed_source(reorder(Moves), Source0, Source) :-
-    foldl(reordered, Moves, Source0, Source).
-
-tabled(Key, Source0, Source) :-
-    source_with_table(Source0, Key, Source).
-
-reordered(moved(Key, Number, Rule, written(_, Names, Origin)), Source0, Source) :-
-    rule_term(Rule, Term),
-    source_clauses(Source0, Key, Clauses0),
-    nth1(Number, Clauses0, _, Others),
-    nth1(Number, Clauses, written(Term, Names, Origin), Others),
-    source_with_clauses(Source0, Key, Clauses, Source).
-
-changes(Source, _, Suspects, Budget, Changes) :-
-    findall(reorder(Moves), limit(40, moves(Source, Suspects, Budget, Moves)), Changes).
-changes(Source, Subject, Suspects, _, Changes) :-
-    subject_program(Source, Subject, Program, Root),
-    program_semantics(Program, prolog),
-    program_components(Program, [Root], Components),
-    findall(Key,
-            (   member(Key-_, Suspects),
-                member(Component, Components),
-                memberchk(Key, Component),
-                recursive(Program, Component),
-                program_tabling(Program, Key, none)
+suspects(Loop, Outline, Suspects) :-
+    recurrence_source(Loop, Source),
+    recurrence_query(Loop, Query),
+    query_call(Query, Program, Root, _),
+    editable_keys(Source, Program, Root, Keys),
+    chain_activations(Loop, Chain),
+    maplist(activation_origin, Chain, Running),
+    (   recurrence_clauses(Loop, []),
+        memberchk(clauses(Used), Outline)
+    ->  append(Running, Used, Origins)
+    ;   Origins = Running
+    ),
+    findall(Key-Number,
+            (   member(origin(_, _, Owner, Number), Origins),
+                key_indicator(Owner, Key),
+                memberchk(Key, Keys)
             ),
             Found),
-    list_to_set(Found, Keys),
-    findall(table(Tabled), one_or_all(Keys, Tabled), Changes).
+    list_to_set(Found, Suspects).
+
+candidate_repair(Kind, Loop, Suspects, Hints, Budget, Repair) :-
+    recurrence_program(Loop, Program),
+    ( Kind == reorder -> true ; program_semantics(Program, prolog) ),
+    candidate(Kind, Loop, Suspects, Hints, Budget, Change, Caveats),
+    recurrence_source(Loop, Source),
+    changed_source(Change, Source, Repaired),
+    worthwhile_effort(Loop, Repaired, Effort),
+    make_repair([change(Change), caveats(Caveats), most_effort(Effort)], Repair).
+
+candidate(guard, Loop, _, _, _, Change, Caveats) :-
+    limit(4, guarding(Loop, Change, Caveats)).
+candidate(reorder, Loop, Suspects, _, Budget, Change, []) :-
+    recurrence_source(Loop, Source),
+    limit(40, reordering(Source, Suspects, Budget, Change)).
+candidate(length, Loop, _, _, _, Change, Caveats) :-
+    limit(3, sizing(Loop, Change, Caveats)).
+candidate(table, Loop, Suspects, Hints, _, table(Keys), []) :-
+    \+ ( member(Hint, Hints), get_dict(kind, Hint, Kind), hidden_by_a_table(Kind) ),
+    tabling(Loop, Suspects, Keys).
+
+%   A table would end these loops, and leave the mistake.
+
+hidden_by_a_table(end_marker).
+hidden_by_a_table(end_of_input).
+hidden_by_a_table(fixpoint).
+hidden_by_a_table(growth).
+hidden_by_a_table(shadowing).
+hidden_by_a_table(unchanged).
+
+%   One predicate of the loop; or all the recursive ones, as mending one may reveal the next.
+
+tabling(Loop, Suspects, Keys) :-
+    recurrence_source(Loop, Source),
+    recurrence_query(Loop, Query),
+    query_call(Query, Program, Root, _),
+    editable_keys(Source, Program, Root, Editable),
+    program_components(Program, [Root], Components),
+    include(recursive(Program), Components, Recursive),
+    append(Recursive, InCycles),
+    findall(Key,
+            (   member(Key, Editable),
+                memberchk(Key, InCycles),
+                program_tabling(Program, Key, none)
+            ),
+            All),
+    (   limit(3, distinct(Key, ( member(Key-_, Suspects), memberchk(Key, All) ))),
+        Keys = [Key]
+    ;   All = [_, _|_],
+        \+ nth1(13, All, _),
+        Keys = All
+    ).
 
 recursive(_, [_, _|_]) =>
     true.
 recursive(Program, [Key]) =>
-    program_clauses(Program, Key, Clauses),
-    once(( member(clause(_, Body, _), Clauses),
-           body_goal(Body, call(Key, _, _))
-         )).
+    program_callees(Program, Key, Callees),
+    memberchk(Key, Callees).
 
-one_or_all(Keys, [Key]) :-
-    member(Key, Keys).
-one_or_all(Keys, Keys) :-
-    Keys = [_, _|_].
+%   An error is no repair. A witness that still runs on most likely still loops.
 
-%   One suspect clause changes; failing that, so do the other clauses of its predicate, which
-%   often share the mistake.
+worthwhile_effort(Loop, Repaired, Effort) :-
+    recurrence_query(Loop, Query),
+    query_goal(Query, Goal),
+    goal_run(Repaired, Goal, 400, run(Outcome, _)),
+    Outcome \= raised(_),
+    ( Outcome = overrun(_) -> Effort = 1 ; Effort = 3 ).
 
-moves(Source, Suspects, Budget, Moves) :-
-    findall(Orders, (member(Suspect, Suspects), orders(Source, Budget, Suspect, Orders)), Each),
-    (   member(Orders, Each),
-        member(Move, Orders),
-        Moves = [Move]
-    ;   findall(Key, member([moved(Key, _, _, _)|_], Each), Found),
-        sort(Found, Keys),
-        findall(Orders, (member(Key, Keys), orders(Source, Budget, Key-_, Orders)), All),
-        between(2, 3, Count),
-        length(Chosen, Count),
-        subsequence(All, Chosen),
-        maplist(member, Moves, Chosen)
+%   Every kind of change gets a cheap try before any gets a dear one.
+
+found_repairs(Kinds, Effort, Question, Budget, Repairs) :-
+    (   Effort > 3
+    ->  Repairs = []
+    ;   foldl(try_kind(Effort, Question, Budget), Kinds, Repairs-Open, Later-[]),
+        (   Repairs \== Later,
+            Effort >= 2
+        ->  Later = []
+        ;   Harder is Effort + 1,
+            found_repairs(Open, Harder, Question, Budget, Later)
+        )
     ).
 
-subsequence(_, []).
-subsequence(List, [Element|Elements]) :-
-    append(_, [Element|Rest], List),
-    subsequence(Rest, Elements).
+try_kind(Effort, Question, Budget, Rank-Candidates, Repairs-Open, RepairsTail-OpenTail) :-
+    (   member(Candidate, Candidates),
+        repair_most_effort(Candidate, Most),
+        Effort =< Most,
+        proved(Effort, Question, Budget, Candidate, Repair)
+    ->  Repairs = [Rank-Repair|RepairsTail],
+        Open = OpenTail
+    ;   Repairs = RepairsTail,
+        Open = [Rank-Candidates|OpenTail]
+    ).
 
-orders(Source, Budget, Key-Number, Orders) :-
-    source_clauses(Source, Key, Clauses),
-    nth1(Number, Clauses, Written),
-    Written = written(Term, _, _),
-    term_rule(Term, rule(Head, Neck, block(Items, open))),
-    Items = [_, _|_],
+proved(Effort, Source-Subject, Budget, Candidate, Repair) :-
     \+ budget_spent(Budget),
-    \+ (   block_goal(block(Items, open), Goal),
-           ( Goal == ! ; Goal == {!} )
-       ),
-    Key = Module:_,
-    foldl(marked(Source, Module, Neck), Items, Marked, 1, _),
-    findall(moved(Key, Number, rule(Head, Neck, block(Order, open)), Written),
-            limit(24, other_order(Marked, Order)),
-            Orders),
-    Orders \== [].
+    repair_change(Candidate, Change),
+    changed_source(Change, Source, Repaired),
+    proves(Budget, Effort, terminates, Repaired, Subject, Verdict),
+    set_repair_fields([source(Repaired), verdict(Verdict), most_effort(Effort)], Candidate, Repair).
 
-%   A goal is `free` to move, `fixed`, or `parses`: a pure part of a grammar rule, which may pass
-%   a goal in braces but not another of its kind.
-
-marked(Source, Module, Neck, Item, goal(Position, Freedom, Item), Position, Next) :-
-    Next is Position + 1,
-    block_body(Neck, block([Item], open), Goal),
-    (   \+ grammar_neck(Neck)
-    ->  Called = Goal,
-        IfPure = free
-    ;   subsumes_term({_}, Goal)
-    ->  Goal = {Called},
-        IfPure = free
-    ;   Called = phrase(Goal, _, _),
-        IfPure = parses
-    ),
-    (   pure_goal(Source, Module, Called)
-    ->  Freedom = IfPure
-    ;   Freedom = fixed
+with_fewest_tables(Question, Budget, Repair0, Repair) :-
+    (   repair_change(Repair0, table(Keys))
+    ->  foldl(without_table(Question, Budget), Keys, Repair0, Repair)
+    ;   Repair = Repair0
     ).
 
-%   Orders with one goal moved come first.
-
-other_order(Marked, Items) :-
-    distinct(Positions,
-             (   rearranged(Marked, Order),
-                 Order \== Marked,
-                 \+ forbidden_pass(Order),
-                 maplist(arg(1), Order, Positions)
-             )),
-    maplist(arg(3), Order, Items).
-
-rearranged(Goals, Order) :-
-    select(Goal, Goals, Others),
-    select(Goal, Order, Others).
-rearranged(Goals, Order) :-
-    length(Goals, Length),
-    Length =< 5,
-    permutation(Goals, Order).
-
-forbidden_pass(Order) :-
-    append(_, [goal(Later, Freedom1, _)|Rest], Order),
-    member(goal(Earlier, Freedom2, _), Rest),
-    Earlier < Later,
-    \+ memberchk(Freedom1-Freedom2, [free-free, free-parses, parses-free]).
+without_table(Question, Budget, Key, Repair0, Repair) :-
+    (   repair_change(Repair0, table(Keys)),
+        selectchk(Key, Keys, [Other|Others]),
+        set_change_of_repair(table([Other|Others]), Repair0, Candidate),
+        repair_most_effort(Repair0, Effort),
+        proved(Effort, Question, Budget, Candidate, Fewer)
+    ->  Repair = Fewer
+    ;   Repair = Repair0
+    ).

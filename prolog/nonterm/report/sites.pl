@@ -2,8 +2,8 @@
           [ goal_site/7,                % +Source, +Program, +Root, +Goal, +At, +Most, -Site
             library_file/3,             % +Source, +Program, +File
             site_origin/2,              % ?Site, ?Origin
+            site_leaf/2,                % ?Site, ?Leaf
             site_entry/2,               % ?Site, ?Entry
-            leaf_site/3,                % +Leaf, -Goal, -At
             placed/3                    % +Place, +Finding0, -Finding
           ]).
 :- use_module(library(apply)).
@@ -17,12 +17,13 @@
 */
 
 %!  site_origin(?Site:compound, ?Origin:compound) is det.
+%!  site_leaf(?Site:compound, ?Leaf:compound) is det.
 %!  site_entry(?Site:compound, ?Entry:any) is det.
 %
 %   Origin is that of the clause with the goal. Entry is `own` if that is the user's, and otherwise
 %   the user's call that leads there, as call(Goal, At, Origin).
 
-:- record site(origin, entry).
+:- record site(origin, leaf, entry).
 
 %!  goal_site(+Source, +Program, +Root:compound, +Goal:callable, +At:compound, +Most:nonneg,
 %!            -Site:compound) is semidet.
@@ -48,9 +49,9 @@ search(Queue, Tail, Left, Seen0, Setting, Wanted, Site) :-
     ->  Way = Way0
     ;   Way = own(Key)
     ),
-    (   has_goal(Program, Key, Wanted, Origin)
+    (   has_goal(Program, Key, Wanted, Origin, Leaf)
     ->  entry(Way, Program, Entry),
-        make_site([origin(Origin), entry(Entry)], Site)
+        make_site([origin(Origin), leaf(Leaf), entry(Entry)], Site)
     ;   program_callees(Program, Key, Callees),
         foldl(enqueue(Way), Callees, Seen0-Tail, Seen-Longer),
         Fewer is Left - 1,
@@ -65,7 +66,7 @@ enqueue(Way, Key, Seen0-Tail0, Seen-Tail) :-
         Tail0 = [Key-Next|Tail]
     ).
 
-has_goal(Program, Key, Name/Arity-At, Origin) :-
+has_goal(Program, Key, Name/Arity-At, Origin, Leaf) :-
     program_clauses(Program, Key, Clauses),
     member(clause(_, Body, Origin), Clauses),
     Body \== true,
@@ -92,10 +93,6 @@ library_file(Source, Program, File) :-
          )),
     key_indicator(Key, Named),
     source_library_key(Source, Named).
-
-%!  leaf_site(+Leaf:nonvar, -Goal:callable, ?At:compound) is semidet.
-%
-%   Leaf is a goal of the text, and no control construct.
 
 leaf_site(call(_, Goal, At), Goal, At).
 leaf_site(builtin(Goal, At), Goal, At).

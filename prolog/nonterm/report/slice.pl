@@ -1,17 +1,26 @@
 :- module(nonterm_slice,
           [ loop_slice/5,               % +Source, +Witness, +Outline, +Budget, -Slice
-            table_specification/3,      % +Tabling, +PI, -Specification
-            slice_suspects/2,           % +Slice, -Suspects
+            slice_parts/2,              % ?Slice, ?Parts
+            slice_minimal/2,            % ?Slice, ?Minimal
+            part_all/2,                 % ?Part, ?Written
+            part_kept/2,                % ?Part, ?Kept
+            part_table/2,               % +Part, -Specification
+            kept_number/2,              % ?Kept, ?Number
+            kept_rule/2,                % ?Kept, ?Rule
+            kept_written/2,             % ?Kept, ?Written
             slice_clauses/2             % +Slice, -Clauses
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(ordsets)).
+:- use_module(library(record)).
+:- use_module('../analysis/execution/interpreter').
 :- use_module('../program').
 :- use_module('../source').
-:- use_module(budget).
+:- use_module('../verdict').
+:- use_module(proof_budget).
 :- use_module(reach).
-:- use_module(rules).
+:- use_module(clause_trees).
 
 /** <module> Failure slices
 
@@ -19,61 +28,76 @@ Clauses are dropped, and `false` is moved leftwards in the others, for as long a
 still proved to loop. So every slice on the way loops, and the last one is minimal: the prover
 accepts no further `false` in it.
 
-A slice is slice(Home, Parts, Minimal). Each part is part(Key, Tabling, All, Kept): the written
-clauses of a predicate that the slice still calls, and those it keeps, as kept(Key, Number, Rule,
-Written).
+A *slice* has a *part* for each predicate that it still calls, with `all` its written clauses and
+those that are `kept`, each as a `rule` of clause_trees.pl.
 */
+
+%!  slice_parts(?Slice:compound, ?Parts:list) is det.
+%!  slice_minimal(?Slice:compound, ?Minimal:boolean) is det.
+%!  part_all(?Part:compound, ?Written:list) is det.
+%!  part_kept(?Part:compound, ?Kept:list) is det.
+%!  kept_number(?Kept:compound, ?Number:positive_integer) is det.
+%!  kept_rule(?Kept:compound, ?Rule:compound) is det.
+%!  kept_written(?Kept:compound, ?Written:compound) is det.
+
+:- record slice(home, parts, minimal).
+:- record part(key, tabling, all, kept).
+:- record kept(key, number, rule, written).
+:- record task(source, keys, witness, budget, effort).
 
 %!  loop_slice(+Source, +Witness:callable, +Outline:list, +Budget:compound, -Slice:compound)
 %!      is semidet.
 %
-%   Minimal is `false` in Slice if Budget ran out. Fails if it does so before the first proof.
+%   Slice is not minimal if Budget ran out. Fails if it does so before the first proof.
 
-loop_slice(Source, Witness, Outline, Budget, slice(Home, Parts, Minimal)) :-
-    subject_program(Source, query(Witness), Program, Root),
+loop_slice(Source, Witness, Outline, Budget, Slice) :-
+    \+ budget_spent(Budget),
+    subject_target(Source, query(Witness), Program, Target),
+    Target = query(Root, _),
     key_indicator(Root, Home:_),
     editable_keys(Source, Program, Root, Keys),
-    once(( between(1, 4, Needed),
-           proves(Budget, Needed, loops, Source, query(Witness), _)
-         )),
-    Task = task(Source, Keys, Witness, Budget, Needed),
+    make_task([source(Source), keys(Keys), witness(Witness), budget(Budget)], Task),
     foldl(key_entries(Source), Keys, Whole, []),
-    focused(Task, Outline, Whole, Focused),
+    task_effort(Task, Effort),
+    once(( between(1, 4, Effort),
+           focused(Task, Outline, Whole, Focused)
+         )),
     program_semantics(Program, Semantics),
     minimised(Task, Semantics, Focused, Entries),
-    (   budget_spent(Budget)
-    ->  Minimal = false
-    ;   Minimal = true
-    ),
-    slice_parts(Task, Program, Entries, Parts).
+    ( budget_spent(Budget) -> Minimal = false ; Minimal = true ),
+    remaining_parts(Task, Program, Entries, Parts),
+    make_slice([home(Home), parts(Parts), minimal(Minimal)], Slice).
 
 key_entries(Source, Key, Entries, Tail) :-
     source_clauses(Source, Key, Clauses),
     foldl(key_entry(Key), Clauses, Own, 1, _),
     append(Own, Tail, Entries).
 
-key_entry(Key, Written, kept(Key, Number, Rule, Written), Number, Next) :-
+key_entry(Key, Written, Entry, Number, Next) :-
     Written = written(Term, _, _),
     term_rule(Term, Rule),
+    make_kept([key(Key), number(Number), rule(Rule), written(Written)], Entry),
     Next is Number + 1.
 
-%   Keeping to the clauses of the proof saves work, and makes the slice show that same loop.
+%   Keeping to the clauses of an outline saves work, and makes the slice show that same loop.
 
 focused(Task, Outline, Whole, Entries) :-
-    (   memberchk(clauses(Origins), Outline),
+    (   member(clauses([Origin|Origins]), Outline),
         findall(Key-Number,
-                (   member(origin(_, _, Owner, Number), Origins),
+                (   member(origin(_, _, Owner, Number), [Origin|Origins]),
                     key_indicator(Owner, Key)
                 ),
                 Found),
         sort(Found, Used),
         include(among(Used), Whole, Entries),
-        still_loops(Task, Entries)
-    ->  true
+        Entries \== Whole
     ;   Entries = Whole
-    ).
+    ),
+    still_loops(Task, Entries).
 
-among(Used, kept(Key, Number, _, _)) :-
+among(Used, Entry) :-
+    kept_key(Entry, Key),
+    kept_number(Entry, Number),
     ord_memberchk(Key-Number, Used).
 
 %   The skeleton erases `false`, so there only whole clauses go.
@@ -114,11 +138,12 @@ halves(List, Front, Back) :-
 
 shortened([], _, Entries, Entries).
 shortened([Entry|After], Task, Before, Entries) :-
-    Entry = kept(Key, Number, Rule0, Written),
+    kept_rule(Entry, Rule0),
     (   task_spent(Task)
     ->  append(Before, [Entry|After], Entries)
     ;   shortened_rule(Rule0, Rule),
-        Pending = [kept(Key, Number, Rule, Written)|After],
+        set_rule_of_kept(Rule, Entry, Shorter),
+        Pending = [Shorter|After],
         append(Before, Pending, Candidate),
         still_loops(Task, Candidate)
     ->  shortened(Pending, Task, Before, Entries)
@@ -126,80 +151,95 @@ shortened([Entry|After], Task, Before, Entries) :-
         shortened(After, Task, Done, Entries)
     ).
 
-task_spent(task(_, _, _, Budget, _)) :-
+task_spent(Task) :-
+    task_budget(Task, Budget),
     budget_spent(Budget).
 
-still_loops(Task, Entries) :-
-    Task = task(_, _, Witness, Budget, Effort),
-    \+ task_spent(Task),
-    sliced_source(Task, Entries, Sliced),
-    proves(Budget, Effort, loops, Sliced, query(Witness), _).
+%   Most candidates no longer loop, which a few steps show sooner than the provers give up.
 
-sliced_source(task(Source, Keys, _, _, _), Entries, Sliced) :-
-    foldl(sliced_key(Entries), Keys, Source, Sliced).
+still_loops(Task, Entries) :-
+    \+ task_spent(Task),
+    sliced_target(Task, Entries, Program, Target),
+    Target = query(Root, Goal),
+    task_budget(Task, Budget),
+    within_budget(Budget, bounded_run(Program, Root, Goal, 150, run(Outcome, _))),
+    Outcome \== finished,
+    Outcome \= raised(_),
+    task_effort(Task, Effort),
+    proves_target(Budget, Effort, loops, Program, Target, _).
+
+sliced_target(Task, Entries, Program, Target) :-
+    task_source(Task, Source),
+    task_keys(Task, Keys),
+    task_witness(Task, Witness),
+    foldl(sliced_key(Entries), Keys, Source, Sliced),
+    subject_target(Sliced, query(Witness), Program, Target).
 
 sliced_key(Entries, Key, Source0, Source) :-
     convlist(sliced_clause(Key), Entries, Clauses),
     source_with_clauses(Source0, Key, Clauses, Source).
 
-sliced_clause(Key, kept(Key, _, Rule, written(_, Names, Origin)), written(Term, Names, Origin)) :-
+sliced_clause(Key, Entry, written(Term, Names, Origin)) :-
+    kept_key(Entry, Key),
+    kept_written(Entry, written(_, Names, Origin)),
+    kept_rule(Entry, Rule),
     rule_term(Rule, Term).
 
-slice_parts(Task, Program, Entries, Parts) :-
-    Task = task(Source, Keys, Witness, _, _),
-    sliced_source(Task, Entries, Sliced),
-    subject_program(Sliced, query(Witness), Remaining, Root),
+remaining_parts(Task, Program, Entries, Parts) :-
+    sliced_target(Task, Entries, Remaining, query(Root, _)),
     findall(Key, (reached_key(Remaining, Root, Reached), key_indicator(Reached, Key)), Found),
     sort(Found, Called),
-    findall(part(Key, Tabling, All, Kept),
-            (   member(Key, Keys),
-                ord_memberchk(Key, Called),
-                key_tabling(Program, Root, Key, Tabling),
-                source_clauses(Source, Key, All),
-                include(subsumes_term(kept(Key, _, _, _)), Entries, Kept)
-            ),
-            Parts).
+    task_source(Task, Source),
+    task_keys(Task, Keys),
+    intersection(Keys, Called, Own),
+    maplist(key_part(Source, Program, Root, Entries), Own, Parts).
 
-key_tabling(Program, Root, Key, Tabling) :-
+key_part(Source, Program, Root, Entries, Key, Part) :-
     once(( reached_key(Program, Root, Reached),
            key_indicator(Reached, Key)
          )),
-    program_tabling(Program, Reached, Tabling).
+    program_tabling(Program, Reached, Tabling),
+    include(is_kept_of(Key), Entries, Kept),
+    source_clauses(Source, Key, All),
+    make_part([key(Key), tabling(Tabling), all(All), kept(Kept)], Part).
 
-%!  slice_suspects(+Slice:compound, -Suspects:list(pair)) is det.
-%
-%   `Key-Number` for each clause with a body that Slice keeps.
-
-slice_suspects(slice(_, Parts, _), Suspects) :-
-    findall(Key-Number,
-            (   member(part(_, _, _, Kept), Parts),
-                member(kept(Key, Number, rule(_, _, block([_|_], _)), _), Kept)
-            ),
-            Suspects).
+is_kept_of(Key, Entry) :-
+    kept_key(Entry, Key).
 
 %!  slice_clauses(+Slice:compound, -Clauses:list) is det.
 %
 %   Clauses is Slice as a program. A predicate that is called but has lost all its clauses keeps
 %   one that fails.
 
-slice_clauses(slice(Home, Parts, _), Clauses) :-
+slice_clauses(Slice, Clauses) :-
+    slice_home(Slice, Home),
+    slice_parts(Slice, Parts),
     findall(Clause, (member(Part, Parts), part_clause(Part, Home, Clause)), Clauses).
 
-part_clause(part(Module:Name/Arity, Tabling, _, _), Home, (:- table(Specification))) :-
-    table_specification(Tabling, Name/Arity, Plain),
+part_clause(Part, Home, (:- table(Specification))) :-
+    part_table(Part, Plain),
+    part_key(Part, Module:_),
     qualified(Module, Home, Plain, Specification).
-part_clause(part(Module:Name/Arity, _, _, Kept), Home, Clause) :-
+part_clause(Part, Home, Clause) :-
+    part_key(Part, Module:Name/Arity),
+    part_kept(Part, Kept),
     (   Kept == []
     ->  functor(Head, Name, Arity),
         Plain = (Head :- false)
-    ;   member(kept(_, _, Rule, _), Kept),
+    ;   member(Entry, Kept),
+        kept_rule(Entry, Rule),
         rule_term(Rule, Plain)
     ),
     qualified(Module, Home, Plain, Clause).
 
-%!  table_specification(+Tabling:any, +PI:compound, -Specification:compound) is semidet.
+%!  part_table(+Part:compound, -Specification:compound) is semidet.
 %
-%   The argument of table/1 that declares Tabling.
+%   The argument of table/1 that declares the predicate of Part.
+
+part_table(Part, Specification) :-
+    part_key(Part, _:PI),
+    part_tabling(Part, Tabling),
+    table_specification(Tabling, PI, Specification).
 
 table_specification(variant, PI, PI).
 table_specification(moded(Modes), Name/_, Head) :-

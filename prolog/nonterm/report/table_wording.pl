@@ -61,8 +61,14 @@ cells(terminates(Modes)) -->
     assumptions(Modes),
     [nl].
 cells(typed(Condition)) -->
-    { get_dict(text, Condition, Text) },
-    styled([fg(green)], "terminates"), words("  if "), words(Text),
+    { _{text:Text, head:Head} :< Condition },
+    styled([fg(green)], "terminates"), words("  "),
+    (   { get_dict(pattern, Condition, Pattern) }
+    ->  { argument_list(Head, Pattern, Arguments) },
+        words(Arguments)
+    ;   words(Head)
+    ),
+    words("  if "), words(Text),
     assumptions([Condition]),
     [nl].
 cells(provided(Mode)) -->
@@ -86,6 +92,17 @@ cells(undecided(Mode)) -->
     { get_dict(reasons, Mode, [Reason|_]) },
     styled([fg(yellow)], "undecided"), words("  "), symbols(Mode),
     reason_line("  ", Reason).
+
+%   Pattern has the name that Head starts with, perhaps after a module.
+
+argument_list(Head, Pattern, Arguments) :-
+    findall(Before, sub_string(Head, Before, 1, _, "("), Openings),
+    last(Openings, Length),
+    sub_string(Head, 0, Length, _, Name),
+    string_concat(Name, "(", Opening),
+    once(sub_string(Pattern, Start, _, _, Opening)),
+    From is Start + Length,
+    sub_string(Pattern, From, _, 0, Arguments).
 
 symbols(Mode) -->
     { get_dict(pattern, Mode, Pattern),

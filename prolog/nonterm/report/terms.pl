@@ -3,14 +3,18 @@
             worded_once/4,              % +Source, +Key, -Value, :Goal
             term_text/4,                % +Notation, +Priority, +Term, -Text
             goal_text/3,                % +Notation, +Goal, -Text
+            query_text/3,               % +Notation, +Goal, -Text
             brief_texts/3,              % +Source, +Goals, -Texts
             pruned/3,                   % +Depth, +Term, -Pruned
             readable_text/2,            % +Term, -Text
             variable_names/3,           % +Term, +Given, -Names
             as_written/4,               % +Source, +Key, +Term, -Written
             key_text/3,                 % +Source, +Key, -Text
+            nonterminal_text/3,         % +Source, +Key, -Text
             indicator_text/2,           % +Indicator, -Text
             call_text/4,                % +Name, +Arguments, +Comma, -Text
+            comma_text/2,               % +Texts, -Text
+            ground_text/2,              % +Names, -Text
             listed/3,                   % +Texts, +Conjunction, -Text
             listed/4,                   % +Most, +Texts, +Conjunction, -Text
             printable/2                 % +Text, -String
@@ -92,6 +96,9 @@ term_text(Notation, Priority, Term, Text) :-
 %
 %   As term_text/4, with spaces round a comparison and after a negation.
 
+goal_text(Notation, Left is Value + Step, Text), integer(Step), Step < 0 =>
+    Taken is -Step,                     % as N-1 is decompiled
+    goal_text(Notation, Left is Value - Taken, Text).
 goal_text(Notation, Goal, Text), comparison(Notation, Goal) =>
     compound_name_arguments(Goal, Name, [Left, Right]),
     term_text(Notation, 699, Left, LeftText),
@@ -99,10 +106,30 @@ goal_text(Notation, Goal, Text), comparison(Notation, Goal) =>
     printable(Name, NameText),
     format(string(Text), "~s ~s ~s", [LeftText, NameText, RightText]).
 goal_text(Notation, \+ Goal, Text) =>
-    term_text(Notation, 900, Goal, Negated),
+    (   comparison(Notation, Goal)
+    ->  goal_text(Notation, Goal, Negated)
+    ;   term_text(Notation, 900, Goal, Negated)
+    ),
     string_concat("\\+ ", Negated, Text).
+goal_text(Notation, not(Goal), Text), comparison(Notation, Goal) =>
+    goal_text(Notation, Goal, Negated),
+    atomics_to_string(["not(", Negated, ")"], Text).
+goal_text(Notation, {Goal}, Text) =>
+    query_text(Notation, Goal, Inner),
+    atomics_to_string(["{", Inner, "}"], Text).
 goal_text(Notation, Goal, Text) =>
     term_text(Notation, 999, Goal, Text).
+
+%!  query_text(+Notation:compound, +Goal:any, -Text:string) is det.
+%
+%   As goal_text/3, for each goal of a conjunction.
+
+query_text(Notation, (First, Rest), Text) =>
+    goal_text(Notation, First, Front),
+    query_text(Notation, Rest, Back),
+    comma_text([Front, Back], Text).
+query_text(Notation, Goal, Text) =>
+    goal_text(Notation, Goal, Text).
 
 comparison(notation(Source, _), Goal) :-
     compound(Goal),
@@ -209,12 +236,19 @@ as_written(Source, Key, Term, Written) :-
     ).
 
 %!  key_text(+Source, +Key:compound, -Text:string) is det.
+%!  nonterminal_text(+Source, +Key:compound, -Text:string) is det.
 %!  indicator_text(+Indicator:compound, -Text:string) is det.
 
 key_text(Source, Key, Text) :-
     key_indicator(Key, _:PI),
     worded_once(Source, key(Key), Text,
                 ( as_written(Source, Key, PI, Indicator), indicator_text(Indicator, Text) )).
+
+nonterminal_text(Source, Key, Text) :-
+    key_indicator(Key, _:Name/Arity),
+    Shown is Arity - 2,
+    as_written(Source, Key, Name//Shown, Indicator),
+    indicator_text(Indicator, Text).
 
 indicator_text(Indicator, Text) :-
     term_text(notation(standard, []), 999, Indicator, Text).
@@ -230,6 +264,19 @@ call_text(Name, Arguments, Comma, Text) :-
     ;   atomic_list_concat(Arguments, Comma, Inside),
         format(string(Text), "~s(~w)", [NameText, Inside])
     ).
+
+%!  comma_text(+Texts:list(text), -Text:string) is det.
+
+comma_text(Texts, Text) :-
+    atomic_list_concat(Texts, ', ', Joined),
+    atom_string(Joined, Text).
+
+%!  ground_text(+Names:list(text), -Text:string) is det.
+
+ground_text(Names, Text) :-
+    listed(Names, "and", List),
+    ( Names = [_] -> Verb = " is ground" ; Verb = " are ground" ),
+    string_concat(List, Verb, Text).
 
 %!  listed(+Texts:list(text), +Conjunction:text, -Text:string) is det.
 %!  listed(+Most:nonneg, +Texts:list(text), +Conjunction:text, -Text:string) is det.

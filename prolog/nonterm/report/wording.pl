@@ -23,11 +23,13 @@ explanation_lines(Finding) -->
     headline(Verdict, Finding),
     section(reasons, Finding, reasons),
     section(cycle, Finding, cycle),
+    entry(Finding),
     section(neutral, Finding, neutral),
     section(slice, Finding, slice),
     section(hints, Finding, hints),
     section(repairs, Finding, repairs),
     section(condition, Finding, condition_lines),
+    section(typed, Finding, typed),
     section(undefined, Finding, undefined).
 
 :- meta_predicate section(+, +, 3, ?, ?).
@@ -44,50 +46,126 @@ section(Key, Finding, Wording) -->
 headline(Verdict, Finding) -->
     { _{subject:Subject, kind:Kind, semantics:Semantics} :< Finding },
     styled([bold], Subject),
-    claim(Verdict, Kind),
+    claim(Verdict),
     (   { Semantics == skeleton }
-    ->  words(" in the skeleton, where built-ins are erased.")
-    ;   words(".")
+    ->  words(" in the skeleton, where built-ins are erased")
+    ;   []
     ),
-    evidence(Verdict, Kind, Finding).
+    evidence(Verdict, Kind, Finding),
+    (   { get_dict(assumptions, Finding, Assumptions) }
+    ->  assumptions("", Assumptions)
+    ;   []
+    ).
 
-claim(loops, _) -->
+claim(loops) -->
     styled([bold, fg(red)], " loops").
-claim(terminates, _) -->
+claim(terminates) -->
     styled([bold, fg(green)], " terminates").
-claim(unknown, _) -->
+claim(unknown) -->
     styled([bold, fg(yellow)], " is undecided").
 
 evidence(loops, Kind, Finding) -->
-    { _{subject:Subject, witness:Witness, assumptions:Assumptions} :< Finding,
+    { _{subject:Subject, witness:Witness} :< Finding,
       (   Kind == query
-      ->  Goal = Subject
-      ;   sub_string(Witness, 0, _, 1, Goal)
+      ->  Goal-Who = Subject-"it"
+      ;   sub_string(Witness, 0, _, 1, Goal),
+          Who = "a query of this mode"
       )
     },
-    (   { get_dict(semantics, Finding, skeleton) }
-    ->  words(" There this query never finishes:")
-    ;   words(" This query never finishes:")
+    (   { behaviour(Finding, Behaviour) }
+    ->  [': ~s ~s.'-[Who, Behaviour], nl]
+    ;   words(". ")
     ),
-    [nl, nl],
-    words("    ?- "), styled([bold], Goal), words(", false."), [nl],
-    section(answers, Finding, answers),
-    assumptions("", Assumptions).
-evidence(terminates, Kind, Finding) -->
-    { get_dict(assumptions, Finding, Assumptions) },
-    (   { Kind == mode }
-    ->  words(" Every such query finishes, with all its answers.")
-    ;   words(" It finishes, with all its answers.")
+    (   { get_dict(semantics, Finding, skeleton) }
+    ->  line("There this query never finishes:")
+    ;   line("This query never finishes:")
     ),
     [nl],
-    assumptions("", Assumptions).
+    words("    ?- "), styled([bold], Goal), words(", false."), [nl],
+    first_answers(Finding),
+    (   { get_dict(assumptions, Finding, []) }
+    ->  []
+    ;   [nl]
+    ).
+evidence(terminates, mode, _) -->
+    line(". Every such query finishes, with all its answers.").
+evidence(terminates, query, Finding) -->
+    ending(Finding).
 evidence(unknown, _, _) -->
-    words(" It was proved neither to terminate nor to loop."), [nl].
+    line(". It was proved neither to terminate nor to loop.").
 
-answers(endless) -->
-    line("It gives one answer after another, without end.").
-answers(finite) -->
-    line("It hangs after its last answer, if it has any.").
+%   What only a trial run has shown is said with "seems".
+
+behaviour(Finding, Text), get_dict(answer_count, Finding, Count) =>
+    (   Count =:= 0
+    ->  Text = "hangs, and never gives a first answer"
+    ;   counted(Count, Answers),
+        string_concat("hangs after ", Answers, Text)
+    ).
+behaviour(Finding, Text), get_dict(answers, Finding, endless) =>
+    Text = "gives endless answers".
+behaviour(Finding, Text), get_dict(answers, Finding, finite) =>
+    (   get_dict(first_answers, Finding, [_|_])
+    ->  Text = "hangs after its last answer"
+    ;   Text = "hangs after its last answer, if it has any"
+    ).
+behaviour(Finding, Text), get_dict(trial, Finding, Trial) =>
+    _{answers:Count, ongoing:Ongoing} :< Trial,
+    (   Ongoing == true
+    ->  Text = "seems to give endless answers"
+    ;   Count =:= 0
+    ->  Text = "seems to hang before its first answer"
+    ;   counted(Count, Answers),
+        string_concat("seems to hang after ", Answers, Text)
+    ).
+behaviour(_, _) =>
+    fail.
+
+counted(Count, Text) :-
+    ( Count =:= 1 -> Text = "one answer" ; format(string(Text), "~D answers", [Count]) ).
+
+first_answers(Finding) -->
+    (   { get_dict(first_answers, Finding, Answers),
+          \+ maplist(==("true"), Answers)
+        }
+    ->  { length(Answers, Count),
+          ( get_dict(answer_count, Finding, Count) -> First = "" ; First = "first " ),
+          ( Count =:= 1 -> Plural = "" ; Plural = "s" ),
+          format(string(Heading), "Its ~sanswer~s:", [First, Plural])
+        },
+        [nl],
+        heading(Heading),
+        foldl(indented, Answers)
+    ;   []
+    ).
+
+indented(Text) -->
+    words("    "), line(Text).
+
+ending(Finding) -->
+    (   { _{stops_at:Stop, skipped:Skipped} :< Finding }
+    ->  { outcome(Finding, Outcome) },
+        [', but only because ~s ~s. It has no answer, and never gets to ~s.'
+             -[Stop, Outcome, Skipped], nl]
+    ;   { get_dict(answer_count, Finding, 0) }
+    ->  { outcome(Finding, Outcome) },
+        ['. It has no answer: it ~s.'-[Outcome], nl]
+    ;   { get_dict(answer_count, Finding, Count) }
+    ->  { counted(Count, Answers) },
+        (   { get_dict(raises, Finding, Error) }
+        ->  ['. It gives ~s, and then raises ~s.'-[Answers, Error], nl]
+        ;   ['. It finishes, with ~s.'-[Answers], nl]
+        )
+    ;   line(". It finishes, with all its answers.")
+    ),
+    (   { get_dict(suggestion, Finding, Pattern) }
+    ->  line("A variable in a query is unbound. To ask about every value of a type, use a pattern:"),
+        [nl], indented(Pattern)
+    ;   []
+    ).
+
+outcome(Finding, Text) :-
+    ( get_dict(raises, Finding, Error) -> string_concat("raises ", Error, Text) ; Text = "fails" ).
 
 assumptions(_, []) -->
     [].
@@ -117,7 +195,12 @@ reasons(Reasons) -->
 
 reason_line(Lead, Reason) -->
     { get_dict(text, Reason, Text) },
-    words(Lead), words(Text), place(Reason), [nl].
+    words(Lead), words(Text), place(Reason),
+    (   { get_dict(inside, Reason, Inside) }
+    ->  place(Inside)
+    ;   []
+    ),
+    [nl].
 
 :- meta_predicate at_most(+, 3, +, ?, ?).
 
@@ -142,6 +225,12 @@ cycle([First|Steps]) -->
     at_most(10, step("    calls "), Middle),
     step("    calls ", Last),
     line("    and so on.").
+
+entry(Finding) -->
+    (   { get_dict(entry, Finding, Entry) }
+    ->  step("    It is reached from ", Entry)
+    ;   []
+    ).
 
 step(Lead, Step) -->
     { get_dict(call, Step, Call) },
@@ -214,10 +303,12 @@ hints(Hints) -->
     foldl(hint, Hints).
 
 hint(Hint) -->
-    { get_dict(text, Hint, Text),
-      split_string(Text, " ", "", [Word|Words])
-    },
-    words("  - "), words(Word),
+    { get_dict(text, Hint, Text) },
+    paragraph("  - ", Text).
+
+paragraph(Lead, Text) -->
+    { split_string(Text, " ", "", [Word|Words]) },
+    words(Lead), words(Word),
     { string_length(Word, Width) },
     filled(Words, Width),
     [nl].
@@ -244,7 +335,7 @@ other_repair(Repair) -->
     repair("Another repair, proved to terminate:", Repair).
 
 repair(Heading, Repair) -->
-    { _{kind:Kind, assumptions:Assumptions, loses:Lost} :< Repair },
+    { _{kind:Kind, assumptions:Assumptions, loses:Lost, caveats:Caveats} :< Repair },
     styled([bold], Heading),
     change(Kind, Repair),
     assumptions("    ", Assumptions),
@@ -252,11 +343,22 @@ repair(Heading, Repair) -->
     ->  []
     ;   { listed(Lost, "and", List) },
         ['    Mind that ~s would no longer be proved to terminate.'-[List], nl]
-    ).
+    ),
+    foldl(caveat, Caveats).
+
+caveat(Text) -->
+    { format(string(Sentence), "Mind that ~s.", [Text]) },
+    paragraph("    ", Sentence).
 
 change(reorder, Repair) -->
     { get_dict(clauses, Repair, Clauses) },
     line(" put the goals in this order."),
+    excerpts(Clauses, none).
+change(Kind, Repair) -->
+    { memberchk(Kind, [guard, length]),
+      _{goal:Goal, clauses:Clauses} :< Repair
+    },
+    [' start the clause with ~s.'-[Goal], nl],
     excerpts(Clauses, none).
 change(table, Repair) -->
     { get_dict(predicates, Repair, Indicators),
@@ -289,11 +391,25 @@ alternatives_text(Alternatives, Text) :-
 
 single([Name], Name).
 
-ground_text(Names, Text) :-
-    listed(Names, "and", List),
-    (   Names = [_]
-    ->  string_concat(List, " is ground", Text)
-    ;   string_concat(List, " are ground", Text)
+typed(Conditions) -->
+    heading("With types, it is proved that:"),
+    foldl(typed_condition, Conditions),
+    { findall(Assumption,
+              (   member(Condition, Conditions),
+                  get_dict(assumptions, Condition, Assumptions),
+                  member(Assumption, Assumptions)
+              ),
+              Found),
+      sort(Found, Distinct)
+    },
+    assumptions("    ", Distinct).
+
+typed_condition(Condition) -->
+    { _{head:Head, text:Text} :< Condition },
+    ['    ~s terminates if ~s'-[Head, Text]],
+    (   { get_dict(pattern, Condition, Pattern) }
+    ->  [': ~s'-[Pattern], nl]
+    ;   line(".")
     ).
 
 undefined(Calls) -->

@@ -1,4 +1,4 @@
-:- module(nonterm_arguments,
+:- module(nonterm_argument_names,
           [ argument_names/3            % +Source, +Key, -Names
           ]).
 :- use_module(library(apply)).
@@ -6,7 +6,7 @@
 :- use_module(library(solution_sequences)).
 :- use_module('../analysis/modes').
 :- use_module('../source').
-:- use_module(rules).
+:- use_module(clause_trees).
 
 /** <module> Names for the arguments of a predicate
 
@@ -30,15 +30,20 @@ argument_names(Source, Key, Names) :-
     positions(Arity, Positions),
     maplist(position_name(Adopted), Positions, Names).
 
-%   Rules name things better than facts, and a whole argument better than the tail of a list.
+%   Recursive rules name things best and facts worst, and a whole argument better than the tail of
+%   a list.
 
 suggestion(written(Term, Bindings, _), rank(Kind, Part), Position, Name) :-
-    term_rule(Term, rule(Written, Neck, block(Items, _))),
-    (   Items == []
+    term_rule(Term, rule(Written, Neck, Block)),
+    rule_head(Written, Predicate, Arguments),
+    (   block_goal(Block, Goal),
+        callable(Goal),
+        rule_head(Goal, Predicate, _)
+    ->  Kind = 1
+    ;   Block = block([_|_], _)
     ->  Kind = 2
-    ;   Kind = 1
+    ;   Kind = 3
     ),
-    rule_head(Written, _, Arguments),
     (   nth1(Position, Arguments, Argument),
         naming_variable(Argument, Part, Variable),
         member(Name=Named, Bindings),

@@ -1,4 +1,4 @@
-:- module(nonterm_rules,
+:- module(nonterm_clause_trees,
           [ term_rule/2,                % +Term, -Rule
             rule_term/2,                % +Rule, -Term
             rule_head/3,                % +Head, -Name, -Arguments

@@ -1,0 +1,133 @@
+:- module(nonterm_number_hints,
+          [ counting_hint/3,            % +Which, +Loop, -Hint
+            fixpoint_hint/3,            % +Which, +Loop, -Hint
+            unevaluated_hint/2          % +Loop, -Hint
+          ]).
+:- use_module(library(lists)).
+:- use_module('../../program').
+:- use_module('../call_sites').
+:- use_module('../recurrence').
+:- use_module('../terms').
+:- use_module(features).
+
+/** <module> Hints on counters
+
+An argument is *watched* if a test or a base case looks at it. One that is not is often just an
+accumulator, so `any` argument is blamed only after other hints, and no counter if a base case
+looks at something else.
+*/
+
+%!  counting_hint(+Which:oneof([watched, any]), +Loop:compound, -Hint:compound) is nondet.
+
+counting_hint(Which, Loop, hint(counting, "~s goes ~s and on. ~s", [Label, Course, Cause])) :-
+    member(Trend, [falling, rising]),
+    argument_trend(Loop, Position, Trend, _),
+    once(opening_site(Loop, Site)),
+    ( Which == watched -> once(watched(Loop, Site, Position)) ; \+ base_pattern(Loop, _) ),
+    \+ nears_its_limit(Loop, Site, Position, Trend),
+    argument_label(Loop, Site, Position, Label),
+    course_text(Loop, Position, Course),
+    once(counting_cause(Loop, Site, Position, Trend, Format, Values)),
+    format(string(Cause), Format, Values).
+
+watched(Loop, Site, Position) :-
+    (   tested(Site, Position, _, _, _)
+    ;   base_number(Loop, Position, _)
+    ).
+
+tested(Site, Position, Test, Relation, Limit) :-
+    site_received(Site, Heads),
+    nth1(Position, Heads, Counter),
+    var(Counter),
+    site_before(Site, Before),
+    member(Test, Before),
+    comparison(Test, Side, Relation, Limit),
+    Side == Counter,
+    Relation \== equal.
+
+%   The run has not got as far as the loop then.
+
+nears_its_limit(Loop, Site, Position, Trend) :-
+    tested(Site, Position, _, Relation, Limit),
+    memberchk(Trend-Relation, [falling-greater, rising-less]),
+    (   number(Limit)
+    ;   site_received(Site, Heads),
+        nth1(Other, Heads, Head),
+        Head == Limit,
+        argument_trend(Loop, Other, constant, _)
+    ).
+
+counting_cause(Loop, Site, Position, Trend, Format, [Text, Operator]) :-
+    tested(Site, Position, Test, other, _),
+    ( Test = (\+ Condition) -> true ; Condition = Test ),
+    site_goal_text(Loop, Site, Condition, Text),
+    memberchk(Trend-Operator, [falling-(=<), rising-(>=)]),
+    Format = "The test ~s looks for one exact value, which the count never takes. Compare with ~w \c
+              instead.".
+counting_cause(Loop, Site, Position, _, "The test ~s holds in every round.", [Text]) :-
+    tested(Site, Position, Test, _, _),
+    site_goal_text(Loop, Site, Test, Text).
+counting_cause(Loop, _, Position, _, Format, [Number]) :-
+    base_number(Loop, Position, Number),
+    recurrence_rounds(Loop, Rounds),
+    member(Round, Rounds),
+    arg(Position, Round, Value),
+    Value == Number,
+    Format = "It passes the base case for ~w, which does not keep Prolog from trying the \c
+              recursive clause too. Guard that clause with a comparison.".
+counting_cause(Loop, _, Position, Trend, Format, [Number]) :-
+    base_number(Loop, Position, Number),
+    recurrence_rounds(Loop, Rounds),
+    last(Rounds, Round),
+    arg(Position, Round, Value),
+    ( Trend == falling -> Value < Number ; Value > Number ),
+    Format = "It misses the base case for ~w, and moves away from it. Guard the recursive clause \c
+              with a comparison.".
+counting_cause(_, _, _, _, "No test stops it. Guard the recursive clause with a comparison.", []).
+
+%!  fixpoint_hint(+Which:oneof([watched, any]), +Loop:compound, -Hint:compound) is nondet.
+%
+%   The clause computes the next value of an argument, and gets the old one.
+
+fixpoint_hint(Which, Loop, hint(fixpoint, Format, [Label, Shown, Step])) :-
+    recursive_site(Loop, Site),
+    site_argument(Site, Position, Old, New),
+    var(Old),
+    var(New),
+    site_received(Site, Heads),
+    \+ holds(Heads, New),
+    argument_trend(Loop, Position, constant, Value),
+    ground(Value),
+    site_before(Site, Before),
+    once(( member(Goal, Before), holds(Goal, New) )),
+    holds(Goal, Old),
+    (   Which == watched,
+        subsumes_term(_ is _, Goal)
+    ->  once(watched(Loop, Site, Position))
+    ;   true
+    ),
+    argument_label(Loop, Site, Position, Label),
+    recurrence_source(Loop, Source),
+    brief_texts(Source, [Value], [Shown]),
+    site_goal_text(Loop, Site, Goal, Step),
+    Format = "~s stays at ~s, as ~s gives the same value back, and nothing stops the recursion \c
+              there.".
+
+%!  unevaluated_hint(+Loop:compound, -Hint:compound) is nondet.
+%
+%   The call gets an expression, where a base case wants a number.
+
+unevaluated_hint(Loop, hint(unevaluated, Format, [Text, Course, Number, Text])) :-
+    recursive_site(Loop, Site),
+    site_argument(Site, Position, Counter, Expression),
+    var(Counter),
+    compound(Expression),
+    holds(Expression, Counter),
+    compound_name_arity(Expression, Name, Arity),
+    evaluable(Name/Arity, _),
+    argument_trend(Loop, Position, growing, _),
+    base_number(Loop, Position, Number),
+    site_text(Loop, Site, Expression, Text),
+    course_text(Loop, Position, Course),
+    Format = "~s is passed as a term and not evaluated, so the argument goes ~s and on, and does \c
+              not become the number ~w. Compute it first, as in Next is ~s.".
