@@ -5,6 +5,7 @@
 :- use_module(library(option)).
 :- use_module('../support/real_files').
 :- use_module(figures).
+:- use_module(findings).
 :- use_module(lists).
 :- use_module(problems).
 :- use_module(real_code).
@@ -45,7 +46,7 @@ main(Arguments) :-
 
 default_part(_, Part) :-
     member(Part, [ table1, table2, lists, traps, pitfalls, everyday, patterns, 'Logic_Programming',
-                   'Logic_Programming_with_Cut', 'Prolog', library
+                   'Logic_Programming_with_Cut', 'Prolog', findings, library
                  ]).
 default_part(Projects, projects) :-
     Projects \== ''.
@@ -62,6 +63,8 @@ part_figures(table2, Corpus, _, Patience, Figures) =>
     table2_figures(Corpus, Patience, Figures).
 part_figures(lists, _, _, Patience, Figures) =>
     lists_figures(Patience, Figures).
+part_figures(findings, Corpus, Projects, _, Figures) =>
+    findings_figures(Corpus, Projects, Figures).
 part_figures(library, _, _, Patience, Figures) =>
     library_files(Files),
     real_code_figures(library, Files, Patience, Figures).

@@ -1,6 +1,7 @@
 :- module(nonterm_limits,
           [ within_limits/3,            % +Options, :Goal, -Outcome
             with_deadline/2,            % +Options0, -Options
+            with_share/3,               % +Share, +Options0, -Options
             prepared/3,                 % +Options, :Goal, -Outcome
             past_deadline/2,            % +Options, -Limit
             with_analysis_flags/2       % +Options, :Goal
@@ -59,6 +60,15 @@ with_deadline(Options0, Options) :-
         Deadline is Now + min(Seconds, 1.0e9),
         Options = [deadline(Deadline)|Options0]
     ).
+
+%!  with_share(+Share:number, +Options0:list, -Options:list) is det.
+%
+%   Options end when Share of the time that is left until the deadline of Options0 is over.
+
+with_share(Share, Options0, [deadline(End)|Options0]) :-
+    memberchk(deadline(Deadline), Options0),
+    get_time(Now),
+    End is Now + (Deadline - Now) * min(Share, 1).
 
 %!  prepared(+Options:list, :Goal:callable, -Outcome:any) is semidet.
 %

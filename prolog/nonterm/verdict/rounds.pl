@@ -75,9 +75,8 @@ turn(round(Aim, Effort, Options, Progress), Ledger, Key, (Key-Cases)-Outcome, Wa
     (   past_deadline(Options, Limit)
     ->  Outcome = Limit
     ;   call(Progress, at(Effort, Key)),
-        memberchk(deadline(Deadline), Options),
-        get_time(Now),
-        End is min(Deadline, Now + max(0.05, (Deadline - Now) * 4 / (Waiting + 3))),
-        within_limits([deadline(End)|Options], worked(Ledger, Aim, [Effort], Board), Outcome)
+        Share is max(0.04, 4 / (Waiting + 3)),
+        with_share(Share, Options, Own),
+        within_limits(Own, worked(Ledger, Aim, [Effort], Board), Outcome)
     ),
     board_cases(Board, Cases).
