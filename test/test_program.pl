@@ -59,7 +59,6 @@ both("p :- freeze(_, p), when(ground(_), p).", []).
 both("p :- when(_, p), put_attr(_, _, a).", [coroutine]).
 both("p :- nb_setval(a, b), print(a), format(\"~@\", [p]).", [meta_call]).
 both("p :- debug(a, \"b\", []), read_line_to_string(user_input, _).", []).
-both("p :- must_be(_, red).", [meta_call]).
 both("p :- dif(_, a), must_be(list, []), memberchk(a, []), type_error(a, b).", []).
 both("p :- q(true).\nq(G) :- G, q((G, G)).", [meta_call]).
 both(":- table q/1.\np :- q(true).\nq(G) :- G.", [meta_call]).

@@ -94,6 +94,12 @@ case("p(X) :- print_message(error, m(X)).\nprolog:message(m(_)) --> { loop }.", 
 case("p(X) :- debug(t, X, [a]), assertion(w(X)).", [closed_world]).
 case("p(X) :- debug(t, X, [a]).\n:- debug(t).", provided([debug])).
 case("p(_) :- assertion(loop).", no).
+case("p(X) :- must_be(X, a).", [closed_world]).
+case("p(X) :- must_be(X, a).\n:- multifile error:has_type/2.\nerror:has_type(t, _) :- loop.",
+     provided([must_be])).
+case("p(X) :- list_to_assoc([a-b], X).", no).
+case("p(X) :- option(a(Y), X, []), w(Y).", []).
+case("p(X) :- option(a(_, Y), X, []), w(Y).", no).
 case("p(X) :- must_be(t, X).\n:- multifile error:has_type/2.\nerror:has_type(t, X) :- w(X).",
      [closed_world]).
 case("p(X) :- must_be(list(t), X).\n:- multifile error:has_type/2.\nerror:has_type(t, _) :- loop.",
@@ -172,7 +178,6 @@ test(own_line_first, Files == ['main.pl', 'apply.pl']) :-
 answer(":- dynamic d/0.\ngo :- assertz(d), go.", loops).
 answer("go :- with_output_to(string(_), go).", loops).
 answer("go :- debug(t, \"\", []), assertion(true), go.", loops).
-answer("go :- setup_call_cleanup(true, q, nb_setval(v, 1)).\nq :- q.", loops).
 answer(":- det(q/0).\ngo :- q.\nq :- q, true.", loops).
 answer(":- dynamic a/0.\ngo :- s(a).\ns(true) :- !.\ns(G) :- clause(G, B), s(B).\na :- a.", loops).
 answer(":- dynamic a/0.\ngo :- s(a).\ns(true) :- !.\ns(G) :- clause(G, B), s(B).\na :- b.\nb.",

@@ -3,6 +3,7 @@
             query_program/5,            % +Source, +Goal, -Program, -Key, -Head
             program_keys/2,             % +Program, -Keys
             program_clauses/3,          % +Program, +Key, -Clauses
+            program_summary_clauses/3,  % +Program, +Key, -Clauses
             program_callees/3,          % +Program, +Key, -Keys
             program_components/3,       % +Program, +Keys, -Components
             program_tabling/3,          % +Program, +Key, -Tabling
@@ -125,6 +126,9 @@ program_keys(Program, Keys) :-
 
 program_clauses(Program, Key, Clauses) :-
     predicate(Program, Key, Predicate),
+    clauses_in(Program, Predicate, Clauses).
+
+clauses_in(Program, Predicate, Clauses) :-
     (   program_provides(Program, true)
     ->  providing_clauses(Predicate, Clauses)
     ;   predicate_clauses(Predicate, Clauses)
@@ -144,6 +148,17 @@ predicate(Program, Key, Predicate) :-
     ->  Predicate = Found
     ;   existence_error(program_key, Key)
     ).
+
+%!  program_summary_clauses(+Program:compound, +Key:compound, -Clauses:list) is det.
+%
+%   As program_clauses/3, but a library predicate may have one clause that states a lemma on it.
+%   That allows every answer, and ends only if the predicate does.
+
+program_summary_clauses(Program, Key, Clauses) :-
+    predicate(Program, Key, Predicate),
+    predicate_lemma(Predicate, Lemma),
+    ( Lemma == none -> Stated = Predicate ; set_clauses_of_predicate([Lemma], Predicate, Stated) ),
+    clauses_in(Program, Stated, Clauses).
 
 %!  program_components(+Program:compound, +Keys:list, -Components:list(list)) is det.
 %

@@ -50,8 +50,12 @@ outcomes(Goal, Outcomes, Output) :-
 all_outcomes(Goal, Outcomes) :-
     most_answers(Most),
     findall(Outcome,
-            catch(( limit(Most, scratch_module:Goal), Outcome = answer(Goal) ), _, Outcome = raised),
+            catch(( limit(Most, scratch_module:Goal), Outcome = answer(Goal) ), Ball,
+                  raised(Ball, Outcome)),
             Outcomes).
+
+raised(Ball, raised) :-
+    ( Ball == inference_limit_exceeded -> throw(Ball) ; true ).
 
 %!  respected(+Property, +Goal, +Outcomes) is semidet.
 

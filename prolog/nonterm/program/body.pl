@@ -8,9 +8,11 @@
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
+:- use_module(library(occurs)).
 :- use_module('../source').
 :- use_module('../source/lines').
 :- use_module('../source/clause_forms').
+:- use_module(builtins/lemmas).
 :- use_module(context).
 :- use_module(database).
 :- use_module(declarations).
@@ -198,7 +200,17 @@ leaf(declared(Items, Own), Goal, Context, Body) -->
     form(step(Properties, Goal), Goal, Context, Body).
 leaf(clauses(Key, Properties, Reliance), Goal, Context, Body) -->
     foldl(reliance, Reliance),
-    predicate_call(Key, Properties, Goal, Context, Body).
+    predicate_call(Key, Properties, Goal, Context, Call),
+    (   { Key = Module:_,
+          Module \== user,
+          renamed_goal(Key, Goal, Own),
+          lemma_form(Key, Own, Call, Form),
+          context_lookup(Context, Lookup),
+          library_module(Lookup, Module)
+        }
+    ->  form(Form, Goal, Context, Body)
+    ;   { Body = Call }
+    ).
 leaf(stored(Key, Properties), Goal, Context, Body) -->
     predicate_call(Key, Properties, Goal, Context, Body).
 leaf(facts(Key, Description), Written, Context, Body) -->
@@ -210,6 +222,15 @@ leaf(primitive(Key, Declared), Written, Context, Body) -->
     ->  leaf(declared(Declared, []), Goal, Context, Body)
     ;   form(Form, Goal, Context, Body)
     ).
+
+lemma_form(Key, Goal, Call, (done(Call), step(Properties, Goal))) :-
+    call_lemma(Key, Goal, Known),
+    Properties = [terminates([]), safe([]), succeeds([]), binds([])|Known].
+lemma_form(Key, Goal, Call, unless_fresh([[Output]], done(Call), calls(clone(Key, fresh), Goal))) :-
+    Key = Module:_,
+    library_lemma(Module:Goal, [Output], _),
+    var(Output),
+    occurrences_of_var(Output, Goal, 1).
 
 declaration(Item) -->
     [relies(declared(Item))].

@@ -9,8 +9,10 @@
 :- use_module('../source/clause_forms').
 :- use_module(bindings).
 :- use_module(body).
+:- use_module(builtins/lemmas).
 :- use_module(context).
 :- use_module(database).
+:- use_module(forms).
 :- use_module(leaves).
 :- use_module(locals).
 :- use_module(lookup).
@@ -21,7 +23,8 @@
 /** <module> From a definition to its clauses in the program's form
 
 To the requests of body.pl this adds `closures(Positions)`: the head arguments that hold a variable
-which a clause wants.
+which a clause wants; and `lemma(Clause)`, which may stand for all the clauses in a proof of
+termination.
 */
 
 % `presence` is `stored` if each clause may be absent, repeated or in another place.
@@ -61,6 +64,7 @@ translated_clauses(Key, Pattern, Lookup, Closures, Clauses-Tabling) -->
               Definition = definition(Key, Pattern, Meta, Presence, Context)
             },
             entries(Entries, 1, Definition, Clauses0, Last),
+            lemma(Original, Definition, Whole),
             { last_clauses(Entries, Original, Pattern, Key, Last),
               ( Clauses0 == [] -> Clauses1 = [clause(Pattern, fail, Whole)] ; Clauses1 = Clauses0 ),
               (   memberchk(det, Properties)
@@ -80,6 +84,25 @@ translated_clauses(Key, Pattern, Lookup, Closures, Clauses-Tabling) -->
         },
         foldl(root_request(Status), Requests)
     ).
+
+lemma(Module:Name/Arity, definition(Key, Pattern, _, _, Context), Origin) -->
+    (   { Module \== user,
+          functor(General, Name, Arity),
+          library_lemma(Module:General, Fresh, Form),
+          ( Fresh == [] ; Key = clone(_, fresh) ),
+          context_lookup(Context, Lookup),
+          library_module(Lookup, Module),
+          copy_term(Pattern, General)
+        }
+    ->  { phrase(form(Form, General, Context, Body), Requests) },
+        foldl(lemma_request, Requests),
+        [lemma(clause(General, Body, Origin))]
+    ;   []
+    ).
+
+% The clauses themselves ask for the closures.
+lemma_request(Request) -->
+    ( { Request = wants(_) } -> [] ; [Request] ).
 
 % That an opaque predicate terminates if it does is not worth saying.
 root_request(Status, Request) -->

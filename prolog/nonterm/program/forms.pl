@@ -26,6 +26,7 @@
 | step(Properties, Goal) | something with these properties, which binds no more than Goal |
 | may_raise(Goal), interruptible(Goal) | steps that may raise here, or at any point after |
 | called(Goal), library(Module, Goal) | call/1, and a goal of a library |
+| done(Body) | what is a body already |
 | calls(Key, Goal), own(Module:Goal) | a call of a predicate, and of the user's clauses of a hook |
 | perhaps(Gives, Goal, A) | A may run, on any instance of Goal that Gives allows |
 | cleaned(A, Catcher, Cleanup) | A with a cleanup handler |
@@ -129,6 +130,8 @@ part(may_raise(Goal), Call, Body) -->
     part(step([terminates([]), semidet, binds([])], Goal), Call, Body).
 part(interruptible(Goal), Call, Body) -->
     part(step([terminates([]), semidet, binds([]), disturbs(control)], Goal), Call, Body).
+part(done(Body), _, Body) -->
+    [].
 part(called(Goal), _-Context, Body) -->
     called(Goal, Context, Body).
 part(library(Module, Goal), _-Context0, Body) -->

@@ -133,6 +133,7 @@ operation_cases(X /\ Y, R, Cases) =>
 operation_cases(X * X, R, Cases) =>
     Cases = [[R >= X, R >= -X, R >= 3*X - 2]].
 operation_cases(X * Y, R, Cases) =>
-    Cases = [[X >= 1, Y >= 1, R >= X + Y - 1], [X =< 0], [Y =< 0]].
+    Cases = [[X >= 1, Y >= 1, R >= X + Y - 1], [X =< 0, Y >= 0, R =< 0], [X >= 0, Y =< 0, R =< 0],
+             [X < 0, Y < 0, R >= -X - Y - 1]].
 operation_cases(_, _, _) =>
     fail.

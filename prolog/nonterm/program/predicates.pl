@@ -7,6 +7,7 @@
             predicate_providable/2,     % +Predicate, -Goals
             predicate_reliance/2,       % +Predicate, -Reliance
             predicate_library/2,        % +Predicate, -Boolean
+            predicate_lemma/2,          % +Predicate, -Clause
             set_clauses_of_predicate/3, % +Clauses, +Predicate0, -Predicate
             inherit_reliance/2          % +Predicates0, -Predicates
           ]).
@@ -22,10 +23,10 @@
 `providable` holds `Why-Name/Arity` for the opaque goals that may be taken to terminate, and `blames`
 if a leaf that names a directive stands for another goal.
 `reliance` is an ordered set of `declared(Item)`, `assumes(Name)`, `provided`, and `flags_set` if
-loading may have set a flag that it reads.
+loading may have set a flag that it reads. `lemma` is `none` or a clause.
 */
 
-:- record predicate(clauses, tabling, callees, closures, providable, reliance, library).
+:- record predicate(clauses, tabling, callees, closures, providable, reliance, library, lemma).
 
 %!  new_predicate(+Clauses:list, +Tabling:any, +Callees:list, +Notes:list, +Library:boolean,
 %!                -Predicate:compound) is det.
@@ -33,7 +34,7 @@ loading may have set a flag that it reads.
 %   Notes is an ordered set of the requests of body.pl and clauses.pl.
 
 new_predicate(Clauses, Tabling, Callees, [], Library, Predicate) =>
-    Predicate = predicate(Clauses, Tabling, Callees, [], [], [], Library).
+    Predicate = predicate(Clauses, Tabling, Callees, [], [], [], Library, none).
 new_predicate(Clauses, Tabling, Callees, Notes, Library, Predicate) =>
     findall(Position, ( member(closures(Some), Notes), member(Position, Some) ), Positions),
     sort(Positions, Closures),
@@ -41,7 +42,9 @@ new_predicate(Clauses, Tabling, Callees, Notes, Library, Predicate) =>
     ( Goals \== [], memberchk(blames, Notes) -> Providable = [blames|Goals] ; Providable = Goals ),
     findall(Label, member(relies(Label), Notes), Labels),
     ( Providable == [] -> Reliance = Labels ; Reliance = [provided|Labels] ),
-    Predicate = predicate(Clauses, Tabling, Callees, Closures, Providable, Reliance, Library).
+    ( memberchk(lemma(Lemma), Notes) -> true ; Lemma = none ),
+    Predicate = predicate(Clauses, Tabling, Callees, Closures, Providable, Reliance, Library,
+                          Lemma).
 
 %!  predicate_clauses(+Predicate:compound, -Clauses:list) is det.
 %!  predicate_tabling(+Predicate:compound, -Tabling:any) is det.
@@ -50,6 +53,7 @@ new_predicate(Clauses, Tabling, Callees, Notes, Library, Predicate) =>
 %!  predicate_providable(+Predicate:compound, -Goals:list(pair)) is det.
 %!  predicate_reliance(+Predicate:compound, -Reliance:list) is det.
 %!  predicate_library(+Predicate:compound, -Boolean:boolean) is det.
+%!  predicate_lemma(+Predicate:compound, -Clause:any) is det.
 %!  set_clauses_of_predicate(+Clauses:list, +Predicate0:compound, -Predicate:compound) is det.
 
 %!  inherit_reliance(+Predicates0:assoc, -Predicates:assoc) is det.
