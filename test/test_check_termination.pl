@@ -2,21 +2,24 @@
 :- use_module(library(lists)).
 :- use_module(library(plunit)).
 :- use_module(library(terms)).
-:- use_module('../prolog/nonterm').
 :- use_module(support/polyhedra).
+:- use_module(support/second_stage).
+:- use_module(support/termination_cases).
 
 program([ (shrink(L) :- drop(L, M), shrink(M)),
           drop([_|T], T),
           (drop([H|T], [H|R]) :- drop(T, R))
         ]).
 
-verdict(Verdict) :-
+proof(Result) :-
     program(Clauses),
-    mode_verdict(shrink(+), Verdict, [clauses(Clauses)]).
+    posed(Clauses, mode(shrink(+)), Program, Target),
+    proposed(Program, Target, Result).
 
-accepted(Pattern, Verdict) :-
+accepted(Pattern, Result) :-
     program(Clauses),
-    check_verdict(mode(Pattern), Verdict, [clauses(Clauses)]).
+    posed(Clauses, mode(Pattern), Program, Target),
+    accepted(Program, Target, Result).
 
 tampering(no_decrease, by(Norms, _), by(Norms, 0-[])).
 tampering(unbounded_rank, by(Norms, _-[Summand]), by(Norms, -99-[Summand])).
@@ -30,7 +33,11 @@ tampering(false_groundness, rule(ground, [], _), rule(integer, [], 1)).
 tampering(branch_left_out, unfold([Tree, _]), unfold([Tree])).
 tampering(branch_called_dead, unfold([Tree, _]), unfold([Tree, dead])).
 tampering(negative_weight, term_size, weights(term_size, t('[|]'/2, 2-[1, -1], <, t, t))).
-tampering(hidden_assumption, [finite_terms], []).
+tampering(fresh_input, [ground, any], [var, any]).
+tampering(untyped_input, exit(_, _), type(1, atom)).
+tampering(untyped_answer, rule(ground, [], Position), type(Position, atom)).
+tampering(binds_nothing, rule(ground, [], _), input_consuming).
+tampering(no_cut_follows, exit(_, _), first).
 tampering(garbage, ranked(_, _), ranked(_, [1-2])).
 
 tampered(Name, Verdict, Tampered) :-
@@ -41,34 +48,51 @@ tamper(Name, Old, New) :-
     subsumes_term(Pattern, Old),
     Pattern = Old.
 
-one_sign(Sign, Function, greatest([0-[0-Sign]])) :-
-    subsumes_term(greatest(_), Function).
+% changed_case(Case, Old, New): the proof of a terminating case, with New for each Old.
+changed_case(digits, greatest(_), greatest([0-[0-1]])).
+changed_case(digits, greatest(_), greatest([0-[0-(-1)]])).
+changed_case(variable_first, variables(plain), variables(constrained)).
+changed_case(variable_first, variables(_), variables(untracked)).
+changed_case(first_answer, [first], []).
+changed_case(fresh_output, [integer, var], [integer, any]).
+changed_case(bounded_type, type(1, _), type(1, integer(1, unbounded))).
+changed_case(nested_lists, filter(_), filter([])).
+changed_case(answer_cases, either([Base, _]), either([Base])).
+changed_case(path_order, [(*)/2, (+)/2], [(+)/2, (*)/2]).
+changed_case(path_order, [(*)/2, (+)/2], [(*)/2, (+)/2, (*)/2]).
+changed_case(path_order, reduces(Order, 1, >, 2), reduces(Order, 2, >, 1)).
+
+change(Pattern-Replacement, Old, New) :-
+    copy_term(Pattern-Replacement, Copy-New),
+    subsumes_term(Copy, Old),
+    Copy = Old.
 
 :- begin_tests(check_termination, [condition(polyhedra_built)]).
 
 test(genuine) :-
-    verdict(Verdict),
+    proof(Verdict),
     accepted(shrink(+), Verdict).
 
 test(weaker_mode, fail) :-
-    verdict(Verdict),
+    proof(Verdict),
     accepted(shrink(-), Verdict).
 
 test(other_predicate, fail) :-
-    verdict(Verdict),
+    proof(Verdict),
     accepted(drop(+, -), Verdict).
 
 test(tampered, [forall(tampering(Name, _, _)), fail]) :-
-    verdict(Verdict),
+    proof(Verdict),
     tampered(Name, Verdict, Tampered),
     assertion(Tampered \=@= Verdict),
     accepted(shrink(+), Tampered).
 
-test(magnitude_needs_both_signs, [forall(member(Sign, [1, -1])), fail]) :-
-    Options = [clauses([(p(0) :- !), (p(N) :- M is N // 10, p(M))])],
-    mode_verdict(p(+), Verdict, Options),
-    mapsubterms(one_sign(Sign), Verdict, Tampered),
-    assertion(Tampered \=@= Verdict),
-    check_verdict(mode(p(+)), Tampered, Options).
+test(changed, [forall(changed_case(Name, Old, New)), fail]) :-
+    once(terminating_case(Name, Subject, _, Clauses)),
+    posed(Clauses, Subject, Program, Target),
+    proposed(Program, Target, Result),
+    mapsubterms(change(Old-New), Result, Changed),
+    assertion(Changed \=@= Result),
+    accepted(Program, Target, Changed).
 
 :- end_tests(check_termination).

@@ -2,13 +2,11 @@
 :- use_module(library(lists)).
 :- use_module(library(plunit)).
 :- use_module(library(terms)).
-:- use_module('../prolog/nonterm/analysis/termination', []).
 :- use_module('../prolog/nonterm/check').
-:- use_module('../prolog/nonterm/source').
 :- use_module('../prolog/nonterm/verdict/citing').
-:- use_module('../prolog/nonterm/verdict/subjects').
 :- use_module('../prolog/nonterm/verdict/summaries').
 :- use_module(support/polyhedra).
+:- use_module(support/second_stage).
 :- use_module(support/termination_cases).
 
 /** <module> The second stage in programs that are large enough for it to cite summaries
@@ -22,13 +20,7 @@ problem(mode(Pattern), Clauses, Program, Target) :-
     Head =.. [main|Arguments],
     Goal =.. [Name|Arguments],
     findall(row(Row), between(1, 30, Row), Padded, Clauses),
-    load_source(user, [clauses([(Head :- Goal ; row(_))|Padded])], Source),
-    subject_target(Source, mode(Main), Program, Target).
-
-proposed(Program, Target, terminates(Certificate)) :-
-    between(1, 2, Effort),
-    nonterm_termination:attempt(Program, Target, Effort, terminates(Certificate)),
-    !.
+    posed([(Head :- Goal ; row(_))|Padded], mode(Main), Program, Target).
 
 cited_names(terminates(ranked(Settings, _)), Names) :-
     memberchk(cited(Keys, _), Settings),
@@ -86,7 +78,9 @@ test(given_summaries_leave_a_whole_proof) :-
     problem(mode(halve(+, +)), Clauses, Program, Target),
     checked_summaries(Program, Summaries),
     citing(Summaries,
-           ( proposed(Program, Target, Result), checked_verdict(Program, Target, Result, Verdict) )),
+           (   proposed(Program, Target, Result),
+               checked_verdict(Program, Target, Result, Verdict)
+           )),
     verdict_holds(Program, Target, Verdict).
 
 :- end_tests(citations).

@@ -12,7 +12,7 @@ point(X, Y, image(0, [], [X-[], Y-[]])).
 segment_hull(Length, Constraints) :-
     point(0, 0, From),
     point(Length, Length, To),
-    join_images(2, empty, [From, To], false, Constraints).
+    join_images(2, empty, [From, To], none, Constraints).
 
 % The results depend on the rounding mode, and on GMP's allocator.
 host_numbers(numbers(Third, Negative, Sum, Big, Ratio)) :-
@@ -36,7 +36,7 @@ profiled(Goal) :-
 % First, so that it sees the library being loaded.
 test(host_is_left_alone, After-Elsewhere == Before-[Before, Before]) :-
     host_numbers(Before),
-    \+ polyhedra_missing(_),
+    polyhedra_available,
     segment_hull(2, _),
     maximise(1, [ge(1-[0-(-3)])], 0-[0-1], _),
     host_numbers(After),
@@ -57,14 +57,14 @@ test(empty_image, Generators == []) :-
 test(hull_holds_the_middle, New == same) :-
     segment_hull(2, Hull),
     point(1, 1, Middle),
-    join_images(2, Hull, [Middle], false, New).
+    join_images(2, Hull, [Middle], none, New).
 
-test(widening_drops_the_moving_bound, New == same) :-
+test(widening_drops_the_moving_bound, [forall(member(How, [precise, standard])), New == same]) :-
     segment_hull(2, Hull),
     point(3, 3, Next),
     point(1000, 1000, Far),
-    join_images(2, Hull, [Next], true, Wide),
-    join_images(2, Wide, [Far], false, New).
+    join_images(2, Hull, [Next], How, Wide),
+    join_images(2, Wide, [Far], none, New).
 
 test(exact_optimum, Point == point(3, [0-1])) :-
     maximise(1, [ge(1-[0-(-3)])], 0-[0-1], Point).

@@ -11,5 +11,6 @@ install_t install_nonterm_core(void) {
   install_unfolding();
   install_search();
   install_summary();
+  install_levels();
   install_process();
 }

@@ -2,6 +2,7 @@
 #ifndef NONTERM_BOUNDARY_INSTALL_H
 #define NONTERM_BOUNDARY_INSTALL_H
 
+void install_levels(void);
 void install_process(void);
 void install_search(void);
 void install_store(void);

@@ -1,7 +1,7 @@
 /* A path asks for levels at almost every step, and its terms are bound further in between. So they
  * are read where they are, without a store. While they are read, each variable is bound to a mark
  * with its number. */
-#include "boundary/levels.h"
+#include "boundary/install.h"
 #include "boundary/store.h"
 #include "levels/levels.h"
 

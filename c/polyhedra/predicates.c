@@ -2,6 +2,8 @@
  * keeps a call short, so that Prolog sees signals in time. */
 #include "convert.h"
 
+#include <string.h>
+
 enum { BUDGET = 20000000 };
 
 /* The image of a polyhedron under linear forms y = f(x), into the workspace's image: y gets the
@@ -54,25 +56,31 @@ static bool add_images(Workspace *workspace, term_t images) {
   return good;
 }
 
-static bool write_growth(Workspace *workspace, bool widen, term_t result) {
+static bool widen(Workspace *workspace, const char *how) {
+  if (strcmp(how, "precise") == 0)
+    return ok(ppl_Polyhedron_BHRZ03_widening_assign(workspace->hull, workspace->previous));
+  if (strcmp(how, "standard") == 0)
+    return ok(ppl_Polyhedron_H79_widening_assign(workspace->hull, workspace->previous));
+  return true;
+}
+
+static bool write_growth(Workspace *workspace, const char *widening, term_t result) {
   int contained = ppl_Polyhedron_contains_Polyhedron(workspace->previous, workspace->hull);
   if (contained != 0)
     return ok(contained) && PL_unify_atom_chars(result, "same");
-  return (!widen ||
-          ok(ppl_Polyhedron_BHRZ03_widening_assign(workspace->hull, workspace->previous))) &&
-         write_constraints(workspace, workspace->hull, result);
+  return widen(workspace, widening) && write_constraints(workspace, workspace->hull, result);
 }
 
 static foreign_t join(term_t space, term_t previous, term_t images, term_t widening,
                       term_t result) {
   Workspace workspace;
   ppl_dimension_type dimensions = 0;
-  int widen = 0;
+  char *how = NULL;
   bool good = workspace_open(&workspace, BUDGET) && read_dimension(space, &dimensions) &&
-              PL_get_bool(widening, &widen) &&
+              PL_get_atom_chars(widening, &how) &&
               read_polyhedron(&workspace, previous, dimensions, &workspace.previous) &&
               ok(ppl_new_C_Polyhedron_from_C_Polyhedron(&workspace.hull, workspace.previous)) &&
-              add_images(&workspace, images) && write_growth(&workspace, widen != 0, result);
+              add_images(&workspace, images) && write_growth(&workspace, how, result);
   workspace_close(&workspace);
   return good;
 }

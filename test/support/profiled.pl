@@ -20,7 +20,7 @@ first_use :-
 %   Reading its data restarts it, so that is done only once.
 
 ticks_during(Goal) :-
-    \+ polyhedra_missing(_),
+    polyhedra_available,
     profiler(_, cputime),
     call(Goal),
     statistics(cputime, Start),

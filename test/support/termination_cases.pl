@@ -281,6 +281,49 @@ near_miss(fresh_output, mode(p(nonneg, var)),
 near_miss(fresh_output, mode(q(nonneg)),
           [(q(N) :- p(N, R, R)), (p(0, a, b) :- !), (p(N, A, B) :- M is N - 1, p(M, A, B))]).
 
+terminating_case(fresh_clash, mode(q), [], [(q :- p(_, _)), (p(a, b) :- !), (p(a, a) :- p(a, a))]).
+near_miss(fresh_clash, mode(q), [(q :- p(X, X)), (p(a, b) :- !), (p(a, a) :- p(a, a))]).
+
+terminating_case(raising, mode(p), [], [(p :- _ is _ + 1, p)]).
+near_miss(raising, mode(p), [(p :- catch(_ is _ + 1, _, true), p)]).
+
+terminating_case(raising_guard, mode(p(integer)), [],
+                 [(p(N) :- ( N < 0, throw(negative) -> true ; M is N - 1, p(M) ))]).
+near_miss(raising_guard, mode(p(integer)),
+          [(p(N) :- ( N < 0, catch(throw(negative), _, fail) -> true ; M is N - 1, p(M) ))]).
+
+terminating_case(helper, mode(p(+, +)), [finite_terms, integer_arithmetic],
+                 [ (p([X|Xs], Top) :- X < Top, up([X|Xs], Ys), p(Ys, Top)),
+                   up([], []), (up([X|Xs], [Y|Ys]) :- Y is X + 1, up(Xs, Ys)) ]).
+near_miss(helper, mode(p(+, +)),
+          [ (p([X|Xs], Top) :- X < Top, up([X|Xs], Ys), p(Ys, Top)),
+            up([], []), (up([X|Xs], [Y|Ys]) :- Y is X - 1, up(Xs, Ys)) ]).
+
+terminating_case(inspection, mode(p(-)), [finite_terms],
+                 [(p(T) :- ( var(T) -> true ; T =.. [_|As], maplist(p, As) ))]).
+near_miss(inspection, mode(p(-)),
+          [(p(T) :- ( var(T) -> T = f(_) ; T =.. [_|As], maplist(p, As) ))]).
+near_miss(inspection, mode(p(-)), [(p(T) :- nonvar(T), arg(1, T, f(A)), p(f(A)))]).
+near_miss(inspection, mode(p(-)), [(p(T) :- nonvar(T), T =.. [_, f(A, _)|_], p(f(f(A, _), _)))]).
+
+terminating_case(text, mode(p(+)), [], [(p(A) :- sub_atom(A, 1, _, 0, B), p(B))]).
+near_miss(text, mode(p(+)), [(p(A) :- sub_atom(A, _, _, 0, B), p(B))]).
+
+terminating_case(prefix, mode(p(atom, atom)), [],
+                 [(p(P, A) :- P \== '', atom_concat(P, B, A), p(P, B))]).
+near_miss(prefix, mode(p(+, atom)), [(p(P, A) :- P \== '', atom_concat(P, B, A), p(P, B))]).
+
+terminating_case(characters, mode(p(atom)), [finite_terms],
+                 [(p(A) :- atom_codes(A, Cs), Cs = [_|T], atom_codes(B, T), p(B))]).
+near_miss(characters, mode(p(atom)), [(p(A) :- atom_codes(A, Cs), atom_codes(B, Cs), p(B))]).
+
+terminating_case(constraint, mode(p(integer)), [],
+                 [(:- use_module(library(clpfd))), (p(N) :- #>(N, 0), #=(N, M + 2), p(M))]).
+near_miss(constraint, mode(p(-)),
+          [(:- use_module(library(clpfd))), (p(N) :- #>(N, 0), #=(N, M + 2), p(M))]).
+near_miss(constraint, mode(p),
+          [(:- use_module(library(clpfd))), (p :- #>(X, Y), #>(Y, X), p)]).
+
 terminating_case(variable_first, mode(p(-)), [finite_terms],
                  [(p(X) :- var(X), !), (p([H|T]) :- p(H), p(T))]).
 near_miss(variable_first, mode(p(-)), [(p(X) :- var(X)), (p([H|T]) :- p(H), p(T))]).
@@ -314,7 +357,8 @@ near_miss(identical_integer, mode(p(nonneg)), [(p(N) :- ( N == 0.0 -> true ; M i
 
 terminating_case(selection, mode(p(+)), [finite_terms],
                  [(p([P|T]) :- findall(X, ( member(X, T), X @< P ), L), p(L))]).
-near_miss(selection, mode(p(+)), [(p([P|T]) :- findall(X, ( member(X, [P|T]), X @=< P ), L), p(L))]).
+near_miss(selection, mode(p(+)),
+          [(p([P|T]) :- findall(X, ( member(X, [P|T]), X @=< P ), L), p(L))]).
 near_miss(selection, mode(p(+)),
           [(p([_|T]) :- findall(X, ( member(X, T), e(_) ), L), p(L)), e(1), e(2)]).
 near_miss(selection, mode(p(+)), [(p([_|T]) :- findall(X, ( member(X, T) ; X = a ), L), p(L))]).

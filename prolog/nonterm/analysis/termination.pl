@@ -48,11 +48,21 @@ walks_large_predicates(3, 1000).
 
 %!  attempt(+Program, +Target:compound, +Effort:between(1, 4), -Result:compound) is det.
 
-attempt(_, _, _, Result) :-
-    polyhedra_missing(Error),
-    !,
-    Result = exhausted([missing(Error)]).
 attempt(Program, Target, Effort, Result) :-
+    (   polyhedra_available
+    ->  search(Program, Target, Effort, Result)
+    ;   search(Program, Target, Effort, Found),
+        without_polyhedra(Found, Result)
+    ).
+
+%   Unfolding and path orders need no polyhedra, but every norm does.
+
+without_polyhedra(stuck(Reasons), Result), memberchk(no_ranking(_), Reasons) =>
+    Result = stuck([missing_library(ppl)]).
+without_polyhedra(Found, Result) =>
+    Result = Found.
+
+search(Program, Target, Effort, Result) :-
     arg(1, Target, Key),
     program_components(Program, [Key], Components),
     append(Components, Keys),
@@ -83,8 +93,7 @@ problem_positions(Problem, Positions) :-
     (   problem_inert(Problem, unknown)
     ->  problem_program(Problem, Program),
         problem_components(Problem, Components),
-        append(Components, Keys),
-        inert_positions(Program, Keys, Positions),
+        inert_positions(Program, Components, Positions),
         nb_set_inert_of_problem(Positions, Problem)
     ;   problem_inert(Problem, Positions)
     ).

@@ -129,7 +129,7 @@ variables_are(Variables, Program, Root) =>
          member(clause(_, Body, _), Clauses),
          body_goal(Body, Leaf),
          leaf_properties(Leaf, Properties),
-         member(Property, [gets(global, _, _), provided(_)|Excluded]),
+         member(Property, [shares, provided(_)|Excluded]),
          memberchk(Property, Properties)
        ).
 

@@ -117,10 +117,12 @@ after_success(Types, Goal, Properties, Branch0, Branch) :-
     ->  Part = Terms
     ;   bindable_part(Goal, Part)
     ),
-    phrase(( foldl(property_facts(Types, Branch0), Properties),
-             integer_facts(Goal),
-             ( { Part == [] } -> [] ; [creates] )
-           ), Facts),
+    (   Part == []
+    ->  Last = []
+    ;   Last = [creates]
+    ),
+    foldl(property_facts(Types, Branch0), Properties, Facts, Arithmetic),
+    integer_facts(Goal, Arithmetic, Last),
     branch_seen(Branch0, Seen),
     (   inspection(Goal, Properties, Seen, Passed)
     ->  exposed(Part, Passed, Facts, Branch0, Branch1)
@@ -154,6 +156,9 @@ property_facts(Types, Branch, type(Term, Type)) -->
     ;   { branch_filter(Branch, Filter) },
         type_facts(Filter, Term, Type)
     ).
+property_facts(_, _, size(indexes(Index, Term))) -->
+    !,
+    [size(law(size(Term) >= Index))].
 property_facts(Types, Branch, size(Relation)) -->
     { Relation \= law(_, _) },
     !,

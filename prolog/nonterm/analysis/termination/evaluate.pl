@@ -35,7 +35,7 @@ one of the alternatives holds, or blocked(Reason).
 
 :- meta_predicate evaluate(+, +, 7, +, -, -).
 
-:- record walk(program, policy, fold, own, paths).
+:- record walk(program, policy, fold, key, own, paths).
 
 %!  evaluate(+Program, +Policy:compound, :Fold, +Start:compound, -Tree:compound, -Paths:list)
 %!      is det.
@@ -47,7 +47,7 @@ one of the alternatives holds, or blocked(Reason).
 evaluate(Program, Policy, Fold, start(How, Key, Goal, Branch), Tree, Paths) :-
     term_variables(Goal, Own),
     Bag = bag([]),
-    make_walk([program(Program), policy(Policy), fold(Fold), own(Own), paths(Bag)], Walk),
+    make_walk([program(Program), policy(Policy), fold(Fold), key(Key), own(Own), paths(Bag)], Walk),
     (   How == target
     ->  alternative([call(Key, Goal, at(none, 0))-0], Branch, Walk, Tree)
     ;   How == first
@@ -139,17 +139,18 @@ step(builtin(Goal, At), _, Goals, Branch, Walk, Tree) :-
 step(call(Key, Goal, At), Depth, Goals, Branch, Walk, Tree) :-
     walk_program(Walk, Program),
     walk_policy(Walk, Policy),
-    (   guard_facts(Program, Policy, Branch, Facts)
+    (   citation(Policy, Key, Goal, Branch, Mode, Properties)
+    ->  Tree = cite(Key, Mode, After),
+        citation_facts(Policy, Key, Cited),
+        learned(Cited, Branch, Later),
+        succeeded(Properties, user:Goal, Goals, Later, Walk, After)
+    ;   guard_facts(Program, Policy, Branch, Facts)
     ->  branch_width(Branch, Width),
-        (   citation(Policy, Key, Goal, Branch, Mode, Properties)
-        ->  Tree = cite(Key, Mode, After),
-            citation_facts(Policy, Key, Cited),
-            learned(Cited, Branch, Later),
-            succeeded(Properties, user:Goal, Goals, Later, Walk, After)
-        ;   program_tabling(Program, Key, moded(_))
+        (   program_tabling(Program, Key, moded(_))
         ->  emit(Facts, blocked(may_not_end(Goal, At)), Walk),
             Tree = dead
-        ;   unfolding(Program, Policy, Key, Goal, Depth-Width, Deeper-Wider)
+        ;   walk_key(Walk, Caller),
+            unfolding(Program, Policy, Caller-Key, Goal, Depth-Width, Deeper-Wider)
         ->  set_width_of_branch(Wider, Branch, Later),
             unfold(Key, Goal, Deeper, Goals, Later, Walk, Tree)
         ;   fold(Key, Goal, Facts, Goals, Branch, Walk, Tree)
@@ -240,30 +241,29 @@ unfold(Key, Goal, Depth, Goals, Branch, Walk, unfold(Trees)) :-
     program_clauses(Program, Key, Clauses),
     foldl(try_clause(Goal, Depth, Goals, Branch, Walk), Clauses, Trees, [], _).
 
-try_clause(Goal, Depth, Goals, Branch, Walk, Clause, Tree, Earlier, Committing) :-
+try_clause(Goal, Depth, Goals, Branch, Walk, Clause, Tree, Earlier, Guards) :-
     Clause = clause(Written, _, _),
     copy_term(Written, Candidate),
     (   Candidate \= Goal
     ->  Tree = dead,
-        Committing = Earlier
+        Guards = Earlier
     ;   copy_term(Clause, clause(Head, Body, _)),
-        (   Earlier == []
-        ->  Later = Branch
-        ;   failed(commits(Goal, Earlier), Branch, Walk, Later)
-        ),
+        walk_program(Walk, Program),
+        walk_policy(Walk, Policy),
+        after_guards(Program, Policy, Goal, Head, Earlier, Branch, Later),
         alternative([builtin(Goal = Head, at(none, 0))-Depth, Body-Depth|Goals], Later, Walk, Tree),
-        remember_guard(Clause, Goals, Walk, Earlier, Committing)
+        remember_guard(Clause, Goals, Walk, Earlier, Guards)
     ).
 
-remember_guard(Clause, Goals, Walk, Earlier, Committing) :-
-    (   nth1(32, Earlier, _)
-    ->  Committing = Earlier
-    ;   committing_clause(Clause)
-    ->  Committing = [Clause|Earlier]
-    ;   committed(Goals, Walk)
-    ->  Clause = clause(Head, Body, Origin),
-        Committing = [clause(Head, and(Body, cut), Origin)|Earlier]
-    ;   Committing = Earlier
+remember_guard(clause(Head, Body, Origin), Goals, Walk, Earlier, Guards) :-
+    (   committed(Goals, Walk)
+    ->  Tried = and(Body, cut)
+    ;   Tried = Body
+    ),
+    (   clause_guard(clause(Head, Tried, Origin), Guard),
+        \+ nth1(32, Earlier, _)
+    ->  Guards = [Guard|Earlier]
+    ;   Guards = Earlier
     ).
 
 fold(Key, Goal, Facts, Goals, Branch, Walk, fold(Node, Tree)) :-

@@ -23,7 +23,7 @@ anything but what was fresh.
 add_answers(Policy, path(Own, Facts, exit), Old, New) =>
     policy_levels(Policy, Levels),
     policy_filter(Policy, Filter),
-    level_conditions(Levels, Filter, Facts, Own, Own, Conditions),
+    level_conditions(Levels, Filter, Facts, Own, Conditions),
     (   Old = answers(OldConditions, OldTypes, OldConsuming)
     ->  maplist(maplist(conjoin), OldConditions, Conditions, Both)
     ;   Both = Conditions,

@@ -54,8 +54,13 @@ A graph is an assoc from numbers to nodes, and the target is node 1.
 %   Levels and Types are those of the variables of Goal; Types is `[]` if none is tracked.
 %   evaluate.pl explains Role, Tree and Paths.
 
-:- record node(key, goal, levels, types=[], role, context=[], exit, tree, paths).
-:- record solver(program, policy, table).
+:- record node(key, goal, levels, types=[], role, exit, tree, paths).
+:- record solver(program, policy, table, size=0).
+
+%   The state of the fixpoint at one node. It and the table are changed in place, to survive the
+%   backtracking of evaluate/6.
+
+:- record cell(node, answers=none, exit=none, readers=[], stable=false, running=false, result).
 
 most_patterns_of_one_depth(16).
 
@@ -65,7 +70,8 @@ call_graph(Program, Policy, Target, Graph) :-
     rb_empty(Table),
     make_solver([program(Program), policy(Policy), table(Table)], Solver),
     target_node(Solver, Target, Root),
-    solve(Solver, Root),
+    cell(Solver, Root, Cell),
+    solve(Solver, Root, Cell),
     reachable(solved_calls(Solver), [Root], Ids),
     maplist(solved_node(Solver), Ids, Pairs),
     ord_list_to_assoc(Pairs, Graph).
@@ -100,24 +106,29 @@ type_level(var, Level, Type) => Level-Type = var-any.
 type_level(Given, Level, Type) => Level-Type = any-Given.
 
 new_node(Solver, Node, Id) :-
-    count(Solver, nodes, Id),
-    store(Solver, pattern(Id), Node),
-    store(Solver, exit(Id), exit(none, none)),
-    store(Solver, readers(Id), []).
+    solver_size(Solver, Size),
+    Id is Size + 1,
+    nb_set_size_of_solver(Id, Solver),
+    make_cell([node(Node)], Cell),
+    store(Solver, Id, Cell).
 
-solve(Solver, Id) :-
-    (   ( stored(Solver, stable(Id), true) ; stored(Solver, running(Id), true) )
+cell(Solver, Id, Cell) :-
+    stored(Solver, Id, Cell).
+
+solve(Solver, Id, Cell) :-
+    (   ( cell_stable(Cell, true) ; cell_running(Cell, true) )
     ->  true
-    ;   store(Solver, stable(Id), true),
-        store(Solver, running(Id), true),
-        stored(Solver, pattern(Id), Node),
-        evaluate_node(Solver, Id, Node, Paths),
-        store(Solver, running(Id), false),
-        weaken_exit(Solver, Id, Node, Paths),
-        solve(Solver, Id)
+    ;   nb_set_stable_of_cell(true, Cell),
+        nb_set_running_of_cell(true, Cell),
+        cell_node(Cell, Node),
+        evaluate_node(Solver, Id, Node, Tree, Paths),
+        nb_set_result_of_cell(Tree-Paths, Cell),
+        nb_set_running_of_cell(false, Cell),
+        weaken_exit(Solver, Cell, Paths),
+        solve(Solver, Id, Cell)
     ).
 
-evaluate_node(Solver, Id, Node, Paths) :-
+evaluate_node(Solver, Id, Node, Tree, Paths) :-
     solver_program(Solver, Program),
     solver_policy(Solver, Policy),
     node_key(Node, Key),
@@ -125,18 +136,22 @@ evaluate_node(Solver, Id, Node, Paths) :-
     node_goal(Node, Pattern),
     copy_term(Pattern, Goal),
     first_branch(Policy, Node, Goal, Branch),
-    evaluate(Program, Policy, fold(Solver, Id), start(Role, Key, Goal, Branch), Tree, Paths),
-    store(Solver, result(Id), Tree-Paths).
+    evaluate(Program, Policy, fold(Solver, Id), start(Role, Key, Goal, Branch), Tree, Paths).
 
 first_branch(Policy, Node, Goal, Branch) :-
     term_variables(Goal, Variables),
     node_levels(Node, Levels),
     node_types(Node, Types),
     policy_filter(Policy, Filter),
-    phrase(( ( { policy_variables(Policy, untracked) } -> [] ; [input_consuming] ),
-             foldl(level_fact, Levels, Variables),
-             ( { Types == [] } -> [] ; foldl(type_facts(Filter), Variables, Types) )
-           ), Facts),
+    (   policy_variables(Policy, untracked)
+    ->  Facts = Given
+    ;   Facts = [input_consuming|Given]
+    ),
+    foldl(level_fact, Levels, Variables, Given, Typed),
+    (   Types == []
+    ->  Typed = []
+    ;   foldl(type_facts(Filter), Variables, Types, Typed, [])
+    ),
     foldl(unless_fresh, Levels, Variables, Seen, []),
     new_branch(Seen, Facts, Filter, Branch).
 
@@ -157,64 +172,72 @@ fold(Solver, Caller, Role, Key, Goal, Branch, Id, Arguments, Exit) :-
     call_pattern(Policy, Goal, Branch, Depth, Context, Shape, Arguments),
     pattern_node(Solver, Depth, pattern(Key, Role, Context, Shape), Id),
     !,
-    solve(Solver, Id),
-    add_reader(Solver, Id, Caller),
-    stored(Solver, exit(Id), exit(_, Described)),
+    cell(Solver, Id, Cell),
+    solve(Solver, Id, Cell),
+    add_reader(Cell, Caller),
+    cell_exit(Cell, Described),
     exit_on(Described, Arguments, Exit).
 
 pattern_node(Solver, Depth, Pattern, Id) :-
     variant_sha1(Pattern, Digest),
-    (   stored(Solver, node(Digest), Known)
+    (   stored(Solver, Digest, Known)
     ->  Id = Known
-    ;   Pattern = pattern(Key, Role, Context, shape(Goal, Levels, Types)),
+    ;   Pattern = pattern(Key, Role, _, shape(Goal, Levels, Types)),
         count(Solver, patterns(Key, Depth), Count),
         most_patterns_of_one_depth(Most),
         once(( Depth =:= 0 ; Count =< Most )),
-        make_node([key(Key), goal(Goal), levels(Levels), types(Types), role(Role),
-                   context(Context)], Node),
+        make_node([key(Key), goal(Goal), levels(Levels), types(Types), role(Role)], Node),
         new_node(Solver, Node, Id),
-        store(Solver, node(Digest), Id)
+        store(Solver, Digest, Id)
     ).
 
-add_reader(Solver, Id, Reader) :-
-    stored(Solver, readers(Id), Readers),
+add_reader(Cell, Reader) :-
+    cell_readers(Cell, Readers),
     (   memberchk(Reader, Readers)
     ->  true
-    ;   store(Solver, readers(Id), [Reader|Readers])
+    ;   nb_set_readers_of_cell([Reader|Readers], Cell)
     ).
 
-weaken_exit(Solver, Id, Node, Paths) :-
+weaken_exit(Solver, Cell, Paths) :-
     solver_policy(Solver, Policy),
-    stored(Solver, exit(Id), exit(Old, _)),
+    cell_answers(Cell, Old),
     foldl(add_answers(Policy), Paths, Old, New),
     (   New == Old
     ->  true
-    ;   node_levels(Node, Levels),
+    ;   cell_node(Cell, Node),
+        node_levels(Node, Levels),
         node_types(Node, Types),
         answers_exit(Policy, Levels, Types, New, Exit),
-        store(Solver, exit(Id), exit(New, Exit)),
-        unsettle_readers(Solver, Id)
+        nb_set_answers_of_cell(New, Cell),
+        (   cell_exit(Cell, Exit)
+        ->  true
+        ;   nb_set_exit_of_cell(Exit, Cell),
+            unsettle_readers(Solver, Cell)
+        )
     ).
 
-unsettle_readers(Solver, Id) :-
-    stored(Solver, readers(Id), Readers),
-    store(Solver, readers(Id), []),
-    forall(member(Reader, Readers),
-           (   store(Solver, stable(Reader), false),
+unsettle_readers(Solver, Cell) :-
+    cell_readers(Cell, Readers),
+    nb_set_readers_of_cell([], Cell),
+    forall(member(Id, Readers),
+           (   cell(Solver, Id, Reader),
+               nb_set_stable_of_cell(false, Reader),
                unsettle_readers(Solver, Reader)
            )).
 
 solved_calls(Solver, Id, Callees) :-
-    stored(Solver, result(Id), _-Paths),
+    cell(Solver, Id, Cell),
+    cell_result(Cell, _-Paths),
     paths_calls(Paths, Callees).
 
 solved_node(Solver, Id, Id-Node) :-
-    stored(Solver, pattern(Id), Pattern),
-    stored(Solver, exit(Id), exit(_, Exit)),
-    stored(Solver, result(Id), Tree-Paths),
+    cell(Solver, Id, Cell),
+    cell_node(Cell, Pattern),
+    cell_exit(Cell, Exit),
+    cell_result(Cell, Tree-Paths),
     set_node_fields([exit(Exit), tree(Tree), paths(Paths)], Pattern, Node).
 
-%   The table survives the backtracking of evaluate/6.
+%   The table has the cell of each number, the number of each pattern's digest, and counts.
 
 store(Solver, Key, Value) :-
     solver_table(Solver, Table),

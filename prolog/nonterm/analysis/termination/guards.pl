@@ -1,7 +1,8 @@
 :- module(nonterm_guards,
           [ after_failure/5,            % +Program, +Policy, +Goal, +Branch0, -Branch
+            after_guards/7,             % +Program, +Policy, +Call, +Head, +Guards, +Old, -New
+            clause_guard/2,             % +Clause, -Guard
             guard_facts/4,              % +Program, +Policy, +Branch, -Facts
-            committing_clause/1,        % +Clause
             fresh_outcome/2             % +Test, -Outcome
           ]).
 :- use_module(library(apply)).
@@ -41,26 +42,99 @@ which later bindings may be used.
 %!  after_failure(+Program, +Policy:compound, +Goal:compound, +Branch0:compound,
 %!                -Branch:compound) is det.
 %
-%   Goal, a body or commits(Call, Clauses), has failed. A term is no variable if Goal would have
-%   succeeded with a variable in its place.
+%   The body Goal has failed.
 
 after_failure(Program, Policy, Goal, Branch0, Branch) :-
+    (   derivable(Goal)
+    ->  failure(Goal, Branch0, Failure),
+        bound_terms(Program, Policy, Failure, Branch0, Bound),
+        learned([Failure|Bound], Branch0, Branch)
+    ;   Branch = Branch0
+    ).
+
+%!  after_guards(+Program, +Policy:compound, +Call:callable, +Head:callable, +Guards:list(pair),
+%!               +Branch0:compound, -Branch:compound) is det.
+%
+%   Call has failed on each `Head-Guard` of Guards, and is about to be unified with Head. A head
+%   that clashes with this one, on a variable that is not fresh, can tell nothing later.
+
+after_guards(_, _, _, _, [], Branch0, Branch) =>
+    Branch = Branch0.
+after_guards(Program, Policy, Call, Head, Guards, Branch0, Branch) =>
+    (   supposes_variables(Policy, Branch0)
+    ->  failure(commits(Call, Guards), Branch0, All),
+        bound_terms(Program, Policy, All, Branch0, Bound)
+    ;   Bound = []
+    ),
     branch_seen(Branch0, Seen),
-    branch_facts(Branch0, Facts),
-    branch_filter(Branch0, Filter),
+    term_variables(Seen, Exposed),
+    copy_term(Exposed-Call, Exposed-Before),
+    include(overlaps(Call-Before, Head), Guards, Overlapping),
+    (   Overlapping == []
+    ->  learned(Bound, Branch0, Branch)
+    ;   failure(commits(Call, Overlapping), Branch0, Failure),
+        learned([Failure|Bound], Branch0, Branch)
+    ).
+
+overlaps(Calls, Head, Earlier-_) :-
+    \+ Calls \= Head-Earlier.
+
+%!  clause_guard(+Clause:compound, -Guard:pair) is semidet.
+%
+%   Guard is a copy of the head of Clause and of the goals before its cut, if their failure may
+%   tell something.
+
+clause_guard(clause(Head, Body, _), Guard) :-
+    before_cut(Body, Goals),
+    derivable(Goals),
+    copy_term(Head-Goals, Guard).
+
+before_cut(cut, true).
+before_cut(and(A, B), Guard) :-
+    (   before_cut(A, Before)
+    ->  Guard = Before
+    ;   before_cut(B, Before),
+        Guard = and(A, Before)
+    ).
+
+derivable(true).
+derivable(and(A, B)) :- ( raising(A) -> true ; derivable(A), derivable(B) ).
+derivable(or(A, B)) :- once(( derivable(A) ; derivable(B) )).
+derivable(if(Condition, _, _)) :- single_test(Condition, _).
+derivable(scope(Goal)) :- derivable(Goal).
+derivable(call(_, _, _)).
+derivable(builtin(Goal, _)) :-
+    once(( survives_generalising(Goal)
+         ; Goal = (_ == _)
+         ; Goal = subsumes_term(_, _)
+         ; type_test(Goal, _)
+         ; opposite_test(Goal, _)
+         )).
+
+failure(Goal, Branch, failed(Links, Copy)) :-
+    branch_seen(Branch, Seen),
+    branch_facts(Branch, Facts),
+    branch_filter(Branch, Filter),
     term_variables(Goal, Variables),
     term_variables(Seen, Exposed),
     include(among(Exposed), Variables, Linked),
     term_levels(Facts, Filter, Linked, Levels),
     copy_term(Linked-Goal, Copies-Copy),
-    maplist(link(Facts), Levels, Linked, Copies, Links),
-    Failed = failed(Links, Copy),
-    (   policy_variables(Policy, plain),
-        memberchk(input_consuming, Facts)
-    ->  convlist(no_variable(Program, Branch0, Failed), Links, Bound)
+    maplist(link(Facts), Levels, Linked, Copies, Links).
+
+%   A term is no variable if the goal would have succeeded with a variable in its place.
+
+bound_terms(Program, Policy, Failure, Branch, Bound) :-
+    (   supposes_variables(Policy, Branch)
+    ->  Failure = failed(Links, _),
+        convlist(no_variable(Program, Branch, Failure), Links, Bound)
     ;   Bound = []
-    ),
-    learned([Failed|Bound], Branch0, Branch).
+    ).
+
+supposes_variables(Policy, Branch) :-
+    policy_variables(Policy, plain),
+    branch_facts(Branch, Facts),
+    memberchk(input_consuming, Facts).
 
 link(Facts, Level, Original, Copy, link(Level, Types, Original, Copy)) :-
     (   memberchk(type(_, _), Facts)
@@ -72,25 +146,14 @@ among(Variables, Variable) :-
     identical_member(Variable, Variables).
 
 no_variable(Program, Branch, failed(Links, Goal), link(any, _, Original, Copy), nonvar(Original)) :-
+    branch_facts(Branch, Facts),
+    \+ known_nonvar(Facts, Original),
     exclude(links_to(Copy), Links, Others),
     derivations(Program, Branch, supposed, failed(Others, Goal), Disjunctions),
     memberchk([], Disjunctions).
 
 links_to(Copy, link(_, _, _, Other)) :-
     Other == Copy.
-
-%!  committing_clause(+Clause:compound) is semidet.
-
-committing_clause(clause(_, Body, _)) :-
-    before_cut(Body, _).
-
-before_cut(cut, true).
-before_cut(and(A, B), Guard) :-
-    (   before_cut(A, Before)
-    ->  Guard = Before
-    ;   before_cut(B, Before),
-        Guard = and(A, Before)
-    ).
 
 %!  guard_facts(+Program, +Policy:compound, +Branch:compound, -Facts:list) is semidet.
 %
@@ -163,7 +226,7 @@ success_tests(Search, Filter, Links, Goal, Tests) :-
     search_frozen(Search, Frozen),
     foldl(link_types, Links, Types, []),
     search_types(Search, Types),
-    phrase(succeeds(Goal, Search), Tests).
+    succeeds(Goal, Search, Tests, []).
 
 restore(View, Filter, link(Level, _, Original, Copy), Copy) :-
     (   ( memberchk(View, [unchanged, instance]) ; at_least(Level, ground) )
@@ -179,18 +242,18 @@ link_types(link(_, Types, _, Copy)) -->
 typed(Term, Type) -->
     [Term-Type].
 
-succeeds(commits(Call, Clauses), Search) -->
-    { member(Clause, Clauses),
-      copy_term(Clause, clause(Head, Body, _)),
-      before_cut(Body, Guard)
-    },
+succeeds(commits(Call, Guards), Search) -->
+    { member(Head-Guard, Guards) },
     matches(Search, Call, Head),
     succeeds(Guard, Search).
 succeeds(true, _) -->
     [].
 succeeds(and(A, B), Search) -->
-    succeeds(A, Search),
-    succeeds(B, Search).
+    (   { raising(A) }
+    ->  []
+    ;   succeeds(A, Search),
+        succeeds(B, Search)
+    ).
 succeeds(or(A, B), Search) -->
     (   succeeds(A, Search)
     ;   succeeds(B, Search)
@@ -217,6 +280,12 @@ succeeds(call(Key, Goal, _), Search) -->
 succeeds(builtin(Goal, _), Search) -->
     { search_view(Search, instance) -> survives_generalising(Goal) ; true },
     builtin_succeeds(Goal, Search).
+
+%   A goal that raises has not failed either.
+
+raising(Leaf) :-
+    leaf_properties(Leaf, Properties),
+    memberchk(raises, Properties).
 
 single_test(builtin(Test, _), Test).
 single_test(scope(Goal), Test) :-
@@ -270,7 +339,7 @@ without_binding(Term, A, B, Search) -->
       term_variables(Frozen-Term, Fixed),
       set_frozen_of_search(Fixed, Search, Stricter),
       search_ground(Search, Ground),
-      findall(Ground-Tests, phrase(matches(Stricter, A, B), Tests), [Ground-Tests])
+      findall(Ground-Tests, matches(Stricter, A, B, Tests, []), [Ground-Tests])
     },
     foldl(emitted, Tests).
 

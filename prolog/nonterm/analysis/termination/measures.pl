@@ -25,7 +25,7 @@ Any norm is sound, so this is guesswork, cheapest first and with the fewest assu
 %
 %   Candidate is `path_order`, or `Measure-Kinds`: a measure (see order.pl) for a component's calls
 %   Paths, and the kinds of function to look for. Search is `Reach-Inert`. Reach runs from 1, for
-%   the usual norms, to 3, for all; Inert lists the functor arguments that are not recursive.
+%   the usual norms, to 3, for all; call(Inert, Positions) gives those of filters.pl.
 
 candidate_measure(Graph, Filter, Reach-Inert, Paths, Candidate) :-
     involved_paths(Graph, Paths, Involved),
@@ -104,8 +104,9 @@ norms(filtered, Component, [Norm]) :-
     ignoring(Filter, Norm).
 norms(typed, Component, [Norm]) :-
     component_inert(Component, Inert),
-    \+ component_filter(Component, Inert),
-    ignoring(Inert, Norm).
+    call(Inert, Positions),
+    \+ component_filter(Component, Positions),
+    ignoring(Positions, Norm).
 norms(constants, Component, [Norm]) :-
     component_calls(Component, Paths),
     component_involved(Component, Involved),
@@ -125,6 +126,8 @@ norms(arithmetic(Trust), Component, Norms) :-
     (   Norms = [Norm]
     ;   once(path_fact(Everywhere, size(counts(_, _)))),
         Norms = [list_length, Norm]
+    ;   once(( path_fact(Involved, size(law(size(_) >= Index))), var(Index) )),
+        Norms = [term_size, Norm]
     ).
 
 law_about(Paths, Quantity) :-

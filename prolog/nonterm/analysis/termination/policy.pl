@@ -6,7 +6,7 @@
             policy_variables/2,         % +Policy, -Variables
             policy_summaries/2,         % +Policy, -Summaries
             policy_walked/2,            % +Policy, -Walked
-            unfolding/6,                % +Program, +Policy, +Key, +Goal, +Extent0, -Extent
+            unfolding/6,                % +Program, +Policy, +Keys, +Goal, +Extent0, -Extent
             choice_construct/1,         % +Body
             too_many_paths/2,           % +Body, +Goals
             call_pattern/7              % +Policy, +Goal, +Branch, -Depth, -Context, -Shape, -Terms
@@ -30,6 +30,7 @@ Every choice made here is sound; it trades precision for work.
                   the levels and types of the rest |
   | `steps`     | `none`, or how many recursive calls may be unfolded inside each other, besides \c
                   all the calls that are not recursive |
+  | `helpers`   | if `true`, no call is unfolded into a node of its own component |
   | `contexts`  | if `true`, a node for each set of comparisons that leads to a call, so that the \c
                   entry relations can tell the phases of a numeric loop apart |
   | `filter`    | see levels.pl |
@@ -47,8 +48,9 @@ Every choice made here is sound; it trades precision for work.
 %!  policy_summaries(+Policy:compound, -Summaries:any) is det.
 %!  policy_walked(+Policy:compound, -Walked:assoc) is det.
 
-:- record policy(depth=0, steps=none, contexts=false, filter=[], types=[], fresh=false,
-                 variables=untracked, summaries=none, walked, levels, recursive, integers).
+:- record policy(depth=0, steps=none, helpers=false, contexts=false, filter=[], types=[],
+                 fresh=false, variables=untracked, summaries=none, walked,
+                 levels, recursive, integers).
 
 %!  policy(+Program, +Components:list(list), +Choices:list, -Policy:compound) is det.
 
@@ -64,16 +66,16 @@ policy(Program, Components, Choices, Policy) :-
     ;   Lowest = [rigid]
     ),
     policy_levels(Policy, Levels),
-    findall(Key-true, recursive_key(Program, Components, Policy, Key), Pairs),
+    findall(Pair, recursive_key(Program, Components, Policy, Pair), Pairs),
     list_to_assoc(Pairs, Recursive),
     policy_recursive(Policy, Recursive),
     findall(Integer, head_integer(Program, Components, Depth, Integer), Found),
     sort(Found, Integers),
     policy_integers(Policy, Integers).
 
-recursive_key(Program, Components, Policy, Key) :-
+recursive_key(Program, Components, Policy, Key-Number) :-
     \+ policy_steps(Policy, none),
-    member(Component, Components),
+    nth1(Number, Components, Component),
     \+ ( Component = [Only], program_callees(Program, Only, Callees), \+ memberchk(Only, Callees) ),
     member(Key, Component).
 
@@ -101,19 +103,21 @@ shallow_subterm(Depth, Term, Subterm) :-
 few(Clauses) :-
     \+ nth0(64, Clauses, _).
 
-%!  unfolding(+Program, +Policy:compound, +Key:compound, +Goal:callable, +Extent0:pair,
+%!  unfolding(+Program, +Policy:compound, +Keys:pair, +Goal:callable, +Extent0:pair,
 %!            -Extent:pair) is semidet.
 %
-%   Goal is to be unfolded. An extent is `Depth-Width`: the recursive calls unfolded on the way,
-%   and the product of their numbers of matching clauses.
+%   Keys is `Caller-Key`, and Goal, a call of Key in a node of Caller, is to be unfolded. An extent
+%   is `Depth-Width`: the recursive calls unfolded on the way, and the product of their numbers of
+%   matching clauses.
 
-unfolding(Program, Policy, Key, Goal, Depth0-Width0, Depth-Width) :-
+unfolding(Program, Policy, Caller-Key, Goal, Depth0-Width0, Depth-Width) :-
     policy_steps(Policy, Steps),
     Steps \== none,
     program_tabling(Program, Key, none),
     policy_recursive(Policy, Recursive),
-    (   get_assoc(Key, Recursive, _)
+    (   get_assoc(Key, Recursive, Component)
     ->  Depth0 < Steps,
+        \+ ( policy_helpers(Policy, true), get_assoc(Caller, Recursive, Component) ),
         Depth is Depth0 + 1
     ;   Depth = Depth0
     ),

@@ -1,5 +1,5 @@
 :- module(nonterm_polyhedra,
-          [ polyhedra_missing/1,        % -Error
+          [ polyhedra_available/0,
             image_generators/2,         % +Image, -Generators
             join_images/5,              % +Dimensions, +Old, +Images, +Widen, -New
             maximise/4                  % +Dimensions, +Constraints, +Form, -Point
@@ -23,16 +23,15 @@ Each operation has a fixed budget of work. It fails past it, or when a number ou
 :- dynamic ppl_generators/2, ppl_join/5, ppl_maximise/4, loaded/0.
 :- volatile loaded/0.
 
-%!  polyhedra_missing(-Error:compound) is semidet.
+%!  polyhedra_available is semidet.
 %
-%   Loads the foreign library on first use. If the pack was built without it, Error says so.
+%   Loads the foreign library on first use. Without it, every operation fails.
 
-polyhedra_missing(Error) :-
-    \+ loaded,
-    \+ with_mutex(nonterm_polyhedra, sig_atomic(load_library)),
-    Error = error(existence_error(package, 'libppl-dev'),
-                  context(_, 'termination needs the Parma Polyhedra Library: \c
-                              install it, then rebuild nonterm')).
+polyhedra_available :-
+    (   loaded
+    ->  true
+    ;   with_mutex(nonterm_polyhedra, sig_atomic(load_library))
+    ).
 
 load_library :-
     loaded,
@@ -51,11 +50,11 @@ load_library :-
 image_generators(Image, Generators) :-
     charged(Image, ppl_generators(Image, Generators)).
 
-%!  join_images(+Dimensions:nonneg, +Old:any, +Images:list, +Widen:boolean, -New:any) is semidet.
+%!  join_images(+Dimensions:nonneg, +Old:any, +Images:list, +Widen:atom, -New:any) is semidet.
 %
 %   Old is `empty` or a list of constraints. New is `same` if Old holds all Images; if not, it
-%   constrains their convex hull with Old, widened if asked. Each batch of Images has a budget
-%   of its own, so that a large table of facts fits.
+%   constrains their convex hull with Old. Widen is `none`, `precise` or `standard`, which ends
+%   sooner. Each batch of Images has a budget of its own, so that a large table of facts fits.
 
 join_images(Dimensions, Old, Images, Widen, New) :-
     length(Batch, 64),

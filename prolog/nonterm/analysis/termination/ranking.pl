@@ -101,15 +101,17 @@ on_generator(Quantity, Source, Target, _, line(Coordinates)) -->
     { foldl(coordinate(Quantity, Source, Target), Coordinates, Summands, []) },
     [eq(0-Summands)].
 on_generator(Quantity, Source, Target, Least-Gains, point(Divisor, Coordinates)) -->
-    { Negated is -Divisor,
-      Constant is Negated * Least,
-      phrase(( offset(Source, Divisor),
-               ( { Quantity == fall } -> offset(Target, Negated) ; [] ),
-               foldl(weighted(Negated), Gains),
-               foldl(coordinate(Quantity, Source, Target), Coordinates)
-             ), Summands)
+    { Constant is -Divisor * Least,
+      phrase(at_point(Quantity, Source, Target, Divisor, Gains, Coordinates), Summands)
     },
     [ge(Constant-Summands)].
+
+at_point(Quantity, Source, Target, Divisor, Gains, Coordinates) -->
+    { Negated is -Divisor },
+    offset(Source, Divisor),
+    ( { Quantity == fall } -> offset(Target, Negated) ; [] ),
+    foldl(weighted(Negated), Gains),
+    foldl(coordinate(Quantity, Source, Target), Coordinates).
 
 offset(block(First, Width), Coefficient) -->
     { Unknown is First + Width },

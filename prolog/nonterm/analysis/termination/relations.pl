@@ -30,7 +30,11 @@ case(Id, Which) then stands as a node of its own.
 
 :- meta_predicate call_images(+, +, +, 3, +, -).
 
-exact_joins(3).
+%   widening(?How, ?Joins): a relation grows in this way until it has grown so often.
+
+widening(none, 3).
+widening(precise, 8).
+widening(standard, inf).
 
 %!  exit_relations(+Graph:compound, +Norms:list, +Ids:list, +Exits0:assoc, -Exits:assoc)
 %!      is semidet.
@@ -256,11 +260,7 @@ grow(Table, Round, system(Space, Rules), Cell) :-
     ).
 
 joined(Space, Old, Joins, Images, New) :-
-    exact_joins(Exact),
-    (   Joins < Exact
-    ->  Widen = false
-    ;   Widen = true
-    ),
+    once(( widening(Widen, Until), Joins < Until )),
     (   join_images(Space, Old, Images, Widen, Joined)
     ->  New = Joined
     ;   New = []

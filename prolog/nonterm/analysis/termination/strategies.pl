@@ -34,6 +34,7 @@ plan(3, [depth(2), steps(0), reach(2), filters(inferred)]).
 plan(3, [steps(48)]).
 plan(3, [filters(list), lists(true)]).
 plan(3, [contexts(true), steps(1), reach(2), needs(arithmetic)]).
+plan(3, [depth(1), steps(1), helpers(true), reach(2), needs(arithmetic)]).
 plan(4, [depth(3), steps(1), reach(3)]).
 plan(4, [depth(2), steps(2), reach(2)]).
 plan(4, [depth(2), steps(1), reach(2), filters(inferred), detail(true)]).
@@ -86,7 +87,7 @@ property_trait(value(_), arithmetic).
 property_trait(solves(_, _), detailed).
 property_trait(size(law(_, _)), text).
 property_trait(delays, delays).
-property_trait(gets(global, _, _), hidden_sharing).
+property_trait(shares, hidden_sharing).
 property_trait(provided(_), hidden_sharing).
 
 target_types(typed(_, Given), Traits, Types, Filter) =>
@@ -111,12 +112,12 @@ usable_filter(Type, Filter) :-
 %   Choices make a policy, and Search is for candidate_measure/5. call(Inert, Positions) gives the
 %   arguments of functors that recursion does not seem to follow; it is called only if need be.
 
-strategy(Effort, Traits, Inert, [filter(Filter), types(Types)|Choices], Reach-Positions) :-
+strategy(Effort, Traits, Inert, [filter(Filter), types(Types)|Choices], Reach-Inert) :-
     plan(Effort, Plan),
     forall(member(needs(Trait), Plan), memberchk(Trait, Traits)),
     option(reach(Reach), Plan, 1),
     option(filters(Filters), Plan, none),
-    (   ( Reach > 1 ; Filters == inferred )
+    (   Filters == inferred
     ->  call(Inert, Positions)
     ;   Positions = []
     ),
@@ -131,6 +132,7 @@ strategy(Effort, Traits, Inert, [filter(Filter), types(Types)|Choices], Reach-Po
 
 graph_choice(depth(_)).
 graph_choice(steps(_)).
+graph_choice(helpers(_)).
 graph_choice(contexts(_)).
 
 filter(none, _, []).

@@ -76,11 +76,12 @@ derivation(no_cut_reached(Call, Clauses), Search) -->
       once(append(Guard, [cut|_], Goals))
     },
     unified(Call, Head),
-    foldl(derived(Search), Guard).
+    in_turn(Guard, Search).
 derivation(true, _) -->
     [].
 derivation(and(A, B), Search) -->
-    foldl(derived(Search), [A, B]).
+    { phrase(conjuncts(and(A, B)), Goals) },
+    in_turn(Goals, Search).
 derivation(or(A, B), Search) -->
     { member(Branch, [A, B]) },
     derivation(Branch, Search).
@@ -183,8 +184,16 @@ matched(Fixed, A, B) -->
 tested(Test) -->
     [Test].
 
-derived(Search, Goal) -->
-    derivation(Goal, Search).
+%   A conjunction that gets to a goal that raises does not fail either.
+
+in_turn([], _) -->
+    [].
+in_turn([Goal|Goals], Search) -->
+    (   { leaf_properties(Goal, Properties), memberchk(raises, Properties) }
+    ->  []
+    ;   derivation(Goal, Search),
+        in_turn(Goals, Search)
+    ).
 
 conjuncts(Body) -->
     (   { Body = and(A, B) }

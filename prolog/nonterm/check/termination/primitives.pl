@@ -89,6 +89,9 @@ learned(Call, type(Tests, Term, Type)) -->
     { meets(Call, Tests) },
     !,
     learned(Call, type(Term, Type)).
+learned(_, size(indexes(Index, Term))) -->
+    !,
+    [law(size(Term) >= Index)].
 learned(call(Filter, _, _-Facts), size(Relation)) -->
     { Relation \= law(_, _) },
     !,
