@@ -9,7 +9,7 @@
 
 Each part of the library becomes one file, beside a list of the sources in it. Most of the time to
 load such a file would go into use_module/1, which looks for its file again and imports all that it
-exports. So a module that is loaded by then is replaced by the imports that are used.
+exports. So the directive is replaced by the imports that are used.
 */
 
 :- initialization(make_parts, main).
@@ -39,8 +39,10 @@ make_part(Part, Roots) :-
     part_path(Part, pl, Loader),
     findall(Library, ( member(File, Files), used_library(File, Library) ), Used),
     sort(Used, Libraries),
+    findall((:- Import), circular_import(Files, Import), Closing),
     write_all_terms(Loader, [ (:- load_files(Libraries, [if(not_loaded), imports([])])),
                               (:- load_files(Files, [qcompile(part), imports([])]))
+                            | Closing
                             ]),
     setup_call_cleanup(assertz(compiling(Files)), qcompile(Loader), retractall(compiling(_))),
     delete_file(Loader),
@@ -55,13 +57,28 @@ used_library(File, library(Name)) :-
 user:term_expansion((:- Directive), Imports) :-
     compiling(Files),
     prolog_load_context(source, File),
-    append(_, [File|Later], Files),
+    replaced(Files, File, Directive, When, Used),
+    findall((:- import(PI)), ( When == now, member(PI, Used) ), Imports).
+
+%   Where files import each other, one import has to wait for the end.
+
+circular_import(Files, Module:import(PI)) :-
+    member(File, Files),
+    file_term(File, (:- Directive)),
+    replaced(Files, File, Directive, later, Used),
+    source_file_property(File, module(Module)),
+    member(PI, Used).
+
+replaced(Files, File, Directive, When, Used) :-
     Directive =.. [use_module, Specification|Selection],
     Selection \== [[]],
+    once(append(_, [File|Later], Files)),
     imported_file(File, Specification, Imported),
-    \+ memberchk(Imported, Later),
-    used_imports(File, Directive, Used),
-    findall((:- import(PI)), member(PI, Used), Imports).
+    (   memberchk(Imported, Later)
+    ->  When = later
+    ;   When = now
+    ),
+    used_imports(File, Directive, Used).
 
 imported_file(File, Specification, Imported) :-
     absolute_file_name(Specification, Imported,
