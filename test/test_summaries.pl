@@ -160,6 +160,10 @@ test(fault_of_a_callee, Callee-Reasons == (user:q/0)-[no_ranking([user:q/0])]) :
     summary_blockers(Summaries, Key, [callee(Callee, q, _)]),
     summary_reasons(Summaries, Key, Reasons).
 
+test(rank_that_is_never_fixed, Reason == no_ranking([user:p/2])) :-
+    blockers([(p([_|T], X) :- p(T, X)), (p(X, s(_)) :- p(X, _))], Blockers),
+    last(Blockers, own(Reason)).
+
 test(call_too_unbound, Callee == user:q/1) :-
     blockers([(p :- q(_)), (q([_|T]) :- q(T))], [unbound(Callee, q(_), _)]).
 

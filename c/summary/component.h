@@ -125,6 +125,7 @@ struct Clause {
   bool recursive;
   bool has_operands;
   InequalityList **bounds; /* see bounds_key */
+  InequalityList *floors;  /* those that keep a size above 0 */
   uint64_t *reach;         /* by dimension, the head positions that may bound it */
 };
 
@@ -221,6 +222,7 @@ typedef struct {
 /* Starts with all the members. */
 Worklist worklist_of(const Component *component);
 Predicate *worklist_next(Worklist *worklist);
+void worklist_add(Worklist *worklist, uint32_t member);
 void worklist_add_callers(Worklist *worklist, const Predicate *predicate);
 
 static inline bool is_member(const Component *component, const Predicate *predicate) {

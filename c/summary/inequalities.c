@@ -33,21 +33,23 @@ const Form *sum_of_norms(Component *component, Argument *arguments, Norm norm, u
   return form_finish(&component->forms);
 }
 
-static void list_under(Component *component, Clause *clause, Summand summand,
-                       Inequality *inequality) {
+static void list_in(Component *component, InequalityList **list, Inequality *inequality) {
   InequalityList *entry = KEEP(component->context, InequalityList, 1);
-  *entry = (InequalityList){inequality, clause->bounds[bounds_key(summand)]};
-  clause->bounds[bounds_key(summand)] = entry;
+  *entry = (InequalityList){inequality, *list};
+  *list = entry;
 }
 
 static void add(Component *component, Clause *clause, Inequality *inequality, Inequalities *all) {
+  const Form *larger = inequality->larger;
   for (uint32_t i = 0; i < inequality->smaller->count; i++)
-    list_under(component, clause, inequality->smaller->summands[i], inequality);
-  for (uint32_t i = 0; i < inequality->larger->count; i++) {
-    Summand summand = inequality->larger->summands[i];
-    if (is_value(summand))
-      list_under(component, clause, (Summand){summand.dimension, -summand.coefficient}, inequality);
+    list_in(component, &clause->bounds[bounds_key(inequality->smaller->summands[i])], inequality);
+  for (uint32_t i = 0; i < larger->count; i++) {
+    Summand opposite = {larger->summands[i].dimension, -larger->summands[i].coefficient};
+    if (is_value(opposite))
+      list_in(component, &clause->bounds[bounds_key(opposite)], inequality);
   }
+  if (larger->count == 1 && larger->constant < 0 && !is_value(larger->summands[0]))
+    list_in(component, &clause->floors, inequality);
   PUSH(component->context, *all, inequality);
 }
 
@@ -67,7 +69,7 @@ static void add_relations(Component *component, Clause *clause, Step *step, Ineq
       continue;
     const Form *smaller =
         sum_of_norms(component, step->arguments, relation->norm, relation->smaller);
-    if (smaller->count == 0)
+    if (smaller->count == 0 && smaller->constant + relation->gap == 0)
       continue;
     const Form *larger = sum_of_norms(component, step->arguments, relation->norm, relation->larger);
     Inequality *inequality = new_inequality(component, step, larger, smaller, relation->gap);
@@ -82,7 +84,8 @@ static void add_equation(Component *component, Clause *clause, Step *step, Inequ
     Norm norm = (Norm)(reading / 2);
     const Form *larger = argument_form(component, &step->arguments[reading % 2], norm);
     const Form *smaller = argument_form(component, &step->arguments[1 - reading % 2], norm);
-    if (!larger || !smaller || (smaller->count == 0 && norm != NORM_VALUE))
+    if (!larger || !smaller ||
+        (smaller->count == 0 && smaller->constant == 0 && norm != NORM_VALUE))
       continue;
     Inequality *inequality = new_inequality(component, step, larger, smaller, 0);
     inequality->reading = reading;
@@ -136,6 +139,7 @@ void index_inequalities(Component *component, Clause *clause) {
   Inequalities all = {0};
   context_spend(component->context, 3 * dimensions + clause->steps.count);
   clause->bounds = KEEP(component->context, InequalityList *, 2 * dimensions);
+  clause->floors = NULL;
   clause->reach = KEEP(component->context, uint64_t, dimensions);
   for (uint32_t i = 0; i < clause->steps.count; i++) {
     Step *step = clause->steps.items[i];

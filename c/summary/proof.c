@@ -1,7 +1,10 @@
 #include "summary/proof.h"
 #include "summary/inequalities.h"
 
-enum { MOST_SUMMANDS = 24, MOST_DEPTH = 96, BASE_ATTEMPTS = 120, ATTEMPTS_FOR_A_STEP = 3 };
+enum { MOST_SUMMANDS = 24, MOST_DEPTH = 96, ATTEMPTS = 200 };
+
+/* A short proof is found before a long detour uses up the attempts. */
+static const uint32_t depths[] = {2, 3, 5, 8, 16, MOST_DEPTH};
 
 static const int64_t any_constant = -(INT64_C(1) << 60U);
 static const Proof finished = {0};
@@ -19,6 +22,8 @@ typedef struct {
   Context *context;
   const Claim *claim;
   uint32_t attempts_left;
+  uint32_t most_depth;
+  bool cut_short;
 } Search;
 
 static bool is_value(uint32_t dimension) {
@@ -165,13 +170,18 @@ static const Proof *by_inequality(Search *search, const Sum *sum, Inequality *in
   return rest ? kept(search, (Proof){.inequality = inequality, .rest = rest}) : NULL;
 }
 
-static const Proof *without(Search *search, const Sum *sum, Summand summand) {
+/* With floors, only an inequality whose larger side is part of the claim's will do. */
+static const Proof *by_one_of(Search *search, const Sum *sum, const InequalityList *list,
+                              bool floors) {
+  const Form *larger = search->claim->larger;
   const Step *tried = NULL;
-  for (const InequalityList *entry = search->claim->clause->bounds[bounds_key(summand)];
-       entry && search->attempts_left > 0; entry = entry->next) {
-    Inequality *inequality = entry->inequality;
+  for (; list && search->attempts_left > 0; list = list->next) {
+    Inequality *inequality = list->inequality;
     Step *closed = NULL;
     context_spend(search->context, 1);
+    if (floors && coefficient_in(larger->summands, larger->count,
+                                 inequality->larger->summands[0].dimension) == 0)
+      continue;
     if (inequality->in_use || (inequality->operands.count > 0 && !search->claim->call) ||
         !has_run(search, inequality->step, &closed) || (closed && closed == tried))
       continue;
@@ -204,16 +214,20 @@ static const Proof *bound(Search *search, const Sum *sum) {
   Summand open[MOST_SUMMANDS];
   context_spend(search->context, 4 + (uint64_t)sum->count * (1 + search->claim->larger->count / 4));
   uint32_t count = open_summands(search, sum, open);
-  if (count == 0)
-    return sum->constant <= 0 ? &finished : NULL;
-  if (sum->depth >= MOST_DEPTH || search->attempts_left == 0)
+  if (count == 0 && sum->constant <= 0)
+    return &finished;
+  search->cut_short |= sum->depth >= search->most_depth;
+  if (sum->depth >= search->most_depth || search->attempts_left == 0)
     return NULL;
   search->attempts_left--;
+  const Clause *clause = search->claim->clause;
+  if (count == 0)
+    return by_one_of(search, sum, clause->floors, true);
   for (uint32_t i = 0; i < count; i++)
-    if (!search->claim->clause->bounds[bounds_key(open[i])])
+    if (!clause->bounds[bounds_key(open[i])])
       return NULL;
   for (uint32_t i = 0; i < count; i++) {
-    const Proof *proof = without(search, sum, open[i]);
+    const Proof *proof = by_one_of(search, sum, clause->bounds[bounds_key(open[i])], false);
     if (proof)
       return proof;
   }
@@ -230,7 +244,6 @@ static void enclose(const Step *call, bool opened) {
 
 const Proof *prove(Component *component, const Claim *claim) {
   const Form *larger = claim->larger;
-  uint32_t steps = claim->clause->steps.count;
   Sum sum = {.constant = (claim->smaller ? claim->gap : any_constant) - larger->constant};
   context_spend(component->context, 1);
   if (claim->smaller && (!may_reach(claim->clause, claim->smaller, claim->positions) ||
@@ -240,10 +253,14 @@ const Proof *prove(Component *component, const Claim *claim) {
     if (is_value(larger->summands[i].dimension) &&
         !add(&sum, larger->summands[i].dimension, -larger->summands[i].coefficient))
       return NULL;
-  Search search = {component->context, claim,
-                   BASE_ATTEMPTS + ATTEMPTS_FOR_A_STEP * (steps < MOST_DEPTH ? steps : MOST_DEPTH)};
+  const Proof *proof = NULL;
   enclose(claim->call, true);
-  const Proof *proof = bound(&search, &sum);
+  for (size_t i = 0; !proof && i < sizeof(depths) / sizeof(*depths); i++) {
+    Search search = {component->context, claim, ATTEMPTS, depths[i], false};
+    proof = bound(&search, &sum);
+    if (!search.cut_short)
+      break;
+  }
   enclose(claim->call, false);
   return proof;
 }

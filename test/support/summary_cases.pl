@@ -47,6 +47,10 @@ proved(put_together_by_a_helper,
          (q(<, _, A, Y, B) :- p(A, [Y|B])), (q(>, X, A, _, B) :- p([X|A], B))
        ], [[1, 2]-[finite_terms]]).
 proved(library_union, [(p(A, B) :- ord_union(A, B, _))], [[1, 2]-[finite_terms]]).
+proved(library_element, [(p(L) :- nth1(_, L, X), p(X))], [[1]-[finite_terms]]).
+proved(library_filter, [(p([_|T]) :- subtract(T, [a], R), q(R)), (q(L) :- length(L, _), p(L))],
+       [[1]-[finite_terms]]).
+proved(down_to_a_constant, [(p(L) :- L = [_|_], p([]))], [[]-[finite_terms]]).
 proved(grammar, [(sum --> term, ( "+", sum ; [] )), (term --> "1" ; "(", sum, ")")],
        [[1]-[finite_terms]]).
 proved(grounded_by_a_later_goal, [(p(X) :- ( Y = [a|Z] ; Y = Z ), Z = X, each(Y))|Walk],
@@ -90,6 +94,8 @@ near_miss(size_from_a_negation, [(p(L) :- \+ \+ L = [_|T], T = L, p(T))], p([a])
 near_miss(one_falls_as_the_other_grows,
           [(p([_|A], B) :- p(A, [x|B])), (p(A, [_|B]) :- p([x|A], B))], p([a], [])).
 near_miss(put_together_as_it_was, [(p([X|A]) :- q(X, A)), (q(X, A) :- p([X|A]))], p([a])).
+near_miss(test_after_a_binding,
+          [(p(X) :- ( integer(X) -> true ; X = 1, integer(X), p(_) ))], p(_)).
 near_miss(one_link_of_a_ring_grows,
           [(p([_|T]) :- q(T)), (q(L) :- r(L)), (r(L) :- p([x|L]))], p([a])).
 near_miss(cyclic_term, [(p(X) :- Z = f(V, Y), V = Z, Y = X, p(Y))], p(a)).

@@ -7,7 +7,6 @@
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
 :- use_module(library(ordsets)).
-:- use_module(library(pairs)).
 :- use_module('../../program').
 :- use_module('../core').
 :- use_module(steps).
@@ -29,8 +28,8 @@ each member, and whether the component may see numbers that are no integers.
 %   Defined in C. Clauses has the lowered clauses of each member. Predicates has Arity-LemmaModes
 %   for each member and then Arity-Summary for each other callee. Results has, for each member,
 %   result(Summary, Ranked, Hints, Blocking): see check/summaries.pl; Blocking is a list of
-%   ClauseNumber-GoalNumber. Status is `ranked`, `unranked` or `work_limit`. Fails if branches are
-%   nested too deeply.
+%   ClauseNumber-GoalNumber. Status is `ranked`, `unranked` or `work_limit`. Fractions says whether
+%   the clauses hold a float or a fraction. Fails if branches are nested too deeply.
 
 %!  component_problem(+Summaries:compound, +Keys:list, -Problem:compound) is det.
 %
@@ -78,9 +77,10 @@ solve_component(Problem, MemoryLimit, Solution) :-
     ),
     (   with_store(MemoryLimit, Store,
                    summarise_steps(Store, Clauses, Predicates, Assumable, Results, Status, Written))
-    ->  status_blockers(Status, Definitions, Shared),
-        pairs_keys_values(Parts, Results, Goals),
-        maplist(member_result(Shared), Definitions, Parts, Certificate, Blockers),
+    ->  maplist(certified, Definitions, Results, Certificate),
+        maplist(blocking_leaves, Results, Goals, Leaves),
+        shared_blockers(Status, Definitions, Leaves, Indices, Shared),
+        maplist(member_blockers(Shared), Certificate, Leaves, Blockers),
         Solution = solution(Certificate, Blockers, Fractions)
     ;   claimless_solution(Problem, work_limit, Solution)
     ).
@@ -109,30 +109,48 @@ lowered(Setting, definition(Key, Clauses, Tabling, _), Lowered, Goals) :-
     ;   lowered_clauses(Clauses, Setting, Lowered, Goals)
     ).
 
-status_blockers(ranked, _, []).
-status_blockers(work_limit, _, [own(work_limit)]).
-status_blockers(unranked, Definitions, [own(no_ranking(Indicators))]) :-
-    maplist(arg(1), Definitions, Keys),
-    maplist(key_indicator, Keys, All),
-    sort(All, Indicators).
+certified(definition(Key, _, _, _), result(Summary, Ranked, Hints, _),
+          member(Key, Summary, Ranked, Hints)).
 
-member_result(Shared, definition(Key, _, _, _), result(Summary, Ranked, Hints, Blocking)-Goals,
-              member(Key, Summary, Ranked, Hints), Blockers) :-
-    (   has_ground_mode(Summary)
-    ->  Blockers = []
-    ;   blocking_goals(Blocking, 1, Goals, Blockers, Shared)
-    ).
+blocking_leaves(result(_, _, _, Blocking), Goals, Leaves) :-
+    blocking_leaves(Blocking, 1, Goals, Leaves).
 
 % Both lists are in the order of the clauses and their goals.
-blocking_goals([], _, _, Blockers, Blockers).
-blocking_goals([Clause-Number|Blocking], Current, [Goals|Later], Blockers0, Blockers) :-
+blocking_leaves([], _, _, []).
+blocking_leaves([Clause-Number|Blocking], Current, [Goals|Later], Leaves0) :-
     (   Clause > Current
     ->  Next is Current + 1,
-        blocking_goals([Clause-Number|Blocking], Next, Later, Blockers0, Blockers)
+        blocking_leaves([Clause-Number|Blocking], Next, Later, Leaves0)
     ;   once(append(_, [Number-Leaf|Rest], Goals)),
-        leaf_blocker(Leaf, Blocker),
-        Blockers0 = [Blocker|Blockers1],
-        blocking_goals(Blocking, Current, [Rest|Later], Blockers1, Blockers)
+        Leaves0 = [Leaf|Leaves],
+        blocking_leaves(Blocking, Current, [Rest|Later], Leaves)
+    ).
+
+% A rank is at fault too if it falls, but only the members' calls of each other block its modes.
+shared_blockers(Status, Definitions, Leaves, Indices, Blockers) :-
+    length(Definitions, Count),
+    (   Status == work_limit
+    ->  Blockers = [own(work_limit)]
+    ;   (   Status == unranked
+        ;   append(Leaves, [First|Others]),
+            forall(member(Leaf, [First|Others]), calls_member(Indices, Count, Leaf))
+        )
+    ->  maplist(arg(1), Definitions, Keys),
+        maplist(key_indicator, Keys, All),
+        sort(All, Indicators),
+        Blockers = [own(no_ranking(Indicators))]
+    ;   Blockers = []
+    ).
+
+calls_member(Indices, Count, call(Key, _, _)) :-
+    get_assoc(Key, Indices, Index),
+    Index < Count.
+
+member_blockers(Shared, member(_, Summary, _, _), Leaves, Blockers) :-
+    (   has_ground_mode(Summary)
+    ->  Blockers = []
+    ;   maplist(leaf_blocker, Leaves, Own),
+        append(Own, Shared, Blockers)
     ).
 
 leaf_blocker(call(Key, Goal, At), call(Key, Goal, At)).

@@ -100,6 +100,7 @@ readings([at_least(Larger, Smaller, Gap)|Readings], Reading, Number, Place, Oper
     readings(Readings, Next, Number, Place, Operands).
 
 size_readings(inside(X, Y), [at_least([1-size(Y)], [1-size(X)], 1)]).
+size_readings(below(X, Y), [at_least([1-size(Y)], [1-size(X)], 1)]).
 size_readings(within(X, Y), [at_least([1-size(Y)], [1-size(X)], 0)]).
 size_readings(indexes(N, T), [at_least([1-size(T)], [1-value(N)], 0)]).
 size_readings(picks(X, Y), [ at_least([1-length(Y)], [1-length(X)], 0),

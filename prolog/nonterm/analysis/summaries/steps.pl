@@ -75,6 +75,19 @@ failure(Test, Failure) :-
     ->  Failure = lacks(Test)
     ).
 
+% Test fails again where nothing has been bound since, as in a last branch that calls must_be/2.
+failing_again(builtin(Goal, _), Test, Body), Goal == Test =>
+    Body = fail.
+failing_again(and(A0, B), Test, Body) =>
+    Body = and(A, B),
+    failing_again(A0, Test, A).
+failing_again(if(If0, Then, Else0), Test, Body) =>
+    Body = if(If, Then, Else),
+    failing_again(If0, Test, If),
+    failing_again(Else0, Test, Else).
+failing_again(Other, _, Body) =>
+    Body = Other.
+
 % A state is the next number, and the rest of the list of goals.
 steps(true, _, State, State) -->
     [].
@@ -98,7 +111,8 @@ steps(if(If, Then, Else), Setting, State0, State) -->
     (   { Else == fail }
     ->  steps(and(If, Then), Setting, State0, State)
     ;   { If = builtin(Test, _), failure(Test, Failure) }
-    ->  either([and(If, Then), and(Failure, Else)], Setting, State0, State)
+    ->  { Failure = lacks(_) -> failing_again(Else, Test, Other) ; Other = Else },
+        either([and(If, Then), and(Failure, Other)], Setting, State0, State)
     ;   either([and(If, Then), Else], Setting, State0, State)
     ).
 steps(soft_if(If, Then, Else), Setting, State0, State) -->

@@ -244,12 +244,7 @@ summary_reasons(Summaries, Key, Reasons) :-
     list_to_assoc([Key-seen], Seen),
     most_reasons(Most),
     nearest(Blockers, [], Seen, Summaries, Most, All),
-    (   All == [],
-        Blockers \== []
-    ->  unranked(Summaries, Key, Reason),
-        Reasons = [Reason]
-    ;   list_to_set(All, Reasons)
-    ).
+    list_to_set(All, Reasons).
 
 % Breadth first: Later has the callees whose blockers come next, the last first.
 nearest(_, _, _, _, 0, Reasons) =>

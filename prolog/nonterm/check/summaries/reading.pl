@@ -119,7 +119,8 @@ goals(if(If, Then, Else), Context, At0, At) -->
     (   { Else == fail }
     ->  goals(and(If, Then), Context, At0, At)
     ;   { If = builtin(Test, _), failed(Test, Failure) }
-    ->  disjunction([and(If, Then), and(Failure, Else)], Context, At0, At)
+    ->  { Failure = lacks(_, _) -> without_test(Test, Else, Other) ; Other = Else },
+        disjunction([and(If, Then), and(Failure, Other)], Context, At0, At)
     ;   disjunction([and(If, Then), Else], Context, At0, At)
     ).
 goals(collect(Kind, Template, Body, Result, _), Context, At0, at(Number, Sources, Descents)) -->
@@ -159,6 +160,21 @@ goals(declared(Properties, Goal, Place), _, At0, At) -->
 
 source(Source, at(Number, Sources, Descents), at(Next, [Number-Source|Sources], Descents)) :-
     Next is Number + 1.
+
+% Test has just failed, so it fails wherever Body0 makes it before any other goal has succeeded.
+without_test(Test, Body0, Body) :-
+    (   Body0 = builtin(Goal, _),
+        Goal == Test
+    ->  Body = fail
+    ;   Body0 = and(First0, Second)
+    ->  without_test(Test, First0, First),
+        Body = and(First, Second)
+    ;   Body0 = if(If0, Then, Else0)
+    ->  without_test(Test, If0, If),
+        without_test(Test, Else0, Else),
+        Body = if(If, Then, Else)
+    ;   Body = Body0
+    ).
 
 alternatives(Body, [First|Others]) :-
     (   Body = or(First, Rest)

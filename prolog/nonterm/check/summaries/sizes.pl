@@ -167,6 +167,7 @@ size_reading(same(X, Y), Reading, [1-High], [1-Low], 0) :-
     norm(Name, A, High),
     norm(Name, B, Low).
 size_reading(inside(Part, Whole), 0, [1-size(Whole)], [1-size(Part)], 1).
+size_reading(below(Part, Whole), 0, [1-size(Whole)], [1-size(Part)], 1).
 size_reading(within(Part, Whole), 0, [1-size(Whole)], [1-size(Part)], 0).
 size_reading(indexes(Index, Term), 0, [1-size(Term)], [1-value(Index)], 0).
 size_reading(picks(Some, All), 0, [1-length(All)], [1-length(Some)], 0).
