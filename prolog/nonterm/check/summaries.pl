@@ -139,7 +139,7 @@ member_holds(Program, Lemmas, Known, member(Key, summary(Rules, Sizes, Modes), R
         memberchk(Tabling, [none, variant]),
         key_indicator(Key, _:_/Arity),
         claim_cases(Arity, Rules, Ranked, Cases),
-        program_clauses(Program, Key, Clauses),
+        program_summary_clauses(Program, Key, Clauses),
         clauses_hold(Clauses, Hints, [], Known, Cases, Sizes)
     ).
 

@@ -50,7 +50,7 @@ component_problem(Summaries, Keys, problem(Definitions, Callees, Assumable)) :-
     ).
 
 definition(Summaries, Program, Key, definition(Key, Clauses, Tabling, Lemmas), Callees) :-
-    program_clauses(Program, Key, Clauses),
+    program_summary_clauses(Program, Key, Clauses),
     program_tabling(Program, Key, Tabling),
     program_callees(Program, Key, Callees),
     lemma_modes(Summaries, Key, Lemmas).
