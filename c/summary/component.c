@@ -1,6 +1,6 @@
 #include "summary/component.h"
 
-void worklist_add(Worklist *worklist, uint32_t member) {
+static void add(Worklist *worklist, uint32_t member) {
   if (worklist->queued[member])
     return;
   worklist->queued[member] = true;
@@ -14,7 +14,7 @@ Worklist worklist_of(const Component *component) {
                        .queue = KEEP(component->context, uint32_t, count),
                        .queued = KEEP(component->context, bool, count)};
   for (uint32_t member = 0; member < count; member++)
-    worklist_add(&worklist, member);
+    add(&worklist, member);
   return worklist;
 }
 
@@ -31,7 +31,7 @@ Predicate *worklist_next(Worklist *worklist) {
 void worklist_add_callers(Worklist *worklist, const Predicate *predicate) {
   context_spend(worklist->component->context, predicate->callers.count);
   for (uint32_t i = 0; i < predicate->callers.count; i++)
-    worklist_add(worklist, predicate->callers.items[i]);
+    add(worklist, predicate->callers.items[i]);
 }
 
 const Form *argument_form(Component *component, Argument *argument, Norm norm) {

@@ -222,7 +222,6 @@ typedef struct {
 /* Starts with all the members. */
 Worklist worklist_of(const Component *component);
 Predicate *worklist_next(Worklist *worklist);
-void worklist_add(Worklist *worklist, uint32_t member);
 void worklist_add_callers(Worklist *worklist, const Predicate *predicate);
 
 static inline bool is_member(const Component *component, const Predicate *predicate) {

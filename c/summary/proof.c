@@ -1,10 +1,10 @@
 #include "summary/proof.h"
 #include "summary/inequalities.h"
 
-enum { MOST_SUMMANDS = 24, MOST_DEPTH = 96, ATTEMPTS = 200 };
+enum { MOST_SUMMANDS = 24, MOST_DEPTH = 96, ATTEMPTS = 50 };
 
 /* A short proof is found before a long detour uses up the attempts. */
-static const uint32_t depths[] = {2, 3, 5, 8, 16, MOST_DEPTH};
+static const uint32_t depths[] = {2, 4, 8, MOST_DEPTH};
 
 static const int64_t any_constant = -(INT64_C(1) << 60U);
 static const Proof finished = {0};
@@ -256,7 +256,7 @@ const Proof *prove(Component *component, const Claim *claim) {
   const Proof *proof = NULL;
   enclose(claim->call, true);
   for (size_t i = 0; !proof && i < sizeof(depths) / sizeof(*depths); i++) {
-    Search search = {component->context, claim, ATTEMPTS, depths[i], false};
+    Search search = {component->context, claim, ATTEMPTS + depths[i], depths[i], false};
     proof = bound(&search, &sum);
     if (!search.cut_short)
       break;

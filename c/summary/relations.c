@@ -55,18 +55,10 @@ static bool mark_skipped(const Component *component, Branch *branch) {
   return branch->skipped;
 }
 
-static void keep_room(Component *component, const Predicate *predicate, Relation *relation) {
-  if (!relation->proofs)
-    relation->proofs = KEEP(component->context, const Proof *, predicate->clauses.count);
-}
-
-/* A relation that is not stated yet cannot be used for the recursive clauses, so they wait. */
 static bool holds_with_gap(Component *component, Predicate *predicate, Relation *relation) {
   for (uint32_t i = 0; i < predicate->clauses.count; i++) {
     Clause *clause = &predicate->clauses.items[i];
-    if (clause->body.skipped || (clause->recursive && !relation->stated && predicate->answered))
-      continue;
-    if (!clause->recursive && relation->stated)
+    if (clause->body.skipped || (relation->stated && !clause->recursive))
       continue;
     const Form *smaller = sum_of_norms(component, clause->head, relation->norm, relation->smaller);
     if (!may_reach(clause, smaller, relation->larger))
@@ -80,7 +72,8 @@ static bool holds_with_gap(Component *component, Predicate *predicate, Relation 
     const Proof *proof = prove(component, &claim);
     if (!proof)
       return false;
-    keep_room(component, predicate, relation);
+    if (!relation->proofs)
+      relation->proofs = KEEP(component->context, const Proof *, predicate->clauses.count);
     relation->proofs[i] = proof;
   }
   return true;
@@ -125,10 +118,8 @@ static bool revise_relation(Component *component, Predicate *predicate, Order *o
   while (relation->gap >= least && !holds_with_gap(component, predicate, relation))
     relation->gap--;
   relation->stated = relation->gap >= least;
-  if (relation->stated) {
-    keep_room(component, predicate, relation);
+  if (relation->stated)
     note(order, relation);
-  }
   return relation->stated != stated || (stated && relation->gap != gap);
 }
 
@@ -163,13 +154,9 @@ static bool revise(Component *component, Predicate *predicate) {
 
 void infer_relations(Component *component) {
   Worklist worklist = worklist_of(component);
-  for (Predicate *next = worklist_next(&worklist); next; next = worklist_next(&worklist)) {
-    if (!revise(component, next))
-      continue;
-    worklist_add_callers(&worklist, next);
-    if (next->edges.count > 0)
-      worklist_add(&worklist, next->index);
-  }
+  for (Predicate *next = worklist_next(&worklist); next; next = worklist_next(&worklist))
+    if (revise(component, next))
+      worklist_add_callers(&worklist, next);
   for (uint32_t i = 0; i < component->member_count; i++) {
     Predicate *predicate = &component->predicates.items[i];
     uint32_t count = 0;

@@ -26,6 +26,8 @@ so an entry cannot go stale. Threads share them; two that race store the same.
 :- dynamic library_solution/2.
 :- volatile library_solution/2.
 
+most_kept(20_000).
+
 %!  checked_summaries(+Program:compound, -Summaries:compound) is det.
 %!  checked_summaries(+Program:compound, +Roots:list, -Summaries:compound) is det.
 
@@ -46,11 +48,21 @@ add_component(Keys, Summaries0, Summaries) :-
         (   library_solution(Hash, Known)
         ->  Solution = Known
         ;   checked_solution(Program, Problem, Solution),
-            assertz(library_solution(Hash, Solution))
+            keep(Hash, Solution)
         )
     ;   checked_solution(Program, Problem, Solution)
     ),
     add_solution(Solution, Summaries0, Summaries).
+
+% Hooks and lemmas make variants of a library's components, so a long session starts afresh.
+keep(Hash, Solution) :-
+    (   predicate_property(library_solution(_, _), number_of_clauses(Count)),
+        most_kept(Most),
+        Count >= Most
+    ->  retractall(library_solution(_, _))
+    ;   true
+    ),
+    assertz(library_solution(Hash, Solution)).
 
 % A clone holds a closure of its caller, so there is no end to the clones that would be kept.
 in_library(problem(Definitions, _, _)) :-
