@@ -284,4 +284,11 @@ test(formats, [ forall(member(Format-Arguments-Expected,
                 true(Calls == Expected) ]) :-
     ( format_calls(Format, Arguments, Found) -> Calls = Found ; Calls = calls ).
 
+test(difference_lists, forall(( member(Format-Value, ["~w"-'', "a~w"-'', "~d"-0, "~f"-1.5]),
+                                member(Tail, [_, [], [a|_]]) ))) :-
+    format(codes(List, Tail), Format, [Value]),
+    difference_list(List, Tail, Properties),
+    forall(member(Property, Properties), assertion(respected(Property, true, [answer(true)]))),
+    assertion(( writes_something(Format) -> List \== Tail ; true )).
+
 :- end_tests(builtins).

@@ -97,7 +97,7 @@ case("p(_) :- assertion(loop).", no).
 case("p(X) :- must_be(X, a).", [closed_world]).
 case("p(X) :- must_be(X, a).\n:- multifile error:has_type/2.\nerror:has_type(t, _) :- loop.",
      provided([must_be])).
-case("p(X) :- list_to_assoc([a-b], X).", no).
+case("p(_) :- X = t(b, _, _, _, _), list_to_assoc([a-b], X).", no).
 case("p(X) :- option(a(Y), X, []), w(Y).", []).
 case("p(X) :- option(a(_, Y), X, []), w(Y).", no).
 case("p(X) :- must_be(t, X).\n:- multifile error:has_type/2.\nerror:has_type(t, X) :- w(X).",

@@ -179,23 +179,24 @@ raising_clause(Goal, Pattern, Clauses, Check,
     Number is Last + 1,
     copy_term(Pattern, Head).
 
+% After a cut the failure of the clause is that of the predicate.
 checked_clause(Check, clause(Head, Body0, Origin), clause(Head, Body, Origin)) :-
-    checked_body(Body0, uncut, Check, Body).
-
-checked_body(Body0, State, Check, Body) :-
     (   \+ body_goal(Body0, cut)
-    ->  conjoin(Body0, Check, Exit),
-        ( State == uncut -> Body = Exit ; Body = or(Exit, and(Check, fail)) )
-    ;   Body0 = and(First, Rest0),
-        (   First == cut
-        ->  Next = cut
-        ;   State == uncut,
-            \+ body_goal(First, cut),
-            Next = uncut
-        )
-    ->  Body = and(First, Rest),
-        checked_body(Rest0, Next, Check, Rest)
+    ->  conjoin(Body0, Check, Body)
+    ;   after_cut(Body0, Rest, Hole, Body1),
+        \+ body_goal(Rest, cut)
+    ->  conjoin(Rest, Check, Exit),
+        Hole = or(Exit, and(Check, fail)),
+        Body = Body1
     ;   Body = and(Check, Body0)
+    ).
+
+after_cut(cut, true, Hole, and(cut, Hole)).
+after_cut(and(First, Rest0), Rest, Hole, and(First, Body)) :-
+    (   First == cut
+    ->  Rest-Body = Rest0-Hole
+    ;   \+ body_goal(First, cut),
+        after_cut(Rest0, Rest, Hole, Body)
     ).
 
 entries([], _, _, Clauses, Clauses) -->

@@ -4,7 +4,6 @@
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
-:- use_module(library(occurs)).
 :- use_module(library(ordsets)).
 :- use_module(library(pairs)).
 :- use_module(leaves).
@@ -30,14 +29,34 @@ more_closures(Predicates, Closures0, Closures) :-
             ),
             Seeds),
     Seeds \== [],
+    suppliers(Pairs, Seeds, Suppliers),
     member(Depth, [whole, inside]),
-    handovers(Pairs, Depth, Handovers),
+    handovers(Suppliers, Depth, Handovers),
     empty_assoc(Empty),
     spread(Seeds, Handovers, Empty, Reached),
     assoc_to_keys(Reached, Places),
     foldl(add_place, Places, Closures0, Closures),
     Closures \== Closures0,
     !.
+
+% Only a predicate that reaches an unknown closure can supply one.
+suppliers(Pairs, Seeds, Suppliers) :-
+    findall(Callee-Key,
+            (   member(Key-Predicate, Pairs),
+                predicate_callees(Predicate, Callees),
+                member(Callee, Callees)
+            ),
+            Calls),
+    keysort(Calls, Sorted),
+    group_pairs_by_key(Sorted, Groups),
+    ord_list_to_assoc(Groups, Callers),
+    pairs_keys(Seeds, Keys),
+    empty_assoc(Empty),
+    spread(Keys, Callers, Empty, Reached),
+    include(reached(Reached), Pairs, Suppliers).
+
+reached(Reached, Key-_) :-
+    get_assoc(Key, Reached, _).
 
 % Maps Callee-Position to the head positions of the callers that supply it.
 handovers(Pairs, Depth, Handovers) :-
@@ -47,17 +66,31 @@ handovers(Pairs, Depth, Handovers) :-
                 predicate_clauses(Predicate, Clauses),
                 member(clause(Head, Body, _), Clauses),
                 compound(Head),
+                Body \== true,
+                Head =.. [_|Parameters],
+                foldl(mark_parameter, Parameters, 1, _),
                 body_goal(Body, call(Callee, Goal, _)),
                 compound(Goal),
                 arg(To, Goal, Argument),
                 handed(Depth, Argument, Variable),
-                arg(From, Head, Parameter),
-                contains_var(Variable, Parameter)
+                get_attr(Variable, nonterm_program_closures, Positions),
+                member(From, Positions)
             ),
             Edges),
     sort(Edges, Sorted),
     group_pairs_by_key(Sorted, Groups),
     ord_list_to_assoc(Groups, Handovers).
+
+mark_parameter(Parameter, Position, Next) :-
+    term_variables(Parameter, Variables),
+    maplist(mark(Position), Variables),
+    Next is Position + 1.
+
+mark(Position, Variable) :-
+    ( get_attr(Variable, nonterm_program_closures, Others) -> true ; Others = [] ),
+    put_attr(Variable, nonterm_program_closures, [Position|Others]).
+
+attr_unify_hook(_, _).
 
 handed(whole, Variable, Variable) :-
     var(Variable).

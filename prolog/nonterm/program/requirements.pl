@@ -53,7 +53,13 @@ requirement(sink(Sink), _, Form0, Form) :-
     ->  Form = (Form0, row(Test))
     ;   nonvar(Sink),
         memberchk(Sink, [codes(List, Tail), chars(List, Tail)])
-    ->  difference_list(List, Tail, Known),
+    ->  difference_list(List, Tail, Always),
+        (   Form0 = row(format(_, Format, _)),
+            writes_something(Format)
+        ->  Longer = law([], length(List) >= length(Tail) + 1),
+            Known = [size(below(Tail, List)), size(Longer)|Always]
+        ;   Known = Always
+        ),
         Form = (Form0, step([terminates([]), safe([]), succeeds([]), binds([])|Known], Sink))
     ;   Form = Form0
     ).
@@ -61,7 +67,7 @@ requirement(sink(Sink), _, Form0, Form) :-
 % Defects of SWI-Prolog. Version 10 takes a fraction for any size that it has computed.
 requirement(no_fraction(Given, N), _, row(Goal), Form) :-
     (   \+ integer(N),
-        catch(atom_length(a, 1r2), error(_, _), fail)
+        takes_fractions
     ->  Fraction = (row(nonvar(Given)), row(number(N)), if(row(integer(N)), fail, true)),
         Loose = step([terminates([]), gives([], [ground(Given), number(N)])], Goal),
         Form = unless_fresh([[Given, N]], if(Fraction, Loose, row(Goal)), row(Goal))
@@ -157,6 +163,13 @@ result_unless(Options, Spoilers, Result, Form0, Form) :-
     ->  Form = (Form0, row(ground(Result)))
     ;   Form = Form0
     ).
+
+:- if(catch(atom_length(a, 1r2), error(_, _), fail)).
+takes_fractions.
+:- else.
+takes_fractions :-
+    fail.
+:- endif.
 
 % A search for a known text accepts its last match even if the positions do not unify.
 aliased([A, B], [[A, B]], (row(var(A)), row(A == B))).

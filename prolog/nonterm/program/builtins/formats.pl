@@ -1,7 +1,8 @@
 :- module(nonterm_builtins_formats,
           [ format_calls/3,             % +Format, ?Arguments, -Calls
             format_writes/3,            % +Format, +Arguments, -Form
-            difference_list/3           % ?List, ?Tail, -Properties
+            difference_list/3,          % ?List, ?Tail, -Properties
+            writes_something/1          % +Format
           ]).
 :- use_module(library(lists)).
 
@@ -114,4 +115,16 @@ directive(0'd, X, if(row(integer(X)), row(write(X)), row(format('~d', [X])))).
 
 difference_list(List, Tail, [ gives([ground(Tail)], [ground(List)]), size(within(Tail, List)),
                               gives([ground(List)], [ground(Tail)]),
+                              gives([spine(Tail)], [spine(List)]),
+                              gives([spine(List)], [spine(Tail)]),
                               size(law([], length(List) >= length(Tail))) ]).
+
+%!  writes_something(@Format:any) is semidet.
+%
+%   Format starts with a character or with a directive for a number.
+
+writes_something(Format) :-
+    ( atom(Format) ; string(Format) ),
+    atom_codes(Format, [First|Rest]),
+    ( First \== 0'~ ; Rest = [Code|_], memberchk(Code, `dDfeg`) ),
+    !.

@@ -102,7 +102,8 @@ entry(get_dict(K:atomic, D:nonvar, V),
 entries([function], [put_dict(_, _, nonvar), put_dict(atomic, _, _, nonvar)]).
 entry(del_dict(K:atomic, D, V, Rest),
       [ends, effect_free, exact([atomic(K)]), holds(D, V), holds(D, Rest)]).
-entry(dict_pairs(D:nonvar, Tag, Pairs), [function, holds(D, Pairs), holds(Tag-Pairs, D)]).
+entry(dict_pairs(D:nonvar, Tag, Pairs),
+      [function, holds(D, Pairs), holds(Tag-Pairs, D), type([var(Pairs)], Pairs, list(any))]).
 entry(dict_create(D:nonvar, Tag, Pairs), [function, holds(Tag-Pairs, D)]).
 entry(dict_same_keys(_, _), [looks, semidet]).
 entry(Part :< D, [function, holds(D, Part)]).
