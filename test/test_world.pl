@@ -168,6 +168,15 @@ test(loops_need_no_return, Names == [closed_world]) :-
     source_program(Source, [user:p/1], Program),
     program_assumptions(Program, user:p/1, loops, Names).
 
+test(constraints_of_the_whole, forall(member(Goal-Expected, ["dif(X, a)"-true, "X = a"-false]))) :-
+    atomics_to_string(["p(X) :- ", Goal, ", q(X).\nq(_)."], Text),
+    text_source(Text, [], Source),
+    source_program(Source, [user:p/1], Program),
+    program_part(Program, user:q/1, Part),
+    assertion(program_keys(Part, [user:q/1])),
+    ( program_leaves_constraints(Part) -> Found = true ; Found = false ),
+    assertion(Found == Expected).
+
 test(own_line_first, Files == ['main.pl', 'apply.pl']) :-
     text_source("p(G) :- maplist(G, [a]).", [], Source),
     source_program(Source, [user:p/1], Program),

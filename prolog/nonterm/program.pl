@@ -13,6 +13,7 @@
             program_providing/2,        % +Program, -Provided
             provided_goals/3,           % +Program, +Key, -Goals
             program_flags_start_clear/1, % +Program
+            program_leaves_constraints/1, % +Program
             program_part/3,             % +Program, +Key, -Part
             program_with_clauses/3,     % +Program0, +Pairs, -Program
             program_semantics/2,        % +Program, -Semantics
@@ -43,8 +44,9 @@ Every analysis and every checker trusts this form, which docs/internals.md descr
 cannot say faithfully is an opaque goal.
 */
 
-% `large` is `true` if there may be a large table of facts.
-:- record program(predicates, semantics, memory_limit, distrusted, large, provides=false).
+% `large` is `true` if there is a large table of facts, `delays` if a goal may leave a constraint.
+:- record program(predicates, semantics, memory_limit, distrusted, large, delays,
+                  provides=false).
 
 %!  source_program(+Source:compound, +Keys:list, -Program:compound) is det.
 
@@ -62,8 +64,15 @@ program(Source, Predicates, Program) :-
     ->  Large = true
     ;   Large = false
     ),
+    ( has_label(Predicates, delays) -> Delays = true ; Delays = false ),
     make_program([ predicates(Predicates), semantics(Semantics), memory_limit(Bytes),
-                   distrusted(Names), large(Large) ], Program).
+                   distrusted(Names), large(Large), delays(Delays) ], Program).
+
+has_label(Predicates, Label) :-
+    gen_assoc(_, Predicates, Predicate),
+    predicate_reliance(Predicate, Reliance),
+    memberchk(Label, Reliance),
+    !.
 
 %!  query_program(+Source:compound, +Goal:callable, -Program:compound, -Key:compound,
 %!                -Head:callable) is det.
@@ -222,10 +231,14 @@ provided_goals(Program, Key, Goals) :-
 
 program_flags_start_clear(Program) :-
     program_predicates(Program, Predicates),
-    \+ ( gen_assoc(_, Predicates, Predicate),
-         predicate_reliance(Predicate, Reliance),
-         memberchk(flags_set, Reliance)
-       ).
+    \+ has_label(Predicates, flags_set).
+
+%!  program_leaves_constraints(+Program:compound) is semidet.
+%
+%   Some goal of the program as it was built, not only of this part of it, has `delays`.
+
+program_leaves_constraints(Program) :-
+    program_delays(Program, true).
 
 %!  program_part(+Program:compound, +Key:compound, -Part:compound) is det.
 %

@@ -195,6 +195,7 @@ place(_-Context, At) :-
     context_place(Context, At).
 
 trusted(Properties, Leaf, Goal, Call, Body) -->
+    ( { memberchk(delays, Properties) } -> [relies(delays)] ; [] ),
     (   { \+ memberchk(assumes(_), Properties) }
     ->  { Body = Leaf }
     ;   { Call = _-Context,

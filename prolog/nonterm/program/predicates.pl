@@ -20,10 +20,10 @@
 /** <module> What a program holds for each predicate
 
 `closures` are the argument positions whose value would make a goal of the clauses known.
-`providable` holds `Why-Name/Arity` for the opaque goals that may be taken to terminate, and `blames`
-if a leaf that names a directive stands for another goal.
-`reliance` is an ordered set of `declared(Item)`, `assumes(Name)`, `provided`, and `flags_set` if
-loading may have set a flag that it reads. `lemma` is `none` or a clause.
+`providable` holds `Why-Name/Arity` for the opaque goals that may be taken to terminate, and
+`blames` if a leaf that names a directive stands for another goal. `reliance` is an ordered set of
+`declared(Item)`, `assumes(Name)`, `provided`, `delays`, and `flags_set` if loading may have set a
+flag that it reads. `lemma` is `none` or a clause.
 */
 
 :- record predicate(clauses, tabling, callees, closures, providable, reliance, library, lemma).
