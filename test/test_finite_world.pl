@@ -1,0 +1,33 @@
+:- module(test_finite_world, []).
+:- use_module(library(plunit)).
+:- use_module(library(readutil)).
+:- use_module(support/execution_cases, [overruns/3]).
+:- use_module(support/finite_trials).
+:- use_module(support/polyhedra).
+:- use_module(support/world_cases).
+
+% The technique runs alone here. Its near misses must not be saved by a loop that another
+% technique finds first, nor by the checker.
+
+near_miss(Name, Subject, Text, Witness) :-
+    world_slip(Name, Old, New, Witness),
+    world_case(Name, Subject, _, Good),
+    slipped(Good, Old, New, Text).
+
+:- begin_tests(finite_world, [condition(polyhedra_built)]).
+
+test(proved, [forall(world_case(_Name, Subject, Expected, Text)), Assumptions == Expected]) :-
+    checked_assumptions(Text, Subject, Assumptions).
+
+test(every_slip_applies, [forall(world_slip(Name, Old, New, _))]) :-
+    world_case(Name, _, _, Text),
+    slipped(Text, Old, New, _),
+    !.
+
+test(near_miss_loops, forall(near_miss(_Name, _, Text, Witness))) :-
+    overruns(Text, Witness, 10_000).
+
+test(near_miss, [forall(near_miss(_Name, Subject, Text, _)), fail]) :-
+    proposed(Text, Subject, [2], _, _, _).
+
+:- end_tests(finite_world).
