@@ -12,6 +12,7 @@
 :- use_module(library(lists)).
 :- use_module(check/derivation, []).
 :- use_module(check/execution, []).
+:- use_module(check/finite, []).
 :- use_module(check/lifting).
 :- use_module(check/summaries, []).
 :- use_module(check/termination, []).
@@ -36,6 +37,8 @@ checker(loops, lifted, nonterm_check).
 checker(terminates, summaries, nonterm_check_summaries).
 checker(terminates, finite_run, nonterm_check_execution).
 checker(terminates, ranked, nonterm_check_termination).
+checker(terminates, modelled, nonterm_check_finite).
+checker(terminates, propagated, nonterm_check_finite).
 
 %!  checked_verdict(+Program, +Target:compound, +Result:compound, -Verdict:compound) is semidet.
 %

@@ -10,6 +10,7 @@
 :- use_module('../analysis/derivation/sampled', []).
 :- use_module('../analysis/execution/finite_run', []).
 :- use_module('../analysis/execution/loops', []).
+:- use_module('../analysis/finite', []).
 :- use_module('../analysis/summaries', []).
 :- use_module('../analysis/termination', []).
 
@@ -31,6 +32,7 @@ technique(loops, nonterm_counting).
 technique(loops, nonterm_execution_loops).
 technique(terminates, nonterm_execution_finite_run).
 technique(terminates, nonterm_termination).
+technique(terminates, nonterm_finite).
 
 %!  fast_pass(?Module:atom) is det.
 %
