@@ -1,6 +1,7 @@
 :- module(nonterm_source_library_index,
           [ autoload_key/2,             % +Name/Arity, -Key
             system_predicate/1,         % +Name/Arity
+            supplied_arity/2,           % +Name, -Arity
             library_path/2,             % +Module, -Path
             library_header/3,           % +Path, -Module, -Exports
             library_exports/3,          % +Path, -Module, -Exports
@@ -23,8 +24,10 @@ This is what a reader must know of a library that a text loads, without its clau
 found once in a process. Threads that ask at the same time add equal facts, and the first is used.
 */
 
-:- dynamic known_header/3, known_exports/2, known_facts/2, known_loads/2, known_shared/3.
-:- volatile known_header/3, known_exports/2, known_facts/2, known_loads/2, known_shared/3.
+:- dynamic known_header/3, known_exports/2, known_facts/2, known_loads/2, known_shared/3,
+           known_arity/2.
+:- volatile known_header/3, known_exports/2, known_facts/2, known_loads/2, known_shared/3,
+            known_arity/2.
 
 %!  system_predicate(+PI:compound) is semidet.
 
@@ -48,6 +51,27 @@ autoload_key(Name/Arity, Module:Name/Arity) :-
     ->  true
     ;   source_path(Library, none, Path),
         ignore(library_header(Path, _, _))
+    ).
+
+%!  supplied_arity(+Name:atom, -Arity:nonneg) is nondet.
+%
+%   Name/Arity is built in, or can be autoloaded.
+
+supplied_arity(Name, Arity) :-
+    ( known_arity(true, 0) -> true ; sig_atomic(with_mutex(nonterm_arities, note_arities)) ),
+    known_arity(Name, Arity).
+
+% Neither table is indexed on the name alone. The last fact says that the memo is complete.
+note_arities :-
+    (   known_arity(true, 0)
+    ->  true
+    ;   findall(Name/Arity,
+                ( current_predicate(system:Name/Arity) ; '$in_library'(Name, Arity, _) ),
+                All),
+        sort(All, Sorted),
+        forall(( member(Name/Arity, Sorted), Name/Arity \== true/0 ),
+               assertz(known_arity(Name, Arity))),
+        assertz(known_arity(true, 0))
     ).
 
 %!  library_path(+Module:atom, -Path:atom) is semidet.

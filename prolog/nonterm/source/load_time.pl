@@ -39,13 +39,15 @@ load_time_items(Items, Index, Consequences) :-
         (   member(runs(When, _, _, _), Items),
             memberchk(When, [now, after_load])
         ->  Roots = Items
-        ;   exclude(subsumes_term(runs(generated, _, _, _)), Items, Roots)
+        ;   exclude(is_generated, Items, Roots)
         ),
         phrase(roots(Roots, [], Files, Reach0, Reach), Steps),
         reach_names(Reach, Names),
         phrase(settled(Steps, Names, []), Consequences)
     ;   Consequences = []
     ).
+
+is_generated(runs(generated, _, _, _)).
 
 roots([], _, _, Reach, Reach) -->
     [].

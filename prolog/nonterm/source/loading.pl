@@ -58,6 +58,7 @@ expanded_and_run(Items0, Index0, Filled0, Items, Consequences) :-
     hook_items(Items0, Index, user, Expanded),
     load_time_items(Expanded, Index, Found),
     (   Filled0 \== all,
+        \+ memberchk(unmodelled(everything, _), Found),
         once(( member(clause(_:Hook, _, _), Items0), expansion_hook(Hook, _) )),
         filled(Expanded, Found, Filled0, Filled),
         Filled \== Filled0

@@ -6,9 +6,11 @@
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
+:- use_module(library(pairs)).
 :- use_module(callees).
 :- use_module(clause_forms).
 :- use_module(harmless).
+:- use_module(library_index).
 :- use_module(lines).
 :- use_module(syntax).
 
@@ -35,7 +37,7 @@ most_clauses(12).
 %!  empty_reach(+Index:compound, -Reach:dict) is det.
 
 empty_reach(Index, reach{index: Index, seen: Empty, patterns: Empty, data: [], extras: [],
-                         parts: [], builds: false}) :-
+                         parts: [], builds: false, arities: none}) :-
     empty_assoc(Empty).
 
 %!  extend_reach(+Goal:any, +Module:atom, +At:compound, +Reach0:dict, -Reach:dict,
@@ -120,10 +122,15 @@ event(data(Module, Term, At), Reach0, Reach) -->
     { Data = data(Module, Term, At),
       Reach = Reach0.put(data, [Data|Reach0.data])
     },
-    foldl(data_called(Reach.index, Data), Reach.extras).
+    data_called(Reach, Reach.extras, Data).
 event(called(_, Extra), Reach0, Reach) -->
-    { Reach = Reach0.put(extras, [Extra|Reach0.extras]) },
-    foldl(called_data(Reach.index, Extra), Reach.data),
+    { (   Reach0.arities == none
+      ->  text_arities(Reach0.index, Arities)
+      ;   Arities = Reach0.arities
+      ),
+      Reach = Reach0.put(_{extras: [Extra|Reach0.extras], arities: Arities})
+    },
+    foldl(data_called(Reach, [Extra]), Reach.data),
     combined(Reach).
 event(builds(_, _), Reach0, Reach) -->
     { Reach = Reach0.put(builds, true) },
@@ -151,27 +158,35 @@ combined(Reach) -->
         ( { Reach.parts == [] } -> [] ; [everything] )
     ).
 
-called_data(Index, Extra, Data) -->
-    data_called(Index, Data, Extra).
+text_arities(Index, Arities) :-
+    index_keys(Index, Keys),
+    findall(Name-Arity, member(_:Name/Arity, Keys), Pairs0),
+    sort(Pairs0, Pairs),
+    group_pairs_by_key(Pairs, Groups),
+    ord_list_to_assoc(Groups, Arities).
 
-data_called(Index, data(Module, Term, At), Extra) -->
-    { goal_key(_, Term, _:Name/Own),
-      findall(Goal, stored_goal(Term, Name/Own, Extra, Goal), Goals)
-    },
-    foldl(stored_events(Index, Module, At), Goals).
+data_called(_, [], _) -->
+    !.
+data_called(Reach, Extras, data(Module, Term, At)) -->
+    { findall(Goal, stored_goal(Term, Extras, Reach.arities, Goal), Goals) },
+    foldl(stored_events(Reach.index, Module, At), Goals).
 
-stored_goal(Term, Name/Own, Extra, Goal) :-
+stored_goal(Term, Extras, Arities, Goal) :-
+    goal_key(_, Term, _:Name/Own),
     atom(Name),
-    Name \== '[|]',
-    (   Extra == any
-    ->  Most is max(Own + 4, 8),
-        between(0, Most, Arity),
-        functor(Goal, Name, Arity)
-    ;   ( changing(Term) -> Closure = Term ; functor(Closure, Name, Own) ),
+    Name \== (:),
+    (   get_assoc(Name, Arities, Defined),
+        member(Arity, Defined)
+    ;   supplied_arity(Name, Arity)
+    ),
+    Extra is Arity - Own,
+    (   memberchk(any, Extras)
+    ->  functor(Goal, Name, Arity)
+    ;   memberchk(Extra, Extras),
+        ( changing(Term) -> Closure = Term ; functor(Closure, Name, Own) ),
         length(Arguments, Extra),
         extended_goal(Closure, Arguments, Goal)
-    ),
-    Goal \= _:_.
+    ).
 
 % Data that merely looks like a goal says nothing of how variables are called.
 stored_events(Index, Module, At, Goal, Events, Tail) :-

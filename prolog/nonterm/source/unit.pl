@@ -32,7 +32,7 @@ items_unit(Items0, unit{meanings: Meanings, keys: Keys, unmodelled: Unmodelled, 
                         mentions: Mentions, exports: Exports, items: Others}) :-
     loaded_items(Items0, Items),
     sorted_items(Items, Pairs, Rest),
-    partition(subsumes_term(unmodelled(_, _)), Rest, Scopes, Rest1),
+    partition(is_unmodelled, Rest, Scopes, Rest1),
     distinct_scopes(Scopes, Unmodelled),
     convlist(fact, Rest1, Facts0),
     sort(Facts0, Facts),
@@ -61,6 +61,8 @@ keyed(clause(Key, _, _), Key).
 keyed(property(Key, _, _), Key).
 keyed(import(Key, _, _), Key).
 keyed(unmodelled(predicate(Key), _), Key).
+
+is_unmodelled(unmodelled(_, _)).
 
 % The first cause of each scope, in the order of the text.
 distinct_scopes(Scopes, Distinct) :-
