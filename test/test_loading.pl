@@ -49,6 +49,9 @@ case(":- table p/0 as subsumptive.\np.", [p/0-((table):1)]).
 case(":- meta_predicate q(0).\n:- meta_predicate q(+).\nq(_).", [q/1-((meta_predicate):2)]).
 case(":- use_module(library(lists)).\n:- discontiguous last/2.", [last/2-((discontiguous):2)]).
 case(":- mode(q(+)).\n:- pred(q/1).\nq(_).", [q/1-clauses, r/0-undefined]).
+case(":- style_check(none), table(p/0).\np.", [p/0-((','):1)]).
+case(":- set_prolog_flag(debug, 42), table(p/0).\np.", [p/0-((','):1)]).
+case(":- style_check(-singleton), set_prolog_flag(gc, false), table(p/0).\np.", [p/0-clauses]).
 case(":- fail, table(p/0).\np.\nq.", [p/0-((','):1), q/0-clauses]).
 case(":- use_module(library(coinduction)).\n:- coinductive q/0.\np.\nq :- q.",
      [p/0-clauses, q/0-(coinductive:2)]).
@@ -112,6 +115,7 @@ case(":- if(current_predicate(last/2)).\nr.\n:- endif.", [r/0-(if:1)]).
 case("swi :- catch(current_prolog_flag(dialect, swi), _, fail), !.\n\c
       :- if(swi).\nq.\n:- else.\nr.\n:- endif.", [q/0-clauses, r/0-undefined]).
 case("no :- !, fail.\nno.\n:- if(no).\nq.\n:- endif.", [q/0-(if:3)]).
+case(":- if(table(p/0)).\n:- endif.\np.", [p/0-((table):1)]).
 case(":- if(r).\n:- op(500, xfy, -).\n:- endif.\np.", [p/0-(if:1)]).
 
 % Flags.
@@ -136,6 +140,8 @@ case(":- set_prolog_flag(optimise, true).\np :- _ is a + 1.\nq :-\n( X = 1 ; X >
       r :- ( X = 1 ; X = 2 ), X > pi.\ns :- assertion(fail).",
      [ p/0-(set_prolog_flag:1), q/0-(set_prolog_flag:1), r/0-clauses, s/0-(set_prolog_flag:1),
        catch/3-(set_prolog_flag:1) ]).
+case(":- set_prolog_flag(optimise, true).\np :- otherwise.\notherwise :- fail.",
+     [p/0-(set_prolog_flag:1)]).
 case(":- set_prolog_flag(optimise, true).\np.", [catch/3-system]).
 
 % Hooks.
@@ -165,6 +171,7 @@ case("s(N) :- s(f(N)).\ns(f(f(_))) :- unknown(_, fail).\n:- s(0), s(a).", [q/0-(
 case(":- G = _{a: [[](x)]}, G.\np.", [p/0-clauses]).
 case(":- G =.. [table, go/0], G.\ngo.", [go/0-((table):1)]).
 case(":- atom_concat(tab, le, N), G =.. [N, go/0], G.\ngo.", [go/0-(atom_concat:1)]).
+case("r(G) :- G.\n:- term_string(G, \"table(go/0)\"), r(G).\ngo.", [go/0-((table):2)]).
 case(":- term_to_atom(G, 'table(go/0)'), G.\ngo.", [go/0-(term_to_atom:1)]).
 case("s_1 :- det(p/0), op(500, xfy, -).\n:- atom_concat(s_, 1, G), G.\nq.", [q/0-(op:1)]).
 case(":- atom_concat(g, o, N), table(N/0).\ngo.\nstop.", [go/0-((table):1), stop/0-clauses]).
@@ -259,6 +266,8 @@ case(":- use_module(library(yall)).\np :- G = !, call({G}/[]>>(G ; p)).", [p/0-(
 case(":- use_module(library(yall)).\n:- meta_predicate m(1), n(1).\nm(_:(_>>_)).\n\c
       n(G) :- maplist(G, [1]).\np :- m([X]>>atom(X)).\nq :- n([X]>>atom(X)).",
      [p/0-(use_module:1), q/0-clauses]).
+case(":- use_module(library(clpfd)).\np(X) :- X #= 1.",
+     [p/1-clauses, clause/2-(use_module:1), retract/1-system]).
 case(":- use_module(library(arithmetic)).\np :- _ is a + 1.", [p/0-(use_module:1)]).
 case(":- use_module(library(apply_macros)).\n:- set_prolog_flag(optimise_apply, true).\n\c
       p :- G = !, once((G ; p)).\nq :- maplist(','(true), [!]).\nr :- maplist([_]>>!, [1]).\n\c

@@ -174,10 +174,21 @@ may_define(clause(Defined, _, _), Key) :-
     ).
 may_define(property(Key, _, _), Key).
 may_define(import(Key, _, _), Key).
-may_define(runs(now, _, _, _), _).
+may_define(runs(When, _, Goal, _), _) :-
+    (   When == condition
+    ->  \+ ( callable(Goal), only_asks(Goal) )
+    ;   When == now
+    ).
 may_define(unmodelled(_, _), _).
 may_define(perhaps(Items, _), Key) :-
     once(( member(Item, Items), may_define(Item, Key) )).
+
+only_asks(Goal) :-
+    (   connective(Goal, A, B)
+    ->  maplist(callable, [A, B]),
+        maplist(only_asks, [A, B])
+    ;   memberchk(Goal, [true, current_predicate(_), exists_source(_), current_prolog_flag(_, _)])
+    ).
 
 earlier(History, Item) :-
     member(Items, History),

@@ -2,6 +2,7 @@
           [ declaration_items//3,       % +Directive, +Module, +Cause
             declared_keys/3,            % +Specification, +Module, -Keys
             harmless_directive/1,       % +Directive
+            sure_directive/1,           % +Directive
             table_mode/3,               % +Module, ?Written, -Mode
             items//1                    % +Items
           ]).
@@ -126,6 +127,16 @@ harmless_directive(Directive) :-
                     '$hide'/1, '$clausable'/1, '$iso'/1, require/1, nodebug/1, at_halt/1,
                     set_test_options/1, residual_goals/1, version/1, setting/4, http_handler/3,
                     html_resource/2, quasi_quotation_syntax/1, chr_option/2, chr_type/1 ]).
+
+%!  sure_directive(+Directive:callable) is semidet.
+%
+%   The harmless Directive succeeds.
+
+sure_directive(true).
+sure_directive(style_check(Style)) :-
+    ground(Style),
+    memberchk(Style, [+Name, -Name]),
+    memberchk(Name, [singleton, discontiguous, no_effect, var_branches, charset]).
 
 %!  items(+Items:list)// is det.
 

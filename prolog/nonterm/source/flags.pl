@@ -1,9 +1,11 @@
 :- module(nonterm_source_flags,
           [ flag_items//3,              % +Goal, +Module, +Cause
+            may_reject_value/1,         % @Goal
             flag_scope/4,               % ?Flag, ?Value, ?When, -Scope
             host_flag/3,                % -Flag, -Value, -Scope
             assumed_flag/2              % ?Flag, ?Value
           ]).
+:- use_module(library(error)).
 :- use_module(library(lists)).
 :- use_module(clause_forms).
 :- use_module(syntax).
@@ -46,6 +48,22 @@ modelled_flag(optimise_apply).
 modelled_flag(optimise_debug).
 modelled_flag(optimise_unify).
 modelled_flag(apply_macros_scope).
+
+%!  may_reject_value(@Goal:any) is semidet.
+%
+%   Goal gives a flag that exists a value of another kind than it has.
+
+may_reject_value(Goal) :-
+    subsumes_term(set_prolog_flag(_, _), Goal),
+    Goal = set_prolog_flag(Flag, Value),
+    atom(Flag),
+    \+ syntax_flag(Flag),                       % these are checked as they are read
+    current_prolog_flag(Flag, Current),
+    Current \== Value,
+    \+ (   member(Kind, [boolean, positive_integer, list]),
+           is_of_type(Kind, Current),
+           is_of_type(Kind, Value)
+       ).
 
 %!  flag_scope(?Flag:atom, ?Value:any, ?When:oneof([load, run]), -Scope:any) is nondet.
 %

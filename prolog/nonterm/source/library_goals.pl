@@ -60,7 +60,7 @@ now_visible(Key, Compiler0, Compiler) :-
     Compiler = Compiler0.put(visible, Visible).
 
 library_loaded(Outer, Cause, Library-Inner, Compiler0, Compiler) :-
-    (   memberchk(Library, [apply_macros, yall, arithmetic, rdf_prefixes]),
+    (   memberchk(Library, [apply_macros, yall, arithmetic, clpfd, rdf_prefixes]),
         \+ ( Library == apply_macros, apply_macros_wait )
     ->  ( Outer-Inner == certain-certain -> Certainty = certain ; Certainty = maybe ),
         activate(Certainty, Cause, Library, Compiler0, Compiler)
@@ -194,6 +194,9 @@ rewritten(Context, _, Goal, _) :-
     active(Context, no_debug),
     memberchk(Goal, [assertion(_), debugging(_), assume(_)]),
     uncertain(Context, no_debug).
+rewritten(Context, own(_, _), otherwise, _) :-  % the optimiser takes it for `true`
+    active(Context, optimise),
+    uncertain(Context, optimise).
 rewritten(Context, _, Goal, _) :-
     active(Context, yall),
     compound(Goal),

@@ -37,7 +37,7 @@ load_time_items(Items, Index, Consequences) :-
     ->  findall(File, member(text(File, _, _), Items), Files),
         empty_reach(Index, Reach0),
         (   member(runs(When, _, _, _), Items),
-            memberchk(When, [now, after_load])
+            memberchk(When, [now, condition, after_load])
         ->  Roots = Items
         ;   exclude(is_generated, Items, Roots)
         ),
@@ -52,7 +52,7 @@ is_generated(runs(generated, _, _, _)).
 roots([], _, _, Reach, Reach) -->
     [].
 roots([Item|Rest], Waiting0, Files, Reach0, Reach) -->
-    (   { Item = runs(When, _, _, _), memberchk(When, [now, expansion, generated]) }
+    (   { Item = runs(When, _, _, _), memberchk(When, [now, condition, expansion, generated]) }
     ->  root(Rest, Files, Item, Reach0, Reach1),
         { Waiting = Waiting0 }
     ;   { Item = runs(after_load, _, _, _) }

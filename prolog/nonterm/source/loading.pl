@@ -208,11 +208,12 @@ compiled_clause(Key, Owner, entry(Rule0, Term, Names, File, Line), Trust, Compil
     foldl(mention(clause), Mentions),
     foldl(stored_effect(Compiler, At), Stored),
     foldl(effect(Trust, Compiler, At), Found),
-    (   { needs_compiling(Compiler, Neck, Stored, Found) }
+    (   { needs_compiling(Compiler, Neck, Stored, Found, Name) }
     ->  { compiled_rule(Compiler, Rule0, At, Result) },
         compiled_result(Result, Key, Rule0, Compiler, Rule),
         dict_method(Head, Home, At),
-        compiled_arithmetic(Compiler, Found)
+        compiled_arithmetic(Compiler, Found),
+        other_body(Trust, Name, Key, Compiler)
     ;   { Rule = Rule0 }
     ),
     [clause(Key, Owner, entry(Rule, Term, Names, File, Line))],
@@ -223,16 +224,30 @@ compiled_clause(Key, Owner, entry(Rule0, Term, Names, File, Line), Trust, Compil
     ;   []
     ).
 
-needs_compiling(Compiler, Neck, Stored, Found) :-
-    (   memberchk(found(rewrites([dicts]), _, _), Stored)
+needs_compiling(Compiler, Neck, Stored, Found, Name) :-
+    (   memberchk(found(rewrites([dicts]), _, _), Stored),
+        Name = dicts
     ;   member(found(rewrites(Names), _, _), Found),
-        member(Name, Names),
-        may_rewrite(Compiler, Name)
+        member(Name, Names)
     ;   Neck = match(_),
-        may_rewrite(Compiler, literal_guards)
-    ;   may_rewrite(Compiler, rdf_prefixes)
+        Name = literal_guards
+    ;   Name = rdf_prefixes
     ),
+    may_rewrite(Compiler, Name),
     !.
+
+% An expansion that keeps the meaning of a clause still changes what clause/2 finds.
+other_body(Trust, Name, Key, Compiler) -->
+    (   { Trust == user, memberchk(on(Name, _, Cause), Compiler.active) }
+    ->  [unmodelled(builtins([clause]), Cause)],
+        (   { callee(Compiler.index, Key, own(_, Items)),
+              memberchk(property(_, dynamic, _), Items)
+            }
+        ->  [unmodelled(builtins([retract]), Cause)]
+        ;   []
+        )
+    ;   []
+    ).
 
 compiled_result(rule(Rule), Key, Rule0, Compiler, Rule) -->
     ( { Rule == Rule0 } -> [] ; [compiler(Key, Compiler)] ).
@@ -320,6 +335,13 @@ class(call_dcg, rewrites([apply_macros])).
 class(assertion, rewrites([no_debug])).
 class(debugging, rewrites([no_debug])).
 class(assume, rewrites([no_debug])).
+class(otherwise, rewrites([optimise])).
+class(in, rewrites([clpfd])).
+class(#=, rewrites([clpfd])).
+class(#<, rewrites([clpfd])).
+class(#>, rewrites([clpfd])).
+class(#=<, rewrites([clpfd])).
+class(#>=, rewrites([clpfd])).
 class(is, rewrites([arithmetic, optimise])).
 class(<, rewrites([arithmetic, optimise])).
 class(=<, rewrites([arithmetic, optimise])).

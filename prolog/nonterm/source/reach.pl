@@ -359,7 +359,7 @@ marked_argument(Context, Mark, Argument) -->
     ;   data(Argument, Context)
     ).
 
-% These run goals that no declaration shows.
+% These run goals, or read them, where no declaration shows it.
 special_arguments(Goal, Context) -->
     { compound(Goal), compound_name_arguments(Goal, >>, [Parameters, Body|Arguments]) },
     { (   nonvar(Parameters),
@@ -376,6 +376,15 @@ special_arguments(Goal, Context) -->
 special_arguments(apply(Closure, Arguments), Context) -->
     [called(Closure, any)],
     data([Closure, Arguments], Context).
+special_arguments(Goal, Context) -->
+    { memberchk(Goal, [ term_to_atom(_, Text), term_string(_, Text), term_string(_, Text, _),
+                        atom_to_term(Text, _, _), read_term_from_atom(Text, _, _) ]),
+      ( atom(Text) ; string(Text) ),
+      read_options(system, _, Options),
+      if_clause(term_string(Term, Text, Options))
+    },
+    data(Term, Context),
+    arguments(Goal, Context).
 special_arguments(main, Context) -->
     closure(main, 1, Context).
 special_arguments(Goal, Context) -->

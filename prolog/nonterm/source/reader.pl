@@ -30,7 +30,8 @@ of items, in the order of the text. A Cause is `cause(Goal, at(File, Line))`.
   - `module(Name)`, `tests(Name, Outer)` and `library(Name, Certainty, Cause)`
   - `text(File, Text, Module)` and `end(File, Module)`, around the items of a file
   - `directive(Term, Module, At)` before the items of each directive
-  - `runs(When, Module, Goal, At)`: a goal that is run `now`, `after_load` or as `main`
+  - `runs(When, Module, Goal, At)`: a goal that is run `now`, `after_load`, as `main` or as a
+    `condition`
   - `harmless(Module, Goal, At)`: one that changes nothing, unless the text defines it
   - `flag(Flag, Value, Cause)` and `operator(Names)`
   - `perhaps(Items, Cause)`: they may or may not take effect
@@ -153,7 +154,13 @@ term(read(Term, Names, Marked, Line), Place, Open0, Open, State0, State) -->
                 Open = Open0)
         }
     ->  { State = State0 },
-        ( { var(Why) } -> [] ; [error(error(syntax_error(Why), Context))] )
+        (   { nonvar(Why) }
+        ->  [error(error(syntax_error(Why), Context))]
+        ;   { Open = [if(unknown, _, cause(Test, At))|_], Test == Goal, At = at(_, Line) }
+        ->  { arg(1, Goal, Condition) },
+            [runs(condition, State.module, Condition, At)]
+        ;   []
+        )
     ;   { Open = Open0 },
         branch_term(Open, read(Term, Names, Marked, Line), Place, State0, State)
     ).
@@ -313,7 +320,7 @@ modelled((A, B), At, Place, State0, State) -->
       \+ ( First = [runs(now, _, _, _)], Second = [runs(now, _, _, _)] )
     },
     items(First),
-    (   { member(Item, First), may_stop(Item) }
+    (   { may_stop(A, First) }
     ->  [perhaps(Second, cause((A, B), At))]
     ;   items(Second)
     ).
@@ -394,8 +401,18 @@ changed_syntax(Change, State0, State) :-
     syntax_with(Change, State0.syntax, Syntax),
     State = State0.put(syntax, Syntax).
 
-may_stop(runs(now, _, _, _)).
-may_stop(unmodelled(_, _)).
+% Goal, which gave Items, may fail or raise.
+may_stop(Goal, Items) :-
+    (   member(Item, Items),
+        (   memberchk(Item, [runs(now, _, _, _), unmodelled(_, _)])
+        ;   Item = harmless(_, Harmless, _),
+            \+ sure_directive(Harmless)
+        )
+    ;   conjuncts(Goal, Goals),
+        member(Part, Goals),
+        may_reject_value(Part)
+    ),
+    !.
 
 % Whether Goal fails or raises makes no difference to what it declares.
 unwrapped(once(Goal), _, Goal).

@@ -16,7 +16,7 @@
 
 A unit is a dict:
 
-  - `meanings` maps each key to `definition(Entries, Properties)`, `alias(Key)` or
+  - `meanings` maps each key to `definition(Entries, Properties)`, `alias(Key)`, `opaque(foreign)` or
     `unmodelled(Cause)`. The properties are in docs/internals.md.
   - `keys` has a `key(Key, Owner, File)` for each predicate that is written, in order
   - `unmodelled` holds the scopes of scopes.pl, `mentions` the pairs of mentions.pl, and `exports`
@@ -43,7 +43,7 @@ items_unit(Items0, unit{meanings: Meanings, keys: Keys, unmodelled: Unmodelled, 
     include(kept_item, Rest1, Others),
     keysort(Pairs, Sorted),
     group_pairs_by_key(Sorted, Groups),
-    maplist(group_meaning(Unmodelled), Groups, Keyed),
+    maplist(group_meaning(Unmodelled, Facts), Groups, Keyed),
     ord_list_to_assoc(Keyed, Meanings),
     written_keys(Items, Meanings, Facts, Keys).
 
@@ -115,7 +115,7 @@ written_key(Meanings, Facts, first(Key, _, Owner, File), key(Key, Owner, File)) 
     get_assoc(Key, Meanings, definition(_, Properties)),
     \+ memberchk(generated, Properties).
 
-group_meaning(Unmodelled, Key-Items, Key-Meaning) :-
+group_meaning(Unmodelled, Facts, Key-Items, Key-Meaning) :-
     group_parts(Items, Entries, Declared0, Imports0),
     sort(Declared0, Declared),
     sort(Imports0, Imports),
@@ -129,6 +129,10 @@ group_meaning(Unmodelled, Key-Items, Key-Meaning) :-
     ;   Entries-Declared == []-[],
         spoiled(Key, Items, [], Unmodelled, Cause)
     ->  Meaning = unmodelled(Cause)
+    ;   Entries-Imports-Declared = []-[]-[meta(_)],
+        Key = Module:_,
+        memberchk(foreign(Module), Facts)
+    ->  Meaning = opaque(foreign)
     ;   declared_properties(Key, Declared, Imports, Properties0),
         (   spoiled(Key, Items, Properties0, Unmodelled, Cause)
         ->  opaque_properties(unreadable, Cause, Properties0, Properties)
