@@ -13,7 +13,8 @@
 */
 
 text_source(Text, Options, Source) :-
-    with_files(['main.pl'-Text], Path, load_source(user, [file(Path), quiet(true)|Options], Source)).
+    with_files(['main.pl'-Text], Path,
+               load_source(user, [file(Path), quiet(true)|Options], Source)).
 
 % What the fast pass proves of p/1 with a ground argument: the assumptions that come from goals,
 % provided(Names), or `no`.
@@ -54,6 +55,9 @@ case(":- dynamic d/1.\np(X) :- d(X).\nq(M) :- assertz(M:d(a)).", [closed_world])
 case(":- dynamic d/1.\nd(_) :- !.\nd(_) :- loop.\np(X) :- retract((d(_) :- !)), d(X).", no).
 case("p(X) :- assertz(X).", provided([assertz])).
 case("p(X) :- retract(X).", []).
+case(":- dynamic d/1.\np(X) :- d(X).\nq(F) :- [F].", provided([d])).
+case(":- dynamic d/1.\np(X) :- d(X).\nq(F) :- use_module(F).", provided([d])).
+case("q :- at_halt(loop).\np(_) :- halt.", provided([halt])).
 case("p(_) :- last(_, a), assertz(last(a, b)).", provided([last])).
 case("p(X) :- clause(w(X), _).", []).
 case("p(X) :- recorded(k, X).", [closed_world]).
@@ -185,6 +189,7 @@ test(own_line_first, Files == ['main.pl', 'apply.pl']) :-
 
 % Each of these would get the other answer from a model that left something out.
 answer(":- dynamic d/0.\ngo :- assertz(d), go.", loops).
+answer("go :- print_message(informational, format(\"~w\", [a])), sleep(0), go.", loops).
 answer("go :- with_output_to(string(_), go).", loops).
 answer("go :- debug(t, \"\", []), assertion(true), go.", loops).
 answer(":- det(q/0).\ngo :- q.\nq :- q, true.", loops).
@@ -200,6 +205,16 @@ answer("go :- call_with_inference_limit(( repeat, fail ), 9, _).", not(loops)).
 answer("go :- limit(2, repeat).", not(loops)).
 answer("go :- sub_atom(ab, B, B, A, ''), var(A), go.", not(terminates)).
 answer("go :- ignore(catch(close(user_error), _, true)), nl(user_error), go.", not(terminates)).
+
+test(query_changes_the_world,
+     forall(member(Query, [ (assertz(d), d, loop), (assertz((d :- loop)), d),
+                            (assertz((e :- e)), e), (debug(t), debug(t, "~@", [loop])) ]))) :-
+    text_source(":- dynamic d/0.\nloop :- loop.", [], Source),
+    query_program(Source, Query, Program, Key, Head),
+    Ask = subject_verdict(Source, query(Query), [only(terminates), time_limit(60)], Verdict),
+    call_with_inference_limit(Ask, 300 000, _),
+    assertion(Verdict = unknown(_)),
+    assertion(\+ nonterm_summaries:attempt(Program, query(Key, Head), 1, terminates(_))).
 
 test(answers, forall(answer(Text, Expected))) :-
     text_source(Text, [], Source),

@@ -194,7 +194,9 @@ program_assumptions(Program, Key, Side, Names) :-
     must_be(oneof([terminates, loops]), Side),
     reliance(Program, Key, Reliance),
     findall(Name,
-            ( member(assumes(Name), Reliance), once(( Side == terminates ; Name == closed_world )) ),
+            (   member(assumes(Name), Reliance),
+                once(( Side == terminates ; Name == closed_world ))
+            ),
             Names).
 
 reliance(Program, Key, Reliance) :-

@@ -107,7 +107,8 @@ examples([ nb_setval(scratch, f(_)), b_setval(scratch, f(_)), nb_delete(scratch)
            ( nb_setval(scratch, 1) -> nb_getval(scratch, _) ), flag(scratch, N, N + 1),
            ( b_setval(scratch, 1) -> b_getval(scratch, _) ), get_flag(scratch, _),
            ( nb_setval(scratch, 1) -> nb_current(scratch, _) ), set_flag(scratch, 1),
-           ( flag(scratch, _, 0) -> current_flag(_) ), current_prolog_flag(_, _), create_prolog_flag(scratch, 1, []),
+           ( flag(scratch, _, 0) -> current_flag(_) ), current_prolog_flag(_, _),
+           create_prolog_flag(scratch, 1, []),
            set_prolog_flag(scratch, 1), push_prolog_flag(scratch, 2),
            ( push_prolog_flag(scratch, 2) -> pop_prolog_flag(scratch) ), recorda(scratch, a),
            recorda(scratch, a, _), recordz(scratch, a), recordz(scratch, a, _),
@@ -123,7 +124,8 @@ examples([ current_predicate(lists:last/_), current_predicate(last, lists:_), cu
            '$c_current_predicate'(_, lists:last(_, _)), predicate_property(lists:last(_, _), _),
            '$get_predicate_attribute'(lists:last(_, _), defined, _), dwim_predicate(lists:lats, _),
            clause_property($clause, _), nth_clause(lists:last(_, _), _, _), clause(_, _, $clause),
-           rule(lists:last(_, _), _), rule(lists:last(_, _), _, _), current_atom(a), current_blob([], _),
+           rule(lists:last(_, _), _), rule(lists:last(_, _), _, _), current_atom(a),
+           current_blob([], _),
            current_functor(-, 2), '$pi_head'(m:a/1, _),
            ( support_builtin_examples:scratch(_)
            -> current_table(support_builtin_examples:scratch(_), _) ),
@@ -254,7 +256,8 @@ resource(binary_out, Folder, Stream) :-
 resource(frozen, _, X) :-
     freeze(X, true).
 resource(finite, _, X) :-
-    scratch_module:in(X, '..'(1, 3)).
+    Constraint =.. [in, X, '..'(1, 3)],         % imported only once the test runs
+    call(scratch_module:Constraint).
 resource(cyclic, _, X) :-
     X = f(X).
 resource(locale, _, Locale) :-

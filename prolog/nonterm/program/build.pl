@@ -35,7 +35,8 @@ most_walks(12).
 %   `query(Key, Head, Goal)` to add the predicate `Head :- Goal`.
 
 reachable_predicates(Source, Keys, Query, Predicates) :-
-    new_lookup(Source, Lookup),
+    ( Query = query(Module:_, _, Goal) -> Asked = Module:Goal ; Asked = true ),
+    new_lookup(Source, Asked, Lookup),
     read_declarations(Lookup),
     source_option(Source, semantics(Semantics)),
     maplist(root, Keys, Roots),

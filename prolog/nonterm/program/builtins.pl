@@ -61,7 +61,7 @@ reason(runs_elsewhere, true).                   % in another thread or engine
 reason(interactive, true).
 reason(sees_additions, true).                   % its answers go on while the caller adds more
 reason(not_modelled, true).                     % too rare or too internal to be worth an entry
-reason(changes_terms, false).                   % in place, which sizes and groundness do not survive
+reason(changes_terms, false).                   % in place, which spoils sizes and groundness
 reason(delays, false).
 reason(changes_control, false).
 reason(changes_program, false).

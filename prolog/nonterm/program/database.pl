@@ -69,7 +69,9 @@ database_form(Goal, Context, Form) :-
     ;   Name == retract
     ->  Form = step([terminates([]), changes_database], Goal)
     ;   unknown_parts(Clause, Wanted),
-        Form = (wants(Wanted), provided(dynamic, Goal))
+        Wanted \== []
+    ->  Form = (wants(Wanted), provided(dynamic, Goal))
+    ;   Form = opaque(dynamic, Goal)            % it may define what is taken for undefined
     ).
 
 % The reader has seen that Goal may hit this predicate, so no call of it expects fixed clauses.
@@ -250,10 +252,19 @@ decompiled_rows(Entries, Kind, Module, Scratch, Rows) :-
 decompiled_row(Kind, Module, Scratch, entry(rule(_:Head, unify, Module:Marked), _, _, File, Line),
                row(clause(Copy, Body), true, File, Line)) :-
     unmarked(Marked, Goal),
-    \+ ( sub_term(Term, Goal), subsumes_term(_:_, Term) ),
+    \+ ( sub_term(Term, Goal), may_be_expanded(Term) ),
     \+ ( Kind == static, starts_with_unification(Goal) ),
     catch(assertz(Scratch:(Head :- Goal), Reference), error(_, _), fail),
     clause(Scratch:Copy, Body, Reference).
+
+% By a library that is loaded, to goals that do the same but read differently.
+may_be_expanded(Term) :-
+    compound(Term),
+    compound_name_arity(Term, Name, _),
+    (   sub_atom(Name, 0, _, _, #)
+    ->  true
+    ;   memberchk(Name, [:, >>, in, maplist, forall, once, ignore, phrase, call_dcg, debug])
+    ).
 
 unmarked(Marked, Goal) :-
     (   var(Marked)

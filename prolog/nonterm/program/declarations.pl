@@ -80,7 +80,10 @@ sufficient(integer(Low, High), X) -->
     !,
     (   { Low-High == unbounded-unbounded }
     ->  [integer(X)]
-    ;   { integer(X), once(( Low == unbounded ; Low =< X )), once(( High == unbounded ; X =< High )) }
+    ;   { integer(X),
+          once(( Low == unbounded ; Low =< X )),
+          once(( High == unbounded ; X =< High ))
+        }
     ).
 sufficient(Type, X) -->
     (   { list_type(Type, Element) }

@@ -35,7 +35,8 @@
 | assuming(Name), relies(Label), wants(Term) | nothing, but for a request of body.pl |
 | unless_debugging(A, B) | A, or B if the program can enable a topic |
 | unless_fresh(Choices, A, B) | A, or B if each choice has a variable that occurs first here |
-| unknown(Goal, Wanted), provided(Why, Goal), opaque(Why, Goal) | opaque; the last is never provided |
+| unknown(Goal, Wanted), provided(Why, Goal) | an opaque goal that may be provided |
+| opaque(Why, Goal) | one that may not |
 */
 
 %!  builtin_form(+Key:compound, +Goal:callable, +Context:compound, -Form:any) is det.

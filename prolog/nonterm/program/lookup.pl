@@ -1,6 +1,7 @@
 :- module(nonterm_program_lookup,
-          [ new_lookup/2,               % +Source, -Lookup
+          [ new_lookup/3,               % +Source, +Query, -Lookup
             lookup_source/2,            % +Lookup, -Source
+            lookup_query/2,             % +Lookup, -Query
             lookup_distrusts/2,         % +Lookup, +Name
             lookup/3,                   % +Lookup, +Key, -Target
             target_key/2,               % +Target, -Key
@@ -24,13 +25,16 @@ A lookup remembers its answers, since each costs the decompiling or copying of a
 
 :- meta_predicate remembered(+, +, 1, -), kept(+, +, 1, -).
 
-:- record lookup(source, distrusted, memo, store).
+:- record lookup(source, query, distrusted, memo, store).
 
-%!  new_lookup(+Source:compound, -Lookup:compound) is det.
+%!  new_lookup(+Source:compound, +Query:callable, -Lookup:compound) is det.
+%!  lookup_query(+Lookup:compound, -Query:callable) is det.
 %!  lookup_source(+Lookup:compound, -Source:compound) is det.
 %!  lookup_distrusts(+Lookup:compound, +Name:atom) is semidet.
+%
+%   Query is the qualified goal that is asked about, which belongs to the program, or `true`.
 
-new_lookup(Source, lookup(Source, Names, Empty, cell(end, _))) :-
+new_lookup(Source, Query, lookup(Source, Query, Names, Empty, cell(end, _))) :-
     source_option(Source, distrust(Names)),
     empty_assoc(Empty).
 

@@ -123,6 +123,13 @@ requirement(reports, Context) -->
     requirement(prints(_), Context),
     hook(user:message_hook(_, _, _), [], [], Context),
     hook(user:thread_message_hook(_, _, _), [], [], Context).
+requirement(informs(Kind, Message), _, row(Goal), Form) :-
+    (   nonvar(Kind),
+        memberchk(Kind, [informational, silent, help, debug]),
+        subsumes_term(format(_, _), Message)
+    ->  Form = step([terminates([]), safe([]), semidet, succeeds([]), binds([]), output], Goal)
+    ;   Form = row(Goal)
+    ).
 requirement(message(Message), Context) -->
     { nonvar(Message) },
     message(Message, Context),

@@ -9,26 +9,31 @@
 :- use_module(library(pairs)).
 :- use_module(library(record)).
 :- use_module('../source').
-:- use_module('../source/clause_forms').
+:- use_module('../source/mentions').
+:- use_module('../source/syntax').
 :- use_module(lookup).
 
 /** <module> What the whole program can do to its world
 
 Under `closed_world` nothing else changes the database, the hooks or the global variables. The
-answers come from the mentions of source/mentions.pl, in the user's text and, for a library's own
-predicates, in that library's. A mention may be run in any module, so its name and arity decide.
+answers come from the mentions of source/mentions.pl, in the user's text and query and, for a
+library's own predicates, in its text. A mention may be run in any module, so its name and arity
+decide.
 */
 
 % `changes` maps Name/Arity to its changes, and `unknown` to those that may hit any predicate.
 :- record world(names, changes).
 
 world(Lookup, Module, World) :-
-    lookup_source(Lookup, Source),
     ( library_module(Lookup, Module) -> Owner = Module ; Owner = user ),
-    kept(Lookup, world(Owner), indexed(Source, Owner), World).
+    kept(Lookup, world(Owner), indexed(Lookup, Owner), World).
 
-indexed(Source, Owner, World) :-
-    source_mentions(Source, Owner, Mentions),
+indexed(Lookup, Owner, World) :-
+    lookup_source(Lookup, Source),
+    source_mentions(Source, Owner, Written),
+    lookup_query(Lookup, Query),
+    unshared(none, Query, Parts),
+    term_mentions(user, Parts, Mentions, Written),
     pairs_keys(Mentions, All),
     sort(All, Names),
     findall(Change, ( member(_-Mention, Mentions), change(Mention, Change) ), Pairs),
@@ -54,7 +59,7 @@ change(mention(Module, Goal), Change) :-
         )
     ;   memberchk(Name, [erase, abolish, unload_file])
     ->  Change = unknown-removes
-    ;   memberchk(Name, [consult, reconsult, ensure_loaded, load_files])
+    ;   memberchk(Name, [consult, reconsult, ensure_loaded, load_files, use_module])
     ->  \+ subsumes_term(library(_), First),
         Change = unknown-adds
     ;   memberchk(Name-Rest, [compile_aux_clauses-[], copy_predicate_clauses-[_], db_attach-[_]]),

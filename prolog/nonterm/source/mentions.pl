@@ -3,7 +3,9 @@
             loaded_mentions/1           % -Pairs
           ]).
 :- use_module(library(lists)).
+:- use_module(clause_forms).
 :- use_module(files).
+:- use_module(lines).
 :- use_module(syntax).
 
 /** <module> Where a program names a goal that changes its world
@@ -15,13 +17,18 @@ meta-call. A mention is `Name-mention(Module, Goal)`; a closure has its missing 
 
 %!  term_mentions(+Module:atom, +Term:any)// is det.
 %
-%   The mentions in Term, which is a part of a clause or a directive of Module.
+%   The mentions in Term, which is a part of a clause or a directive of Module. A body is given as
+%   `Neck-Body`.
 
 term_mentions(Module, Term, Mentions, Tail) :-
     (   compound(Term)
     ->  (   Term = Qualifier:Inner,
             \+ compound(Qualifier)
         ->  term_mentions(Qualifier, Inner, Mentions, Tail)
+        ;   Term = Neck-Body,
+            Neck == unify,
+            consults(Body, File)
+        ->  term_mentions(Module, consult(File)-Body, Mentions, Tail)
         ;   names_only(Term)
         ->  Mentions = Tail
         ;   compound_name_arity(Term, Name, Arity),
@@ -36,6 +43,17 @@ term_mentions(Module, Term, Mentions, Tail) :-
         watched(Term, Least, _)
     ->  mention(Module, Term, Least, Mentions, Tail)
     ;   Mentions = Tail
+    ).
+
+% A list is data, unless it stands for a goal.
+consults(Body, File) :-
+    nonvar(Body),
+    (   Body = [File|_]
+    ->  true
+    ;   marked_goal(Body, _, Goal)
+    ->  consults(Goal, File)
+    ;   connective(Body, A, B),
+        ( consults(A, File) -> true ; consults(B, File) )
     ).
 
 names_only(Name/Arity) :-
@@ -81,8 +99,10 @@ watched(consult, 1, 1).
 watched(reconsult, 1, 1).
 watched(ensure_loaded, 1, 1).
 watched(load_files, 1, 2).
+watched(use_module, 1, 2).
 watched(unload_file, 1, 1).
 watched(db_attach, 2, 2).
+watched(at_halt, 1, 1).
 watched(debug, 1, 1).
 watched(format_predicate, 2, 2).
 watched(quasi_quotation_syntax, 1, 1).
@@ -133,6 +153,6 @@ predicate_mention(Module:Head, Pair) :-
           error(permission_error(_, _, _), _),
           Body = assertz(_)),
     Head =.. [_|Arguments],
-    unshared(none, [Body|Arguments], Parts),
+    unshared(none, [unify-Body|Arguments], Parts),
     term_mentions(Module, Parts, Pairs, []),
     member(Pair, Pairs).

@@ -120,7 +120,8 @@ simpler(setup_call_cleanup(S, G, C), (once(called(S)), cleaned(called(G), [], C)
 simpler(setup_call_catcher_cleanup(S, G, Why, C), (once(called(S)), cleaned(called(G), Why, C))).
 simpler(call_cleanup(G, C), cleaned(called(G), [], C)).
 simpler(call_cleanup(G, Why, C), cleaned(called(G), Why, C)).
-simpler(with_output_to(Sink, G), (Before, if(called(G), step(After, with_output_to(Sink)), fail))) :-
+simpler(with_output_to(Sink, G), (Before, if(called(G), Result, fail))) :-
+    Result = step(After, with_output_to(Sink)),
     (   nonvar(Sink),
         text_sink(Sink, Text, Gives)
     ->  Before = true,
@@ -164,7 +165,8 @@ simpler(when(Condition, G), Form) :-
     ).
 simpler(put_attr(X, Module, Value), Form) :-
     Goal = put_attr(X, Module, Value),
-    (   atom(Module)
+    (   atom(Module),
+        Module \== freeze
     ->  Properties = [terminates([]), delays, defers, disturbs(unification)],
         Hook = attr_unify_hook(Value, _),
         Form = (step(Properties, Goal), perhaps([], Hook, called(Module:Hook)))

@@ -41,7 +41,8 @@ entry(ansi_format(ground, Format, Arguments),
         library(ansi_term) ]).
 
 % Messages
-entry(print_message(_, Message), [acts, requires(message(Message))]).
+entry(print_message(Kind, Message),
+      [acts, requires(informs(Kind, Message)), requires(message(Message))]).
 entry(message_to_string(Message, ground), [acts, requires(message(Message))]).
 entries([acts, requires(reports), library(prolog_debug)], [debug(_), nodebug(_)]).
 entry(debugging(_, atom), [looks, library(prolog_debug)]).

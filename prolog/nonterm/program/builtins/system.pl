@@ -26,7 +26,8 @@ entries([waits, semidet],
           expand_file_name(ground, ground_list), delete_file(ground), rename_file(ground, ground),
           win_rename_file(ground, ground), make_directory(ground), delete_directory(ground),
           working_directory(ground, ground), tmp_file(ground, atom), shell(ground),
-          shell(ground, integer), sleep(ground) ]).
+          shell(ground, integer) ]).
+entry(sleep(T:ground), [waits, semidet, binds([]), succeeds([type(T, integer(0, 1 000 000))])]).
 entry(tmp_file_stream(_, _, S), [waits, semidet, opens(S)]).
 entry(getenv(ground, atomic), [looks, semidet]).
 entries([acts], [setenv(ground, ground), unsetenv(ground)]).
@@ -63,11 +64,13 @@ entries([ends], [ tracing, deterministic(atom), prolog_current_frame(integer),
 % Errors and the end of the run
 entry(repeat, [safe([]), logical, exact]).
 entry(throw(_), [pure, raises]).
-entries([ends, raises, disturbs(process)], [halt, halt(_), abort, thread_exit(_)]).
+entries([ends, raises, disturbs(process), requires(unmentioned([at_halt]))], [halt, halt(_)]).
+entries([ends, raises, disturbs(process)], [abort, thread_exit(_)]).
 entries([pure, raises, library(error)],
         [ type_error(_, _), domain_error(_, _), existence_error(_, _), existence_error(_, _, _),
           permission_error(_, _, _), instantiation_error(_), uninstantiation_error(_),
-          representation_error(_), resource_error(_), syntax_error(_) ]).
+          representation_error(_) ]).
+entries([looks, raises, library(error)], [resource_error(_), syntax_error(_)]).
 entries([pure, raises], [ '$type_error'(_, _), '$domain_error'(_, _), '$existence_error'(_, _),
                           '$permission_error'(_, _, _), '$instantiation_error'(_) ]).
 entries([function, evaluates([Type]), requires(standard_type(Type, X)), library(error)],

@@ -46,7 +46,7 @@ entry(nonground(_, _), [function]).
 % Taking apart and building
 entry(functor(T:nonvar, atomic, N:nonneg),
       [function, safe([atomic(T)]), size(indexes(N, T)), inspects([nonvar(T)], T)]).
-entry(functor(T:nonvar, atomic, integer, _), [function, inspects([nonvar(T)], T)]).
+entry(functor(T:nonvar, atomic, integer, _), [looks, semidet, inspects([nonvar(T)], T)]).
 entry(arg(N:integer, T:nonvar, A),
       [pure, size(inside(A, T)), size(indexes(N, T)), value(N >= 1), holds(T, A), inspects([], T)]).
 entry((T:nonvar) =.. (L:list),
