@@ -53,7 +53,9 @@ both(":- set_prolog_flag(unknown, fail).\np :- q.", [unreadable]).
 both(":- table q/0 as subsumptive.\np :- q.\nq.", [side_effect]).
 both(":- table q(_, po((<)/2)).\np :- q(_, _).\nq(1, 1).", [side_effect]).
 both(":- det(q/0).\np :- q.\nq.", []).
-both(":- module_transparent q/0.\np :- q.\nq.", [meta_call]).
+both(":- module_transparent q/0.\np :- q.\nq :- r.\nr.", []).
+both(":- module_transparent q/0.\np :- q.\nq :- once(r).\nr.", [meta_call]).
+both(":- module_transparent q/0.\np :- q.\nq :- maplist(r, [1]).\nr(_).", [meta_call]).
 both("p :- read(X), call((p, X)).", [meta_call]).
 both("p :- freeze(_, p), when(ground(_), p).", []).
 both("p :- when(_, p), put_attr(_, _, a).", [coroutine]).

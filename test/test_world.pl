@@ -116,6 +116,8 @@ case("p(S) :- read(S, L), w(L).", no).
 case("p(F) :- phrase_from_file(g(L), F), w(L).\ng([]) --> [].\ng([X|T]) --> [X], g(T).",
      [finite_input, outside_returns]).
 case("p(F) :- phrase_from_file(g, F).\ng(L, []) :- length(L, _).", no).
+case("p(F) :- phrase_from_file(call(e), F).\ne([], []).", [finite_input, outside_returns]).
+case("p(F) :- phrase_from_file(r(L), F), length(L, _).\nr(L, L, []).", no).
 % Control
 case("p(X) :- with_output_to(codes(L), w(X)), w(L).", []).
 case("p(_) :- call_cleanup(true, loop).", no).
@@ -202,6 +204,7 @@ answer("go :- catch(d, _, go).\nq :- assertz((d :- q)).", not(terminates)).
 answer(":- dynamic d/0.\n:- init.\ninit :- assertz(d).\ngo :- \\+ d, go.", not(loops)).
 answer("go :- repeat, call_cleanup(true, throw(x)).", not(loops)).
 answer("go :- call_with_inference_limit(( repeat, fail ), 9, _).", not(loops)).
+answer(":- dynamic d/0.\ngo :- assertz(d), q.\nq :- snapshot(retract(d)), q.", not(terminates)).
 answer("go :- limit(2, repeat).", not(loops)).
 answer("go :- sub_atom(ab, B, B, A, ''), var(A), go.", not(terminates)).
 answer("go :- ignore(catch(close(user_error), _, true)), nl(user_error), go.", not(terminates)).

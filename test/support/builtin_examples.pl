@@ -34,7 +34,8 @@ example(Goal) :-
     member(Goal, Goals).
 
 % Terms and text
-examples([ del_attr(_, a), del_attrs(_), attvar($frozen), get_attr($frozen, freeze, _),
+examples([ del_attr(_, a), del_attrs(_), copy_term($frozen, _, _), at_halt(true),
+           attvar($frozen), get_attr($frozen, freeze, _),
            get_attrs($frozen, _), frozen($frozen, _), var_number('$VAR'(1), _),
            numbervars(f(_), 0, _, []), copy_term([X], f(X), _, _), copy_term_nat([X], f(X), _, _),
            '$filled_array'(_, a, 2, x), '$btree_find_node'(a, t(a, 1, <, t, t), 0x010405, _, _),

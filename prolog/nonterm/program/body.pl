@@ -140,7 +140,7 @@ conjoin(First, Second, Body) :-
 
 called(Goal, Context, Body) -->
     { unknown_parts(Goal, Unknown, []) },
-    (   { Unknown == [] }
+    (   { Unknown == [], context_caller(Context, known) }
     ->  body(Goal, Context, Inner),
         { scoped(Inner, Body) }
     ;   form(unknown(call(Goal), Unknown), Goal, Context, Body)
@@ -279,11 +279,11 @@ qualified_arguments([Position|Positions], Callee, Context, Goal0, Goal, Body0, B
       nth1(Position, Arguments0, Argument, Others),
       unqualify(Argument, Outer, Module, Plain)
     },
-    (   { Plain \= _:_ }
+    (   { Plain \= _:_, context_caller(Context, known) }
     ->  { Qualified = Module:Plain, Body0 = Body1 }
     ;   { context_place(Context, At),
           qualifying(Argument, Qualified, At, Leaf),
-          ( var(Plain) -> Unknown = Plain ; arg(1, Plain, Unknown) )
+          ( subsumes_term(_:_, Plain) -> arg(1, Plain, Unknown) ; include(var, [Plain], Unknown) )
         },
         [wants(Unknown)],
         handed_to_library(Callee, Position, Argument, Context, Call),

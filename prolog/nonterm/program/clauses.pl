@@ -61,7 +61,11 @@ translated_clauses(Key, Pattern, Lookup, Closures, Clauses-Tabling) -->
     ->  tabling(Properties, Lookup, Tabling, Known),
         (   { Known == true }
         ->  { meta_positions(Properties, Meta),
-              Definition = definition(Key, Pattern, Meta, Presence, Context)
+              (   runs_in_caller(Properties)
+              ->  set_caller_of_context(unknown, Context, Inner)
+              ;   Inner = Context
+              ),
+              Definition = definition(Key, Pattern, Meta, Presence, Inner)
             },
             entries(Entries, 1, Definition, Clauses0, Last),
             lemma(Original, Definition, Whole),

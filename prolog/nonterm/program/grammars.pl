@@ -5,6 +5,7 @@
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
+:- use_module(library(occurs)).
 :- use_module('../source/clause_forms').
 :- use_module(lookup).
 :- use_module(status).
@@ -20,7 +21,7 @@ Such a grammar cannot tell a lazy list from a plain one, and all that it produce
 %!  plain_grammar_rules(+Lookup:compound, +Entries:list, :Terminal:callable) is semidet.
 %
 %   All that the grammar reaches is written as grammar rules, and each terminal passes the test.
-%   Terminal is asked about `text` for a literal, and for the non-terminals of dcg/basics and
+%   Terminal is asked about `text` for a literal, a fact, and the non-terminals of dcg/basics and
 %   dcg/high_order, which are not looked into.
 
 plain_grammar(Lookup, Module, Body, Terminal) :-
@@ -34,7 +35,7 @@ plain_grammar_rules(Lookup, Entries, Terminal) :-
 plain(Qualified, Outer, Walk, Seen0, Seen) :-
     unqualify(Qualified, Outer, Module, Body),
     nonvar(Body),
-    Walk = Lookup-Terminal,
+    Walk = _-Terminal,
     (   memberchk(Body, [!, {_}])
     ->  Seen = Seen0
     ;   is_list(Body)
@@ -46,13 +47,23 @@ plain(Qualified, Outer, Walk, Seen0, Seen) :-
     ;   connective(Body, A, B)
     ->  plain(A, Module, Walk, Seen0, Seen1),
         ( Body = (\+ _) -> Seen = Seen1 ; plain(B, Module, Walk, Seen1, Seen) )
-    ;   callable(Body),
-        \+ memberchk(Body, [[_|_], _:_]),
-        goal_key(Module, Body, _:Name/Written),
-        Arity is Written + 2,
-        key_status(Lookup, Module:Name/Arity, clauses(Key, Properties, [])),
-        plain_nonterminal(Key, Properties, Module:Body, Walk, Seen0, Seen)
+    ;   compound(Body),
+        compound_name_arguments(Body, call, [Closure|Extra])
+    ->  callable(Closure),
+        Closure \= _:_,
+        extended_goal(Closure, Extra, Whole),
+        nonterminal(Whole, Module, Walk, Seen0, Seen)
+    ;   nonterminal(Body, Module, Walk, Seen0, Seen)
     ).
+
+nonterminal(Body, Module, Walk, Seen0, Seen) :-
+    callable(Body),
+    \+ memberchk(Body, [[_|_], _:_]),
+    goal_key(Module, Body, _:Name/Written),
+    Arity is Written + 2,
+    Walk = Lookup-_,
+    key_status(Lookup, Module:Name/Arity, clauses(Key, Properties, [])),
+    plain_nonterminal(Key, Properties, Module:Body, Walk, Seen0, Seen).
 
 plain_nonterminal(dcg_basics:PI, _, _, _-Terminal, Seen0, Seen) =>
     PI \== remainder/3,
@@ -95,6 +106,15 @@ grammar_argument(Marks, Body, Inner) :-
         )
     ).
 
+% A fact such as `eos([], [])` must not hand a part of the list to another argument.
+plain_entry(_-Terminal, entry(rule(_:Head, unify, _:Body), _, _, _, _), Seen, Seen) :-
+    Body == true,
+    Head =.. [_|Arguments],
+    append(Others, [List, Rest], Arguments),
+    term_variables(List-Rest, Own),
+    \+ ( member(Variable, Own), contains_var(Variable, Others) ),
+    call(Terminal, text),
+    !.
 plain_entry(Walk, entry(rule(_, _, Module:_), Written, _, _, _), Seen0, Seen) :-
     unqualify(Written, Module, _, Term),
     subsumes_term((_ --> _), Term),

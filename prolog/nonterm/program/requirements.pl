@@ -30,7 +30,10 @@ requirement(unmentioned(Names), Context, Form, Form) :-
     \+ mentions(Context, Names).
 requirement(harmless_flag(Flag), _, Form, Form) :-
     phrase(flag_items(set_prolog_flag(Flag, _), user, _), Items),
-    Items == [].
+    (   ( Items == [] ; Items = [flag(_, _, _)] )       % the latter says how to read and compile
+    ->  true
+    ;   Flag == xref
+    ).
 requirement(flag_start, Context, Form0, Form) :-
     context_lookup(Context, Lookup),
     lookup_source(Lookup, Source),
@@ -41,6 +44,7 @@ requirement(flag_start, Context, Form0, Form) :-
 requirement(only_unifies(Grammar), Context, Form, Form) :-
     context_lookup(Context, Lookup),
     context_home(Context, Module),
+    context_caller(Context, known),
     plain_grammar(Lookup, Module, Grammar, nonvar).
 requirement(no_tail(Options, Codes), _, Form0, Form) :-
     result_unless(Options, [tail(_), tail = _], Codes, Form0, Form).

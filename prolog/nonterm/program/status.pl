@@ -1,5 +1,6 @@
 :- module(nonterm_program_status,
           [ key_status/3,               % +Lookup, +Key, -Status
+            runs_in_caller/1,           % +Properties
             surely_dynamic/1,           % +Properties
             added_entries/3             % +Lookup, +Target, -Entries
           ]).
@@ -68,8 +69,8 @@ plain_status(predicate(Key, Entries, Properties), Lookup, Static, Status) :-
         ->  Status = opaque(Why, Key, true)
         ;   Status = opaque(Why, Key, false)
         )
-    ;   memberchk(transparent, Properties),
-        \+ memberchk(meta(_), Properties)
+    ;   memberchk(dynamic, Properties),
+        runs_in_caller(Properties)
     ->  Status = opaque(meta_call, Key, false)
     ;   memberchk(dynamic, Properties)
     ->  (   Static \== []
@@ -101,7 +102,7 @@ dynamic_status(Lookup, Target, Status) :-
     predicate_changes(Lookup, Key, Changes),
     \+ memberchk(adds, Changes),
     (   Changes == [],
-        \+ memberchk(undeclared, Properties)
+        ( memberchk(multifile, Properties) ; \+ memberchk(undeclared, Properties) )
     ->  Status = clauses(Key, Properties, [assumes(closed_world)])
     ;   \+ memberchk(tabled(_), Properties),
         \+ memberchk(det, Properties),
@@ -154,6 +155,14 @@ describe_facts(Lookup, Declared, Key, Loaded, Added, description(Head, Exists, P
     ->  Properties = [gives([], Tests), initially(Key, Loaded)]
     ;   Properties = [gives([], Tests)]
     ).
+
+%!  runs_in_caller(+Properties:list) is semidet.
+%
+%   A predicate with these Properties looks for the goals that it calls in its caller's module.
+
+runs_in_caller(Properties) :-
+    memberchk(transparent, Properties),
+    \+ memberchk(meta(_), Properties).
 
 %!  surely_dynamic(+Properties:list) is semidet.
 %

@@ -48,6 +48,8 @@ known(sig_atomic, 1, 1, system).
 known(setup_call_cleanup, 3, 3, system).
 known(setup_call_catcher_cleanup, 4, 4, system).
 known(call_cleanup, 2, 3, system).
+known(transaction, 1, 1, system).
+known(snapshot, 1, 1, system).
 known(with_output_to, 2, 2, system).
 known(with_mutex, 2, 2, system).
 known(call_residue_vars, 2, 2, system).
@@ -132,6 +134,10 @@ simpler(with_output_to(Sink, G), (Before, if(called(G), Result, fail))) :-
 simpler(with_mutex(M, G), (step(Locking, mutex_lock(M)), once(called(G)))) :-
     Locking = [ terminates([]), semidet, binds([]), succeeds([atom(M)]),
                 assumes(outside_returns) ].
+simpler(transaction(G), Form) :-
+    revocable(transaction, G, Form).
+simpler(snapshot(G), Form) :-
+    revocable(snapshot, G, Form).
 simpler(time(G), needs([reports], time(G), called(G))).
 simpler(call_residue_vars(G, L), (called(G), step(Properties, call_residue_vars(L)))) :-
     Properties = [terminates([]), semidet, gives([], [list(L)])].
@@ -210,6 +216,9 @@ simpler('.'(Dict, Function, Value), Form) :-
         Form = step([terminates([])|Gives], Goal)
     ;   Form = unknown(Goal, [])
     ).
+
+% What G does to the database may be taken back afterwards.
+revocable(Name, G, (step([terminates([]), defers, disturbs(control)], Name), once(called(G)))).
 
 text_sink(atom(X), X, [gives([], [atomic(X)])]).
 text_sink(string(X), X, [gives([], [atomic(X)])]).

@@ -79,7 +79,7 @@ no_entry(side_effect, not_modelled,
            abolish_nonincremental_tables/[0, 1], current_transaction/1, transaction_updates/1,
            predicate_option_mode/2, predicate_option_type/2, mode/1 ]).
 no_entry(side_effect, changes_control,
-         [ transaction/[1, 2, 3], snapshot/1, tnot/1, not_exists/1, tabled_call/1, undefined/0,
+         [ transaction/[2, 3], tnot/1, not_exists/1, tabled_call/1, undefined/0,
            radial_restraint/0, answer_count_restraint/0, start_tabling/3, start_moded_tabling/5,
            start_subsumptive_tabling/3, start_abstract_tabling/3 ]).
 no_entry(side_effect, changes_program,

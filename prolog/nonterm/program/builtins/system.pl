@@ -65,6 +65,7 @@ entries([ends], [ tracing, deterministic(atom), prolog_current_frame(integer),
 entry(repeat, [safe([]), logical, exact]).
 entry(throw(_), [pure, raises]).
 entries([ends, raises, disturbs(process), requires(unmentioned([at_halt]))], [halt, halt(_)]).
+entry(at_halt(_), [acts]).
 entries([ends, raises, disturbs(process)], [abort, thread_exit(_)]).
 entries([pure, raises, library(error)],
         [ type_error(_, _), domain_error(_, _), existence_error(_, _), existence_error(_, _, _),
@@ -84,7 +85,7 @@ no_entry(side_effect, runs_elsewhere,
            engine_create/[3, 4], engine_next/2, engine_next_reified/2, engine_post/[2, 3],
            engine_destroy/1, engine_fetch/1, engine_yield/1 ]).
 no_entry(side_effect, changes_control,
-         [ shift/1, shift_for_copy/1, reset/3, call_continuation/1, prolog_cut_to/1, at_halt/1,
+         [ shift/1, shift_for_copy/1, reset/3, call_continuation/1, prolog_cut_to/1,
            cancel_halt/1, on_signal/3, prolog_interrupt/0, sig_block/1, sig_unblock/1,
            sig_remove/2, prolog_alert_signal/2, prolog_frame_attribute/3, prolog_skip_frame/1,
            prolog_choice_attribute/3, prolog_skip_level/2, call_with_depth_limit/3, (@)/2,

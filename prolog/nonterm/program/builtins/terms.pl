@@ -72,6 +72,7 @@ entry(strip_module(Q, atom, T), [looks, semidet, size(within(T, Q)), alike(Q, T)
 % Attributes. Those that add one are in control.pl.
 entries([looks, semidet], [attvar(_), term_attvars(_, list)]).
 entries([looks, semidet, shares], [get_attr(_, _, _), get_attrs(_, _), frozen(_, _)]).
+entry(copy_term(_, _, list), [acts, requires(unmentioned([put_attr, put_attrs]))]).
 entries([acts, disturbs(unification)], [del_attr(_, atomic), del_attrs(_)]).
 
 % Lists
@@ -114,5 +115,4 @@ no_entry(side_effect, changes_terms,
          [ setarg/3, nb_setarg/3, nb_linkarg/3, b_set_dict/3, nb_set_dict/3, nb_link_dict/3,
            nb_linkval/2, '$unbind_template'/1, '$factorize_term'/3, '$btree_insert'/[3, 4] ]).
 no_entry(coroutine, delays, [put_attrs/2, '$freeze'/2, '$suspend'/3, undo/1]).
-no_entry(meta_call, calls_unseen_code, [copy_term/3]).
 no_entry(foreign, not_modelled, [get_dict/5]).
