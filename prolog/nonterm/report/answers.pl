@@ -4,6 +4,7 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
+:- use_module('../analysis/budget').
 :- use_module('../analysis/execution/interpreter').
 :- use_module('../program').
 :- use_module('../verdict').
@@ -21,7 +22,15 @@ variant, that stretch repeats forever, and so does any answer within it. Otherwi
 asked, and failing that the finding only tells what a trial run showed.
 */
 
-trial_steps(4000).
+trial_steps(2000).
+
+%   Steps on large terms are dear, and a shorter run has to do then.
+
+trial(Query, Steps, Run) :-
+    trial_steps(Most),
+    with_budget(200_000,
+                ( Steps = Most, query_run(Query, limits(Steps, 100), Run) ),
+                ( Steps = 250, query_run(Query, limits(Steps, 100), Run) )).
 
 %!  loop_answers(+Recurrence:compound, +Outline:list, +Budget:any, -Finding:dict) is det.
 %
@@ -31,13 +40,12 @@ trial_steps(4000).
 loop_answers(Recurrence, Outline, Budget, Finding) :-
     recurrence_source(Recurrence, Source),
     recurrence_query(Recurrence, Query),
-    trial_steps(Steps),
-    query_run(Query, limits(Steps, 200), run(Outcome, Answers)),
+    trial(Query, Steps, run(Outcome, Answers)),
     pairs_keys_values(Answers, Times, Instances),
     ( length(First, 3), append(First, _, Instances) -> true ; First = Instances ),
     maplist(answer_text(Source, Query), First, Texts),
-    impression(Outcome, Times, Impression),
-    (   certain(Recurrence, Outline, Budget, Times-Impression, Known)
+    impression(Outcome, Steps, Times, Impression),
+    (   certain(Recurrence, Outline, Budget, trial(Steps, Times, Impression), Known)
     ->  true
     ;   Impression == none
     ->  Known = []
@@ -47,26 +55,24 @@ loop_answers(Recurrence, Outline, Budget, Finding) :-
     ),
     dict_pairs(Finding, json, [first_answers-Texts|Known]).
 
-impression(enough, _, Impression) =>
+impression(enough, _, _, Impression) =>
     Impression = ongoing.
-impression(overrun(_), Times, Impression) =>
-    trial_steps(Steps),
+impression(overrun(_), Steps, Times, Impression) =>
     ( last(Times, Last), Last * 4 > Steps -> Impression = ongoing ; Impression = stopped ).
-impression(_, _, Impression) =>
+impression(_, _, _, Impression) =>
     Impression = none.
 
-certain(_, Outline, _, []-_, [answers-finite, answer_count-0]) :-
+certain(_, Outline, _, trial(_, [], _), [answers-finite, answer_count-0]) :-
     memberchk(first_answer(never), Outline).
-certain(Recurrence, _, _, Times-stopped, [answers-finite, answer_count-Count]) :-
+certain(Recurrence, _, _, trial(Steps, Times, stopped), [answers-finite, answer_count-Count]) :-
     recurrence_query(Recurrence, Query),
     query_call(Query, Program, Root, Head),
     recurrence_trends(Recurrence, Trends),
     repeating(Trends),
-    trial_steps(Steps),
     copy_term(Head, Goal),
     run_outcome(Program, call(Root, Goal, none), Steps, at_end, recurs(_, _, _)),
     length(Times, Count).
-certain(Recurrence, _, Budget, []-_, [answers-finite, answer_count-0]) :-
+certain(Recurrence, _, Budget, trial(_, [], _), [answers-finite, answer_count-0]) :-
     Budget \== none,
     recurrence_source(Recurrence, Source),
     recurrence_query(Recurrence, Query),
@@ -74,7 +80,7 @@ certain(Recurrence, _, Budget, []-_, [answers-finite, answer_count-0]) :-
     execution_outline(Source, once(Goal), Budget, _).
 certain(_, Outline, _, _, [answers-Kind]) :-
     memberchk(answers(Kind), Outline).
-certain(Recurrence, _, _, Times-ongoing, [answers-endless]) :-
+certain(Recurrence, _, _, trial(_, Times, ongoing), [answers-endless]) :-
     recurrence_cycle(Recurrence, [First|Others]),
     activation_step(First, Start),
     integer(Start),
@@ -86,7 +92,7 @@ certain(Recurrence, _, _, Times-ongoing, [answers-endless]) :-
         Resolvent =@= Later
     ;   Resolvent = [_Generator]-_
     ).
-certain(Recurrence, _, Budget, _-Impression, [answers-Kind]) :-
+certain(Recurrence, _, Budget, trial(_, [_|_], Impression), [answers-Kind]) :-
     Budget \== none,
     Impression \== ongoing,
     recurrence_source(Recurrence, Source),

@@ -258,7 +258,7 @@ condition(Case, Terminating) -->
           case_source(Case, Source),
           case_budget(Case, Budget),
           budget_part(Budget, 0.35, Part),
-          budget_options(Part, [max_effort(2), only(terminates)], Options),
+          budget_options(Part, [max_effort(2), last_resorts(false)], Options),
           within_budget(Budget,
                         key_table(Source, Key, Options, modes(Terminating, _, _), Evidence))
         }

@@ -13,6 +13,7 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(record)).
+:- use_module('../analysis/budget').
 :- use_module('../analysis/execution/interpreter').
 :- use_module('../program').
 :- use_module('../source').
@@ -93,7 +94,8 @@ witness_recurrence(Source, Witness, Names, Outline, Recurrence) :-
 traced([Fuel|More], Steps, Empty, Recurrence, Branch) :-
     recurrence_query(Empty, Query),
     query_call(Query, Program, Root, Head),
-    traced_run(Program, Root, Head, Fuel, run(overrun(Entries), _)),
+    Work is 2_000_000 + 100 * Fuel,
+    with_budget(Work, traced_run(Program, Root, Head, Fuel, run(overrun(Entries), _)), fail),
     early_activations(Entries, Fuel, Early),
     (   recurring(Early, Fuel, Steps, Empty, Found)
     ->  Guess = found(Found)

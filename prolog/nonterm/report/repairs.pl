@@ -12,6 +12,7 @@
 :- use_module(library(solution_sequences)).
 :- use_module('../program').
 :- use_module(activations).
+:- use_module(hints/bindings).
 :- use_module(hints/features).
 :- use_module(proof_budget).
 :- use_module(queries).
@@ -96,7 +97,21 @@ candidate(length, Loop, _, _, _, Change, Caveats) :-
     limit(3, sizing(Loop, Change, Caveats)).
 candidate(table, Loop, Suspects, Hints, _, table(Keys), []) :-
     \+ ( member(Hint, Hints), get_dict(kind, Hint, Kind), hidden_by_a_table(Kind) ),
+    \+ outgrows_any_table(Loop, Hints),
     tabling(Loop, Suspects, Keys).
+
+%   The calls are all different, or the answers are.
+
+outgrows_any_table(Loop, Hints) :-
+    (   recurrence_trends(Loop, Trends),
+        is_list(Trends),
+        member(Trend, Trends),
+        memberchk(Trend, [growing, rising, falling])
+    ;   open_argument(Loop, _, _)
+    ;   member(Hint, Hints),
+        get_dict(kind, Hint, Kind),
+        memberchk(Kind, [generator, interpreted, library, repeat])
+    ).
 
 %   A table would end these loops, and leave the mistake.
 

@@ -8,6 +8,8 @@
 :- use_module(library(option)).
 :- use_module(library(pairs)).
 :- use_module(library(record)).
+:- use_module(library(solution_sequences)).
+:- use_module('../analysis/execution/interpreter').
 :- use_module('../analysis/modes').
 :- use_module('../analysis/types').
 :- use_module('../analysis/types/natural').
@@ -160,8 +162,17 @@ terminates(Task, Types, Proof) :-
     task_effort(Task, Effort),
     task_program(Task, Program),
     task_root(Task, Root),
+    within_budget(Budget, \+ small_call_runs_on(Program, Root, Types)),
     types_target(Root, Types, Target),
     proves_target(Budget, Effort, terminates, Program, Target, terminates(Proof)).
+
+%   Most candidates loop, which a few steps show sooner than the provers give up.
+
+small_call_runs_on(Program, Root, Types) :-
+    key_indicator(Root, _:Name/_),
+    limit(8, type_examples(Types, Arguments)),
+    Goal =.. [Name|Arguments],
+    bounded_run(Program, Root, Goal, 300, run(overrun(_), _)).
 
 typed_finding(Task, Types-Proof, Finding) :-
     task_source(Task, Source),
