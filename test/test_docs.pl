@@ -16,7 +16,9 @@ shown to print, a line `...` stands for any lines, and layout does not count.
 
 page('README.md').
 page('docs/tutorial.md').
+page('docs/explanations.md').
 page('docs/command.md').
+page('docs/check.md').
 page('docs/reference.md').
 
 page_blocks(Page, Blocks) :-

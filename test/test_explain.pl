@@ -33,6 +33,10 @@ join([], Back, Back).
 join([First|Front], Back, [First|Whole]) :-
     join(Front, Back, Whole).
 
+fall(Height) :-
+    Lower is Height - 1,
+    fall(Lower).
+
 :- begin_tests(explanations, [condition(polyhedra_built)]).
 
 test(loaded_predicate) :-
@@ -78,37 +82,50 @@ test(reordering_and_its_price) :-
     says(Text, ["in this order", "M = s(s(K)),\n"]),
     \+ has_text(Text, "no longer").
 
-test(hint, forall(member(Program-Mode-Part,
-                         [ "p(X) :- p(box(X)).\n"-p(+)-"grows",
-                           "p(N) :- M is N - 1, p(M).\n"-p(+)-"Guard the recursive clause",
-                           "p(L) :- length(L, N), N < 2.\n"-p(-)-"endless answers",
-                           "p :- repeat, 1 > 2, !.\n"-p-"repeat/0 starts over",
-                           "sum_list(L, S) :- sum_list(L, S).\n"-sum_list(+,-)-"lists:sum_list",
-                           "p(X, Y) :- p(Y, X).\n"-p(+,+)-"only swaps",
-                           "p([_|T]) :- p(T).\n"-p(-)-"Fix its length",
-                           "p(X) :- e(X, Y), p(Y).\ne(1, 2).\ne(2, 1).\n"-p(+)-"states visited",
-                           "p(S) :- \\+ S = [], p([a|S]).\n"-p(+)-"S keeps growing",
-                           "p(L) :- append(L, _, _).\n"-p(-)-"inside a library"
-                         ]))) :-
-    explained(Program, mode(Mode), Lines),
-    normalize_space(string(Text), Lines),
+test(bare_subject, forall(member(Subject-Part,
+                                 [ join(-,+,-)-"join(-,+,-) loops",
+                                   join(list,-,var)-"join(list,-,var) terminates",
+                                   join(i,o,o)-"join(+,-,-) terminates",
+                                   join([a],_,_)-"join([a], _, _) terminates",
+                                   join(a,b,f)-"join(a, b, f) terminates. It has no answer",
+                                   (test_explain:join(_,[],_), fail)-"fail loops"
+                                 ]))) :-
+    printed(explain_termination(Subject), Text),
     says(Text, [Part]).
 
-answers([n(0), (n(s(N)) :- n(N))],                         "without end").
-answers([(n(N) :- m(N)), m(0), (m(s(M)) :- m(M))],         "without end").
-answers([(n(s(N)) :- n(N)), n(0)],                         "It hangs").
-answers([(n(N) :- n(N), m), n(0), m],                      "It hangs").
-answers([n(0), (n(s(N)) :- n(N), N = a)],                  not("without end")).
-answers([(n(N) :- m(N), N = 0), m(0), (m(s(M)) :- m(M))],  not("without end")).
-answers([n(0), (n(N) :- n(M), N = s(M))],                  not("It hangs")).
+test(bare_pattern_with_a_wrong_type, error(domain_error(mode_symbol, lst))) :-
+    explain_termination(join(lst,-,-)).
 
-test(endless_answers_or_a_hang, forall(answers(Clauses, Expected))) :-
-    printed(explain_termination(query(n(_)), [clauses(Clauses)]), Text),
-    says(Text, ["n(_) loops"]),
-    (   Expected = not(Part)
-    ->  \+ has_text(Text, Part)
-    ;   says(Text, [Expected])
-    ).
+test(typed_table) :-
+    explained("down(0) :- !.\ndown(N) :- M is N - 1, down(M).\n", down/1, Text),
+    says(Text, ["terminates  (nonneg)  if N is an integer of at least 0",
+                "down(N) terminates if N is an integer of at least 0: down(nonneg)"]).
+
+test(closure) :-
+    explained("run(Step, N) :- call(Step, N, M), run(Step, M).\nup(N, M) :- M is N + 1.\n",
+              mode(run(=(up), integer)), Text),
+    says(Text, ["run(=(up),integer) loops", "?- run(up,", "calls run(up, ", "failure slice"]).
+
+test(first_sentence, forall(member(Program-Part,
+        [ "n(0). n(s(N)) :- n(N)."-"n(_) loops: it gives endless answers.",
+          "n(s(N)) :- n(N). n(0)."-"n(_) loops: it hangs, and never gives a first answer.",
+          "n(0). n(N) :- l(N). l(N) :- l(N)."-"n(_) loops: it hangs after one answer.",
+          "n(0). n(N) :- n(M), N = s(M)."-"endless answers."
+        ]))) :-
+    explained(Program, query(n(_)), Text),
+    says(Text, [Part]).
+
+test(loaded_arithmetic_keeps_its_spelling) :-
+    printed(explain_termination(query(fall(1))), Text),
+    says(Text, ["Lower is Height-1"]).
+
+test(provided) :-
+    explained("all(_, []).\nall(G, [X|Xs]) :- call(G, X), all(G, Xs).\n", mode(all(+,+)), Text),
+    says(Text, ["provided that each call of call(G, X) does", "leave no delayed goal"]).
+
+test(assumption_in_words) :-
+    explained("menu :- read(X), ( X == quit -> true ; menu ).\n", query(menu), Text),
+    says(Text, ["input_at_end: standard input is at its end"]).
 
 test(unknown_predicate, error(existence_error(procedure, _))) :-
     explain_termination(absent/7).
@@ -125,6 +142,12 @@ test(failure_prints_the_explanation) :-
     catch(assert_terminates(join(-,+,-)), Error, true),
     message_to_string(Error, Text),
     says(Text, ["Expected a proof that join(-,+,-) terminates", "?- join(", "failure slice"]).
+
+test(typed) :-
+    assert_terminates(join(list,-,-)),
+    catch(assert_terminates(join(var,list,var)), Error, true),
+    message_to_string(Error, Text),
+    says(Text, ["Expected a proof that join(var,list,var) terminates", "if Front is a list"]).
 
 test(termination_is_no_loop, error(termination_assertion(loops, join(+,-,-), _))) :-
     assert_loops(join(+,-,-)).

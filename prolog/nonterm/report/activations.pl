@@ -14,6 +14,7 @@
           ]).
 :- use_module(library(apply)).
 :- use_module(library(record)).
+:- use_module(library(terms), [mapargs/3]).
 
 /** <module> The calls of a traced run
 
@@ -46,10 +47,14 @@ early_activations(Entries, Steps, Branch) :-
 early_activation(Steps, entered(Point, Parent, Leaf, Origin, Left), Activation) :-
     Step is Steps - Left,
     Step =< Left,
-    ( Leaf = call(Key, Goal, At) -> true ; Leaf = builtin(Goal, At), Key = none ),
+    ( Leaf = call(Key, Called, At) -> true ; Leaf = builtin(Called, At), Key = none ),
+    ( compound(Called) -> mapargs(without_address, Called, Goal) ; Goal = Called ),
     make_activation([ key(Key), goal(Goal), at(At), origin(Origin), point(Point), parent(Parent),
                       step(Step)
                     ], Activation).
+
+without_address(Argument, Shown) :-
+    ( blob(Argument, stream) -> Shown = stream ; Shown = Argument ).
 
 %!  ancestors(+Branch:list, -Chain:list) is semidet.
 %

@@ -114,11 +114,14 @@ runs((Condition -> Then), (Condition, Then)).
 runs((Condition *-> Then), (Condition, Then)).
 runs(forall(Condition, Then), (Condition, Then)).
 runs(catch(Goal, _, Recovery), (Goal ; Recovery)).
+runs(setup_call_cleanup(Setup, Goal, _), (Setup, Goal)).
 runs(Wrapper, Goal) :-
     member(Wrapper,
            [ {Goal}, \+ Goal, not(Goal), call(Goal), once(Goal), ignore(Goal), _:Goal, _^Goal,
              findall(_, Goal, _), findall(_, Goal, _, _), bagof(_, Goal, _), setof(_, Goal, _),
-             aggregate_all(_, Goal, _), phrase(Goal, _), phrase(Goal, _, _)
+             aggregate_all(_, Goal, _), phrase(Goal, _), phrase(Goal, _, _), freeze(_, Goal),
+             when(_, Goal), call_cleanup(Goal, _), with_output_to(_, Goal), with_mutex(_, Goal),
+             time(Goal)
            ]).
 
 %!  conjuncts(+Body:any, -Goals:list) is det.

@@ -52,11 +52,13 @@ diagnosis(Loop, Hint) :-
     ;   cyclic_term_hint(Loop, Hint)
     ;   library_hint(Loop, Hint)
     ;   shadowing_hint(Loop, Hint)
+    ;   early_wake_hint(Loop, Hint)
     ;   visited_hint(Loop, Hint)
     ;   symmetry_hint(Loop, Hint)
     ;   unevaluated_hint(Loop, Hint)
     ;   counting_hint(watched, Loop, Hint)
     ;   input_hint(Loop, Hint)
+    ;   lasting_fact_hint(Loop, Hint)
     ;   rewrapping_hint(Loop, Hint)
     ;   revisit_hint(Loop, Hint)
     ;   fixpoint_hint(watched, Loop, Hint)
@@ -69,22 +71,27 @@ diagnosis(Loop, Hint) :-
     ;   counting_hint(any, Loop, Hint)
     ;   fixpoint_hint(any, Loop, Hint)
     ;   same_call_hint(Loop, Hint)
+    ;   passed_test_hint(Loop, Hint)
     ).
 
 remark(unbound, Loop, Hint) :-
     once(open_origin_hint(Loop, Hint)).
 remark(Kind, Loop, Hint) :-
-    memberchk(Kind, [unbound, generator, library, no_progress]),
+    memberchk(Kind, [unbound, generator, library]),
     once(late_goal_hint(Loop, Hint)).
 remark(Kind, Loop, Hint) :-
     memberchk(Kind, [unbound, generator, growth, counting, revisit, no_progress]),
     once(clause_order_hint(Loop, Hint)).
+remark(Kind, Loop, Hint) :-
+    memberchk(Kind, [counting, fixpoint]),
+    once(missed_cut_hint(Loop, Hint)).
 remark(left_recursion, Loop, Hint) :-
     once(more_left_recursion_hint(Loop, Hint)).
 
 brief(clause_order,    "a recursive clause before its base case").
 brief(counting,        "a counter that no test stops").
 brief(cyclic_term,     "a cyclic term").
+brief(database,        "a fact that is never retracted").
 brief(end_marker,      "a test for the wrong end of input").
 brief(end_of_input,    "no test for the end of input").
 brief(fixpoint,        "a value that stops changing").
@@ -95,8 +102,11 @@ brief(late_constraint, "constraints after the recursive call").
 brief(late_goal,       "a test after its generator").
 brief(left_recursion,  "left recursion").
 brief(library,         "a library call with too little bound").
+brief(missed_cut,      "an output in the head of a clause that cuts").
+brief(no_delay,        "a goal frozen on a bound variable").
 brief(no_progress,     "a call that repeats itself").
 brief(open_origin,     "a variable that is still unbound").
+brief(passed_test,     "a test that always holds").
 brief(repeat,          "a repeat loop that is never left").
 brief(revisit,         "a search that goes round in a circle").
 brief(shadowing,       "a predicate that shadows the one it means to call").

@@ -139,10 +139,11 @@ goal_finding(Scope, Reach, goal(Why, Goal, At), Finding) :-
 obstacle_finding(Scope, Reach, Goal, At, Obstacle, Finding) :-
     scope_source(Scope, Source),
     (   Reach > 0,
-        ( scope_thorough(Scope, true) -> true ; library_place(Scope, At) ),
         scope_program(Scope, Program),
+        Program \== none,
+        ( ( scope_thorough(Scope, true) ; library_place(Scope, At) ) -> Most = Reach ; Most = 1 ),
         scope_root(Scope, Root),
-        goal_site(Source, Program, Root, Goal, At, Reach, Site)
+        goal_site(Source, Program, Root, Goal, At, Most, Site)
     ->  site_origin(Site, Origin),
         site_entry(Site, Entry)
     ;   library_place(Scope, At),

@@ -209,39 +209,55 @@ after_rounds([Activation|Chain], Key, Count, Front, Later) :-
 
 outlined([step(Goal, At)], Empty, Recurrence) =>
     make_activation([goal(Goal), at(At)], Generator),
-    (   step_clause(Empty, root, step(Goal, At), Origin, _)
-    ->  Origin = origin(_, _, Key, _),
-        key_indicator(Key, _:Name/Arity),
-        functor(Head, Name, Arity),
-        make_activation([key(Key), goal(Head), origin(Origin)], Caller),
+    (   step_site(Empty, root, step(Goal, At), Site)
+    ->  site_origin(Site, Origin),
+        clause_activation(Origin, Caller),
         Stem = [Caller]
     ;   Stem = []
     ),
     set_recurrence_fields([stem(Stem), cycle([Generator])], Empty, Recurrence).
 outlined(Steps, Empty, Recurrence) =>
     last(Steps, Closing),
-    ( step_clause(Empty, root, Closing, _, Key) -> true ; Key = none ),
+    (   step_site(Empty, root, Closing, Site)
+    ->  called_key(Site, Key),
+        site_entry(Site, Entry)
+    ;   Key-Entry = none-own
+    ),
+    (   Entry = call(Goal, At, Origin)
+    ->  clause_activation(Origin, Caller),
+        make_activation([goal(Goal), at(At)], Call),
+        Stem = [Caller, Call]
+    ;   Stem = []
+    ),
     outline_activations(Steps, Key, Empty, Cycle),
-    set_recurrence_fields([cycle(Cycle)], Empty, Recurrence).
+    set_recurrence_fields([stem(Stem), cycle(Cycle)], Empty, Recurrence).
+
+clause_activation(Origin, Activation) :-
+    Origin = origin(_, _, Key, _),
+    key_indicator(Key, _:Name/Arity),
+    functor(Head, Name, Arity),
+    make_activation([key(Key), goal(Head), origin(Origin)], Activation).
 
 outline_activations([], _, _, []).
 outline_activations([step(Goal, At)|Steps], Key, Empty, [Activation|Activations]) :-
     (   Steps = [Step|_],
         Key \== none,
-        step_clause(Empty, Key, Step, Origin, Next)
-    ->  true
+        step_site(Empty, Key, Step, Site)
+    ->  site_origin(Site, Origin),
+        called_key(Site, Next)
     ;   Origin-Next = none-none
     ),
     make_activation([key(Key), goal(Goal), at(At), origin(Origin)], Activation),
     outline_activations(Steps, Next, Empty, Activations).
 
-step_clause(Empty, From, step(Goal, At), Origin, Key) :-
+step_site(Empty, From, step(Goal, At), Site) :-
     recurrence_source(Empty, Source),
     recurrence_query(Empty, Query),
     query_call(Query, Program, Root, _),
     ( From == root -> Start = Root ; Start = From ),
-    goal_site(Source, Program, Start, Goal, At, 1000, Site),
-    site_origin(Site, Origin),
+    goal_site(Source, Program, Start, Goal, At, 1000, Site).
+
+called_key(Site, Key) :-
     ( site_leaf(Site, call(Key, _, _)) -> true ; Key = none ).
 
 %   Only the end of a long stem is ever looked at.

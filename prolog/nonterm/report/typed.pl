@@ -56,7 +56,7 @@ typed_conditions(Source, Given, Key, modes(Terminating, Looping, Undecided), Opt
         within_budget(Budget,
                       ( Given == none -> source_program(Source, [Key], Program) ; Program = Given ))
     ->  functor(Head, Name, Arity),
-        option(max_effort(Effort), Options, 1),
+        option(max_effort(Effort), Options, 2),
         make_task([ source(Source), program(Program), root(Key), key(Key), naming(Head-Head),
                     terminating(Terminating), effort(Effort), budget(Budget)
                   ], Task),
@@ -123,27 +123,33 @@ candidates(Task, Bases, Candidates) :-
             All),
     list_to_set(All, Candidates).
 
+%   An argument that was asked as `var` may be just the one that needs a type.
+
 narrowed(Base, Candidate, Type) :-
-    ( Base == var -> Type = var ; type_meet(Base, Candidate, Type) ).
+    ( Base == var, Candidate \== any -> Type = Candidate ; type_meet(Base, Candidate, Type) ).
 
 with_candidate(Task, Types, Proved0, Proved) :-
     most_conditions(Most),
     (   \+ length(Proved0, Most),
         \+ implied(Task, Proved0, Types),
         terminates(Task, Types, Proof)
-    ->  findall(Position, nth1(Position, Types, ground), Ground),
-        foldl(widened(Task), Ground, Types-Proof, New),
+    ->  findall(Position, ( nth1(Position, Types, Type), Type \== any ), Typed),
+        ( Typed = [_] -> New = Types-Proof ; foldl(widened(Task), Typed, Types-Proof, New) ),
         exclude(inside(New), Proved0, Kept),
         append(Kept, [New], Proved)
     ;   Proved = Proved0
     ).
 
-%   An argument is often ground only because the mode was.
+%   An argument often has its type only because the mode or its neighbours do.
 
 widened(Task, Position, Types-Proof, Widest) :-
     nth1(Position, Types, _, Others),
     nth1(Position, Wider, any, Others),
-    ( terminates(Task, Wider, Other) -> Widest = Wider-Other ; Widest = Types-Proof ).
+    (   \+ implied(Task, [], Wider),
+        terminates(Task, Wider, Other)
+    ->  Widest = Wider-Other
+    ;   Widest = Types-Proof
+    ).
 
 implied(Task, Proved, Types) :-
     (   task_terminating(Task, Modes),

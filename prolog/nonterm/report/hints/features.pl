@@ -158,8 +158,9 @@ base_number(Loop, Position, Number) :-
     (   number(Wanted)
     ->  Number = Wanted
     ;   var(Wanted),
-        argument_trend(Loop, Other, constant, Number),
-        number(Number),
+        argument_trend(Loop, Other, constant, Value),
+        number(Value),
+        Number = Value,
         Other \== Position,
         arg(Other, Head, Same),
         Same == Wanted

@@ -1,6 +1,8 @@
 :- module(nonterm_goal_hints,
           [ generator_hint/2,           % +Loop, -Hint
             input_hint/2,               % +Loop, -Hint
+            lasting_fact_hint/2,        % +Loop, -Hint
+            early_wake_hint/2,          % +Loop, -Hint
             tabled_cycle/1,             % +Loop
             tabling_hint/2,             % +Loop, -Hint
             library_hint/2,             % +Loop, -Hint
@@ -9,6 +11,7 @@
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module(library(occurs)).
 :- use_module('../../program').
 :- use_module('../../source').
 :- use_module('../activations').
@@ -74,12 +77,12 @@ input_hint(Loop, Hint) :-
     \+ ( member(clause(Head, Other, _), Clauses), notices_end(Head, Other, End) ),
     arg(1, Leaf, Read),
     functor(Read, Name, Arity),
-    (   member(Wrong, [end_of_file, -1]),
+    (   member(Wrong, [end_of_file, -1, "end_of_file", eof]),
         Wrong \== End,
         member(clause(Head, Other, _), Clauses),
         mentions(Head, Other, Wrong)
     ->  Hint = hint(end_marker,
-                    "~w gives ~w at the end of the input, never ~w, so the loop does not notice \c
+                    "~w gives ~w at the end of the input, never ~q, so the loop does not notice \c
                      the end.", [Name/Arity, End, Wrong])
     ;   Hint = hint(end_of_input,
                     "At the end of the input ~w gives ~w again and again, and the loop has no \c
@@ -122,6 +125,55 @@ mentions(Head, Body, Constant) :-
         holds(Goal, Constant)
     ),
     !.
+
+%!  lasting_fact_hint(+Loop:compound, -Hint:compound) is nondet.
+%
+%   The same call comes back after it has looked up a dynamic fact, and nothing removes one.
+
+lasting_fact_hint(Loop, hint(database, Format, [Text])) :-
+    recurrence_trends(Loop, Trends),
+    maplist(==(constant), Trends),
+    opening_site(Loop, Site),
+    site_before(Site, [Lookup|_]),
+    callable(Lookup),
+    functor(Lookup, Name, Arity, _),
+    site_received(Site, Heads),
+    site_passed(Site, Passed),
+    Heads == Passed,
+    findall(Property, loop_property(Loop, Property), Properties),
+    memberchk(facts(Module:Name/Arity, _), Properties),
+    \+ (   member(Property, Properties),
+           memberchk(Property, [ removes(Module:Name/Arity, _), removes_all(Module:Name/Arity, _),
+                                 changes_database ])
+       ),
+    site_goal_text(Loop, Site, Lookup, Text),
+    Format = "~s finds a fact in every round, and nothing in the loop retracts one. Use retract/1 \c
+              to take it.".
+
+loop_property(Loop, Property) :-
+    loop_clause(Loop, clause(_, Body, _)),
+    body_goal(Body, Leaf),
+    leaf_properties(Leaf, Properties),
+    member(Property, Properties).
+
+%!  early_wake_hint(+Loop:compound, -Hint:compound) is nondet.
+
+early_wake_hint(Loop, hint(no_delay, Format, [Name])) :-
+    \+ recurrence_trends(Loop, unknown),
+    cycle_site(Loop, Site),
+    site_term(Site, Term),
+    site_goal(Site, Call),
+    sub_term(Freeze, Term),
+    subsumes_term(freeze(_, _), Freeze),
+    Freeze = freeze(Variable, Delayed),
+    holds(Delayed, Call),
+    head_values(Site, Pairs),
+    member(Written-Value, Pairs),
+    Written == Variable,
+    nonvar(Value),
+    site_text(Loop, Site, Variable, Name),
+    Format = "freeze/2 does not delay the recursive call, as ~s is bound already. Freeze it on a \c
+              variable that the consumer binds.".
 
 %!  tabled_cycle(+Loop:compound) is semidet.
 %!  tabling_hint(+Loop:compound, -Hint:compound) is semidet.
@@ -172,29 +224,37 @@ recomputed_aggregate(Loop, Modes) :-
 %
 %   The whole cycle lies in a library, which the user's clause calls with an unknown list or term.
 
-library_hint(Loop, hint(library, Format, [Call, List, Verb, Pronoun])) :-
+library_hint(Loop, hint(library, Format, [Call|Values])) :-
     recurrence_cycle(Loop, Cycle),
     \+ ( member(Activation, Cycle), own_activation(Loop, Activation) ),
     chain_activations(Loop, Chain),
     once(( nextto(Entry, Caller, Chain), own_activation(Loop, Caller) )),
     activation_site(Entry, Site),
     Site \== none,
-    call_values(Site, Pairs),
-    findall(Name,
-            (   member(Variable-Value, Pairs),
-                '$skip_list'(_, Value, Tail),
-                var(Tail),
-                site_text(Loop, Site, Variable, Name),
-                Name \== "_"
-            ),
-            Found),
-    list_to_set(Found, Names),
-    ( Names = [_] -> Verb-Pronoun = "is"-"it" ; Names = [_, _|_], Verb-Pronoun = "are"-"one" ),
-    listed(Names, "and", List),
     site_goal(Site, Goal),
     site_goal_text(Loop, Site, Goal, Call),
-    Format = "The loop is inside a library: ~s is called while ~s ~s unbound or a list of unknown \c
-              length. Bind ~s first, or fix the length.".
+    (   recurrence_trends(Loop, unknown)
+    ->  Cycle = [First|_],
+        activation_goal(First, Inner),
+        \+ ground(Inner),
+        Values = [],
+        Format = "The loop is inside a library, below ~s. That usually means a list or a number \c
+                  that is not yet known at the call. Bind it first."
+    ;   findall(Name, open_name(Loop, Site, Name), Found),
+        list_to_set(Found, Names),
+        ( Names = [_] -> Values = [List, is, it] ; Names = [_, _|_], Values = [List, are, one] ),
+        listed(Names, "and", List),
+        Format = "The loop is inside a library: ~s is called while ~s ~w unbound or a list of \c
+                  unknown length. Bind ~w first, or fix the length."
+    ).
+
+open_name(Loop, Site, Name) :-
+    call_values(Site, Pairs),
+    member(Variable-Value, Pairs),
+    '$skip_list'(_, Value, Tail),
+    var(Tail),
+    site_text(Loop, Site, Variable, Name),
+    Name \== "_".
 
 %!  interpreted_loop(+Loop:compound, -Hint:compound, -Inner:compound) is semidet.
 %

@@ -1,6 +1,8 @@
 :- module(nonterm_number_hints,
           [ counting_hint/3,            % +Which, +Loop, -Hint
             fixpoint_hint/3,            % +Which, +Loop, -Hint
+            missed_cut_hint/2,          % +Loop, -Hint
+            passed_test_hint/2,         % +Loop, -Hint
             unevaluated_hint/2          % +Loop, -Hint
           ]).
 :- use_module(library(lists)).
@@ -10,7 +12,7 @@
 :- use_module('../terms').
 :- use_module(features).
 
-/** <module> Hints on counters
+/** <module> Hints on counters and comparisons
 
 An argument is *watched* if a test or a base case looks at it. One that is not is often just an
 accumulator, so `any` argument is blamed only after other hints, and no counter if a base case
@@ -112,6 +114,43 @@ fixpoint_hint(Which, Loop, hint(fixpoint, Format, [Label, Shown, Step])) :-
     site_goal_text(Loop, Site, Goal, Step),
     Format = "~s stays at ~s, as ~s gives the same value back, and nothing stops the recursion \c
               there.".
+
+%!  missed_cut_hint(+Loop:compound, -Hint:compound) is nondet.
+%
+%   The counter reaches a base case that would cut, but another argument does not match its head.
+
+missed_cut_hint(Loop, hint(missed_cut, Format, [Number, Text])) :-
+    cycle_key(Loop, Key),
+    recurrence_program(Loop, Program),
+    program_clauses(Program, Key, Clauses),
+    member(clause(Head, Body, _), Clauses),
+    once(body_goal(Body, First)),
+    First == cut,
+    compound(Head),
+    arg(Position, Head, Number),
+    number(Number),
+    recurrence_rounds(Loop, Rounds),
+    once(( member(Round, Rounds), arg(Position, Round, Value), Value == Number )),
+    Round \= Head,
+    recurrence_source(Loop, Source),
+    brief_texts(Source, [Round], [Text]),
+    Format = "The base case for ~w does not match ~s, because of its other arguments, so its cut \c
+              never runs. Unify an output after the cut, not in the head.".
+
+%!  passed_test_hint(+Loop:compound, -Hint:compound) is nondet.
+%
+%   The cycle is one call, behind a comparison.
+
+passed_test_hint(Loop, hint(passed_test, Format, [Text])) :-
+    \+ recurrence_trends(Loop, unknown),
+    recursive_site(Loop, Site),
+    site_before(Site, Before),
+    member(Test, Before),
+    comparison(Test, _, less, _),
+    forall(cycle_site(Loop, Other), ( site_goal(Other, Goal), site_goal(Site, Own), Goal =@= Own )),
+    site_goal_text(Loop, Site, Test, Text),
+    Format = "The test ~s holds in every round. Check that the recursive call changes what it \c
+              compares, and in the right direction.".
 
 %!  unevaluated_hint(+Loop:compound, -Hint:compound) is nondet.
 %

@@ -199,6 +199,8 @@ clause_order_hint(Loop, hint(clause_order, Format, [])) :-
     source_clauses(Source, Key, Clauses),
     nth1(Number, Clauses, Recursive, Others),
     nth1(Number, Others, _),
+    site_term(Site, Term),
+    \+ holds(Term, !),
     recurrence_query(Loop, Query),
     query_run(Query, limits(1000, 1), run(overrun(_), [])),
     append(Others, [Recursive], Reordered),

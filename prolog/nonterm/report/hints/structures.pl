@@ -95,7 +95,12 @@ unchanged_hint(Loop, hint(unchanged, Format, [Label, Shown, Wanted])) :-
     recursive_site(Loop, Site),
     site_argument(Site, Position, Received, Passed),
     Received == Passed,
-    argument_trend(Loop, Position, constant, Value),
+    (   argument_trend(Loop, Position, constant, Value)
+    ->  true
+    ;   recurrence_cycle(Loop, [First, _]),
+        activation_goal(First, Call),
+        arg(Position, Call, Value)
+    ),
     ( number(Value) -> true ; is_list(Value) ),
     findall(Argument, ( base_head(Loop, Head), arg(Position, Head, Argument) ), [Base|Bases]),
     \+ memberchk(Value, [Base|Bases]),
@@ -115,6 +120,7 @@ same_call_hint(Loop, hint(no_progress, Format, [Text])) :-
     recurrence_cycle(Loop, [First|Others]),
     last(Others, Last),
     maplist(activation_goal, [First, Last], [Goal, Again]),
+    compound(Goal),
     Goal =@= Again,
     recurrence_source(Loop, Source),
     brief_texts(Source, [Goal], [Text]),

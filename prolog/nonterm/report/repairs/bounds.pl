@@ -59,11 +59,23 @@ counter_guard(Loop, Site, Position, Counter, Guard, Limit) :-
     argument_trend(Loop, Position, Trend, Value),
     number(Value),
     site_before(Site, Before),
-    once(( member(Goal, Before), subsumes_term(_ is _, Goal), arg(2, Goal, Sum), holds(Sum, Counter)
-         )),
+    once(( member(Goal, Before), computes_with(Goal, Counter, Prefix) )),
     member(Trend-Operator, [falling-(>), rising-(<), constant-(>)]),
     bound(Loop, Site, Position, Operator, Bound, Limit),
-    Guard =.. [Operator, Counter, Bound].
+    atom_concat(Prefix, Operator, Name),
+    Guard =.. [Name, Counter, Bound].
+
+%   A guard in the same arithmetic raises no error that the clause did not.
+
+computes_with(Goal, Counter, Prefix) :-
+    (   subsumes_term(_ is _, Goal)
+    ->  arg(2, Goal, Expression),
+        holds(Expression, Counter),
+        Prefix = ''
+    ;   subsumes_term(#=(_, _), Goal),
+        holds(Goal, Counter),
+        Prefix = #
+    ).
 
 bound(Loop, _, Position, Operator, Limit, Limit) :-
     findall(Number, ( base_head(Loop, Head), arg(Position, Head, Number), number(Number) ), Found),
