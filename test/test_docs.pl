@@ -104,7 +104,7 @@ test(every_flag_is_documented, Missing == []) :-
     command_run([], "nonterm --help", run(0, Help, _)),
     pack_path('docs/command.md', File),
     read_file_to_string(File, Page, [encoding(utf8)]),
-    split_string(Help, " =\n,", "", Words),
+    split_string(Help, " =\n,.;", "", Words),
     include(prompted("--"), Words, [Flag|Flags]),
     exclude(has_text(Page), [Flag|Flags], Missing).
 

@@ -31,7 +31,7 @@ argument_names(Source, Key, Names) :-
     maplist(position_name(Adopted), Positions, Names).
 
 %   Recursive rules name things best and facts worst, and a whole argument better than the tail of
-%   a list.
+%   a list. The variable inside a base case, as in leaf(Value), says nothing of the whole.
 
 suggestion(written(Term, Bindings, _), rank(Kind, Part), Position, Name) :-
     term_rule(Term, rule(Written, Neck, Block)),
@@ -46,6 +46,7 @@ suggestion(written(Term, Bindings, _), rank(Kind, Part), Position, Name) :-
     ),
     (   nth1(Position, Arguments, Argument),
         naming_variable(Argument, Part, Variable),
+        ( Part =:= 3 -> Kind =:= 1 ; true ),
         member(Name=Named, Bindings),
         Named == Variable,
         \+ sub_atom(Name, 0, _, _, '_')
