@@ -51,7 +51,7 @@ tamper(Name, Old, New) :-
 % changed_case(Case, Old, New): the proof of a terminating case, with New for each Old.
 changed_case(digits, greatest(_), greatest([0-[0-1]])).
 changed_case(digits, greatest(_), greatest([0-[0-(-1)]])).
-changed_case(variable_first, variables(plain), variables(constrained)).
+changed_case(variable_unifies, variables(plain), variables(constrained)).
 changed_case(variable_first, variables(_), variables(untracked)).
 changed_case(first_answer, [first], []).
 changed_case(fresh_output, [integer, var], [integer, any]).

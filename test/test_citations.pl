@@ -73,6 +73,26 @@ test(tampered, [forall(member(Change, [other_mode, no_items])), fail]) :-
     assertion(Tampered \=@= Result),
     checked_verdict(Program, Target, Tampered, _).
 
+% The proof for p/1 alone must not serve in a program where a caller has left a constraint.
+test(constraint_of_a_caller) :-
+    Clauses = [(p(a) :- !), (p(X) :- var(X), p(X))],
+    posed(Clauses, mode(p(-)), Alone, Target),
+    proposed(Alone, Target, Result),
+    accepted(Alone, Target, Result),
+    posed([(q(Y) :- dif(Y, a), p(Y))|Clauses], mode(q(-)), Whole, _),
+    assertion(\+ accepted(Whole, Target, Result)),
+    assertion(\+ proposed(Whole, Target, _)).
+
+% The clauses of rb_insert/4 resist proof, so it must stay cited while down/1 is being ranked.
+test(summary_is_pinned) :-
+    Clauses = [ (:- use_module(library(rbtrees))),
+                (q(T, N) :- rb_insert(T, k, v, _), integer(N), N >= 0, down(N)),
+                (down(K) :- K =\= 0, M is K - 1, down(M))
+              ],
+    problem(mode(q(+, +)), Clauses, Program, Target),
+    proposed(Program, Target, Result),
+    accepted(Program, Target, Result).
+
 test(given_summaries_leave_a_whole_proof) :-
     halving(Clauses),
     problem(mode(halve(+, +)), Clauses, Program, Target),

@@ -333,6 +333,11 @@ near_miss(variable_first, mode(p(-)), [(p(X) :- var(X), !), (p([_, _|T]) :- p([a
 near_miss(variable_first, mode(p(-, -)),
           [(p(X, _) :- var(X), !), (p([H|T], [_|H]) :- p(T, H))]).
 
+terminating_case(constrained_variable, mode(q(-)), [finite_terms],
+                 [(q(X) :- dif(X, a), p(X)), (p(X) :- var(X), !), (p([_|T]) :- p(T))]).
+near_miss(constrained_variable, mode(q(-)),
+          [(q(X) :- dif(X, a), p(X)), (p(a) :- !), (p(X) :- var(X), p(X))]).
+
 terminating_case(variable_unifies, mode(p(-, -)), [finite_terms],
                  [(p(X, X) :- !), (p(X, s(Y)) :- p(X, Y))]).
 near_miss(variable_unifies, mode(p(-, -)),
@@ -354,6 +359,23 @@ near_miss(failed_instance, mode(p(-)), [(p(X) :- \+ atom(X), X = a, p(_))]).
 terminating_case(identical_integer, mode(p(nonneg)), [],
                  [(p(N) :- ( N == 0 -> true ; M is N - 1, p(M) ))]).
 near_miss(identical_integer, mode(p(nonneg)), [(p(N) :- ( N == 0.0 -> true ; M is N - 1, p(M) ))]).
+
+terminating_case(children, mode(p(+)), [finite_terms],
+                 [(p(T) :- findall(C, arg(_, T, C), All), msort(All, Cs), maplist(p, Cs))]).
+near_miss(children, mode(p(+)),
+          [(p(T) :- findall(C, ( arg(_, T, C) ; C = T ), All), msort(All, Cs), maplist(p, Cs))]).
+near_miss(children, mode(p(+)),
+          [(p(T) :- findall(f(C), arg(_, T, C), All), msort(All, Cs), maplist(p, Cs))]).
+
+terminating_case(moves, mode(p(integer)), [finite_terms],
+                 [ (p(N) :- findall(M, move(N, M), Ms), forall(member(K, Ms), p(K))),
+                   (move(N, M) :- between(1, 3, K), M is N - K, M >= 0) ]).
+near_miss(moves, mode(p(integer)),
+          [ (p(N) :- findall(M, move(N, M), Ms), forall(member(K, Ms), p(K))),
+            (move(N, M) :- between(0, 3, K), M is N - K, M >= 0) ]).
+near_miss(moves, mode(p(integer)),
+          [ (p(N) :- findall(M, move(N, M), Ms), forall(member(K, Ms), p(K))),
+            (move(N, M) :- between(1, 3, K), M is N - K) ]).
 
 terminating_case(selection, mode(p(+)), [finite_terms],
                  [(p([P|T]) :- findall(X, ( member(X, T), X @< P ), L), p(L))]).

@@ -31,12 +31,13 @@ for such a chain.
 
 Where a strategy gets stuck, a summary that is cited on the way may have said too little. The
 clauses of those predicates are then *walked* instead, in that strategy and in the later ones.
+One in whose own clauses the proof then gets stuck is *pinned*: cited again, for good.
 */
 
-%   The last three fields are changed in place, as the strategies follow each other.
+%   The last four fields are changed in place, as the strategies follow each other.
 
-:- record problem(program, target, effort, components, budget, summaries,
-                  inert=unknown, walked=[], reasons=[work_limit]).
+:- record problem(program, target, effort, components, summaries,
+                  inert=unknown, walked=[], pinned=[], reasons=[work_limit]).
 
 %   Up to so many clauses, it is quicker to walk them all than to find out which to walk.
 
@@ -75,11 +76,12 @@ search(Program, Target, Effort, Result) :-
     ;   Summaries = none
     ),
     make_problem([ program(Program), target(Target), effort(Effort), components(Components),
-                   budget(Budget), summaries(Summaries)
+                   summaries(Summaries)
                  ], Problem),
     problem_traits(Program, Keys, Target, Traits),
-    (   strategy(Effort, Traits, problem_positions(Problem), Choices, Search),
-        proof(Problem, Choices, Search, Certificate)
+    (   strategy(Effort, Traits, problem_positions(Problem), Choices, Search, Share),
+        Units is Budget // Share,
+        proof(Problem, Units, Choices, Search, Certificate)
     ->  Result = terminates(Certificate)
     ;   problem_reasons(Problem, Reasons),
         Result = stuck(Reasons)
@@ -98,21 +100,21 @@ problem_positions(Problem, Positions) :-
     ;   problem_inert(Problem, Positions)
     ).
 
-proof(Problem, Choices, Search, Certificate) :-
-    problem_budget(Problem, Budget),
+proof(Problem, Budget, Choices, Search, Certificate) :-
     with_budget(Budget, outcome(Problem, Choices, Search, Outcome), fail),
-    (   Outcome = stuck(Reasons, Blamed)
+    (   Outcome = stuck(Reasons, Culprits, Blamed)
     ->  nb_set_reasons_of_problem(Reasons, Problem)
     ;   Outcome = terminates(Found),
         breaks_finite_terms(Problem, Found)
     ->  Found = ranked(Settings, _),
+        Culprits = [],
         memberchk(cited(Blamed, _), Settings)
     ;   Outcome = terminates(Certificate)
     ),
     (   nonvar(Certificate)
     ->  true
-    ;   walk_more(Problem, Blamed),
-        proof(Problem, Choices, Search, Certificate)
+    ;   once(( pin(Problem, Culprits) ; walk_more(Problem, Blamed) )),
+        proof(Problem, Budget, Choices, Search, Certificate)
     ).
 
 breaks_finite_terms(Problem, Certificate) :-
@@ -121,22 +123,38 @@ breaks_finite_terms(Problem, Certificate) :-
     problem_target(Problem, Target),
     builds_cyclic_term(Program, Target).
 
-%   Fails if there is nothing new to walk.
+%   Each fails if it would change nothing.
+
+pin(Problem, Culprits) :-
+    problem_walked(Problem, Walked0),
+    ord_intersection(Walked0, Culprits, [Key|Keys]),
+    ord_subtract(Walked0, [Key|Keys], Walked),
+    nb_set_walked_of_problem(Walked, Problem),
+    problem_pinned(Problem, Pinned0),
+    ord_union(Pinned0, [Key|Keys], Pinned),
+    nb_set_pinned_of_problem(Pinned, Problem).
 
 walk_more(Problem, Blamed) :-
     problem_program(Problem, Program),
     reachable(program_callees(Program), Blamed, Reached),
-    include(walkable(Problem), Reached, Keys),
+    problem_pinned(Problem, Pinned),
+    ord_subtract(Reached, Pinned, Free),
+    include(walkable(Problem), Free, Keys),
     problem_walked(Problem, Walked0),
     ord_union(Walked0, Keys, Walked),
     Walked \== Walked0,
     nb_set_walked_of_problem(Walked, Problem).
 
+%   A library predicate has a lemma because its clauses resist proof.
+
 walkable(Problem, Key) :-
     walks_large_predicates(Needed, Large),
     problem_effort(Problem, Effort),
     problem_program(Problem, Program),
-    once(( Effort >= Needed ; clause_count(Program, Key, Count), Count < Large )).
+    program_clauses(Program, Key, Clauses),
+    program_summary_clauses(Program, Key, Stated),
+    Stated =@= Clauses,
+    once(( Effort >= Needed ; \+ nth1(Large, Clauses, _) )).
 
 outcome(Problem, Choices, Search, Outcome) :-
     problem_policy(Problem, Choices, Policy),
@@ -148,8 +166,7 @@ outcome(Problem, Choices, Search, Outcome) :-
     (   Obstacles \== []
     ->  obstacle_reasons(Obstacles, Reasons),
         pairs_keys_values(Obstacles, Ids, Paths),
-        blamed(Problem, Graph, Ids, Paths, Blamed),
-        Outcome = stuck(Reasons, Blamed)
+        stuck(Problem, Graph, Ids, Paths, Reasons, Outcome)
     ;   flat_nodes(Program, Graph, Flat),
         findall(Call, call_to_rank(Program, Graph, Flat, Call), Calls),
         well_founded_order(Graph, Filter, Calls, candidate_measure(Graph, Filter, Search), Order),
@@ -158,8 +175,7 @@ outcome(Problem, Choices, Search, Outcome) :-
             Outcome = terminates(Certificate)
         ;   Order = unranked(Ids),
             unranked_reason(Graph, Ids, Reason),
-            blamed(Problem, Graph, Ids, [], Blamed),
-            Outcome = stuck([Reason], Blamed)
+            stuck(Problem, Graph, Ids, [], [Reason], Outcome)
         )
     ).
 
@@ -174,7 +190,9 @@ problem_policy(Problem, Choices, Policy) :-
 
 %   It is rare that more knowledge of the goals before an opaque one shows it to be unreachable.
 
-blamed(Problem, Graph, Ids, Paths, Keys) :-
+stuck(Problem, Graph, Ids, Paths, Reasons, stuck(Reasons, Culprits, Keys)) :-
+    findall(Key, ( member(Id, Ids), graph_node(Graph, Id, Node), node_key(Node, Key) ), All),
+    sort(All, Culprits),
     (   (   problem_summaries(Problem, none)
         ;   memberchk(path(_, _, blocked(_)), Paths),
             \+ problem_effort(Problem, 4)

@@ -29,8 +29,8 @@ By induction on derivations the exits and entries hold, so no chain of calls is 
 The claims are exit(Norms, Relation), entry(Norms, Relation), reduces(Precedence, From, Order, To),
 type(Position, Type), `flat`, and `first`: a cut follows each call. Settings has filter(Filter),
 variables(Variables) and cited(Keys, Items), with the proofs of the summaries. Unless Variables is
-`untracked`, no goal may bind a variable that it is not given; if it is `plain`, none may leave a
-constraint either.
+`untracked`, no goal may bind a variable that it is not given; if it is `plain`, no goal of the
+whole program may leave a constraint, since a caller may cite the proof.
 */
 
 %!  check_termination(+Program, +Target:compound, +Certificate:compound, -Assumptions:list(atom))
@@ -121,7 +121,7 @@ claim_fits(type(Position, Claimed), Types) :-
 variables_are(untracked, _, _) =>
     true.
 variables_are(Variables, Program, Root) =>
-    memberchk(Variables-Excluded, [constrained-[], plain-[delays]]),
+    once(( Variables == constrained ; Variables == plain, \+ program_leaves_constraints(Program) )),
     program_components(Program, [Root], Components),
     \+ ( member(Component, Components),
          member(Key, Component),
@@ -129,7 +129,7 @@ variables_are(Variables, Program, Root) =>
          member(clause(_, Body, _), Clauses),
          body_goal(Body, Leaf),
          leaf_properties(Leaf, Properties),
-         member(Property, [shares, provided(_)|Excluded]),
+         member(Property, [shares, provided(_)]),
          memberchk(Property, Properties)
        ).
 

@@ -1,7 +1,8 @@
 :- module(nonterm_collections,
           [ no_solutions/2,             % +Types, -Solutions
             note_solution/3,            % +Template, +Branch, !Solutions
-            after_collecting/6          % +Program, +Collect, +Solutions, -Claim, +Branch0, -Branch
+            after_collecting/6,         % +Program, +Collect, +Solutions, -Claim, +Branch0, -Branch
+            solution_again/5            % +Term, +Before, -Copy, +Branch0, -Branch
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
@@ -19,7 +20,8 @@
 
 The result is a list whose elements have the level and the type that the template has in every
 solution. A goal that takes each element of a list in turn, and has at most one solution for each,
-collects no more than that list holds.
+collects no more than that list holds. And unless the result is empty, its largest element is the
+template of some solution, so a branch may go through the goal once more to learn its size.
 */
 
 %!  no_solutions(+Types:list, -Solutions:compound) is det.
@@ -64,6 +66,25 @@ after_collecting(Program, collect(Kind, Template, Goal, Result, _), solutions(Le
     (   Kind == findall
     ->  exposed(Result, [creates|Facts], Branch0, Branch)
     ;   exposed(Result-Template-Goal, [creates|Facts], Branch0, Branch)
+    ).
+
+%!  solution_again(+Term:any, +Before:compound, -Copy:any, +Branch0:compound, -Branch:compound)
+%!      is det.
+%
+%   Copy stands for Term as it was on the branch Before, and shares only what was ground then.
+
+solution_again(Term, Before, Copy, Branch0, Branch) :-
+    term_variables(Term, Variables),
+    copy_term(Variables-Term, Copies-Copy),
+    foldl(as_before(Before), Variables, Copies, Unknown, []),
+    exposed(Unknown, [], [], Branch0, Branch).
+
+as_before(Before, Variable, Copy) -->
+    (   { branch_level(Before, Variable, Level), at_least(Level, ground) }
+    ->  { Copy = Variable }
+    ;   { fresh_variable(Before, Variable) }
+    ->  []
+    ;   [Copy]
     ).
 
 level_facts(ground, _, Result) -->

@@ -5,6 +5,7 @@
 :- use_module(library(lists)).
 :- use_module(library(record)).
 :- use_module('../../program').
+:- use_module('../../program/enumerators').
 :- use_module('../../program/outcomes').
 :- use_module('../budget').
 :- use_module(branch).
@@ -111,13 +112,28 @@ step(collect(Kind, Template, Goal, Result, At), Depth, Goals, Branch, Walk,
     walk_program(Walk, Program),
     (   after_collecting(Program, collect(Kind, Template, Goal, Result, At), Solutions, Claim,
                          Branch, Later)
-    ->  explore(Goals, Later, Walk, After)
+    ->  (   Kind-Claim = findall-each(ground, _),
+            walk_policy(Walk, Policy),
+            policy_largest(Policy, Which),
+            Which \== none
+        ->  After = largest(Which, Empty, Witnessed),
+            alternative([empty(Result)-Depth|Goals], Later, Walk, Empty),
+            solution_again(Template-Goal, Branch, Element-Again, Later, Last),
+            explore([Again-Depth, largest(Which, Result, Element)-Depth|Goals], Last, Walk,
+                    Witnessed)
+        ;   explore(Goals, Later, Walk, After)
+        )
     ;   Claim = each(any, any),
         exposed(Result-Template-Goal, [creates], Branch, Later),
         explore(Goals, Later, Walk, After)
     ).
 step(solution(Template, Solutions), _, _, Branch, _, dead) :-
     note_solution(Template, Branch, Solutions).
+step(empty(List), _, Goals, Branch, Walk, Tree) :-
+    follow_outcome(reveals(List, []), Goals, Branch, Walk, Tree).
+step(largest(Which, List, Element), _, Goals, Branch, Walk, Tree) :-
+    learned([size(largest(Which, List, Element))], Branch, Later),
+    explore(Goals, Later, Walk, Tree).
 step(opaque(Why, Goal, At), _, _, Branch, Walk, dead) :-
     ignore(reach(blocked(goal(Why, Goal, At)), Branch, Walk)).
 step(declared(Properties, Goal, At), _, Goals, Branch, Walk, Tree) :-
@@ -136,7 +152,21 @@ step(builtin(Goal, At), _, Goals, Branch, Walk, Tree) :-
         ),
         described(Properties, Goal, may_not_end(Goal, At), Goals, Later, Walk, Tree)
     ).
+step(element(Element, List), _, Goals, Branch, Walk, Tree) :-
+    learned([size(picks([Element], List))], Branch, Later),
+    explore(Goals, Later, Walk, Tree).
 step(call(Key, Goal, At), Depth, Goals, Branch, Walk, Tree) :-
+    walk_program(Walk, Program),
+    walk_policy(Walk, Policy),
+    (   \+ policy_largest(Policy, none),
+        list_enumerator(Program, Key)
+    ->  Goal =.. [_, Element, List],
+        Tree = element(Inner),
+        called(Key, Goal, At, Depth, [element(Element, List)-Depth|Goals], Branch, Walk, Inner)
+    ;   called(Key, Goal, At, Depth, Goals, Branch, Walk, Tree)
+    ).
+
+called(Key, Goal, At, Depth, Goals, Branch, Walk, Tree) :-
     walk_program(Walk, Program),
     walk_policy(Walk, Policy),
     (   citation(Policy, Key, Goal, Branch, Mode, Properties)

@@ -61,7 +61,7 @@ after_failure(Program, Policy, Goal, Branch0, Branch) :-
 after_guards(_, _, _, _, [], Branch0, Branch) =>
     Branch = Branch0.
 after_guards(Program, Policy, Call, Head, Guards, Branch0, Branch) =>
-    (   supposes_variables(Policy, Branch0)
+    (   consuming(Branch0)
     ->  failure(commits(Call, Guards), Branch0, All),
         bound_terms(Program, Policy, All, Branch0, Bound)
     ;   Bound = []
@@ -122,17 +122,17 @@ failure(Goal, Branch, failed(Links, Copy)) :-
     copy_term(Linked-Goal, Copies-Copy),
     maplist(link(Facts), Levels, Linked, Copies, Links).
 
-%   A term is no variable if the goal would have succeeded with a variable in its place.
+%   A term is no variable if the goal would have succeeded with a variable in its place. One that
+%   may have a constraint can be tested, but not bound.
 
 bound_terms(Program, Policy, Failure, Branch, Bound) :-
-    (   supposes_variables(Policy, Branch)
+    (   consuming(Branch)
     ->  Failure = failed(Links, _),
-        convlist(no_variable(Program, Branch, Failure), Links, Bound)
+        convlist(no_variable(Program, Policy, Branch, Failure), Links, Bound)
     ;   Bound = []
     ).
 
-supposes_variables(Policy, Branch) :-
-    policy_variables(Policy, plain),
+consuming(Branch) :-
     branch_facts(Branch, Facts),
     memberchk(input_consuming, Facts).
 
@@ -145,11 +145,16 @@ link(Facts, Level, Original, Copy, link(Level, Types, Original, Copy)) :-
 among(Variables, Variable) :-
     identical_member(Variable, Variables).
 
-no_variable(Program, Branch, failed(Links, Goal), link(any, _, Original, Copy), nonvar(Original)) :-
+no_variable(Program, Policy, Branch, failed(Links, Goal), link(any, _, Original, Copy),
+            nonvar(Original)) :-
     branch_facts(Branch, Facts),
     \+ known_nonvar(Facts, Original),
     exclude(links_to(Copy), Links, Others),
-    derivations(Program, Branch, supposed, failed(Others, Goal), Disjunctions),
+    (   policy_variables(Policy, plain)
+    ->  Supposed = Others
+    ;   Supposed = [link(any, [var], Original, Copy)|Others]
+    ),
+    derivations(Program, Branch, supposed, failed(Supposed, Goal), Disjunctions),
     memberchk([], Disjunctions).
 
 links_to(Copy, link(_, _, _, Other)) :-
@@ -354,8 +359,11 @@ outcome(Goal, Search, Outcome) :-
     ).
 
 variable_outcome(Goal, Variable, Search, Outcome) :-
-    (   search_frozen(Search, Frozen),
-        \+ among(Frozen, Variable)
+    (   (   search_frozen(Search, Frozen),
+            \+ among(Frozen, Variable)
+        ;   search_types(Search, Known),
+            identical_member(Variable-var, Known)
+        )
     ->  fresh_outcome(Goal, Outcome)
     ;   integer_term(Search, Variable)
     ->  certain_outcome(Goal, integer, Outcome)

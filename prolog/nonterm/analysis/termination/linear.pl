@@ -93,11 +93,25 @@ vector([Term|Terms], Norms, Reading, Forms) -->
     vector(Terms, Norms, Reading, Rest).
 
 argument_form(Reading, Term, Norm, Form) -->
-    (   { \+ arithmetic_norm(Norm) }
+    (   { Norm = largest(Inner), nonvar(Term) }
+    ->  largest_form(Reading, Inner, Term, Form)
+    ;   { \+ arithmetic_norm(Norm) }
     ->  { size_form(Norm, Term, Form) }
     ;   { ( var(Term) ; integer(Term) ; Norm == expressions, integer_expression(Term) ) }
     ->  value_form(Reading, Norm, Term, Form)
     ;   { Form = 0-[_Unknown-1] }
+    ).
+
+largest_form(Reading, Norm, Term, Form) -->
+    (   { Term = [Element|Rest] }
+    ->  argument_form(Reading, Element, Norm, First),
+        argument_form(Reading, Rest, largest(Norm), Others),
+        { Form = 0-[_Largest-1],
+          difference(Form, First, 1, OverFirst),
+          difference(Form, Others, 0, OverOthers)
+        },
+        [ge(OverFirst), ge(OverOthers), either([[eq(OverFirst)], [eq(OverOthers)]])]
+    ;   { Form = 0-[] }
     ).
 
 size_form(Norm, Term, Constant-Summands) :-
@@ -156,6 +170,19 @@ fact(size(counts(Count, List)), Reading, Norm) -->
     argument_form(Reading, Count, Norm, Form),
     { size_form(list_length, List, Length), difference(Length, Form, 0, Zero) },
     [eq(Zero)].
+fact(size(largest(Which, List, Element)), Reading, largest(Norm)) -->
+    { Norm == term_size -> Which == size ; Which == value },
+    !,
+    argument_form(Reading, List, largest(Norm), Largest),
+    argument_form(Reading, Element, Norm, Own),
+    { difference(Own, Largest, -1, Bounded) },
+    [either([[ge(Bounded)], [eq(Largest)]])].
+fact(size(picks(Picked, List)), Reading, largest(Norm)) -->
+    !,
+    argument_form(Reading, List, largest(Norm), Large),
+    argument_form(Reading, Picked, largest(Norm), Small),
+    { difference(Large, Small, 0, Form) },
+    [ge(Form)].
 fact(size(law(Law)), Reading, Norm) -->
     { arg(1, Reading, [Norm|_]),
       oriented(Law, Kind, Large, Small, Gap),

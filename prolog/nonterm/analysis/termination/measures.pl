@@ -50,6 +50,7 @@ candidate(1, length, exits, [natural]).
 candidate(1, filtered, exits, [natural]).
 candidate(1, arithmetic(proved), exits, [bounded, partly_bounded, magnitude]).
 candidate(1, arguments, exits, [natural]).
+candidate(1, largest, exits, [bounded]).
 candidate(1, text, exits, [bounded]).
 candidate(2, arithmetic(proved), entries, [bounded, partly_bounded]).
 candidate(1, constants, exits, [natural]).
@@ -95,6 +96,16 @@ norms(length, Component, [list_length]) :-
 norms(arguments, Component, [term_size, elements]) :-
     component_involved(Component, Involved),
     once(path_fact(Involved, size(spreads(_, _)))).
+norms(largest, Component, [Norm, largest(Norm)]) :-
+    component_involved(Component, Involved),
+    once(path_fact(Involved, size(largest(Which, _, _)))),
+    (   Which == size
+    ->  Norm = term_size
+    ;   Norm = integers
+    ;   component_graph(Component, Graph),
+        \+ passes_fractions(Graph),
+        Norm = values
+    ).
 norms(text, Component, Norms) :-
     component_involved(Component, Involved),
     once(law_about(Involved, text(_))),

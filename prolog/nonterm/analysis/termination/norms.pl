@@ -19,6 +19,7 @@ A size norm gives `f(T1, ..., Tn)` the natural number `C + W1*|T1| + ... + Wn*|T
     are measured by `term_size` or by `nothing`.
   - `elements`: the length of a list plus the term size of its elements. It is what a term's
     size says of its list of arguments.
+  - largest(Norm): one more than the greatest Norm of an element of a list, and at least 0.
 
 An arithmetic norm gives an integer. `integers` trusts only operands known to be integers.
 `values` assumes that the numbers in arithmetic are; `expressions` also follows arithmetic terms

@@ -157,7 +157,7 @@ readable_dimensions(Ordering, Norms, Edges, Id, Dimensions) :-
             (   nth0(Variable, Levels, Level),
                 nth0(Index, Norms, Norm),
                 once(( measurable(Norm, Filter, Level)
-                     ; Consuming == true, Level \== var, \+ arithmetic_norm(Norm)
+                     ; Consuming == true, Level \== var, \+ arithmetic_norm(Norm), Norm \= largest(_)
                      )),
                 Dimension is Variable * Count + Index
             ),

@@ -4,6 +4,7 @@
             policy_levels/2,            % +Policy, -Levels
             policy_types/2,             % +Policy, -Types
             policy_variables/2,         % +Policy, -Variables
+            policy_largest/2,           % +Policy, -Which
             policy_summaries/2,         % +Policy, -Summaries
             policy_walked/2,            % +Policy, -Walked
             unfolding/6,                % +Program, +Policy, +Keys, +Goal, +Extent0, -Extent
@@ -38,6 +39,8 @@ Every choice made here is sound; it trades precision for work.
   | `fresh`     | if `true`, a node says which of its variables are fresh |
   | `variables` | `untracked`; or `constrained`, to follow input-consuming paths and committed \c
                   calls; or `plain`, to rely also on there being no constraints |
+  | `largest`   | `none`, or whether to follow the solution of a findall/3 that has the largest \c
+                  `size` or `value` |
   | `summaries` | `none`, or those that may be cited, but for the keys `walked` |
 */
 
@@ -45,11 +48,12 @@ Every choice made here is sound; it trades precision for work.
 %!  policy_levels(+Policy:compound, -Levels:list(atom)) is det.
 %!  policy_types(+Policy:compound, -Types:list) is det.
 %!  policy_variables(+Policy:compound, -Variables:atom) is det.
+%!  policy_largest(+Policy:compound, -Which:oneof([none, size, value])) is det.
 %!  policy_summaries(+Policy:compound, -Summaries:any) is det.
 %!  policy_walked(+Policy:compound, -Walked:assoc) is det.
 
 :- record policy(depth=0, steps=none, helpers=false, contexts=false, filter=[], types=[],
-                 fresh=false, variables=untracked, summaries=none, walked,
+                 fresh=false, variables=untracked, largest=none, summaries=none, walked,
                  levels, recursive, integers).
 
 %!  policy(+Program, +Components:list(list), +Choices:list, -Policy:compound) is det.

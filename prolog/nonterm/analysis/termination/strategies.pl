@@ -1,7 +1,7 @@
 :- module(nonterm_strategies,
           [ problem_traits/4,           % +Program, +Keys, +Target, -Traits
             strategy_budget/3,          % +Effort, +Clauses, -Budget
-            strategy/5                  % +Effort, +Traits, :Inert, -Choices, -Search
+            strategy/6                  % +Effort, +Traits, :Inert, -Choices, -Search, -Share
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
@@ -16,23 +16,26 @@
 Any strategy is sound. More effort buys a finer graph (policy.pl) and more norms (measures.pl).
 */
 
-:- meta_predicate strategy(+, +, 1, -, -).
+:- meta_predicate strategy(+, +, 1, -, -, -).
 
 %   plan(?Effort, ?Options). Beside the choices of a policy, the options are: `reach`, see
 %   measures.pl; `filters`, `list` or those that the `inferred` types suggest; `detail`, to follow
-%   what is unbound; `lists`, to track the types of lists; and `needs`, a trait of the problem.
+%   what is unbound; `lists`, to track lists of `lists` or of `integers`; `needs`, a trait of
+%   the problem; and `share`, to divide the budget of a plan that either ends soon or never.
 
 plan(1, []).
 plan(2, [depth(2), steps(0), reach(2)]).
 plan(2, [steps(0), filters(inferred)]).
 plan(2, [depth(1), steps(0), reach(2), filters(list), detail(true), needs(impure)]).
+plan(2, [largest(size), needs(collects)]).
+plan(2, [largest(value), lists(integers), needs(collects), needs(arithmetic)]).
 plan(3, [reach(3)]).
 plan(3, [contexts(true), reach(2)]).
 plan(3, [depth(1), steps(1), reach(2), detail(true)]).
 plan(3, [depth(3), steps(0), reach(3)]).
 plan(3, [depth(2), steps(0), reach(2), filters(inferred)]).
-plan(3, [steps(48)]).
-plan(3, [filters(list), lists(true)]).
+plan(3, [steps(48), share(8)]).
+plan(3, [filters(list), lists(lists)]).
 plan(3, [contexts(true), steps(1), reach(2), needs(arithmetic)]).
 plan(3, [depth(1), steps(1), helpers(true), reach(2), needs(arithmetic)]).
 plan(4, [depth(3), steps(1), reach(3)]).
@@ -62,19 +65,30 @@ problem_traits(Program, Keys, Target, Traits) :-
                 program_clauses(Program, Key, Clauses),
                 member(clause(_, Body, _), Clauses),
                 Body \== true,
-                body_goal(Body, Leaf),
-                leaf_trait(Leaf, Trait)
+                body_trait(Body, Trait)
             ),
             All),
-    sort(All, Found),
+    sort(All, Own),
+    (   program_leaves_constraints(Program)
+    ->  Found = [constraints|Own]
+    ;   Found = Own
+    ),
     target_types(Target, Found, Types, Filter),
     (   Target = typed(_, _)
     ->  Traits = [detailed, types(Types), filter(Filter)|Found]
     ;   Traits = [types(Types), filter(Filter)|Found]
     ).
 
+body_trait(and(A, B), Trait) => ( body_trait(A, Trait) ; body_trait(B, Trait) ).
+body_trait(or(A, B), Trait) => body_trait(and(A, B), Trait).
+body_trait(if(C, T, E), Trait) => ( Trait = impure ; body_trait(and(C, and(T, E)), Trait) ).
+body_trait(soft_if(C, T, E), Trait) => body_trait(if(C, T, E), Trait).
+body_trait(scope(Goal), Trait) => body_trait(Goal, Trait).
+body_trait(catch(Goal, _, Recovery), Trait) => body_trait(and(Goal, Recovery), Trait).
+body_trait(collect(_, _, Goal, _, _), Trait) => ( Trait = collects ; body_trait(Goal, Trait) ).
+body_trait(Leaf, Trait) => leaf_trait(Leaf, Trait).
+
 leaf_trait(cut, impure).
-leaf_trait(fail, impure).
 leaf_trait(builtin(subsumes_term(_, _), _), detailed).
 leaf_trait(Leaf, Trait) :-
     leaf_properties(Leaf, Properties),
@@ -86,7 +100,6 @@ leaf_trait(Leaf, Trait) :-
 property_trait(value(_), arithmetic).
 property_trait(solves(_, _), detailed).
 property_trait(size(law(_, _)), text).
-property_trait(delays, delays).
 property_trait(shares, hidden_sharing).
 property_trait(provided(_), hidden_sharing).
 
@@ -107,14 +120,15 @@ usable_filter(Type, Filter) :-
     \+ memberchk('[|]'/2-2, Filter).
 
 %!  strategy(+Effort:between(1, 4), +Traits:list, :Inert:callable, -Choices:list,
-%!           -Search:pair) is nondet.
+%!           -Search:pair, -Share:positive_integer) is nondet.
 %
 %   Choices make a policy, and Search is for candidate_measure/5. call(Inert, Positions) gives the
 %   arguments of functors that recursion does not seem to follow; it is called only if need be.
 
-strategy(Effort, Traits, Inert, [filter(Filter), types(Types)|Choices], Reach-Inert) :-
+strategy(Effort, Traits, Inert, [filter(Filter), types(Types)|Choices], Reach-Inert, Share) :-
     plan(Effort, Plan),
     forall(member(needs(Trait), Plan), memberchk(Trait, Traits)),
+    option(share(Share), Plan, 1),
     option(reach(Reach), Plan, 1),
     option(filters(Filters), Plan, none),
     (   Filters == inferred
@@ -132,6 +146,7 @@ strategy(Effort, Traits, Inert, [filter(Filter), types(Types)|Choices], Reach-In
 
 graph_choice(depth(_)).
 graph_choice(steps(_)).
+graph_choice(largest(_)).
 graph_choice(helpers(_)).
 graph_choice(contexts(_)).
 
@@ -145,10 +160,10 @@ filter(inferred, Inert, Filter) :-
 
 plan_types(Plan, Traits, Types) :-
     memberchk(types(Given), Traits),
-    (   memberchk(lists(true), Plan)
-    ->  list_type(any, List),
-        list_type(List, Lists),
-        tracked_types([Lists|Given], Types)
+    (   memberchk(lists(Of), Plan)
+    ->  ( Of == lists -> list_type(any, Element) ; Element = integer(unbounded, unbounded) ),
+        list_type(Element, List),
+        tracked_types([List|Given], Types)
     ;   Given == [],
         memberchk(detail(true), Plan),
         memberchk(text, Traits)
@@ -158,6 +173,7 @@ plan_types(Plan, Traits, Types) :-
     ).
 
 %   A goal that reads a global variable, or an unknown one, can bind what it was never given.
+%   A constraint may come from anywhere in the program, as a caller may cite the proof.
 
 plan_detail(Plan, Traits, Choices) :-
     (   \+ memberchk(detailed, Traits),
@@ -165,7 +181,7 @@ plan_detail(Plan, Traits, Choices) :-
     ->  Choices = []
     ;   memberchk(hidden_sharing, Traits)
     ->  Choices = [fresh(true)]
-    ;   memberchk(delays, Traits)
+    ;   memberchk(constraints, Traits)
     ->  Choices = [fresh(true), variables(constrained)]
     ;   Choices = [fresh(true), variables(plain)]
     ).

@@ -29,6 +29,19 @@ compared(Known, Norm, Comparison, Constraint) -->
 
 %!  norm(+Known:compound, +Norm:any, +Term:any, -Size:any)// is semidet.
 
+norm(Known, largest(Norm), Term, Size) -->
+    { nonvar(Term) },
+    !,
+    (   { Term = [Head|Tail] }
+    ->  { unknown(Known, largest(Norm)-Term, Size, Age) },
+        (   { Age == new }
+        ->  norm(Known, Norm, Head, First),
+            norm(Known, largest(Norm), Tail, Rest),
+            [Size >= First + 1, Size >= Rest, some([[Size =:= First + 1], [Size =:= Rest]])]
+        ;   []
+        )
+    ;   { Size = 0 }
+    ).
 norm(Known, Norm, Term, Size) -->
     (   { \+ arithmetic(Norm) }
     ->  size(Known, Norm, Term, Size)

@@ -20,8 +20,8 @@ false. If it needs none, the branch is impossible.
 
 %!  has_failed(+Proof:compound, +Goal:compound, +State0:pair, -State:pair) is det.
 %
-%   Records Goal as it is now, apart from later bindings. Where there are no constraints, a term
-%   is no variable if Goal would have succeeded on one.
+%   Records Goal as it is now, apart from later bindings. A term is no variable if Goal would have
+%   succeeded on one. Unless variables are plain, it must do so without binding it.
 
 has_failed(Proof, Goal, Exposed-Facts, Exposed-[failed(Terms, Copy)|Known]) :-
     term_variables(Exposed, Variables),
@@ -30,8 +30,7 @@ has_failed(Proof, Goal, Exposed-Facts, Exposed-[failed(Terms, Copy)|Known]) :-
     best_levels(Facts, Filter, Now, Levels),
     copy_term(Now-Goal, Then-Copy),
     maplist(remembered(Facts), Now, Levels, Then, Terms),
-    (   proof_variables(Proof, plain),
-        memberchk(input_consuming, Facts)
+    (   memberchk(input_consuming, Facts)
     ->  foldl(no_variable(Proof, Facts, failed(Terms, Copy)), Terms, Known, Facts)
     ;   Known = Facts
     ).
@@ -43,9 +42,13 @@ remembered(Facts, Now, Level, Then, term(Now, Level, Types, Then)) :-
     findall(Type, ( member(type(Other, Type), Facts), Other == Now ), Types).
 
 no_variable(Proof, Facts, failed(Terms, Goal), Term) -->
-    (   { Term = term(Now, any, _, _),
+    (   { Term = term(Now, any, _, Then),
           exclude(==(Term), Terms, Others),
-          needed_tests(Proof, Facts, failed(Others, Goal), supposing, Found),
+          (   proof_variables(Proof, plain)
+          ->  Frozen = Others
+          ;   Frozen = [term(Now, any, [var], Then)|Others]
+          ),
+          needed_tests(Proof, Facts, failed(Frozen, Goal), supposing, Found),
           memberchk([], Found)
         }
     ->  [gives([], [nonvar(Now)])]

@@ -216,7 +216,7 @@ builtin_outcome(A = B, Outcome) =>
     Outcome = binds(A, B).
 builtin_outcome(Goal, Outcome), type_test(Goal, Argument), var(Argument) =>
     functor(Goal, Test, 1),
-    (   \+ attvar(Argument)
+    (   \+ ( get_attr(Argument, nonterm_check_guard, _-Types), Types \== [var] )
     ->  ( Test == var -> Outcome = succeeds ; Outcome = fails )
     ;   frozen_at([integer], Argument)
     ->  certain_outcome(Goal, integer, Outcome)

@@ -24,6 +24,8 @@ valid_norm(weights(Default, Table)) =>
     is_assoc(Table),
     forall(gen_assoc(_, Table, Entry),
            ( Entry = Constant-Weights, maplist(natural, [Constant|Weights]) )).
+valid_norm(largest(Norm)) =>
+    memberchk(Norm, [term_size, integers, values]).
 valid_norm(path(Precedence)) =>
     is_set(Precedence).
 valid_norm(Norm) =>
@@ -43,7 +45,7 @@ arithmetic(Norm) :-
 norm_assumption(Norm, finite_terms) :-
     \+ memberchk(Norm, [integers, values, text_length]).
 norm_assumption(Norm, integer_arithmetic) :-
-    memberchk(Norm, [values, expressions]).
+    memberchk(Norm, [values, expressions, largest(values)]).
 
 %!  readable_rank(+Rank:list, +Filter:list, +Levels:list(atom), +Arguments:atom, -Readable:list)
 %!      is det.
@@ -75,11 +77,13 @@ function_forms(Constant-Summands, greatest, [Constant-Summands]).
 steady(_, Level, _, _) :-
     memberchk(Level, [ground, integer]).
 steady(_, rigid, Filter, Norm) :-
+    Norm \= largest(_),
     forall(member(Symbol-Position, Filter),
            ( weights(Norm, Symbol, _, Weights), nth1(Position, Weights, 0) )),
     \+ arithmetic(Norm).
 steady(unchanged, Level, _, Norm) :-
     Level \== var,
+    Norm \= largest(_),
     \+ arithmetic(Norm).
 
 %!  dimension(+Norms:list, +Items:list, +Dimension:nonneg, -Norm:any, -Item:any) is semidet.

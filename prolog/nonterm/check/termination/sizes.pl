@@ -186,6 +186,12 @@ norm_premise(Known, _, some(Comparisons), Norm) -->
     foldl(comparison_cases(Known, Norm), Comparisons, Nested),
     { append(Nested, Cases) },
     one_of(Cases).
+norm_premise(Known, _, largest(Which, List, Element), largest(Norm)) -->
+    { arithmetic(Norm) -> Which == value ; Which == size },
+    !,
+    norm(Known, largest(Norm), List, Largest),
+    norm(Known, Norm, Element, Own),
+    [some([[Largest =< Own + 1], [Largest =:= 0]])].
 norm_premise(Known, Norms, size(Relation), Norm) -->
     { law(Relation, Norm, LeftNorm-Left, Right, L, R, Constraint), memberchk(LeftNorm, Norms) },
     !,
@@ -202,6 +208,7 @@ law(counts(Count, List), Norm, list_length-List, Count, L, R, L =:= R) :-
     arithmetic(Norm).
 law(picks(X, Y), Norm, Norm-Y, X, L, R, L >= R) :-
     memberchk(Norm, [term_size, list_length, elements]).
+law(picks(X, Y), largest(Norm), largest(Norm)-Y, X, L, R, L >= R).
 law(same(X, Y), Norm, Norm-Y, X, L, R, L =:= R) :-
     memberchk(Norm, [term_size, list_length, elements]).
 

@@ -5,6 +5,7 @@
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
 :- use_module('../../program').
+:- use_module('../../program/enumerators').
 :- use_module('../../program/outcomes').
 :- use_module('../types').
 :- use_module(cited).
@@ -62,6 +63,7 @@ straight(scope(Goal), _, _, State, then([Goal], State)).
 straight(yields(each(Level, Type), Template), _, Filter, _-Facts, impossible) :-
     has_levels(Facts, Filter, [Level-Template]),
     is_of_regular_type(Facts, Template, Type).
+straight(holds(Fact), _, _, Exposed-Facts, then([], Exposed-[Fact|Facts])).
 straight(equates(How, A, B), _, Filter, State, Next) :-
     (   equate(Filter, How, A, B, State, Later)
     ->  Next = then([], Later)
@@ -150,9 +152,22 @@ branching(collect(Each, Inside, After), collect(Kind, Template, Goal, Result, _)
     ;   selection_laws(Proof, Facts, Template, Goal, Result, Laws),
         phrase(collected(Each, Filter, Result), New, [creates|Laws])
     ->  expose(Filter, Touched, Touched, New, State, Later),
-        follow(Goals, Scene, Later, After)
+        (   After = largest(Which, Empty, Witnessed)
+        ->  Kind-Each = findall-each(ground, _),
+            \+ \+ follow([equates(reveals, Result, [])|Goals], Scene, Later, Empty),
+            as_it_stood(Filter, State, Template-Goal, Element-Again, Unknown),
+            expose(Filter, Unknown, [], [], Later, Last),
+            follow([Again, holds(largest(Which, Result, Element))|Goals], Scene, Last, Witnessed)
+        ;   follow(Goals, Scene, Later, After)
+        )
     ;   true
     ).
+branching(element(Tree), call(Key, Goal, At), Goals, Scene, _, State) :-
+    Scene = Proof-_,
+    proof_program(Proof, Program),
+    list_enumerator(Program, Key),
+    Goal =.. [_, Element, List],
+    follow([call(Key, Goal, At), holds(size(picks([Element], List)))|Goals], Scene, State, Tree).
 branching(cite(Key, Mode, Tree), call(Key, Goal, _), Goals, Scene, Filter, State) :-
     Scene = Proof-_,
     cited_properties(Proof, Key, Goal, Mode, State, Properties),
@@ -198,6 +213,15 @@ branching(fold(Id, Tree), call(Key, Goal, _), Goals, Scene, Filter, State) :-
         ;   true
         )
     ).
+
+%   The largest element of a result comes from some solution of the goal as it stood.
+
+as_it_stood(Filter, State, Term, Copy, Unknown) :-
+    State = _-Facts,
+    term_variables(Term, Variables),
+    partition(is_ground(Facts, Filter), Variables, Ground, Others),
+    exclude(unexposed(State), Others, Open),
+    copy_term(Ground-Open-Term, Ground-Unknown-Copy).
 
 collected(each(Level, Element), Filter, Result) -->
     (   { Level == ground }
