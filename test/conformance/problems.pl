@@ -36,6 +36,7 @@ answers_target(patterns, '', 29).
 %   disputed(?Name): expected.tsv says YES, but the problem loops in SWI-Prolog. A NO passes only
 %   if its witness is seen to run on, like any other.
 
+disputed('AProVE_10_prolog/nonterm.pl').
 disputed('AProVE_numeric/et1-true-c.pl').
 disputed('AProVE_numeric/rec-counter1-c.pl').
 disputed('AProVE_numeric/svcomp-java-continue-c.pl').
