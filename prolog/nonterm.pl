@@ -57,6 +57,13 @@ Witness = append(_, [], _).
 true.
 ```
 
+Its arguments may be types, and `=(Term)` names a closure:
+
+```
+?- mode_verdict(maplist(=(succ), list, -), terminates(_)).
+true.
+```
+
 Each verdict carries a proof that an independent checker has accepted. Where there is none, the
 verdict is unknown(Reasons).
 
@@ -75,12 +82,18 @@ Every analysis also exists with a last argument Options:
 
   - file(+File)
     The program is this file, which is read and never run. By default it is the loaded code.
+  - files(+Paths)
+    The same for several files and directories.
+  - keep_going(+Boolean)
+    Warn of a clause that cannot be read and go on, as the loader does. By default it is an error.
   - clauses(+List)
     The program is this list.
   - semantics(+Semantics)
     `prolog` (default), as SWI-Prolog runs it, or `skeleton`, with all built-ins erased.
   - assume(+Declarations)
     What you know of predicates that cannot be analysed. Proofs list the ones they rest on.
+  - distrust(+Assumptions)
+    No proof may rest on these, such as `finite_terms` or `closed_world`.
   - encoding(+Encoding)
     For a file that does not make its encoding clear.
   - time_limit(+Seconds)
@@ -137,7 +150,8 @@ mode_table(PI, Table, Options) :-
 %!  mode_verdict(:Pattern:callable, -Verdict:compound, +Options:list) is det.
 %
 %   Verdict is terminates(Proof), loops(Witness, Proof) or unknown(Reasons). In Pattern,
-%   `+ ++ i b g` stand for a ground argument and `- -- ? o f a` for any term.
+%   `+ ++ i b g` stand for a ground argument and `- -- ? o f a` for any term. An argument may also
+%   be a type of must_be/2, `var`, a predicate that defines a regular type, `+Type` or `=(Term)`.
 
 mode_verdict(Pattern, Verdict) :-
     mode_verdict(Pattern, Verdict, []).
@@ -178,9 +192,9 @@ proof_assumptions(Proof, Assumptions) :-
 %!  explain_termination(:Subject:any) is nondet.
 %!  explain_termination(:Subject:any, +Options:list) is nondet.
 %
-%   Print the answer for a person, as an `information` message. Subject is a PI, mode(Pattern) or
-%   query(Goal). A loop comes with its witness, its cycle of calls, a failure slice and the repairs
-%   that are proved to end it. Deterministic unless Subject is unbound.
+%   Print the answer for a person, as an `information` message. Subject is a PI, mode(Pattern),
+%   query(Goal), or a bare pattern or goal. A loop comes with its witness, its cycle of calls, a
+%   failure slice and the repairs that are proved to end it. Deterministic unless Subject is unbound.
 
 explain_termination(Subject) :-
     explain_termination(Subject, []).
@@ -263,7 +277,8 @@ undecided_modes(PI, Max, Modes, Options) :-
 %!  loop_conditions(:PI:any, +Max:nonneg, -Conditions:list(compound), +Options:list) is nondet.
 %
 %   Each condition is loop(Atom, Neutral), a class of looping queries; see in_loop_class/2.
-%   Neutral lists `Position-Term`: any instance of Term may stand at Position.
+%   Neutral lists `Position-Term`: any instance of Term may stand at Position. If classes had to be
+%   withheld, an informational message names the goal in the way.
 
 loop_conditions(PI, Max, Conditions) :-
     loop_conditions(PI, Max, Conditions, []).
