@@ -86,6 +86,8 @@ case("p(X) :- print(X).\nq :- assertz((portray(_) :- loop)).", provided([print])
 case("p(X) :- write_term(a, X).", provided([write_term])).
 case("p(X) :- format(X, [a]).", provided([format])).
 case("p(X) :- format(X).", []).
+case("p(X) :- writef(\"%w\", [X]).", [closed_world]).
+case("p(X) :- writef(\"%r\", [a, X]).", provided([writef])).
 case("p(X) :- q(\"~w\", X).\nq(F, X) :- format(F, [X]).", []).
 case("p(X) :- format(\"~@\", [X]).", provided([format])).
 case("p(X) :- print_message(error, X).", provided([print_message])).

@@ -92,7 +92,8 @@ examples(Goals) :-
         Goals = [( set_stream(In, type(binary)), set_input(In) -> Goal )]
     ).
 examples([ fast_read($serialised, _), read_file_to_string($file, _, []),
-           read_file_to_codes($file, _, []), read_file_to_terms($file, _, []) ]).
+           read_file_to_codes($file, _, []), read_file_to_terms($file, _, []),
+           csv_read_file($file, _), writef("a"), writef("%t%5r%w", [_, _, f(_)]) ]).
 % Streams
 examples([ open($file, read, _), open($new, write, _, []), open_string("a", _),
            open_null_stream(_), close($in), close($out, []), see($in), ( see($file) -> seen ),

@@ -6,6 +6,7 @@
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
+:- use_module(library(record)).
 
 /** <module> One copy of a meta-predicate for each closure
 
@@ -18,16 +19,21 @@ most_closure_nodes(2000).
 most_growth(2).                                 % of one closure, in a row
 most_grown(32).                                 % clones that serve closures which have grown
 
+% `numbers` maps the hash of a key and its pattern to the number of the clone.
+:- record clones(count, grown, numbers).
+
 %!  no_clones(-Clones:compound) is det.
 
-no_clones(clones(0-0, Empty)) :-
-    empty_assoc(Empty).
+no_clones(Clones) :-
+    empty_assoc(Empty),
+    make_clones([count(0), grown(0), numbers(Empty)], Clones).
 
 %!  next_walk(+Clones0:compound, -Clones:compound) is det.
 %
 %   The clones keep their numbers, and closures may grow again.
 
-next_walk(clones(Count-_, Known), clones(Count-0, Known)).
+next_walk(Clones0, Clones) :-
+    set_grown_of_clones(0, Clones0, Clones).
 
 %!  clone_job(+Key:compound, +Positions:list, +Goal:callable, +Ancestors:list, -Job:compound,
 %!            +Clones0:compound, -Clones:compound) is semidet.
@@ -35,8 +41,9 @@ next_walk(clones(Count-_, Known), clones(Count-0, Known)).
 %   Job is `job(Clone, Pattern, Lineage)` for the arguments of Goal at Positions. Ancestors holds
 %   `Key-Size` for the clones that led here. Fails past the bounds, which stop closures that grow.
 
-clone_job(Key, Positions, Goal, Ancestors, job(clone(Key, Number), Pattern, Lineage),
-          clones(Count0-Grown0, Known0), clones(Count-Grown, Known)) :-
+clone_job(Key, Positions, Goal, Ancestors, job(clone(Key, Number), Pattern, Lineage), Clones0,
+          Clones) :-
+    clones_numbers(Clones0, Known0),
     functor(Goal, Name, Arity),
     functor(Shared, Name, Arity),
     maplist(same_argument(Goal, Shared), Positions),
@@ -46,8 +53,10 @@ clone_job(Key, Positions, Goal, Ancestors, job(clone(Key, Number), Pattern, Line
     variant_sha1(Key-Pattern, Hash),
     Lineage = [Key-Size|Ancestors],
     (   get_assoc(Hash, Known0, Number)
-    ->  Count-Grown-Known = Count0-Grown0-Known0
-    ;   most_clones(Most),
+    ->  Clones = Clones0
+    ;   clones_count(Clones0, Count0),
+        clones_grown(Clones0, Grown0),
+        most_clones(Most),
         Count0 < Most,
         include(no_larger(Key, Size), Ancestors, Smaller),
         length(Smaller, Growth),
@@ -56,9 +65,9 @@ clone_job(Key, Positions, Goal, Ancestors, job(clone(Key, Number), Pattern, Line
         Grown is Grown0 + sign(Growth),
         most_grown(MostGrown),
         Grown =< MostGrown,
-        Count is Count0 + 1,
-        Number = Count,
-        put_assoc(Hash, Known0, Number, Known)
+        Number is Count0 + 1,
+        put_assoc(Hash, Known0, Number, Known),
+        make_clones([count(Number), grown(Grown), numbers(Known)], Clones)
     ).
 
 same_argument(Goal, Pattern, Position) :-

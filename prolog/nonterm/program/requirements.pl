@@ -46,6 +46,10 @@ requirement(only_unifies(Grammar), Context, Form, Form) :-
     context_home(Context, Module),
     context_caller(Context, known),
     plain_grammar(Lookup, Module, Grammar, nonvar).
+requirement(never_repeats(Template), _, Form, Form) :-
+    ground(Template),
+    catch(text_to_string(Template, Text), error(_, _), fail),
+    \+ sub_string(Text, _, _, _, "%r").
 requirement(no_tail(Options, Codes), _, Form0, Form) :-
     result_unless(Options, [tail(_), tail = _], Codes, Form0, Form).
 requirement(labels_all(Options, Variables), _, Form0, Form) :-
@@ -293,6 +297,7 @@ standard_type(Type) :-
 %   Knowing the variables of Wanted may meet Requirement.
 
 wanted(format(Format, _), Wanted) => Wanted = [Format].
+wanted(never_repeats(Template), Wanted) => Wanted = [Template].
 wanted(standard_type(Type, _), Wanted) => Wanted = [Type].
 wanted(harmless_flag(Flag), Wanted) => Wanted = [Flag].
 wanted(only_unifies(Grammar), Wanted) => include(var, [Grammar], Wanted).

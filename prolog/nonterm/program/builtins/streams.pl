@@ -39,6 +39,10 @@ entries([acts, requires(prints(_)), requires(no_hooks([prolog:locate_clauses/2])
 entry(ansi_format(ground, Format, Arguments),
       [ acts, requires(format(Format, Arguments)), requires(no_hooks([prolog:console_color/2])),
         library(ansi_term) ]).
+entry(writef(Template), [acts, binds([]), requires(never_repeats(Template)), library(writef)]).
+entry(writef(Template, Arguments),
+      [ acts, binds([]), requires(never_repeats(Template)), requires(prints(Arguments)),
+        library(writef) ]).
 
 % Messages
 entry(print_message(Kind, Message),
@@ -96,6 +100,7 @@ entry(read_file_to_codes(ground, L, Options),
 entry(read_file_to_terms(ground, _, _),
       [ waits, semidet, parses, assumes(finite_input), requires(searches_files),
         library(read_util) ]).
+entry(csv_read_file(ground, ground_list), [waits, assumes(finite_input), library(csv)]).
 entry(wait_for_input(ground, _, ground), [reader]).
 
 % Opening, closing and redirecting
