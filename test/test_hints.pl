@@ -46,7 +46,7 @@ hint("a state that it has been in: mill, market, mill",
      "t([_|T], A, B) :- t(T, B, A)."-"t(_, mill, market)").
 hint("go round in a circle, 0, 1, 0",
      "t(A) :- B is 1-A, t(B)."-"t(0)",
-     "t(A) :- B is A-1, t(B)."-"t(0)").
+     "t(A) :- e(A, B), t(B). e(0, 1). e(1, 0)."-"t(0)").
 hint("only swaps",
      "r(A, B) :- r(B, A)."-"r(a, b)",
      "r(A, B) :- q(A), r(B, A). q(_)."-"r(a, b)").
@@ -134,6 +134,9 @@ hint("Sum is known, but is only handed on",
 hint("is the _ in q([a], _)",
      "go :- q([a], _). q([], L) :- r(L). q([X|T], L) :- q(T, [X|L]). r([_|T]) :- r(T)."-"go",
      "go(L) :- q([a], L). q([], L) :- r(L). q([X|T], L) :- q(T, [X|L]). r([_|T]) :- r(T)."-"go(_)").
+hint("Was [] meant?",
+     "go :- q(_). q(T) :- r([b|T]). r([_|T]) :- r(T)."-"go",
+     "go :- r(_). r([_|T]) :- r(T)."-"go").
 hint("X = z comes after n(X), too late",
      "n(z). n(s(N)) :- n(N)."-"n(X), X = z",
      "n(z). n(s(N)) :- n(N)."-"n(X), write(X)").

@@ -109,21 +109,26 @@ open_origin_hint(Loop, hint(open_origin, Format, Values)) :-
            activation_goal(Activation, Goal),
            same_term(Goal, Call)
          )),
-    open_origin([Activation|Callers], Position, Site, Variable),
+    open_origin([Activation|Callers], Position, Site, Variable, Passed),
     site_clause(Site, origin(_, Line, _, _)),
     site_goal(Site, Written),
     site_goal_text(Loop, Site, Written, GoalText),
     site_text(Loop, Site, Variable, Name),
     ( Line > 0 -> format(string(Where), ", in the clause on line ~d", [Line]) ; Where = "" ),
-    (   takes_apart(Opening, Position, [_|_]),
-        Name == "_"
+    (   Name \== "_"
+    ->  Format = "It comes from ~s, which is still unbound when ~s is called~s.",
+        Values = [Name, GoalText, Where]
+    ;   member(Argument, Passed),
+        nonvar(Argument)
     ->  Format = "The open end of that list is the _ in ~s~s. Was [] meant?",
         Values = [GoalText, Where]
-    ;   Format = "It comes from ~s, which is still unbound when ~s is called~s.",
-        Values = [Name, GoalText, Where]
+    ;   Format = "It comes from the _ in ~s~s.",
+        Values = [GoalText, Where]
     ).
 
-open_origin([Activation|Callers], Position, Site, Variable) :-
+%   Passed has the arguments on the way. One that is no variable puts elements before the open end.
+
+open_origin([Activation|Callers], Position, Site, Variable, [Argument|Passed]) :-
     activation_site(Activation, Own),
     Own \== none,
     site_passed(Own, Arguments),
@@ -133,12 +138,12 @@ open_origin([Activation|Callers], Position, Site, Variable) :-
     site_received(Own, Heads),
     (   nth1(Outer, Heads, Head),
         holds(Head, Open)
-    ->  open_origin(Callers, Outer, Site, Variable)
+    ->  open_origin(Callers, Outer, Site, Variable, Passed)
     ;   call_values(Own, Pairs),
         member(Written-Value, Pairs),
         Written == Open
     ->  var(Value),
-        Site-Variable = Own-Open
+        Site-Variable-Passed = Own-Open-[]
     ).
 
 %!  unlimited_hint(+Loop:compound, -Hint:compound) is nondet.
@@ -158,6 +163,7 @@ unlimited_hint(Loop, hint(generator, Format, [Indicator])) :-
         Format = "~s is given no input to read, so it generates ever longer lists. To get those \c
                   of one length, fix it first with length/2."
     ;   Arity > 0,
+        once(base_head(Loop, _)),
         findall(Value, argument_trend(Loop, _, constant, Value), Values),
         length(Values, Arity),
         maplist(var, Values),

@@ -10,6 +10,7 @@
 :- use_module('../call_sites').
 :- use_module('../recurrence').
 :- use_module('../terms').
+:- use_module(bindings).
 :- use_module(features).
 
 /** <module> Hints on counters and comparisons
@@ -100,6 +101,7 @@ fixpoint_hint(Which, Loop, hint(fixpoint, Format, [Label, Shown, Step])) :-
     \+ holds(Heads, New),
     argument_trend(Loop, Position, constant, Value),
     ground(Value),
+    \+ open_argument(Loop, _, 1),
     site_before(Site, Before),
     once(( member(Goal, Before), holds(Goal, New) )),
     holds(Goal, Old),
@@ -135,7 +137,7 @@ missed_cut_hint(Loop, hint(missed_cut, Format, [Number, Text])) :-
     recurrence_source(Loop, Source),
     brief_texts(Source, [Round], [Text]),
     Format = "The base case for ~w does not match ~s, because of its other arguments, so its cut \c
-              never runs. Unify an output after the cut, not in the head.".
+              never runs. If the one that differs is an output, unify it after the cut.".
 
 %!  passed_test_hint(+Loop:compound, -Hint:compound) is nondet.
 %

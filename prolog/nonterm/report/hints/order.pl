@@ -69,11 +69,14 @@ reads_nothing(Loop, Opening, Sites) :-
         is_list(Value)
     ).
 
-%   The call asks the same again. That leaves out a recursion over a list that happens to be
-%   unbound, and a generator that computes each answer from the one before.
+%   The call asks the same again, though it may build a result in its last argument. That leaves
+%   out a recursion over a list that happens to be unbound, and a generator that computes each
+%   answer from the one before.
 
 keeps_its_question(Loop, Site) :-
-    \+ takes_apart(Site, 1, _),
+    site_received(Site, Heads),
+    length(Heads, Arity),
+    forall(takes_apart(Site, Position, _), ( Position =:= Arity, Position > 1 )),
     \+ ( argument_trend(Loop, _, Trend, _), \+ memberchk(Trend, [constant, periodic(_)]) ),
     (   argument_trend(Loop, _, _, Value),
         nonvar(Value)

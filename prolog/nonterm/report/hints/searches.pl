@@ -7,6 +7,7 @@
 :- use_module(library(lists)).
 :- use_module(library(occurs)).
 :- use_module(library(record)).
+:- use_module('../../program').
 :- use_module('../call_sites').
 :- use_module('../recurrence').
 :- use_module(features).
@@ -186,10 +187,7 @@ revisit_hint(Loop, hint(revisit, Format, [Course])) :-
     holds(Before, Next),
     \+ ( member(Head, Heads), Head == Next ),
     (   member(Goal, Before),
-        \+ subsumes_term(_ is _, Goal),
-        \+ comparison(Goal, _, _, _),
-        \+ output(Goal),
-        Goal \== !
+        chooses(Loop, Values, Goal)
     ->  Format = "The search comes back to a state that it has been in: ~s. Pass on a list of the \c
                   states visited, and refuse to enter one of them again."
     ;   Format = "The values go round in a circle, ~s, and no test stops the recursion at any of \c
@@ -197,6 +195,25 @@ revisit_hint(Loop, hint(revisit, Format, [Course])) :-
     ),
     !,
     course_text(Loop, Position, Course).
+
+%   Numbers that go round are mostly computed, unless they come from a list, a range or facts.
+
+chooses(Loop, Values, Goal) :-
+    callable(Goal),
+    functor(Goal, Name, Arity, _),
+    \+ memberchk(Name/Arity, [(is)/2, !/0]),
+    \+ comparison(Goal, _, _, _),
+    \+ output(Goal),
+    (   maplist(number, Values),
+        \+ memberchk(Name/Arity, [member/2, between/3])
+    ->  recurrence_program(Loop, Program),
+        program_keys(Program, Keys),
+        memberchk(Module:Name/Arity, Keys),
+        program_clauses(Program, Module:Name/Arity, Clauses),
+        memberchk(clause(_, true, _), Clauses),
+        \+ ( member(clause(Head, _, _), Clauses), \+ ground(Head) )
+    ;   true
+    ).
 
 %!  symmetry_hint(+Loop:compound, -Hint:compound) is semidet.
 

@@ -129,6 +129,7 @@ same_call_hint(Loop, hint(no_progress, Format, [Text])) :-
 same_call_hint(Loop, hint(no_progress, Format, [Position, Text])) :-
     base_pattern(Loop, Position),
     argument_trend(Loop, Position, constant, Value),
+    ground(Value),
     recurrence_source(Loop, Source),
     brief_texts(Source, [Value], [Text]),
     Format = "Argument ~d, at which the base case looks, comes back as ~s in every round. The \c
