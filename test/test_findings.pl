@@ -102,7 +102,8 @@ test(reason_names_the_users_line_first) :-
     \+ get_dict(file, Inside, File).
 
 test(reason_names_the_directive) :-
-    first_reason("p(X) :- X = f(X).\n:- set_prolog_flag(occurs_check, error).", mode("p(-)"), Reason),
+    first_reason("p(X) :- X = f(X).\n:- set_prolog_flag(occurs_check, error).", mode("p(-)"),
+                 Reason),
     _{why:unreadable, goal:"set_prolog_flag(occurs_check, error)", line:2, text:Text} :< Reason,
     has_text(Text, "differ from its text").
 

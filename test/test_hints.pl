@@ -187,7 +187,8 @@ test(withheld_from_a_near_miss, forall(hint(Part, _, Case))) :-
     assertion(\+ has_text(Text, Part)).
 
 test(a_long_finite_search_is_not_the_cycle, Calls == ["l(_)", "l(T)"]) :-
-    calls("go :- c(900), l(_). c(0). c(N) :- N > 0, M is N-1, c(M). l([_|T]) :- l(T).", "go", Calls).
+    calls("go :- c(900), l(_). c(0). c(N) :- N > 0, M is N-1, c(M). l([_|T]) :- l(T).", "go",
+          Calls).
 
 test(cycle_closes, Calls == ["t(mill, To)", "t(market, To)", "t(mill, To)"]) :-
     calls("t(A, To) :- s(A, B), t(B, To). s(mill, market). s(market, mill).", "t(mill, To)", Calls).

@@ -24,7 +24,8 @@ applied(Name, Before, Patching, After) :-
                    call(Patching, File, Patch),
                    directory_file_path(Directory, 'repair.diff', Diff),
                    write_octets(Diff, Patch),
-                   shell_run(Directory, "git -c core.autocrlf=false apply repair.diff", run(0, _, _)),
+                   shell_run(Directory, "git -c core.autocrlf=false apply repair.diff",
+                             run(0, _, _)),
                    read_file_to_string(File, After, [encoding(octet), bom(false)])
                )).
 

@@ -11,13 +11,15 @@
 
 /** <module> Explanations of programs given as text
 
-A question is mode(Text) or query(Text). The budget is ample, so that no test depends on the machine.
+A question is mode(Text) or query(Text). The budget is ample, so that no test depends on the
+machine.
 */
 
 %!  text_question(+Program:string, +Question:compound, -Source, -Subject:compound,
 %!                -Options:list) is det.
 
-text_question(Program, Question, Source, Subject, [variable_names(Names), time_limit(60)|Reading]) :-
+text_question(Program, Question, Source, Subject, Options) :-
+    Options = [variable_names(Names), time_limit(60)|Reading],
     Reading = [file('own.pl'), text('own.pl', Program)],
     load_source(user, Reading, Source),
     Question =.. [Kind, Text],

@@ -24,9 +24,9 @@
 
 /** <module> A call of a run, found again in the clause that the user wrote
 
-A *site* has that clause as a `term` with its variable `names`, the arguments `received` in its head,
-the written `goal` with the arguments `passed`, and the goals that run `before` and `after` it. The
-condition of an else branch counts as a negated goal before it. A grammar rule has no hidden
+A *site* has that clause as a `term` with its variable `names`, the arguments `received` in its
+head, the written `goal` with the arguments `passed`, and the goals that run `before` and `after`
+it. The condition of an else branch counts as a negated goal before it. A grammar rule has no hidden
 arguments here. `caller` and `callee` are the two calls as the run made them, and share no variable
 with the rest.
 */

@@ -31,7 +31,8 @@
 
 loop_summary(Source, Witness, Verdict, Options, Finding) :-
     option(variable_names(Names), Options, []),
-    (   within_limits(Options, with_notation(Source, summary(Source, Witness, Names, Verdict, Found)),
+    (   within_limits(Options,
+                      with_notation(Source, summary(Source, Witness, Names, Verdict, Found)),
                       Outcome),
         Outcome == finished
     ->  Finding = Found

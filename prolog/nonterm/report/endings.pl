@@ -106,7 +106,9 @@ call_key(Source, Module, Call, Key) :-
     catch(source_key(Source, Indicator, Key), error(existence_error(_, _), _), fail).
 
 tested_argument(Tests, Call, Argument, Symbol) :-
-    findall(Type, ( member(Test, Tests), test_type(Test, Tested, Type), Tested == Argument ), Types),
+    findall(Type,
+            ( member(Test, Tests), test_type(Test, Tested, Type), Tested == Argument ),
+            Types),
     (   Types == []
     ->  untested_argument(Call, Argument, Symbol)
     ;   foldl(type_meet, Types, any, Meet),

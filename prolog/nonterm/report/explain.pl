@@ -73,7 +73,10 @@ bare_pattern(Source, Module, Term) :-
     (   member(Sign, Arguments),
         memberchk(Sign, [+, ++, -, --, ?])
     ->  true
-    ;   ( subset(Arguments, [i, o]) -> Arguments \== [] ; \+ subset(Arguments, [a, b, f, g, i, o]) ),
+    ;   (   subset(Arguments, [i, o])
+        ->  Arguments \== []
+        ;   \+ subset(Arguments, [a, b, f, g, i, o])
+        ),
         catch(pattern_arguments(Source, Module, Term, _), error(_, _), fail)
     ).
 

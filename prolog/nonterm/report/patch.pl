@@ -18,8 +18,8 @@
 
 /** <module> A repair as a patch
 
-The user's text is edited in place, so that layout, comments and spelling stay. Each edited clause is
-read again, and must be the clause with which the repair was proved. No file is written.
+The user's text is edited in place, so that layout, comments and spelling stay. Each edited clause
+is read again, and must be the clause with which the repair was proved. No file is written.
 */
 
 %   A clause in the decoded `text` of its file. Its `positions` count from `offset`.

@@ -159,7 +159,8 @@ ending(Finding) -->
     ;   line(". It finishes, with all its answers.")
     ),
     (   { get_dict(suggestion, Finding, Pattern) }
-    ->  line("A variable in a query is unbound. To ask about every value of a type, use a pattern:"),
+    ->  line("A variable in a query is unbound. To ask about every value of a type, use a \c
+              pattern:"),
         [nl], indented(Pattern)
     ;   []
     ).

@@ -74,7 +74,8 @@ idle_sentence(Loop, Site, Sentence) :-
         One == Same
     ->  site_text(Loop, Site, Received, Name),
         format(string(Sentence),
-               " ~s is known, but is only handed on to the base case, so it limits nothing.", [Name])
+               " ~s is known, but is only handed on to the base case, so it limits nothing.",
+               [Name])
     ;   Sentence = ""
     ).
 

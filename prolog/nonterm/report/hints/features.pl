@@ -197,7 +197,8 @@ nodes(Term, Count) :-
     findall(-, sub_term(_, Term), Nodes),
     length(Nodes, Count).
 
-%!  argument_label(+Loop:compound, +Site:compound, +Position:positive_integer, -Label:string) is det.
+%!  argument_label(+Loop:compound, +Site:compound, +Position:positive_integer, -Label:string)
+%!      is det.
 %
 %   Label can open a sentence. Site is an opening site.
 

@@ -73,7 +73,8 @@ visited_fault(before, growing, Search, Format, [goal(Test), term(Seen)]) :-
     holds(Test, [Seen]),
     Format = "The test ~s never stops the recursion. ~s is a list already; in brackets it becomes \c
               the only element of another list, and no visited state is found.".
-visited_fault(before, growing, Search, Format, [goal(Test), term(Sought), term(Seen), term(Added)]) :-
+visited_fault(before, growing, Search, Format,
+              [goal(Test), term(Sought), term(Seen), term(Added)]) :-
     search_test(Search, Test),
     arg(1, Test, Lookup),
     negation(Test),
@@ -114,10 +115,10 @@ visited_fault(before, constant, Search, Format, [term(Seen), goal(Test)]) :-
     search_lists(Search, Seen, Passed),
     Passed == Seen,
     starts_as_visited(Search),
-    Format = "~s is passed on unchanged, so the test ~s never learns of the states on the way. Add \c
-              each to the list in the recursive call.".
-visited_fault(before, periodic(_), Search, Format, [term(Passed), term(Seen), goal(Test),
-                                                    course(State)]) :-
+    Format = "~s is passed on unchanged, so the test ~s never learns of the states on the way. \c
+              Add each to the list in the recursive call.".
+visited_fault(before, periodic(_), Search, Format,
+              [term(Passed), term(Seen), goal(Test), course(State)]) :-
     search_test(Search, Test),
     negation(Test),
     search_lists(Search, Seen, Passed),
