@@ -3,6 +3,7 @@
 :- use_module(library(lists)).
 :- use_module(library(modules)).
 :- use_module(library(plunit)).
+:- use_module(library(prolog_code)).
 :- use_module(library(thread)).
 :- use_module('../prolog/nonterm/analysis/execution/finite_run', []).
 :- use_module('../prolog/nonterm/analysis/summaries', [attempt/4, summarise/3]).
@@ -88,6 +89,7 @@ changed([(p([_|T]) :- p(T))], [(p([_|T]) :- p(T)), (p(L) :- p(L))]).
 changed([(p(N) :- N > 0, M is N - 1, p(M))], [(p(N) :- N < 0, M is N - 1, p(M))]).
 changed([(p(L) :- ( L = [_|T] ; L = [_, _|T] ), p(T))], [(p(L) :- ( L = [_|T] ; L = T ), p(T))]).
 changed([(p(X, L) :- L = [X])], [(p(X, L) :- findall(X, true, L))]).
+changed([p([1], 1), p(f(1), 2), p(0, 3)], [p([1], 1), p(f(1), 2), p(0, 3.5)]).
 changed([(p :- true)], [(p :- call(_))]).
 changed([p(1, 2)], [p(1, 2), (:- table p(_, sum))]).
 
@@ -185,6 +187,12 @@ test(provided, Modes == [[1]-[finite_terms]]) :-
 test(large, [forall(large(Generator, Size, Mode)), Modes == [Mode-[finite_terms]]]) :-
     call(Generator, Size, Clauses),
     modes(Clauses, [], Modes).
+
+test(many_disjunctions, Modes == [[]-[]]) :-
+    length(Goals, 1000),
+    maplist(=(( q(X) -> true ; true )), Goals),
+    comma_list(Body, Goals),
+    modes([(p(X) :- Body), q(a)], [], Modes).
 
 test(wide, Modes == Expected) :-
     findall([Position]-[finite_terms], between(1, 40, Position), Expected),

@@ -1,5 +1,8 @@
 #include "summary/propagation.h"
 
+/* In a long clause, each branch would wake all the goals before it. The checker has this too. */
+enum { LAST_GOAL_THAT_LOOKS_BACK = 64 };
+
 typedef struct {
   uint32_t trail;
   uint32_t watchers;
@@ -254,19 +257,20 @@ static void reach_collect(Propagation *propagation, Step *step) {
   undo(propagation, before);
 }
 
-/* The first run sees the steps before the disjunction; a later one only its own. */
+/* The first run wakes the steps before the disjunction; a later one only its own. */
 static void apply_either(Propagation *propagation, Step *step, bool first) {
   Conditions *conditions = conditions_of(propagation);
   const uint32_t *variables = step->variables.items;
   uint32_t count = step->variables.count * LEVELS;
   uint32_t base = propagation->joined.count;
   Condition dead = conditions->always;
+  bool alone = !first || step->goal > LAST_GOAL_THAT_LOOKS_BACK;
   for (uint32_t i = 0; i < count; i++)
     PUSH(context_of(propagation), propagation->joined, conditions->always);
   for (uint32_t b = 0; b < step->branches.count; b++) {
     Mark before = mark(propagation);
     context_spend(context_of(propagation), 1 + (uint64_t)count);
-    for (uint32_t i = 0; !first && i < step->variables.count; i++)
+    for (uint32_t i = 0; alone && i < step->variables.count; i++)
       set_first_watcher(propagation, variables[i], 0);
     run_branch(propagation, &step->branches.items[b], first);
     dead = condition_and(conditions, dead, unreached(propagation));

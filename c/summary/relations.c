@@ -5,6 +5,9 @@
 /* The candidates grow with the square and the cube of the arity. */
 enum { MOST_ARITY_FOR_PAIRS = 24, MOST_ARITY_FOR_SUMS = 5 };
 
+/* More ground facts are data, whose sizes are related by chance. */
+enum { MOST_GROUND_FACTS = 16 };
+
 /* For one norm, what the relations that stand say about pairs of positions. */
 typedef struct {
   uint64_t zero;
@@ -123,8 +126,18 @@ static bool revise_relation(Component *component, Predicate *predicate, Order *o
   return relation->stated != stated || (stated && relation->gap != gap);
 }
 
+static bool is_table(const Predicate *predicate) {
+  for (uint32_t i = 0; i < predicate->clauses.count; i++)
+    if (predicate->clauses.items[i].variable_count > 0 ||
+        predicate->clauses.items[i].steps.count > 0)
+      return false;
+  return predicate->clauses.count > MOST_GROUND_FACTS;
+}
+
 static bool revise(Component *component, Predicate *predicate) {
   bool answered = false;
+  if (is_table(predicate))
+    return false;
   for (uint32_t i = 0; i < predicate->clauses.count; i++) {
     Clause *clause = &predicate->clauses.items[i];
     if (mark_skipped(component, &clause->body))

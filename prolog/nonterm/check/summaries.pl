@@ -156,8 +156,14 @@ mode_is_proved(Ranked, Given, Mode) :-
 
 clauses_hold([], [], _, _, _, _).
 clauses_hold([Clause|Clauses], [hints(Proofs, Descents)|Hints], Guards0, Known, Cases, Sizes) :-
-    \+ \+ ( read_clause(Clause, Guards0, Known, Descents, Reading),
-            clause_holds(Reading, Cases, Sizes, Proofs)
-          ),
+    (   Sizes == [],
+        Clause = clause(Fact, true, _),
+        ground(Fact),
+        fact_holds(Fact, Cases)
+    ->  true
+    ;   \+ \+ ( read_clause(Clause, Guards0, Known, Descents, Reading),
+                clause_holds(Reading, Cases, Sizes, Proofs)
+              )
+    ),
     later_guards(Clause, Guards0, Guards),
     clauses_hold(Clauses, Hints, Guards, Known, Cases, Sizes).

@@ -20,8 +20,8 @@ Tests are lists of Level-Levels. A goal is
   - needs(Alternatives): it terminates if one list of tests holds
   - answers(Arguments, Cells, Rules, Seen), same(X, Y, Cells) or rule(Tests, Results, Cells)
   - now(Tests, Results, Seen), which looks at Tests only as it runs
-  - either(Cells, Branches), with branch(Goals, Sources, Dead), or collect(Goals, Tests, Results,
-    Seen)
+  - either(Number, Cells, Branches), with branch(Goals, Sources, Dead)
+  - collect(Goals, Tests, Results, Seen)
 
 Seen and Dead are slots that the walk fills. Sources has, latest first, a Number-Source for each
 goal or disjunction that has run: relations(Sizes, Goal), properties(List) or branches(List).
@@ -188,7 +188,7 @@ disjunction(Bodies, Context, at(Number, Sources, Descents0), at(Next, Later, Des
       Later = [Number-branches(Branches)|Sources],
       variable_cells(Bodies, Cells)
     },
-    [either(Cells, Branches)].
+    [either(Number, Cells, Branches)].
 
 branches([], _, _, [], State, State).
 branches([Body|Bodies], Context, Before, [branch(Goals, Sources, seen(_))|Branches],

@@ -1,5 +1,6 @@
 :- module(nonterm_check_summaries_walk,
-          [ clause_holds/4              % +Reading, +Cases, +Sizes, +Proofs
+          [ clause_holds/4,             % +Reading, +Cases, +Sizes, +Proofs
+            fact_holds/2                % +Fact, +Cases
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
@@ -14,6 +15,9 @@ disjunction gives what all its branches give, and runs again, without its duties
 */
 
 :- set_prolog_flag(optimise, true).
+
+% In a long clause, each branch would wake all the goals before it.
+last_goal_that_looks_back(64).
 
 %!  clause_holds(+Reading:compound, +Cases:compound, +Sizes:list, +Proofs:list) is semidet.
 %
@@ -30,6 +34,21 @@ clause_holds(reading(Head, Arguments, Unreached, Goals, Sources), Cases, Sizes, 
         results_hold(Results, Arguments, Dead),
         maplist(relation_proved(Head, Sources), Sizes, Proofs)
     ).
+
+%!  fact_holds(+Fact:callable, +Cases:compound) is semidet.
+%
+%   The ground Fact has the result of each rule, whatever the premises: a short way through tables.
+
+fact_holds(Fact, Cases) :-
+    cases_results(Cases, Results),
+    has_results(Results, Fact).
+
+has_results([], _).
+has_results([Result-_|Results], Fact) :-
+    test_level(Result, Level, Position),
+    arg(Position, Fact, Argument),
+    ( Level =< 2 -> true ; Level == 3 -> number(Argument) ; integer(Argument) ),
+    has_results(Results, Fact).
 
 assume_inputs([], _).
 assume_inputs([input(Position, Level, Mask)|Inputs], Arguments) :-
@@ -98,7 +117,7 @@ reach(collect(Goals, Tests, _, Seen), Walk) :-
     nb_setarg(1, Seen, Mask).
 reach(same(_, _, _), _).
 reach(rule(_, _, _), _).
-reach(either(_, _), _).
+reach(either(_, _, _), _).
 
 open_cases(Mask, walk(_, cell(Dead, _, _, _, _), _), Open) :-
     Open is Mask /\ \ Dead.
@@ -169,8 +188,10 @@ start(now(_, Results, seen(Mask)), _, Walk) :-
     wake(Woken, Walk).
 start(collect(_, _, Results, Seen), Time, Walk) :-
     start(now([], Results, Seen), Time, Walk).
-start(either(Cells, Branches), Time, Walk) :-
-    join(Cells, Branches, Time, Walk, Woken),
+start(either(Number, Cells, Branches), Time, Walk) :-
+    last_goal_that_looks_back(Last),
+    ( Time == first, Number =< Last -> Muted = [] ; Muted = Cells ),
+    join(Cells, Branches, Time-Muted, Walk, Woken),
     enqueue_all(Woken, [], Agenda),
     watch(Cells, watcher(idle, either(Cells, Branches))),
     settle(Agenda, Walk).
@@ -220,7 +241,7 @@ give(rule(Tests, Results, _), _, Woken) :-
     tests_pass(Tests, -1, Mask),
     raise_all(Results, Mask, [], Woken).
 give(either(Cells, Branches), Walk, Woken) :-
-    join(Cells, Branches, again, Walk, Woken).
+    join(Cells, Branches, again-Cells, Walk, Woken).
 
 apply_rules([], _, _, _, Woken, Woken).
 apply_rules([Rule|Rules], Seen0, Arguments, Unreached, Woken0, Woken) :-
@@ -260,15 +281,17 @@ raise_all([Level-Levels|Results], Mask, Woken0, Woken) :-
     raise(Level, Levels, Mask, Woken0, Woken1),
     raise_all(Results, Mask, Woken1, Woken).
 
-join(Cells, Branches, Time, Walk, Woken) :-
+% While the branches run, the cells Muted wake no goal from outside.
+join(Cells, Branches, Time-Muted, Walk, Woken) :-
     Walk = walk(_, Unreached, _),
-    maplist(branch_masks(Cells, Time, Walk), Branches, [First|Others]),
+    maplist(branch_masks(Cells, Time, Muted, Walk), Branches, [First|Others]),
     foldl(common, Others, First, Dead-Masks),
     raise(1, Unreached, Dead, [], _),
     foldl(raise_masks, Masks, Cells, [], Woken).
 
-branch_masks(Cells, Time, Walk, branch(Goals, _, Slot), Dead-Masks) :-
-    findall(Result, after_branch(Cells, Time, Walk, Goals, Result), [Dead-Masks]),
+branch_masks(Cells, Time, Muted, Walk, branch(Goals, _, Slot), Dead-Masks) :-
+    findall(Result, ( unwatch(Muted), after_branch(Cells, Time, Walk, Goals, Result) ),
+            [Dead-Masks]),
     (   Time == first,
         Dead /\ 1 =:= 1
     ->  nb_setarg(1, Slot, dead)
@@ -276,7 +299,6 @@ branch_masks(Cells, Time, Walk, branch(Goals, _, Slot), Dead-Masks) :-
     ).
 
 after_branch(Cells, Time, Walk, Goals, Dead-Masks) :-
-    ( Time == again -> unwatch(Cells) ; true ),
     run(Goals, Time, Walk),
     !,
     Walk = walk(_, cell(Dead, _, _, _, _), _),
