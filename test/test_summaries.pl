@@ -220,6 +220,11 @@ test(lemma_helps_its_callers, Changed-Used == [user:p/1, user:q/0]-[]) :-
     summary_certificate(After, Key, Certificate),
     once(check_termination(Program, mode(Key, []), Certificate, Used)).
 
+test(lemma_beyond_the_tracked_arguments, Changed == []) :-
+    shortening(70, Clauses),
+    summaries(Clauses, Key, Before),
+    summaries_with_lemma(Before, Key, [70], proof(unused, [finite_terms]), _, Changed).
+
 test(false_lemma, fail) :-
     program([(p :- p)], [], Key, Program),
     check_summaries(Program, [lemma(Key, [], summaries([]))], _).

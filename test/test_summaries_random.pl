@@ -4,6 +4,8 @@
 :- use_module(library(modules)).
 :- use_module(library(plunit)).
 :- use_module(library(solution_sequences)).
+:- use_module(library(terms)).
+:- use_module('../prolog/nonterm/check/summaries').
 :- use_module('../prolog/nonterm/program').
 :- use_module('../prolog/nonterm/source').
 :- use_module('../prolog/nonterm/verdict/summaries').
@@ -20,17 +22,67 @@ trial(Seed, Faults, Proved) :-
     set_random(seed(Seed)),
     random_member(Count, [1, 1, 2, 3, 6, 12, 25]),
     random_component(Count, Clauses),
-    load_source(user, [clauses(Clauses)], Source),
-    source_keys(Source, Keys),
-    source_program(Source, Keys, Program),
+    program(Clauses, Keys, Program),
     checked_summaries(Program, Summaries),
-    in_temporary_module(Module, store(Module, Clauses),
-                        faults(Module, Summaries, Seed, Keys, Faults)),
+    findall(Key-Summary, ( member(Key, Keys), summary_of(Summaries, Key, Summary) ), Claims),
+    findall(Seed-Key-Reason, gave_up(Summaries, Keys, Key, Reason), Faults, False),
+    false_claims(Seed, Clauses, Claims, False),
     summary_component(Summaries, user:p1/3, Members),
     ( summary_modes(Summaries, user:p1/3, []) -> Proved = 0 ; length(Members, Proved) ).
 
-faults(Module, Summaries, Seed, Keys, Faults) :-
-    findall(Seed-Key-Fault, ( member(Key, Keys), once(fault(Module, Summaries, Key, Fault)) ),
+%   The checker gets the certificate of a program before one occurrence of a variable was changed.
+%   If it still accepts it, the claims must be true of the changed program.
+
+mutation_trial(Seed, Faults, Accepted) :-
+    set_random(seed(Seed)),
+    random_between(1, 2, Count),
+    random_component(Count, Clauses),
+    program(Clauses, Keys, Program),
+    checked_summaries(Program, Summaries),
+    summary_items(Summaries, Keys, Items),
+    mutated(Clauses, Changed),
+    program(Changed, _, Other),
+    (   check_summaries(Other, Items, Checked)
+    ->  findall(Key-Summary, ( member(Key, Keys), checked_summary(Checked, Key, Summary) ), Claims),
+        false_claims(Seed, Changed, Claims, Faults),
+        Accepted = true
+    ;   Faults-Accepted = []-false
+    ).
+
+mutated(Clauses, Changed) :-
+    length(Clauses, Count),
+    random_between(1, Count, Number),
+    nth1(Number, Clauses, Clause, Others),
+    term_variables(Clause, Variables),
+    foldsubterms(maybe_replace([_|Variables]), Clause, Mutant, 1, _),
+    nth1(Number, Changed, Mutant, Others).
+
+maybe_replace(Variables, Old, New, Left0, Left) :-
+    var(Old),
+    (   Left0 > 0,
+        maybe(0.2)
+    ->  random_member(New, Variables),
+        Left = 0
+    ;   New-Left = Old-Left0
+    ).
+
+program(Clauses, Keys, Program) :-
+    load_source(user, [clauses(Clauses)], Source),
+    source_keys(Source, Keys),
+    source_program(Source, Keys, Program).
+
+gave_up(Summaries, Keys, Key, Reason) :-
+    member(Key, Keys),
+    summary_blockers(Summaries, Key, Blockers),
+    member(own(Reason), Blockers),
+    memberchk(Reason, [work_limit, rejected_proof(_)]).
+
+false_claims(Seed, Clauses, Claims, Faults) :-
+    in_temporary_module(Module, store(Module, Clauses), faults(Module, Seed, Claims, Faults)).
+
+faults(Module, Seed, Claims, Faults) :-
+    findall(Seed-Key-Fault,
+            ( member(Key-Summary, Claims), once(fault(Module, Key, Summary, Fault)) ),
             Faults).
 
 % SWI-Prolog 9.0 miscompiles some unifications that it optimises.
@@ -40,19 +92,13 @@ store(Module, Clauses) :-
                        forall(member(Clause, Clauses), assertz(Module:Clause)),
                        set_prolog_flag(optimise_unify, Old)).
 
-fault(_, Summaries, Key, Reason) :-
-    summary_blockers(Summaries, Key, Blockers),
-    member(own(Reason), Blockers),
-    memberchk(Reason, [work_limit, rejected_proof(_)]).
-fault(Module, Summaries, Key, endless(Goal)) :-
-    summary_of(Summaries, Key, summary(_, _, Modes)),
+fault(Module, Key, summary(_, _, Modes), endless(Goal)) :-
     member(Mode, Modes),
     between(1, 5, _),
     random_call(Key, Mode, Goal),
     call_with_inference_limit(\+ ( catch(Module:Goal, error(_, _), fail), fail ), 2_000_000,
                               inference_limit_exceeded).
-fault(Module, Summaries, Key, Fault) :-
-    summary_of(Summaries, Key, summary(Rules, Sizes, _)),
+fault(Module, Key, summary(Rules, Sizes, _), Fault) :-
     between(1, 4, _),
     random_call(Key, [], Goal),
     copy_term(Goal, Called),
@@ -117,16 +163,20 @@ add_size(Term, Size0, Size) :-
     ;   Size = Size1
     ).
 
-trials(First, Last, Faults, Sizes) :-
+trials(Trial, First, Last, Faults, Outcomes) :-
     numlist(First, Last, Seeds),
-    maplist(trial, Seeds, Lists, Sizes),
+    maplist(Trial, Seeds, Lists, Outcomes),
     append(Lists, Faults).
 
 :- begin_tests(summaries_random).
 
 test(claims_hold_of_real_runs, Faults-Large-Open == []-true-true) :-
-    trials(1, 120, Faults, Sizes),
+    trials(trial, 1, 120, Faults, Sizes),
     ( member(Size, Sizes), Size >= 12 -> Large = true ; Large = false ),
     ( memberchk(0, Sizes) -> Open = true ; Open = false ).
+
+test(checker_accepts_only_true_claims, Faults-Outcomes == []-[false, true]) :-
+    trials(mutation_trial, 1, 100, Faults, All),
+    sort(All, Outcomes).
 
 :- end_tests(summaries_random).

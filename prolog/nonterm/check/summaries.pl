@@ -52,9 +52,9 @@ target_passes(mode(_, Mode), Test) :-
     ( Test = spine(Position) ; Test = ground(Position) ),
     memberchk(Position, Mode).
 target_passes(query(_, Goal), Test) :-
-    Test =.. [Name, Position],
+    test_level(Test, Level, Position),
     arg(Position, Goal, Argument),
-    Instance =.. [Name, Argument],
+    test_level(Instance, Level, Argument),
     test_holds(Instance).
 target_passes(typed(_, Types), Test) :-
     Test =.. [Name, Position],

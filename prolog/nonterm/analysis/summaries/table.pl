@@ -40,6 +40,7 @@ A summary is summary(Rules, Sizes, Modes); docs/summaries.md gives their meaning
 :- record entry(summary, members, blockers, fractions).
 
 most_reasons(8).
+most_positions(63).
 
 assumption(finite_terms).
 assumption(integer_arithmetic).
@@ -90,7 +91,13 @@ add_lemma(Key, Mode, proof(Certificate, Assumptions), Summaries0, Summaries) :-
 
 lemma_modes(Summaries, Key, Modes) :-
     lemmas_of(Summaries, Key, Pairs),
-    pairs_keys(Pairs, Modes).
+    pairs_keys(Pairs, All),
+    exclude(beyond_the_core, All, Modes).
+
+beyond_the_core(Mode) :-
+    most_positions(Most),
+    member(ground(Position), Mode),
+    Position > Most.
 
 lemmas_of(Summaries, Key, Pairs) :-
     summaries_lemmas(Summaries, Lemmas),
