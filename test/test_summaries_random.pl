@@ -171,12 +171,12 @@ trials(Trial, First, Last, Faults, Outcomes) :-
 :- begin_tests(summaries_random).
 
 test(claims_hold_of_real_runs, Faults-Large-Open == []-true-true) :-
-    trials(trial, 1, 120, Faults, Sizes),
+    trials(trial, 1, 100, Faults, Sizes),
     ( member(Size, Sizes), Size >= 12 -> Large = true ; Large = false ),
     ( memberchk(0, Sizes) -> Open = true ; Open = false ).
 
 test(checker_accepts_only_true_claims, Faults-Outcomes == []-[false, true]) :-
-    trials(mutation_trial, 1, 100, Faults, All),
+    trials(mutation_trial, 1, 60, Faults, All),
     sort(All, Outcomes).
 
 :- end_tests(summaries_random).

@@ -1,7 +1,7 @@
 #include "boundary/transfer.h"
 
 /* What PL_new_term_refs takes. */
-#if PLVERSION >= 90300
+#if PLVERSION >= 90200
 typedef size_t ReferenceCount;
 #else
 typedef int ReferenceCount;
