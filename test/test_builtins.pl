@@ -193,6 +193,15 @@ documented(Name/Arity) :-
     \+ sub_atom(Name, 0, _, _, $),
     predicate_property(system:Head, implementation_module(Module)),
     module_property(Module, class(system)).
+documented(Name/Arity) :-
+    member(File, [filesex, md5, memfile, porter_stem, process, readutil, sha, time, uri]),
+    absolute_file_name(library(File), Path, [file_type(prolog), access(read), file_errors(fail)]),
+    use_module(scratch_module:Path, []),
+    module_property(Module, file(Path)),
+    module_property(Module, exports(Exports)),
+    member(Name/Arity, Exports),
+    functor(Head, Name, Arity),
+    predicate_property(Module:Head, foreign).
 
 accounted_for(Name/Arity) :-
     functor(Head, Name, Arity),

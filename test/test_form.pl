@@ -65,6 +65,14 @@ case("p(X) :- format(\"a~w~n~q ~a~d.\", [X, 'B', c, 1]).",
      [p(1), format("~d", [a]), format("~a", [1]), format("~w~w", [a]), format('~~~w', x)]).
 case("user:(in_user(a) => true).", [ catch(in_user(b), error(_, _), true),
                                      catch(phrase([], a), error(_, _), true) ]).
+case("e(1, a).\ne(2, b).\ne(1, c).",
+     [ aggregate_all(set(X), Y^e(X, Y), _), aggregate_all(bag(X), Y^Y^e(X, Y), _),
+       aggregate_all(count, Y^e(_, Y), _), aggregate_all(sum(X), e(X, _), _), apply(e(1), [_]),
+       limit(1, e(_, _)), is_of_type(between(1, 2), 1.5), is_of_type(nonneg, _),
+       must_be(between(1, 2), 3), format(atom(_), "~w", [1-a]), format(codes(_), "a", []) ]).
+case("r(a).\nr(X) :- s(X), ( a = X ; Y is X - 1, \\+ r(Y) ), X.\n\c
+      s(X) :- r(X), !.\nany(H, B) :- clause(H, B).",
+     [clause(r(_), _), clause(s(_), _), any(r(b), _), any(s(_), _), any(_, _)]).
 case("z().\np :- z, z(), call(z()).", [p]).
 case("", [ nth1(_, [a, b], _), nth0(1, [a, b], _), nth1(a, [], _), numlist(1, 3, _), last([a], _),
            permutation([1, 2], _), sum_list([1, 2], _), max_list(_, _), subtract([a, b], [a], _),

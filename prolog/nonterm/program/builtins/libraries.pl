@@ -43,5 +43,10 @@ entry(process_create(Program, Arguments, _),
         requires(searches_files), library(process) ]).
 entries([waits, semidet, library(process)], [process_wait(ground, _), process_wait(ground, _, _)]).
 
+no_entry(foreign, not_modelled,
+         [ memory_file_substring/5, memory_file_line_position/4, utf8_position_memory_file/3,
+           insert_memory_file/3, delete_memory_file/3, size_memory_file/3, process_set_method/1,
+           process_kill/2, process_group_kill/2, sha_new_ctx/2, sha_hash_ctx/4, hmac_sha/4,
+           remove_alarm/1, uninstall_alarm/1 ]).
 no_entry(side_effect, changes_control, [alarm/[3, 4], alarm_at/[3, 4], install_alarm/[1, 2]]).
 no_entry(meta_call, changes_builtins, [open_prolog_stream/4]).
