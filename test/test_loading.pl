@@ -303,6 +303,10 @@ test(mentions, Names == [assertz-mention, retract-loading]) :-
     source_mentions(Source, user, Pairs),
     findall(Name-Kind, ( member(Name-Mention, Pairs), functor(Mention, Kind, _) ), Names).
 
+test(goal_at_halt, Verdict = unknown(_)) :-
+    with_files(['main.pl'-":- at_halt((repeat, fail))."], Path,
+               query_verdict(halt, Verdict, [file(Path)])).
+
 test(unseen_code, [forall(member(Text, [ ":- use_module(absent).",
                                          "term_expansion(a, (p :- q)).\na." ]))]) :-
     text_source(Text, Source),

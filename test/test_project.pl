@@ -97,7 +97,6 @@ test(one_program, Keys-Base == [user:p/0, m:q/0]-'b.pl') :-
     assertion(source_exported(Source, Key)),
     assertion(\+ source_exported(Source, user:p/0)),
     source_key_file(Source, Key, File),
-    assertion(source_file_module(Source, File, m)),
     file_base_name(File, Base).
 
 test(no_files, Keys == []) :-

@@ -207,7 +207,8 @@ test(bad_indicator, [forall(bad_indicator(PI, Formal)), error(Formal)]) :-
 test(read_and_write, Term-Text =@= near(_, [97])-"a near 'B'") :-
     text_source(":- op(700, xfx, near).\n:- set_prolog_flag(double_quotes, codes).", Source),
     source_read_term(Source, "X near \"a\".", Term, ['X'=_]),
-    source_term_text(Source, near(a, 'B'), [], Text).
+    with_source_syntax(Source, Module,
+                       format(string(Text), '~W', [near(a, 'B'), [module(Module), quoted(true)]])).
 
 test(one_term_only, [ forall(member(Text, ["", "a. b.", "a b", "_ = _{a: 1}.a"])),
                       error(syntax_error(_)) ]) :-

@@ -3,7 +3,6 @@
             source_warnings/2,          % +Source, -Errors
             source_files/2,             % +Source, -Files
             source_file_text/3,         % +Source, +File, -Text
-            source_file_module/3,       % +Source, +File, -Module
             source_goals/2,             % +Source, -Goals
             source_keys/2,              % +Source, -Keys
             source_key/3,               % +Source, +PI, -Key
@@ -17,18 +16,15 @@
             source_skeleton/2,          % +Source, -Skeleton
             source_query_line/2,        % +Source, -Pattern
             source_read_term/4,         % +Source, +Text, -Term, -VariableNames
-            source_term_text/4,         % +Source, +Term, +WriteOptions, -Text
             with_source_syntax/3,       % +Source, -Module, :Goal
             source_meaning/3,           % +Source, +Key, -Meaning
             source_cause/4,             % +Source, +Key, -Goal, -At
-            source_tainted/1,           % +Source
             source_runs_code/1,         % +Source
             source_mentions/3,          % +Source, +Module, -Pairs
             source_hook_entries/3,      % +Source, +Key, -Entries
             source_library_key/2,       % +Source, +Key
             source_may_inherit/2,       % +Source, +Key
-            source_is_loaded/1,         % +Source
-            source_imports/2            % +Source, ?Library
+            source_is_loaded/1          % +Source
           ]).
 :- reexport(source/open, [load_source/3, load_sources/3]).
 :- use_module(library(apply)).
@@ -84,17 +80,6 @@ source_file_text(Source, File, Text) :-
     ;   exists_file(File),
         if_clause(file_text(File, [], Text, _))
     ).
-
-%!  source_file_module(+Source:dict, +File:atom, -Module:atom) is semidet.
-%
-%   The clauses of File go to Module.
-
-source_file_module(Source, File, Module) :-
-    (   Source.world = text(Unit)
-    ->  once(( unit_item(Unit, end(File, Found)) ; unit_item(Unit, text(File, _, Found)) ))
-    ;   file_module(File, Found)
-    ),
-    Module = Found.
 
 %!  source_goals(+Source:dict, -Goals:list) is det.
 %
@@ -152,14 +137,6 @@ source_skeleton(Source, Skeleton) :-
 
 source_is_loaded(Source) :-
     get_dict(world, Source, loaded(_)).
-
-%!  source_imports(+Source:dict, ?Library:atom) is semidet.
-%
-%   The text of Source loads the library module Library.
-
-source_imports(Source, Library) :-
-    get_dict(world, Source, text(Unit)),
-    unit_has(Unit, library(Library)).
 
 %!  source_keys(+Source:dict, -Keys:list) is det.
 %
@@ -245,14 +222,6 @@ source_meaning(Source, Key, Meaning) :-
 source_cause(Source, Key, Goal, At) :-
     world_cause(Source.world, Key, Cause),
     copy_term(Cause, cause(Goal, At)).
-
-%!  source_tainted(+Source:dict) is semidet.
-%
-%   No predicate need behave as its text says.
-
-source_tainted(Source) :-
-    world_scopes(Source.world, Unmodelled),
-    memberchk(unmodelled(everything, _), Unmodelled).
 
 %!  source_runs_code(+Source:dict) is semidet.
 %
@@ -435,11 +404,3 @@ read_one_term(Text, Module, Term, Names) :-
     ->  throw(error(syntax_error(end_of_clause_expected), string(Text, End)))
     ;   true
     ).
-
-%!  source_term_text(+Source:dict, +Term:any, +WriteOptions:list, -Text:string) is det.
-%
-%   Text is Term as write_term/2 writes it, quoted and with the operators of Source.
-
-source_term_text(Source, Term, Options, Text) :-
-    with_source_syntax(Source, Module,
-                       format(string(Text), '~W', [Term, [module(Module), quoted(true)|Options]])).

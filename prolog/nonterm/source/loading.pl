@@ -67,7 +67,9 @@ expanded_and_run(Items0, Index0, Filled0, Items, Consequences) :-
     ).
 
 filled(Expanded, Found, Filled0, Filled) :-
-    findall(PI, ( ( member(Item, Found) ; member(Item, Expanded) ), fills(Item, PI) ), All, Filled0),
+    append(Found, Expanded, Items),
+    convlist(fills, Items, New),
+    append(New, Filled0, All),
     ( memberchk(all, All) -> Filled = all ; sort(All, Filled) ).
 
 fills(changed(_:PI, _), PI).
@@ -176,6 +178,10 @@ other_item(changed(Key, Cause), _, Compiler) -->
 other_item(altered(Key, Cause), _, Compiler) -->
     !,
     altered(Cause, Compiler.index, Key).
+other_item(harmless(Module, at_halt(Goal), _), _, _) -->
+    !,
+    { term_mentions(Module, at_halt(Goal), Mentions, []) },
+    foldl(mention(now), Mentions).
 other_item(unseen(_), library, _) -->
     !.
 other_item(varies(Action, Module:Clause, Cause), _, Compiler) -->

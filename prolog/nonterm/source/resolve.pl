@@ -1,7 +1,6 @@
 :- module(nonterm_source_resolve,
           [ world_meaning/3,            % +World, +Key, -Meaning
             world_cause/3,              % +World, +Key, -Cause
-            world_scopes/2,             % +World, -Unmodelled
             library_key/2,              % +World, +Key
             changed_library/3           % +World, +Key, -Meaning
           ]).
@@ -49,8 +48,6 @@ world_cause(World, Key, Cause) :-
         ;   Meaning = unmodelled(Cause)
         )
     ).
-
-%!  world_scopes(+World:compound, -Unmodelled:list) is det.
 
 world_scopes(text(Unit), Unmodelled) :-
     get_dict(unmodelled, Unit, Unmodelled).

@@ -16,12 +16,20 @@
 
 A unit is a dict:
 
-  - `meanings` maps each key to `definition(Entries, Properties)`, `alias(Key)`, `opaque(foreign)` or
-    `unmodelled(Cause)`. The properties are in docs/internals.md.
+  - `meanings` maps each key to `definition(Entries, Properties)`, `alias(Key)`, `opaque(foreign)`
+    or `unmodelled(Cause)`
   - `keys` has a `key(Key, Owner, File)` for each predicate that is written, in order
   - `unmodelled` holds the scopes of scopes.pl, `mentions` the pairs of mentions.pl, and `exports`
     maps the exported keys to `true`
   - `facts` are the few items that a look-up needs, and `items` the others of loading.pl
+
+The properties of a definition are:
+
+  - `dynamic`: it is declared so or `multifile`, or the text asserts or retracts it. Unless it is
+    declared dynamic it is also `undeclared`, so that a call or an assert may raise.
+  - `declared` discontiguous, `imported` by name, `generated` by a declaration
+  - `det`, `transparent`, `meta(Head)`, `tabled(Tabling)`
+  - `opaque(Why)`, mostly with its `cause(Goal, At)`
 */
 
 %!  items_unit(+Items:list, -Unit:dict) is det.
@@ -81,7 +89,7 @@ fact(library(Module, _, _), library(Module)).
 fact(foreign(Module), foreign(Module)).
 
 kept_item(Item) :-
-    memberchk(Item, [ text(_, _, _), end(_, _), error(_), warning(_), runs(_, _, _, _),
+    memberchk(Item, [ text(_, _, _), error(_), warning(_), runs(_, _, _, _),
                       compiler(_, _) ]).
 
 mentions(Items, Unmodelled, Mentions) :-
@@ -235,7 +243,7 @@ unit_has(Unit, Fact) :-
 
 %!  unit_item(+Unit:dict, ?Item:compound) is nondet.
 %
-%   Item is a `text`, `end`, `error`, `warning`, `runs` or `compiler` of loading.pl.
+%   Item is a `text`, `error`, `warning`, `runs` or `compiler` of loading.pl.
 
 unit_item(Unit, Item) :-
     member(Item, Unit.items).
