@@ -93,6 +93,11 @@ test(summary_is_pinned) :-
     proposed(Program, Target, Result),
     accepted(Program, Target, Result).
 
+test(opaque_goal_ends_the_attempt, Names == [setarg]) :-
+    problem(mode(p(+)), [(p(T) :- setarg(1, T, a), nb_setarg(1, T, b))], Program, Target),
+    nonterm_termination:attempt(Program, Target, 1, stuck(Reasons)),
+    findall(Name, ( member(goal(_, Goal, _), Reasons), functor(Goal, Name, _) ), Names).
+
 test(given_summaries_leave_a_whole_proof) :-
     halving(Clauses),
     problem(mode(halve(+, +)), Clauses, Program, Target),

@@ -17,15 +17,11 @@ first_use :-
 %!  ticks_during(:Goal) is semidet.
 %
 %   The profiler, which ticks at least 100 times in a second of CPU time, goes on after Goal.
-%   Reading its data restarts it, so that is done only once.
 
 ticks_during(Goal) :-
     polyhedra_available,
-    profiler(_, cputime),
-    call(Goal),
     statistics(cputime, Start),
-    spin_until(Start + 0.2),
-    profiler(_, false),
+    profile(( Goal, spin_until(Start + 0.3) ), [top(0)]),
     profile_data(Data),
     get_dict(summary, Data, Summary),
     get_dict(samples, Summary, Samples),

@@ -287,6 +287,9 @@ near_miss(fresh_clash, mode(q), [(q :- p(X, X)), (p(a, b) :- !), (p(a, a) :- p(a
 terminating_case(raising, mode(p), [], [(p :- _ is _ + 1, p)]).
 near_miss(raising, mode(p), [(p :- catch(_ is _ + 1, _, true), p)]).
 
+terminating_case(decided_guard, mode(p), [], [(p :- ( memberchk(e, [q, e]) -> true ; p ))]).
+near_miss(decided_guard, mode(p), [(p :- ( memberchk(x, [q, e]) -> true ; p ))]).
+
 terminating_case(raising_guard, mode(p(integer)), [],
                  [(p(N) :- ( N < 0, throw(negative) -> true ; M is N - 1, p(M) ))]).
 near_miss(raising_guard, mode(p(integer)),

@@ -101,7 +101,9 @@ problem_positions(Problem, Positions) :-
     ).
 
 proof(Problem, Budget, Choices, Search, Certificate) :-
-    with_budget(Budget, outcome(Problem, Choices, Search, Outcome), fail),
+    catch(with_budget(Budget, outcome(Problem, Choices, Search, Outcome), fail),
+          nonterm_blocked(Reason),
+          Outcome = stuck([Reason], [], [])),
     (   Outcome = stuck(Reasons, Culprits, Blamed)
     ->  nb_set_reasons_of_problem(Reasons, Problem)
     ;   Outcome = terminates(Found),
@@ -188,15 +190,10 @@ problem_policy(Problem, Choices, Policy) :-
     ord_list_to_assoc(Pairs, Walked),
     policy(Program, Components, [summaries(Summaries), walked(Walked)|Choices], Policy).
 
-%   It is rare that more knowledge of the goals before an opaque one shows it to be unreachable.
-
 stuck(Problem, Graph, Ids, Paths, Reasons, stuck(Reasons, Culprits, Keys)) :-
     findall(Key, ( member(Id, Ids), graph_node(Graph, Id, Node), node_key(Node, Key) ), All),
     sort(All, Culprits),
-    (   (   problem_summaries(Problem, none)
-        ;   memberchk(path(_, _, blocked(_)), Paths),
-            \+ problem_effort(Problem, 4)
-        )
+    (   problem_summaries(Problem, none)
     ->  Keys = []
     ;   cited_before(Graph, Ids, Paths, Keys)
     ).

@@ -3,6 +3,7 @@
             bounds_open_term/1          % +Certificate
           ]).
 :- use_module(library(lists)).
+:- use_module(library(record)).
 :- use_module('../../program').
 :- use_module('../../program/outcomes').
 :- use_module('../targets').
@@ -16,6 +17,8 @@ No size fits a cyclic term. So size relations call a branch impossible that begi
 against `q(Y, f(Y))`, although Prolog takes it, and a proof from them says nothing of the program.
 A short search, blind to cuts, looks for such a unification. It only ever withholds a proof.
 */
+
+:- record search(program, inputs, fuel).
 
 deepest_call(5).
 most_clauses_tried(300).
@@ -62,7 +65,8 @@ builds_cyclic_term(Program, Target) :-
     ),
     deepest_call(Depth),
     most_clauses_tried(Fuel),
-    catch(( run(call(Key, Goal, none), Depth, search(Program, Inputs, Fuel)), fail ),
+    make_search([program(Program), inputs(Inputs), fuel(Fuel)], Search),
+    catch(( run(call(Key, Goal, none), Depth, Search), fail ),
           nonterm_cyclic(Found),
           Found == true).
 
@@ -87,7 +91,7 @@ run(catch(Goal, _, Recovery), Depth, Search) =>
 run(collect(_, _, Goal, _, _), Depth, Search) =>
     run(or(and(Goal, fail), true), Depth, Search).
 run(call(Key, Goal, _), Depth, Search), Depth > 0 =>
-    arg(1, Search, Program),
+    search_program(Search, Program),
     program_clauses(Program, Key, Clauses),
     member(Clause, Clauses),
     burn(Search),
@@ -112,14 +116,14 @@ unify(A, B, Search) :-
     (   unify_with_occurs_check(A, B)
     ->  true
     ;   A = B,
-        arg(2, Search, Inputs),
+        search_inputs(Search, Inputs),
         acyclic_term(Inputs),
         throw(nonterm_cyclic(true))
     ).
 
 burn(Search) :-
-    arg(3, Search, Fuel),
+    search_fuel(Search, Fuel),
     (   succ(Left, Fuel)
-    ->  nb_setarg(3, Search, Left)
+    ->  nb_set_fuel_of_search(Left, Search)
     ;   throw(nonterm_cyclic(false))
     ).

@@ -31,7 +31,8 @@ its clauses runs only if the earlier ones have no answer.
 Each folded call, each exit and each obstacle yields a path(Own, Facts, End). `Own` are the
 variables of the call as far as the path has bound them, and branch.pl explains `Facts`. `End` is
 `exit`, call(Node, Arguments), needs(Alternatives, Reason) for a built-in that terminates only if
-one of the alternatives holds, or blocked(Reason).
+one of the alternatives holds, or blocked(Reason). A large program is not evaluated past its first
+opaque goal, which throws nonterm_blocked(Reason); the summaries name the others.
 */
 
 :- meta_predicate evaluate(+, +, 7, +, -, -).
@@ -135,7 +136,12 @@ step(largest(Which, List, Element), _, Goals, Branch, Walk, Tree) :-
     learned([size(largest(Which, List, Element))], Branch, Later),
     explore(Goals, Later, Walk, Tree).
 step(opaque(Why, Goal, At), _, _, Branch, Walk, dead) :-
-    ignore(reach(blocked(goal(Why, Goal, At)), Branch, Walk)).
+    (   reach(blocked(goal(Why, Goal, At)), Branch, Walk),
+        walk_policy(Walk, Policy),
+        \+ policy_summaries(Policy, none)
+    ->  throw(nonterm_blocked(goal(Why, Goal, At)))
+    ;   true
+    ).
 step(declared(Properties, Goal, At), _, Goals, Branch, Walk, Tree) :-
     described(Properties, user:Goal, may_not_end(Goal, At), Goals, Branch, Walk, Tree).
 step(builtin(Goal, At), _, Goals, Branch, Walk, Tree) :-

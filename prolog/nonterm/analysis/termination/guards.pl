@@ -103,12 +103,10 @@ derivable(or(A, B)) :- once(( derivable(A) ; derivable(B) )).
 derivable(if(Condition, _, _)) :- single_test(Condition, _).
 derivable(scope(Goal)) :- derivable(Goal).
 derivable(call(_, _, _)).
-derivable(builtin(Goal, _)) :-
-    once(( survives_generalising(Goal)
-         ; Goal = (_ == _)
-         ; Goal = subsumes_term(_, _)
-         ; type_test(Goal, _)
-         ; opposite_test(Goal, _)
+derivable(builtin(Goal, At)) :-
+    leaf_properties(builtin(Goal, At), Properties),
+    once(( member(Property, [exact, exact(_), effect_free, negates(_)]),
+           memberchk(Property, Properties)
          )).
 
 failure(Goal, Branch, failed(Links, Copy)) :-

@@ -157,11 +157,15 @@ readable_dimensions(Ordering, Norms, Edges, Id, Dimensions) :-
             (   nth0(Variable, Levels, Level),
                 nth0(Index, Norms, Norm),
                 once(( measurable(Norm, Filter, Level)
-                     ; Consuming == true, Level \== var, \+ arithmetic_norm(Norm), Norm \= largest(_)
+                     ; Consuming == true, Level \== var, counts_variable_as_zero(Norm)
                      )),
                 Dimension is Variable * Count + Index
             ),
             Dimensions).
+
+counts_variable_as_zero(Norm) :-
+    \+ arithmetic_norm(Norm),
+    Norm \= largest(_).
 
 measure_relations(_, measure(_, none), _, _, Relations, Lemmas0, Lemmas) =>
     Relations = none,

@@ -10,6 +10,7 @@
 :- use_module(library(lists)).
 :- use_module(library(ordsets)).
 :- use_module(library(pairs)).
+:- use_module(library(record)).
 :- use_module('../memo').
 :- use_module(graph).
 :- use_module(linear).
@@ -224,38 +225,39 @@ answered(Known, Id-_) :-
 local_use(Component, Id-Vector, Index-Vector) :-
     once(nth1(Index, Component, Id)).
 
-%   A cell holds a relation, how often it has grown, and the time at which it last did. A rule is
+%   A cell holds a relation, how often it has grown, and the round in which it last did. A rule is
 %   evaluated again only if a relation that it uses has grown since.
+
+:- record cell(relation=empty, joins=0, round=(-1)).
 
 fixpoint(Systems, Solutions) :-
     same_length(Systems, Cells),
-    maplist(new_cell, Cells),
+    maplist(default_cell, Cells),
     Table =.. [cells|Cells],
     rounds(Systems, Cells, Table, 0),
-    maplist(arg(1), Cells, Solutions).
-
-new_cell(Cell) :-
-    duplicate_term(cell(empty, 0, -1), Cell).
+    maplist(cell_relation, Cells, Solutions).
 
 rounds(Systems, Cells, Table, Round) :-
     maplist(grow(Table, Round), Systems, Cells),
-    (   memberchk(cell(_, _, Round), Cells)
+    (   member(Cell, Cells),
+        cell_round(Cell, Round)
     ->  Next is Round + 1,
         rounds(Systems, Cells, Table, Next)
     ;   true
     ).
 
 grow(Table, Round, system(Space, Rules), Cell) :-
-    Cell = cell(Old, Joins, _),
+    cell_relation(Cell, Old),
+    cell_joins(Cell, Joins),
     convlist(fresh_image(Table, Round), Rules, Images),
     (   ( Images == [] ; Old == [] )
     ->  true
     ;   joined(Space, Old, Joins, Images, New),
         New \== same
     ->  More is Joins + 1,
-        setarg(1, Cell, New),
-        setarg(2, Cell, More),
-        setarg(3, Cell, Round)
+        set_relation_of_cell(New, Cell),
+        set_joins_of_cell(More, Cell),
+        set_round_of_cell(Round, Cell)
     ;   true
     ).
 
@@ -271,12 +273,14 @@ fresh_image(Table, Round, Uses-image(Dimensions, Constraints, Vector),
     (   Round =:= 0
     ->  true
     ;   member(Index-_, Uses),
-        arg(Index, Table, cell(_, _, Grown)),
+        arg(Index, Table, Cell),
+        cell_round(Cell, Grown),
         Grown >= Round - 1
     ->  true
     ),
     foldl(use_cell(Table), Uses, All, Constraints).
 
 use_cell(Table, Index-Vector, Constraints, Tail) :-
-    arg(Index, Table, cell(Relation, _, _)),
+    arg(Index, Table, Cell),
+    cell_relation(Cell, Relation),
     applied_relation(Relation, Vector, Constraints, Tail).
