@@ -196,6 +196,12 @@ test(cycle_closes, Calls == ["t(mill, To)", "t(market, To)", "t(mill, To)"]) :-
 test(cycle_starts_where_it_repeats, Calls == ["t(b)", "t(c)", "t(b)"]) :-
     calls("t(A) :- s(A, B), t(B). s(a, b). s(b, c). s(c, b).", "t(a)", Calls).
 
+test(long_cycle_closes, Length-First-Last == 51-"r(0)"-"r(0)") :-
+    calls("r(X) :- Y is (X+1) mod 50, r(Y).", "r(0)", Calls),
+    length(Calls, Length),
+    Calls = [First|_],
+    last(Calls, Last).
+
 test(fault_is_the_users_clause, Predicate-Line-Call == "q/1"-2-3) :-
     text_summary("p :- q(_).\nq(L) :-\n    append(L, _, _).", "p", Finding),
     get_dict(fault, Finding, Fault),

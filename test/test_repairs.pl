@@ -70,6 +70,10 @@ test(tabling_must_end, Changes == []) :-
 test(no_table_hides_a_slip, Changes == []) :-
     changes(table, "last(L, X) :- last(L, X).", mode("last(+,-)"), Changes).
 
+test(no_table_through_negation, Changes == []) :-
+    changes(table, "win(X) :- move(X, Y), \\+ win(Y). move(a, b). move(b, a).", query("win(a)"),
+            Changes).
+
 guard("f(0, 1). f(N, F) :- M is N-1, f(M, G), F is N*G.",         "f(+,-)",   ["N > 0"]).
 guard("w(1). w(2). w(N) :- A is N-1, B is N-2, w(A), w(B).",       "w(+)",     ["N > 2"]).
 guard("w(0). w(5). w(N) :- M is N-1, w(M).",                       "w(+)",     ["N > 0"]).

@@ -7,11 +7,13 @@
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module(library(occurs)).
 :- use_module(library(pairs)).
 :- use_module(library(record)).
 :- use_module(library(solution_sequences)).
 :- use_module('../program').
 :- use_module(activations).
+:- use_module(call_sites).
 :- use_module(hints/bindings).
 :- use_module(hints/features).
 :- use_module(proof_budget).
@@ -98,7 +100,18 @@ candidate(length, Loop, _, _, _, Change, Caveats) :-
 candidate(table, Loop, Suspects, Hints, _, table(Keys), []) :-
     \+ ( member(Hint, Hints), get_dict(kind, Hint, Kind), hidden_by_a_table(Kind) ),
     \+ outgrows_any_table(Loop, Hints),
+    \+ through_negation(Loop),
     tabling(Loop, Suspects, Keys).
+
+%   A table that is not complete makes a negation of it succeed or fail by chance.
+
+through_negation(Loop) :-
+    cycle_site(Loop, Site),
+    site_term(Site, Term),
+    site_goal(Site, Call),
+    sub_term(Negation, Term),
+    negation(Negation),
+    holds(Negation, Call).
 
 %   The calls are all different, or the answers are.
 

@@ -21,7 +21,7 @@ A *trend* is `constant`, periodic(Rounds), `rising` or `falling` for numbers, `g
 argument_trends(Calls, Trends) :-
     length(Calls, Count),
     Count >= 4,
-    Late is min(64, max(3, Count // 2)),
+    Late is min(256, max(3, Count // 2)),
     length(Rounds, Late),
     once(append(_, Rounds, Calls)),
     Rounds = [Call|_],
