@@ -1,9 +1,9 @@
 /* A path asks for levels at almost every step, and its terms are bound further in between. So they
  * are read where they are, without a store. While they are read, each variable is bound to a mark
  * with its number. */
+#include "levels/levels.h"
 #include "boundary/install.h"
 #include "boundary/store.h"
-#include "levels/levels.h"
 
 /* A shared term may be huge as a tree. Nothing is concluded from one that is cut short. */
 enum { MOST_NODES = 1 << 18, MEMORY_LIMIT = 1 << 28, LEVEL_COUNT = IS_INTEGER + 1 };
