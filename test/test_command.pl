@@ -203,6 +203,17 @@ test(directory_reports_each_predicate_once, Rows == ["p/a.pl"-["top/0"], "p/b.pl
             Unordered),
     msort(Unordered, Rows).
 
+test(patch_repairs_the_loop, Lines == ["NO", "YES"]) :-
+    run(['own.pl'-"%query: d(i).\nd([]).\nd([_|T]) :-\n    d(U),\n    T = U.\n"],
+        "nonterm own.pl | head -1; nonterm --diff own.pl >fix; grep -c '^+++ b/own.pl' fix >count \c
+         && sed -n 's/^[ +]//p' fix | grep -v '^++' >own.pl; nonterm --brief --mode='d(+)' own.pl",
+        run(0, Output, "")),
+    output_lines(Output, Lines).
+
+test(no_patch_says_why) :-
+    run("nonterm --diff ends.pl", run(0, "", Errors)),
+    has_text(Errors, "no patch, as it terminates").
+
 test(empty_directory) :-
     run("mkdir p; nonterm p", run(2, "", Errors)),
     has_text(Errors, "no Prolog file").

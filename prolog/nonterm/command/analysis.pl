@@ -12,6 +12,7 @@
 :- use_module('../report/explain').
 :- use_module('../report/explanation').
 :- use_module('../report/findings').
+:- use_module('../report/patch').
 :- use_module('../report/reach').
 :- use_module('../report/survey').
 :- use_module('../report/terms').
@@ -188,13 +189,15 @@ task_results(ask(Subject, Names), Source, request([Path|_], Settings, Options, _
     plain_verdict(Source, Subject, Options, Verdict),
     Named = [variable_names(Names)|Options],
     (   ( option(brief(true), Settings) ; option(diff(true), Settings) )
-    ->  answer_finding(Source, Subject, Verdict, Finding)
+    ->  answer_finding(Source, Subject, Verdict, Named, Finding)
     ;   explained(Source, Subject, Verdict, Named, Finding)
     ),
     atom_string(Path, File),
     Report = json{file:File, answer:Finding},
     (   \+ option(diff(true), Settings)
     ->  Results = [report(Report)]
+    ;   repair_patch(Source, Subject, Verdict, Options, Patch)
+    ->  Results = [patch(Patch, Report)]
     ;   functor(Verdict, Kind, _),
         no_patch(Kind, Cause),
         format(string(Line), "nonterm: ~w: no patch, as ~s", [Path, Cause]),

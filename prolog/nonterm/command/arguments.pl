@@ -39,6 +39,7 @@ flag_row('--query',        query,        text).
 flag_row('--all',          all,          switch).
 flag_row('--check',        check,        switch).
 flag_row('--quick',        quick,        switch).
+flag_row('--diff',         diff,         switch).
 flag_row('--keep-going',   keep_going,   switch).
 flag_row('--load',         load,         switch).
 flag_row('--stdin-name',   stdin_name,   text).
@@ -202,6 +203,7 @@ usage([ "Usage: nonterm [OPTION]... FILE|DIRECTORY...",
         "  --all                report on every predicate, despite a %query line;",
         "                       with --check, show the notes too",
         "  --quick              give tables from the fast pass alone",
+        "  --diff               print a proved repair of the question's loop as a patch",
         "",
         "How to read:",
         "  --keep-going         warn of each clause that cannot be read, and go on;",

@@ -34,10 +34,12 @@ loop_fault(Setting, Usages, Program-Key, Loop, Fault) :-
                 ),
                 Closing),
         sort(1, @>=, Closing, [_-Cycle|_]),
-        \+ generator(Setting, Usages, Key, Closing)
+        findall(Holder, member(_-cycle(Holder, _, _), Closing), Holders),
+        \+ generator(Setting, Usages, Key, Holders)
     ->  Fault = Cycle
-    ;   memberchk(cycle([step(repeat, At)]), Outline),
-        holder(Program, Keys, repeat, At, Holder, Clause)
+    ;   memberchk(cycle([step(Builtin, At)]), Outline),
+        holder(Program, Keys, Builtin, At, Holder, Clause),
+        \+ generator(Setting, Usages, Key, [Holder])
     ->  Fault = caller(Holder, Clause)
     ;   memberchk(Key, Keys),
         calling_clause(Program, Key, Outline, Clause)
@@ -60,9 +62,9 @@ holder(Program, Keys, Goal, At, Key, Clause) :-
     ( Leaf = call(_, Called, At) ; Leaf = builtin(Called, At) ),
     functor(Called, Name, Arity, _).
 
-generator(Setting, Usages, Start, Closing) :-
-    \+ memberchk(_-cycle(Start, _, _), Closing),
-    member(_-cycle(Key, _, _), Closing),
+generator(Setting, Usages, Start, Holders) :-
+    \+ memberchk(Start, Holders),
+    member(Key, Holders),
     memberchk(Key-Own, Usages),
     member(Usage, Own),
     usage_generates(Setting, Usage),

@@ -9,6 +9,7 @@
             never_answers/3,            % +Setting, +Effort, +Loop
             searched_witness/4,         % +Setting, +Key, +Types, -Witness
             loop_goal/2,                % +Loop, -Goal
+            loop_verdict/2,             % +Loop, -Verdict
             loop_outline/2,             % +Loop, -Outline
             loop_assumptions/2          % +Loop, -Assumptions
           ]).
@@ -20,6 +21,7 @@
 :- use_module('../analysis/memo').
 :- use_module('../analysis/types/natural').
 :- use_module('../check', [proof_assumptions/2]).
+:- use_module('../source').
 :- use_module('../verdict').
 :- use_module('../verdict/decide', [target_verdict/4]).
 :- use_module(samples).
@@ -30,12 +32,17 @@
 A run only picks the calls that are worth a proof. A *loop* always has a checked one.
 */
 
-:- record setting(source, program, options).
-:- record loop(goal, outline, assumptions).
+:- record setting(source, program, options, credit).
+:- record loop(goal, verdict, outline, assumptions).
 
 short_run(250).
 long_run(2500).
 most_answers(24).
+
+%   proof_credit(?ForSource, ?ForPredicate): the inferences that proofs may take in all. After that
+%   each gets only the least effort.
+
+proof_credit(5_000_000, 20_000).
 
 %!  new_setting(+Source, +Program, +Options:list, -Setting:compound) is det.
 %!  setting_source(+Setting:compound, -Source) is det.
@@ -43,7 +50,12 @@ most_answers(24).
 %!  setting_options(+Setting:compound, -Options:list) is det.
 
 new_setting(Source, Program, Options, Setting) :-
-    make_setting([source(Source), program(Program), options(Options)], Setting).
+    source_keys(Source, Keys),
+    length(Keys, Count),
+    proof_credit(ForSource, ForPredicate),
+    Credit is ForSource + Count * ForPredicate,
+    make_setting([source(Source), program(Program), options(Options), credit(left(Credit))],
+                 Setting).
 
 %!  usage_samples(+Setting:compound, +Usage:compound, +Kind:oneof([ordinary, odd]),
 %!                -Samples:list(pair)) is det.
@@ -113,21 +125,29 @@ growth(Early, Late, Result) :-
 %!  proved_loop(+Setting:compound, +Effort:between(1, 4), +Goal:callable, -Loop:compound)
 %!      is semidet.
 %!  loop_goal(+Loop:compound, -Goal:callable) is det.
+%!  loop_verdict(+Loop:compound, -Verdict:compound) is det.
 %!  loop_outline(+Loop:compound, -Outline:list) is det.
 %!  loop_assumptions(+Loop:compound, -Assumptions:list) is det.
 
 proved_loop(Setting, Effort, Goal, Loop) :-
-    loop_verdict(Setting, Effort, Goal, Verdict),
+    query_verdict(Setting, Effort, Goal, Verdict),
     Verdict = loops(_, Proof),
     setting_source(Setting, Source),
     subject_outline(Source, query(Goal), Verdict, Outline),
     proof_assumptions(Proof, Assumptions),
-    make_loop([goal(Goal), outline(Outline), assumptions(Assumptions)], Loop).
+    make_loop([goal(Goal), verdict(Verdict), outline(Outline), assumptions(Assumptions)], Loop).
 
-loop_verdict(Setting, Effort, Goal, Verdict) :-
+query_verdict(Setting, Wanted, Goal, Verdict) :-
+    setting_credit(Setting, Credit),
+    Credit = left(Left0),
+    ( Left0 > 0 -> Effort = Wanted ; Effort = 1 ),
     setting_source(Setting, Source),
     setting_options(Setting, Options),
-    subject_verdict(Source, query(Goal), [only(loops), max_effort(Effort)|Options], Verdict).
+    statistics(inferences, Before),
+    subject_verdict(Source, query(Goal), [only(loops), max_effort(Effort)|Options], Verdict),
+    statistics(inferences, After),
+    Left is Left0 - (After - Before),
+    nb_setarg(1, Credit, Left).
 
 %!  never_answers(+Setting:compound, +Effort:between(1, 4), +Loop:compound) is semidet.
 %
@@ -138,7 +158,7 @@ never_answers(Setting, Effort, Loop) :-
         memberchk(first_answer(never), Outline)
     ->  true
     ;   loop_goal(Loop, Module:Goal),
-        loop_verdict(Setting, Effort, Module:(Goal -> true), Verdict),
+        query_verdict(Setting, Effort, Module:(Goal -> true), Verdict),
         Verdict = loops(_, _)
     ).
 

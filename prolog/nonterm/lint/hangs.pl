@@ -25,6 +25,7 @@ answer, `some` if a run has shown one, and else `unknown`.
 */
 
 most_proofs(2).
+most_unseen_keys(20).
 
 %!  usage_hang(+Setting:compound, +Usages:list(pair), +Usage:compound, -Hang:compound) is semidet.
 
@@ -133,11 +134,41 @@ first_proved(Setting, Usage, Trials, Values, Loop, Answers) :-
             ),
             Ranked),
     keysort(Ranked, Sorted),
-    most_proofs(Most),
-    usage_key(Usage, Module:_),
+    Sorted = [_-(Best-_)|_],
+    usage_key(Usage, Key),
+    (   Best = blocked(Leaf)
+    ->  setting_program(Setting, Program),
+        worth_a_proof(Program, Key, Leaf),
+        Most = 1
+    ;   most_proofs(Most)
+    ),
+    Key = Module:_,
     usage_demand(Usage, Demand),
     limit(Most, member(_-(Result-(Goal-Values)), Sorted)),
     proved(Setting, Demand, Tolerance, Module:Goal, Result, Loop, Answers),
+    !.
+
+%   Where a run has shown nothing, a proof is a long shot. It is tried for tabling, and for a small
+%   program whose loop would be in the predicate itself.
+
+worth_a_proof(Program, Key, Leaf) :-
+    (   Leaf = call(_, _, _)
+    ->  true
+    ;   may_loop_itself(Program, Key),
+        reached_keys(Program, Key, Keys),
+        length(Keys, Count),
+        most_unseen_keys(Most),
+        Count =< Most
+    ).
+
+may_loop_itself(Program, Key) :-
+    rule_clause(Program, Key, clause(_, Body, _)),
+    body_goal(Body, Leaf),
+    (   Leaf = call(Key, _, _)
+    ;   Leaf = builtin(repeat, _)
+    ;   Leaf = builtin(between(_, High, _), _),
+        atom(High)
+    ),
     !.
 
 %   Endless answers are a fault only where few were promised.
@@ -153,8 +184,7 @@ suspect(stalls(false), _, 1).
 suspect(stalls(true), _, 2).
 suspect(generates, endless, 3).
 suspect(blocked(Leaf), _, 4) :-
-    Leaf \= opaque(_, _, _),
-    Leaf \= declared(_, _, _).
+    Leaf \= opaque(_, _, _).
 
 proved(Setting, Demand, Tolerance, Goal, Result, Loop, Answers) :-
     ( Result = stalls(_) -> Effort = 3 ; Effort = 2 ),

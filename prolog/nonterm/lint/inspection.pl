@@ -163,8 +163,7 @@ usage_sighting(Setting, Usages, Usage, Hang, Sighting) :-
     loop_fault(Setting, Usages, Program-Key, Loop, Fault),
     Fault \== goal,
     \+ deliberate(Program, Fault),
-    setting_source(Setting, Source),
-    sighting(Source, called(Key, Origin), Hang, Fault, Sighting).
+    sighting(Setting, called(Key, Origin), Hang, Fault, Sighting).
 
 goal_sighting(Setting, Usages, Written-Started, Sighting) :-
     goal_hang(Setting, Started, Hang0),
@@ -178,5 +177,4 @@ goal_sighting(Setting, Usages, Written-Started, Sighting) :-
     ),
     loop_fault(Setting, Usages, Program-Key, Loop, Fault),
     \+ deliberate(Program, Fault),
-    setting_source(Setting, Source),
-    sighting(Source, Written, Hang, Fault, Sighting).
+    sighting(Setting, Written, Hang, Fault, Sighting).

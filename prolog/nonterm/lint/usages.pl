@@ -52,29 +52,39 @@ most_site_cells(400).
 %   Goals has At-Started for each directive and test, as goals.pl gives them.
 
 usages(Source, Program, Keys, ModeLines, Goals, Usages) :-
-    program_keys(Program, All),
-    findall(Original, member(clone(Original, _), All), Cloned),
-    sort(Cloned, Closures),
-    findall(Key-Kind,
-            ( member(Key, Keys), ( ord_memberchk(Key, Closures) -> Kind = meta ; Kind = plain ) ),
-            Pairs),
-    sort(Pairs, Sorted),
-    ord_list_to_assoc(Sorted, Own),
     program_components(Program, Keys, Components),
+    findall(Key, called_from_outside(Program, Components, Key), Callees),
+    maplist(key_set, [Keys, Callees], [Own, Called]),
     empty_assoc(Empty),
     foldl(documented(Source), ModeLines, Empty, Documented),
     foldl(started(Program), Goals, Documented, Known0),
     reverse(Components, Downwards),
-    foldl(component_usages(Source, Program, Own), Downwards, Known0, Known),
+    foldl(component_usages(Source, Program, Own-Called), Downwards, Known0, Known),
     findall(Key-List,
             (   member(Component, Components),
                 member(Key, Component),
-                get_assoc(Key, Own, _),
+                in_set(Own, Key),
                 known(Key, Known, Entries),
                 reverse(Entries, Ordered),
                 pairs_keys(Ordered, List)
             ),
             Usages).
+
+called_from_outside(Program, Components, Key) :-
+    member(Component, Components),
+    member(Caller, Component),
+    program_callees(Program, Caller, Callees),
+    member(Callee, Callees),
+    \+ ord_memberchk(Callee, Component),
+    key_indicator(Callee, Key).
+
+key_set(Keys, Set) :-
+    sort(Keys, Sorted),
+    pairs_keys_values(Pairs, Sorted, Sorted),
+    ord_list_to_assoc(Pairs, Set).
+
+in_set(Set, Key) :-
+    get_assoc(Key, Set, _).
 
 %   An entry is Usage-States, with the state in which each argument reaches the clauses.
 
@@ -157,10 +167,14 @@ goal_site(Own, Key, Goal, Demand, At, site(Callee, Call, Variables, Wanted, At))
 
 fresh(Variable, Variable-fresh).
 
-component_usages(Source, Program, Own, Component, Known0, Known) :-
+component_usages(Source, Program, Own-Called, Component, Known0, Known) :-
     include(walked(Source), Component, Keys),
-    include(is_own(Own), Keys, Mine),
-    findall(Key, ( entry_point(Source, Mine, Keys, Known0, Key), is_public(Source, Key) ), Entered),
+    (   member(Used, Keys),
+        ( in_set(Called, Used) ; get_assoc(Used, Known0, _) )
+    ->  Entered = []
+    ;   include(in_set(Own), Keys, Mine),
+        findall(Key, ( entry_point(Source, Mine, Key), is_public(Source, Key) ), Entered)
+    ),
     foldl(guessed(Source, Program), Entered, Known0, Known1),
     findall(walk(Key, States, Demand),
             (   member(Key, Keys),
@@ -175,13 +189,9 @@ component_usages(Source, Program, Own, Component, Known0, Known) :-
 walked(Source, Key) :-
     ( Key = clone(_, _) -> true ; \+ source_library_key(Source, Key) ).
 
-is_own(Own, Key) :-
-    get_assoc(Key, Own, plain).
-
 %   Of predicates that only call each other, the exported ones are the way in, or else the first.
 
-entry_point(Source, Mine, Keys, Known, Key) :-
-    \+ ( member(Used, Keys), get_assoc(Used, Known, _) ),
+entry_point(Source, Mine, Key) :-
     (   include(source_exported(Source), Mine, [First|Others])
     ->  member(Key, [First|Others])
     ;   Mine = [Key]

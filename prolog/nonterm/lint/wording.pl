@@ -1,10 +1,11 @@
 :- module(nonterm_lint_wording,
-          [ sighting/5                  % +Source, +Subject, +Hang, +Fault, -Sighting
+          [ sighting/5                  % +Setting, +Subject, +Hang, +Fault, -Sighting
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module('../analysis/memo').
 :- use_module('../program').
+:- use_module('../report/cycles').
 :- use_module('../report/terms').
 :- use_module('../source').
 :- use_module(comments).
@@ -13,7 +14,8 @@
 /** <module> One hang in words, with its places
 */
 
-%!  sighting(+Source, +Subject:compound, +Hang:compound, +Fault:any, -Sighting:dict) is det.
+%!  sighting(+Setting:compound, +Subject:compound, +Hang:compound, +Fault:any, -Sighting:dict)
+%!      is det.
 %
 %   Subject is called(Key, Origin) or a goal/4 of source_goals/2. Sighting has the `finding` of
 %   docs/check.md, and what findings.pl needs to tell whether two are the same loop:
@@ -24,7 +26,10 @@
 %     - `ignored`: `true` if a comment silences it
 %     - `goal`, `subject`: the witness as a term, and Subject
 
-sighting(Source, Subject, hang(Rule, Loop, Answers), Fault, Sighting) :-
+sighting(Setting, Subject, hang(Rule, Loop, Answers), Fault, Sighting) :-
+    setting_source(Setting, Source),
+    setting_options(Setting, Options),
+    loop_verdict(Loop, Verdict),
     loop_goal(Loop, Goal),
     loop_outline(Loop, Outline),
     loop_assumptions(Loop, Assumed),
@@ -33,15 +38,17 @@ sighting(Source, Subject, hang(Rule, Loop, Answers), Fault, Sighting) :-
     fault_place(Fault, Subject, Identity, Blamed, FaultAt),
     ( Subject = goal(_, _, _, At) -> true ; At = FaultAt ),
     brief_texts(Source, [Witness], [Brief]),
-    phrase(sentence(Subject, Source, At, Brief, Answers, Assumed, Fault), Parts),
+    loop_summary(Source, Goal, Verdict, Options, Summary),
+    _{cycle:Cycle, hints:Hints} :< Summary,
+    phrase(( sentence(Subject, Source, At, Brief, Answers, Assumed, Fault), hint(Summary) ), Parts),
     atomics_to_string(Parts, Text),
     predicate_name(Source, Blamed, Predicate),
-    cycle_steps(Source, Outline, Steps),
+    maplist(cycle_step(Source), Cycle, Steps),
     maplist(indicator_text, Assumed, Assumptions),
     ( Rule == 'edge-case' -> Level = note ; Level = warning ),
     place(Source, At,
           json{ rule:Rule, level:Level, predicate:Predicate, witness:Readable, text:Text,
-                answers:Answers, assumptions:Assumptions, cycle:Steps
+                answers:Answers, assumptions:Assumptions, cycle:Steps, hints:Hints
               },
           Finding),
     through(Outline, Through),
@@ -83,16 +90,12 @@ through(Outline, Through) :-
             All),
     sort(All, Through).
 
-cycle_steps(Source, Outline, Steps) :-
-    (   memberchk(cycle(Cycle), Outline)
-    ->  maplist(arg(1), Cycle, Goals),
-        brief_texts(Source, Goals, Texts),
-        maplist(cycle_step(Source), Cycle, Texts, Steps)
-    ;   Steps = []
+cycle_step(Source, Step, Placed) :-
+    (   _{file:Path, line:Line} :< Step
+    ->  atom_string(File, Path),
+        place(Source, at(File, Line), Step, Placed)
+    ;   Placed = Step
     ).
-
-cycle_step(Source, step(_, At), Text, Step) :-
-    place(Source, At, json{call:Text}, Step).
 
 place(Source, At, Bare, Placed) :-
     (   At = at(File, Line),
@@ -195,3 +198,6 @@ answers(some) -->
     [" answers, but never finishes on backtracking"].
 answers(unknown) -->
     [" never finishes"].
+
+hint(Summary) -->
+    ( { get_dict(brief, Summary, Brief) } -> [" (", Brief, ")"] ; [] ).
