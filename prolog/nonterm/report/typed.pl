@@ -140,12 +140,14 @@ with_candidate(Task, Types, Proved0, Proved) :-
     ;   Proved = Proved0
     ).
 
-%   An argument often has its type only because the mode or its neighbours do.
+%   An argument often has its type only because the mode or its neighbours do. With unbound
+%   arguments alone, a call tends to end only by raising.
 
 widened(Task, Position, Types-Proof, Widest) :-
     nth1(Position, Types, _, Others),
     nth1(Position, Wider, any, Others),
-    (   \+ implied(Task, [], Wider),
+    (   \+ subset(Wider, [any, var]),
+        \+ implied(Task, [], Wider),
         terminates(Task, Wider, Other)
     ->  Widest = Wider-Other
     ;   Widest = Types-Proof
