@@ -248,8 +248,8 @@ case(['main.pl'-":- module(n, []).\n:- use_module(m).\np.\nq :- m:g.\nr :- g.",
      [p/0-(dynamic), q/0-(goal_expansion:3), r/0-clauses]).
 case("term_expansion(a, (s :- unknown(_, fail))).\na.\n:- s.", [q/0-(unknown:2)]).
 case("setting(_, _, _, _) :- op(500, xfy, -).\n:- setting(a, b, c, d).\np.", [p/0-(op:1)]).
-case("goal_expansion(q(1), p).\np :- maplist(q, [1]).\nr :- q(2).",
-     [p/0-(goal_expansion:1), r/0-clauses]).
+case("goal_expansion(q(1), p).\np :- maplist(q, [1]).\nr :- q(2).\ns :- _ = q(1).",
+     [p/0-(goal_expansion:1), r/0-clauses, s/0-clauses]).
 case("goal_expansion(q(_, _), fail).\np -->\n q.", [p/2-(goal_expansion:1)]).
 case("goal_expansion(G, true) :- G =.. [log|_].\np :- log(1).\nr :- s(2).",
      [p/0-(goal_expansion:1), r/0-clauses]).

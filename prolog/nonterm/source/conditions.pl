@@ -132,7 +132,12 @@ holds(Goal, _) :-
     call(Goal).
 holds(Name, known(Module, History)) :-
     atom(Name),
-    findall(Item, ( earlier(History, Item), may_define(Item, Module:Name/0) ), Items),
+    findall(Item, ( earlier(History, Item), may_define(Item, Module:Name/0) ), All),
+    (   History = [_, [text(File, _, _)|_]|_],
+        library_file(File)                      % it does not generate clauses for its own tests
+    ->  include(subsumes_term(clause(Module:Name/0, _, _)), All, Items)
+    ;   Items = All
+    ),
     maplist(plain_body, Items, [First|Bodies]),
     !,
     member(Body, [First|Bodies]),

@@ -10,6 +10,7 @@
 :- use_module(hook_outputs).
 :- use_module(hooks).
 :- use_module(library_index).
+:- use_module(lines).
 :- use_module(reach).
 :- use_module(scopes).
 :- use_module(syntax).
@@ -149,8 +150,7 @@ applied(term, Item, Term, Module, At, Index, Hook) -->
 applied(goal, Item, _, Module, At, Index, Hook) -->
     (   { item_goals(Item, Goals),
           At = at(File, _),
-          unshared(File, Goals, Parts),
-          subterm(Goal, Parts),
+          expandable(Goals, Module, File, Index, Goal),
           callable(Goal),
           member(Pattern, Hook.patterns),
           may_expand(Pattern, Hook.rule, Index, Goal)
@@ -171,6 +171,28 @@ item_goals(clause(_, _, entry(rule(_, Neck, _:Body), _, _, _, _)), Goals) :-
 item_goals(directive(Term, _, _), Goal) :-
     directive_goal(Term, Goal).
 
+% The loader expands the goals of a body, and what meta-predicates are given.
+expandable(Qualified, Outer, File, Index, Goal) :-
+    unqualify(Qualified, Outer, Module, Body),
+    callable(Body),
+    (   marked_goal(Body, _, Inner)
+    ->  expandable(Inner, Module, File, Index, Goal)
+    ;   Goal = Body
+    ;   connective(Body, A, B)
+    ->  ( expandable(A, Module, File, Index, Goal) ; expandable(B, Module, File, Index, Goal) )
+    ;   goal_key(Module, Body, Key),
+        callee(Index, Key, Callee),
+        (   callee_marks(Callee, Body, Marks)
+        ->  nth1(Position, Marks, Mark),
+            \+ memberchk(Mark, [+, -, ?, *])
+        ;   ( Callee == undefined ; Body = _:_ )    % a file that is missing may declare it
+        ->  compound(Body)
+        ),
+        arg(Position, Body, Argument),
+        unshared(File, Argument, Parts),
+        subterm(Goal, Parts)
+    ).
+
 % A closure or a non-terminal is expanded with its missing arguments added.
 may_expand(Qualified, Rule, Index, Goal) :-
     unqualify(Qualified, user, _, Pattern),
@@ -186,7 +208,6 @@ may_expand(Qualified, Rule, Index, Goal) :-
     ;   Rule == library
     ->  true
     ;   goal_key(_, Goal, _:Name/Given),
-        Name \== '$nonterm_line',
         between(0, 9, Missing),
         Arity is Given + Missing,
         functor(General, Name, Arity),
