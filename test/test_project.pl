@@ -74,6 +74,10 @@ test(search_paths, [forall(search_path(Text)), true(Key == m:p/0)]) :-
                load_source(user, [file(Path)], Source)),
     source_key(Source, p/0, Key).
 
+test(search_path_of_a_library, [condition(exists_source(library(pldoc))), true(Warnings == [])]) :-
+    text_source(":- use_module(library(pldoc)).\n:- use_module(pldoc(doc_wiki)).", [], Source),
+    source_warnings(Source, Warnings).
+
 test(what_is_no_prolog, Outlines == [['b.pro']-[user:b/0]]) :-
     folder_sources([ 'a.pl'-"#!/usr/bin/perl\nmy $x;", 'b.pro'-"b.", '.git/c.pl'-"c.",
                      'd.txt'-"d." ], Sources),

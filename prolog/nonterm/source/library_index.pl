@@ -6,6 +6,7 @@
             library_header/3,           % +Path, -Module, -Exports
             library_exports/3,          % +Path, -Module, -Exports
             library_fact/2,             % +Module, ?Fact
+            library_search_paths/1,     % -Paths
             library_shares/1,           % +Key
             note_shared/1,              % +Key
             loaded_with/2               % +Module, -Pairs
@@ -151,6 +152,7 @@ next(In, Options, Term) :-
 %     - `loads(Other, How)`: How is `certain`, `maybe` under a condition, or `later` for autoload/2
 %     - `hook(Name, Pattern)`: gives all modules a term_expansion or goal_expansion for Pattern
 %     - `meta(Head)`: declares a meta-predicate
+%     - `path(Alias, Directory, last)`: gives a search path
 %     - `shares(Key)`: declares a predicate of another module multifile or dynamic
 %     - `exports(Export)` or `reexports(Path, Selection)`, beyond its header
 
@@ -245,7 +247,9 @@ load_fact(Specification, From, Options, How, Reexport-Selection, Fact) :-
     ).
 
 hook_fact(Term) -->
-    (   { nonvar(Term),
+    (   { ground(Term), Term = user:file_search_path(Alias, Directory) }
+    ->  [path(Alias, Directory, last)]
+    ;   { nonvar(Term),
           ( Term = (Qualified :- _) -> true ; Qualified = Term ),
           nonvar(Qualified),
           Qualified = Module:Head,
@@ -257,6 +261,14 @@ hook_fact(Term) -->
     ->  [hook(Name, Pattern)]
     ;   []
     ).
+
+%!  library_search_paths(-Paths:list) is det.
+%
+%   The search paths of the libraries that have been met, as in files.pl.
+
+library_search_paths(Paths) :-
+    Path = path(_, _, _),
+    findall(Path, ( known_facts(_, Facts), member(Path, Facts) ), Paths).
 
 %!  library_shares(+Key:compound) is semidet.
 %!  note_shared(+Key:compound) is det.

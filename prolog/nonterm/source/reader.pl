@@ -12,6 +12,7 @@
 :- use_module(files).
 :- use_module(flags).
 :- use_module(imports).
+:- use_module(library_index, [library_search_paths/1]).
 :- use_module(module_state).
 :- use_module(search_paths).
 :- use_module(syntax).
@@ -430,7 +431,10 @@ unwrapped((Choice ; Else), Known, Goal) :-
 load_each([], _, _, State, State) -->
     [].
 load_each([Specification|Rest], Use, Place, State0, State) -->
-    (   { source_path(Specification, Place.file, State0.paths, Path) }
+    (   {   source_path(Specification, Place.file, State0.paths, Path)
+        ;   library_search_paths(Paths),
+            source_path(Specification, Place.file, Paths, Path)
+        }
     ->  { phrase(load(Path, Use, Place, Loaded, State0, After), Items),
           ( Use.kind == later -> State1 = After.put(syntax, State0.syntax) ; State1 = After )
         },
