@@ -90,11 +90,16 @@ recognised(Text, Operation) :-
 
 usual("p :- member(a, b).", element(a, b, unordered)).
 usual("p :- has(b, a). has([X|_], X) :- !. has([_|T], X) :- has(T, X).", element(a, b, unordered)).
+usual("p :- in(a, b). in(X, [X|_]). in(X, [H|T]) :- X \\= H, in(X, T).", element(a, b, unordered)).
+usual("p :- in(a, b). in(X, [H|_]) :- X == H, !. in(X, [_|T]) :- in(X, T).",
+      element(a, b, identical)).
 usual("p :- cat(a, b, c). cat([H|T], L, [H|R]) :- cat(T, L, R). cat([], L, L).",
       concatenation(a, b, c)).
 
 unusual("p :- member(a, b). member(X, [X|_]).").
 unusual("p :- member(a, b). member(X, [X|_]). member(X, [_, _|T]) :- member(X, T).").
+unusual("p :- in(a, b). in(X, [X|_]). in(X, [H|T]) :- X @> H, in(X, T).").
+unusual("p :- in(a, b). in(X, [X|_]). in(X, [H|T]) :- !, X \\= H, in(X, T).").
 unusual(":- module(lists, [p/0]). p :- reverse(a, b). reverse(_, []).").
 unusual(":- table in/2. p :- in(a, b). in(X, [X|_]). in(X, [_|T]) :- in(X, T).").
 

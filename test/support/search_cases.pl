@@ -102,12 +102,31 @@ search_case(queue_tested_early, mode(go(+, +, +)), [],
          append(Q, New, P), append(V, New, W), go(P, G, W).").
 search_slip(queue_tested_early, "append(Q, New, P)", "append(Q, Zs, P)", go([a], [a-a], [])).
 
+search_case(queue_filtered, mode(go(+, +, +)), [],
+    "go([X|Q], G, V) :-
+         memberchk(X-Zs, G), exclude({V}/[Z]>>memberchk(Z, V), Zs, New),
+         append(Q, New, P), append(V, New, W), go(P, G, W).").
+search_slip(queue_filtered, "exclude", "include", go([a], [a-[a]], [a])).
+
 search_case(fixpoint, mode(grow(+, +, -)), [],
     "grow(G, S, R) :-
          findall(Z, ( member(X, S), member(X-Z, G) ), Zs), append(S, Zs, All), sort(All, T),
          ( T == S -> R = S ; grow(G, T, R) ).").
 search_slip(fixpoint, "sort(All", "msort(All", grow([a-a], [a], _)).
 search_slip(fixpoint, "append(S, Zs, All)", "All = Zs", grow([a-b, b-a], [a], _)).
+
+search_case(fixpoint_of_sets, mode(grow(+, +, -)), [],
+    "grow(G, Start, R) :- sort(Start, S), fix(G, S, R).
+     fix(G, S, R) :-
+         setof(Z, X^( member(X, S), member(X-Z, G) ), Zs), ord_union(S, Zs, T), T \\== S, !,
+         fix(G, T, R).
+     fix(_, S, S).").
+search_slip(fixpoint_of_sets, "T \\== S", "Zs \\== S", grow([a-b], [a], _)).
+
+search_case(identity, mode(go(+, +, +)), [],
+    "go(G, X, V) :- member(X-Z, G), \\+ holds(V, at(Z, X)), go(G, Z, [at(Z, X)|V]).
+     holds([H|T], X) :- ( X == H -> true ; holds(T, X) ).").
+search_slip(identity, "holds(V, at(Z, X))", "holds(V, at(Z, _))", go([a-a], a, [])).
 
 search_case(listed_states, mode(solve(-)), [],
     "solve(Goal) :- go(3, 0, [3/0], Goal).

@@ -115,6 +115,13 @@ world_slip(global, "nb_setval(left, M)", "nb_setval(right, M)", go(3)).
 world_slip(global, "other.", "other :- nb_setval(left, 3).", go(3)).
 world_slip(global, "Left =< 0", "Left =:= 0", go(0)).
 
+world_case(counted_elsewhere, mode(go), [integer_arithmetic],
+    "go :- nb_setval(rounds, 0), loop.
+     loop :- next(N), ( N >= 10 -> true ; loop ).
+     next(M) :- nb_getval(rounds, N), M is N + 1, nb_setval(rounds, M).").
+world_slip(counted_elsewhere, "rounds, M)", "rounds, N)", go).
+world_slip(counted_elsewhere, "next(N), (", "\\+ \\+ nb_setval(rounds, 1), next(N), (", go).
+
 world_case(lazy_list, mode(go(+)), [],
     "go(List) :- from(1, Numbers), pair(List, Numbers).
      from(N, S) :- freeze(S, ( S = [N|Rest], M is N + 1, from(M, Rest) )).

@@ -14,6 +14,7 @@
 :- use_module('finite/reach').
 :- use_module('finite/retries').
 :- use_module('finite/search_space').
+:- use_module(memo).
 :- use_module(termination, []).
 
 /** <module> Termination of loops that use up something finite
@@ -31,7 +32,7 @@ A query whose constraints cut off every branch gets the certificate propagated(S
 allowance(1, 80_000).
 allowance(2, 700_000).
 allowance(3, 2_500_000).
-allowance(4, 10_000_000).
+allowance(4, 6_000_000).
 
 tree_steps(1, 100).
 tree_steps(2, 400).
@@ -77,7 +78,8 @@ outcome([], _, work(_, _, Overruns), Result) =>
     ( Overruns =:= 0 -> Result = exhausted([]) ; Result = stuck([work_limit]) ).
 outcome(Steps, Model, work(Target, Effort, _), Result) =>
     (   between(1, Effort, Inner),
-        nonterm_termination:attempt(Model, Target, Inner, Found),
+        memo(model_proof(Model, Target, Inner), Found,
+             nonterm_termination:attempt(Model, Target, Inner, Found)),
         Found = terminates(Certificate)
     ->  Result = terminates(modelled(Steps, Certificate))
     ;   Result = stuck([work_limit])

@@ -13,7 +13,8 @@ real runs. An operation says what holds once its goal has succeeded. `Order` is 
 goals that expect ordered sets, and then give one; otherwise it is `unordered`.
 
   - element(X, List, Order): X has been unified with an element. If the goal fails, and List is as
-    Order asks, X is identical with none.
+    Order asks, X is identical with none. The Order `identical` is `unordered` for a goal that
+    compares with ==/2, and so matches no pattern.
   - concatenation(Front, Back, List)
   - lookup(Key, Assoc, Value): as element/3, for the keys of a valid association list.
   - insertion(Key, Assoc0, Value, Assoc): Assoc is valid if Assoc0 is, and has its keys and Key.
@@ -75,20 +76,59 @@ library_predicate(Program, Key) :-
     atom_concat(Home, '/library/', Folder),
     sub_atom(File, 0, _, _, Folder).
 
-usual_clauses([First, Second], Key, Goal, Operation) :-
+usual_clauses(Clauses, Key, Goal, Operation) :-
     compound(Goal),
-    select(clause(Base, Stop, _), [First, Second], [clause(Step, call(Key, Inner, _), _)]),
-    memberchk(Stop, [true, cut]),
-    maplist(arguments, [Base, Step, Inner], [Bases, Steps, Inners]),
-    arguments(Goal, Arguments),
-    recursion(Usual, Rule, Arguments, Operation),
-    Bases =@= Usual,
-    Steps-Inners =@= Rule,
+    \+ nth0(2, Clauses, _),
+    maplist(plain_rule(Key), Clauses, Rules),
+    compound_name_arguments(Goal, _, Arguments),
+    (   Arguments = [X, List],
+        membership(Order, Usual0),
+        (   Usual = Usual0,
+            Operation = element(X, List, Order)
+        ;   maplist(mirrored, Usual0, Usual),
+            Operation = element(List, X, Order)
+        )
+    ;   Arguments = [Front, Back, List],
+        Usual = [([[], L, L] :- true), ([[H|T], B, [H|R]] :- [T, B, R])],
+        Operation = concatenation(Front, Back, List)
+    ),
+    permutation(Usual, Ordered),
+    maplist(=@=, Rules, Ordered),
     !.
 
-arguments(Goal, Arguments) :-
-    compound_name_arguments(Goal, _, Arguments).
+% A rule has lists of arguments for its head and for its recursive calls.
+plain_rule(Key, clause(Head, Body, _), (Arguments :- Plain)) :-
+    compound_name_arguments(Head, _, Arguments),
+    plain_body(Body, Key, Plain).
 
-recursion([X, [X|_]], [Y, [_|T]]-[Y, T], [E, L], element(E, L, unordered)).
-recursion([[X|_], X], [[_|T], Y]-[T, Y], [L, E], element(E, L, unordered)).
-recursion([[], L, L], [[H|T], B, [H|R]]-[T, B, R], [X, Y, Z], concatenation(X, Y, Z)).
+plain_body(true, _, true).
+plain_body(cut, _, true).
+plain_body(builtin(Test, _), _, Test).
+plain_body(call(Key, Goal, _), Key, Arguments) :-
+    compound_name_arguments(Goal, _, Arguments).
+plain_body(and(builtin(Test, _), Rest), Key, Plain) :-
+    (   Rest == cut
+    ->  Plain = Test
+    ;   Rest = call(_, _, _),
+        plain_body(Rest, Key, Call),
+        Plain = (Test, Call)
+    ).
+plain_body(if(builtin(Test, _), true, Else), Key, (Test -> true ; Call)) :-
+    Else = call(_, _, _),
+    plain_body(Else, Key, Call).
+
+membership(unordered, [([X, [X|_]] :- true), ([Y, [H|T]] :- Step)]) :-
+    member(Step, [[Y, T], (Y \== H, [Y, T]), (Y \= H, [Y, T])]).
+membership(unordered, [([X, [H|T]] :- ( X = H -> true ; [X, T] ))]).
+membership(identical, [([X, [H|_]] :- X == H), ([Y, [_|T]] :- [Y, T])]).
+membership(identical, [([X, [H|T]] :- ( X == H -> true ; [X, T] ))]).
+
+mirrored(([X, List] :- Body), ([List, X] :- Mirrored)) :-
+    (   Body = [A, B]
+    ->  Mirrored = [B, A]
+    ;   Body = (Test, [A, B])
+    ->  Mirrored = (Test, [B, A])
+    ;   Body = ( Test -> true ; [A, B] )
+    ->  Mirrored = ( Test -> true ; [B, A] )
+    ;   Mirrored = Body
+    ).

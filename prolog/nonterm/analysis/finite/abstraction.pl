@@ -25,6 +25,7 @@ variables that Facts describe.
   - `outline`: its functors, with a new variable at each leaf
   - `top`: its principal functor
   - `leaf`: nothing, unless it is `[]`
+  - `echo`: as `leaf`, unless the pattern has the same term already
   - `hidden`: nothing
 */
 
@@ -110,6 +111,8 @@ chosen(outputs(Given, Precision)-Known, Call, Term, Chosen) =>
     ->  Chosen = hidden
     ;   has(Given, Call, ground)
     ->  Chosen = leaf
+    ;   knowledge_measure(Known, inversions(_, _))
+    ->  Chosen = echo
     ;   chosen(Precision-Known, Call, Term, Chosen)
     ).
 chosen(up_to(Most, Precision)-_, _, Term, Chosen) =>
@@ -119,14 +122,7 @@ chosen(Precision-_, _, _, Chosen) =>
 
 % Nodes holds Term-Pattern for each node of the pattern.
 generalised(Precision, Term, Pattern, Nodes0, Nodes) :-
-    (   Precision \== outline,
-        \+ ground(Term),
-        member(Earlier-Leaf, Nodes0),
-        var(Leaf),
-        Earlier == Term
-    ->  Pattern = Leaf,
-        Nodes = Nodes0
-    ;   compound(Term),
+    (   compound(Term),
         compound_name_arguments(Term, Name, Arguments),
         inner_precisions(Precision, Name, Arguments, Precisions)
     ->  foldl(generalised, Precisions, Arguments, Patterns, Nodes0, Nodes1),
@@ -136,6 +132,13 @@ generalised(Precision, Term, Pattern, Nodes0, Nodes) :-
         constant_stays(Precision, Term)
     ->  Pattern = Term,
         Nodes = [Term-Term|Nodes0]
+    ;   Precision \== outline,
+        \+ ground(Term),
+        member(Earlier-Leaf, Nodes0),
+        ( var(Leaf) ; Precision == echo ),
+        Earlier == Term
+    ->  Pattern = Leaf,
+        Nodes = Nodes0
     ;   Nodes = [Term-Pattern|Nodes0]
     ).
 
@@ -145,7 +148,7 @@ inner_precisions(cell(Precision), Name, Arguments, Precisions) =>
 inner_precisions(word(Precision), Name, Arguments, Precisions) =>
     inner_precisions(Precision, Name, Arguments, Precisions).
 inner_precisions(Precision, _, Arguments, Precisions) =>
-    \+ memberchk(Precision, [leaf, hidden]),
+    \+ memberchk(Precision, [leaf, echo, hidden]),
     ( Precision == top -> Inner = leaf ; Inner = Precision ),
     same_length(Arguments, Precisions),
     maplist(=(Inner), Precisions).

@@ -6,6 +6,7 @@
 :- use_module(library(occurs)).
 :- use_module(library(ordsets)).
 :- use_module('../../program').
+:- use_module('../../program/leaves', [map_leaves/3]).
 :- use_module('../../program/resources').
 :- use_module(models).
 :- use_module(reach).
@@ -21,12 +22,7 @@ an argument. `Sense` is `>=` for a counter that rises, and `=<` for one that fal
 %!  counter_step(+Program, +Root:compound, +Loop:list, -Step:compound) is semidet.
 
 counter_step(Program, Root, Loop, step(counts(Loop, Counter, Sense), Changes)) :-
-    setof(counter(Store, Name),
-          Leaf^Value^( key_leaf(Program, Loop, Leaf),
-                       leaf_property(Leaf, sets(Store, Name, Value, kept)),
-                       atom(Name)
-                     ),
-          Counters),
+    setof(Written, written_counter(Program, Loop, Written), Counters),
     \+ program_distrusts(Program, integer_arithmetic),
     forall(member(Key, Loop), program_tabling(Program, Key, none)),
     member(Counter, Counters),
@@ -35,6 +31,26 @@ counter_step(Program, Root, Loop, step(counts(Loop, Counter, Sense), Changes)) :
     \+ ( member(Leaf, Leaves), may_restore(Leaf, Counter) ),
     !,
     foldl(counting_predicate(Program, Loop, Counter-Sense), Loop, Changes, []).
+
+written_counter(Program, Loop, counter(Store, Name)) :-
+    key_leaf(Program, Loop, Goal),
+    ( accessor(Program, Loop, Goal, Body) -> body_goal(Body, Leaf) ; Leaf = Goal ),
+    leaf_property(Leaf, sets(Store, Name, _, kept)),
+    atom(Name).
+
+% The call is the same as Body, which reads or writes a counter.
+accessor(Program, Loop, call(Key, Goal, _), Body) :-
+    \+ ord_memberchk(Key, Loop),
+    program_tabling(Program, Key, none),
+    program_clauses(Program, Key, [Clause]),
+    copy_term(Clause, clause(Head, Body, _)),
+    once(( body_goal(Body, Leaf), leaf_property(Leaf, gets(_, _, _)) )),
+    \+ body_goal(Body, cut),
+    subsumes_term(Head, Goal),
+    Head = Goal.
+
+unfolded(Program, Loop, Leaf, Body) :-
+    ( accessor(Program, Loop, Leaf, Inner) -> Body = Inner ; Body = Leaf ).
 
 without_steps(Motion, Body, Masked) :-
     masked(Body, Motion, [], _, Masked).
@@ -115,13 +131,15 @@ counting_predicate(Program, Loop, Motion, Key) -->
       model_clause(Key, Head, Start, Entrance),
       extended_key(count, Key, Extended),
       copied_clauses(Program, Key, Clauses),
-      maplist(counting_clause(Loop-Motion), Clauses, Counting)
+      maplist(counting_clause(Program, Loop-Motion), Clauses, Counting)
     },
     [Key-[Entrance], Extended-Counting].
 
-counting_clause(Context, clause(Head, Body, Origin), clause(Extended, Counting, Origin)) :-
+counting_clause(Program, Loop-Motion, clause(Head, Body, Origin),
+                clause(Extended, Counting, Origin)) :-
     extended_head(Head, Bound, Extended),
-    counting(Body, Context, Bound, _, Counting).
+    map_leaves(unfolded(Program, Loop), Body, Unfolded),
+    counting(Unfolded, Loop-Motion, Bound, _, Counting).
 
 counting(and(A, B), Context, Bound0, Bound, Model),
         Context = _-(Counter-Sense), reading(A, Counter, Value), \+ writing(A, Counter, _),

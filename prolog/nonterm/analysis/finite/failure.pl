@@ -4,6 +4,7 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module('../../program').
+:- use_module('../../program/outcomes', [copying/3]).
 :- use_module('../../program/set_operations').
 :- use_module(closed).
 :- use_module(knowledge).
@@ -104,6 +105,13 @@ failed_conjunction(A, B, Context, Known0, Known) :-
 surely_succeeds(Program, Body, Known) :-
     (   Body = builtin(A = B, _)
     ->  equations_left(A, B, Known, [])
+    ;   Body = builtin(Goal, _),
+        copying(Goal, Original, Copy)
+    ->  term_variables(Original, Variables),
+        exclude(free_in(Known), Variables, Kept),
+        has(Known, Kept, ground),
+        copy_term(Kept-Original, Kept-Shape),
+        equations_left(Copy, Shape, Known, [])
     ;   closed_outcome(Program, Body, Known, answer)
     ).
 
@@ -157,7 +165,8 @@ absent_key(element(Element, List, Order), Known, Key) :-
     ->  Part == whole,
         has(Known, List, sorted)
     ;   Part = arg(_, Position)
-    ->  Element =.. [_|Arguments],
+    ->  Order == unordered,
+        Element =.. [_|Arguments],
         nth1(Position, Arguments, _, Wildcards),
         wildcards(Wildcards, Known)
     ;   true

@@ -255,11 +255,13 @@ collected(aggregate_all, _, Goal, Result, Known0, Known) =>
 collected(findall, Elements, _, Result, Known0, Known) =>
     list_with(Elements, [], List, Known0, Known1),
     unify(Result, List, Known1, Known).
-collected(_, Elements, Goal, Result, Known0, Known) =>
+collected(Kind, Elements, Goal, Result, Known0, Known) =>
     learn([Goal-any], Known0, Known1),
     List = [_|_],
     list_with(Elements, [], List, Known1, Known2),
-    unify(Result, List, Known2, Known).
+    ( Kind == setof, has(Known2, List, ground) -> Facts = [List-sorted] ; Facts = [] ),
+    learn(Facts, Known2, Known3),
+    unify(Result, List, Known3, Known).
 
 call_event(Key, Role, Goal, Scene, Known, Event) :-
     Goal =.. [_|Arguments],
@@ -351,7 +353,8 @@ answer_precision(Scene, Precision) :-
     ;   member(Callee, Callees),
         same_component(Scene, Callee, Key)
     ->  Call =.. [_|Arguments],
-        maplist(tree_size, Arguments, Sizes),
+        exclude(subsumes_term(_:_), Arguments, Data),
+        maplist(tree_size, Data, Sizes),
         max_list([0|Sizes], Largest),
         ( scene_states(Scene, listed) -> Fine = shape(Call) ; Fine = shape([]) ),
         Precision = outputs(Given, up_to(Largest, word(Fine)))

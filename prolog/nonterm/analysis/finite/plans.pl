@@ -8,6 +8,7 @@
 :- use_module('../../program').
 :- use_module('../../program/resources').
 :- use_module('../../program/set_operations').
+:- use_module('../budget').
 :- use_module(reach).
 
 /** <module> Which measures are worth trying on a loop
@@ -22,11 +23,15 @@ These are guesses from the form of its clauses. Most loops suggest none.
 
 space_plan(Program, Target, Loop, plan(Measure, Key-Position, States, Arithmetic)) :-
     \+ is_borrowed(Program, Target, Loop),
-    findall(Candidate, candidate(Program, Target, Loop, Candidate), All),
+    with_budget(60_000, findall(Some, candidate(Program, Target, Loop, Some), All), fail),
     list_to_set(All, Candidates),
     Candidates \== [],
     member(States-Arithmetic, [described-proved, listed-proved, described-assumed]),
-    ( Arithmetic == assumed -> may_assume_integers(Program, Target) ; true ),
+    (   Arithmetic == assumed
+    ->  has_arithmetic(Program, Loop),
+        may_assume_integers(Program, Target)
+    ;   true
+    ),
     member(Measure-Key-Position, Candidates),
     ( States == listed -> Measure = visited(_) ; true ).
 
@@ -45,12 +50,18 @@ candidate(Program, Target, Loop, Measure-Key-Position) :-
         \+ ( key_leaf(Program, Region, Leaf), may_restore(Leaf, tables) ),
         Measure-Position = tables-0,
         entered_at(Program, Target, Loop, Key)
-    ;   reached_keys(Program, Loop, Region),
-        findall(Suggested, suggested_measure(Program, Region, Suggested), All),
-        sort(All, Measures),
-        member(Measure, Measures),
+    ;   \+ nth0(4, Loop, _),
+        \+ walks_first_argument(Program, Loop),
+        member(Changer, Loop),
+        setof(Place, changed_argument(Program, Loop, Changer, Place), Places),
+        member(Changed, Places),
+        suggested_measure(Program, Changer, Changed, Measure),
         entered_at(Program, Target, Loop, Key),
-        likely_position(Measure, Program, Loop, Key, Position)
+        (   Key == Changer
+        ->  Position = Changed
+        ;   key_indicator(Key, _:_/Arity),
+            between(1, Arity, Position)
+        )
     ).
 
 entered_at(Program, Target, Loop, Key) :-
@@ -70,28 +81,137 @@ monotone(if(C, T, E), Loop) => \+ calls_any(C, Loop), monotone(T, Loop), monoton
 monotone(call(_, _, _), _) => true.
 monotone(Body, Loop) => \+ body_goal(Body, cut), \+ calls_any(Body, Loop).
 
-suggested_measure(Program, Region, Measure) :-
-    key_clause(Program, Region, clause(Head, Body, _)),
-    Body \== true,
-    (   (   tested_leaf(Body, Leaf),
-            tested_set(Program, Leaf, Set)
-        ;   body_goal(Body, Leaf),
-            filters(Program, Leaf, Head),
-            Set = list(whole)
-        ),
-        Measure = visited(Set)
-    ;   body_goal(Body, builtin(Test, _)),
-        Test =.. [Operator, Left, Right],
-        strict_orders(Operator, Orders),
-        ordered_part(Head-Body, Left, Right, Part),
-        member(Order, Orders),
-        Measure = inversions(Order, Part)
-    ;   body_goal(Body, call(_, Goal, _)),
-        Goal =.. [_, Left, Right],
-        ordered_part(Head-Body, Left, Right, Part),
-        member(Order, [>, <, @>, @<]),
-        Measure = inversions(Order, Part)
+% That is nearly always an input, and then the ordinary prover needs no help.
+walks_first_argument(Program, [Key]) :-
+    forall(( key_clause(Program, [Key], clause(Head, Body, _)),
+             body_goal(Body, call(Key, Goal, _))
+           ),
+           (   compound(Head),
+               arg(1, Head, Before),
+               arg(1, Goal, After),
+               After \== Before,
+               contains_var(After, Before)
+           )).
+
+% A recursive call gets a longer list for this argument, or something that a goal has made.
+changed_argument(Program, Loop, Key, Position) :-
+    key_clause(Program, [Key], clause(Head, Body, _)),
+    body_goal(Body, call(Callee, Goal, _)),
+    ord_memberchk(Callee, Loop),
+    maplist(compound, [Head, Goal]),
+    arg(Position, Head, Before),
+    term_variables(Before, Variables),
+    last(Variables, Old),
+    ( Callee == Key -> arg(Position, Goal, After) ; arg(_, Goal, After) ),
+    (   var(After)
+    ->  free_of_var(After, Head),
+        once(( working_leaf(Body, Loop, Maker), contains_var(After, Maker) )),
+        once(( working_leaf(Body, Loop, User), contains_var(Old, User) ))
+    ;   After = [_|_],
+        After \== Before,
+        contains_var(Old, After)
     ).
+
+working_leaf(Body, Loop, Leaf) :-
+    body_goal(Body, Leaf),
+    \+ ( Leaf = call(Key, _, _), ord_memberchk(Key, Loop) ),
+    Leaf \= builtin(subsumes_term(_, _), _).
+
+suggested_measure(Program, Key, Position, Measure) :-
+    findall(Some,
+            (   tested_argument(Program, Key, Position, direct-3, Set),
+                Some = visited(Set)
+            ;   swapped_argument(Program, Key, Position, 2, Some)
+            ),
+            All),
+    sort(All, Measures),
+    member(Measure, Measures).
+
+% Some goal looks for an element in this argument. Context is `negated` within a tested call.
+tested_argument(Program, Key, Position, Context-Depth, Set) :-
+    key_clause(Program, [Key], clause(Head, Body, _)),
+    Body \== true,
+    spend(0),
+    arg(Position, Head, Argument),
+    term_variables(Argument, Variables),
+    body_goal(Body, Leaf),
+    mentions(Leaf, Variables),
+    ( tested_leaf(Body, Tested), Tested == Leaf -> Here = negated ; Here = Context ),
+    (   set_operation(Program, Leaf, Operation)
+    ->  looked_in(Operation, Here, Holder, Set),
+        mentions(Holder, Variables)
+    ;   Leaf = builtin(Test, _)
+    ->  Set = list(whole),
+        compares(Test, Argument, Body, Program)
+    ;   Leaf = call(Callee, Goal, _),
+        Callee \== Key,
+        succ(Less, Depth),
+        arg(Place, Goal, Passed),
+        mentions(Passed, Variables),
+        (   subsumes_term(_:_, Passed),
+            Callee = clone(apply:_, _)
+        ->  Set = list(whole)
+        ;   tested_argument(Program, Callee, Place, Here-Less, Set)
+        )
+    ).
+
+mentions(Term, Variables) :-
+    member(Variable, Variables),
+    contains_var(Variable, Term),
+    !.
+
+% Test is part of a walk down a list, or of the test for a fixpoint.
+compares(Test, Argument, Body, Program) :-
+    Test =.. [Name, A, B],
+    (   var(Argument)
+    ->  memberchk(Name, [=, ==, \=, \==]),
+        member(Set, [A, B]),
+        var(Set),
+        Set \== Argument,
+        body_goal(Body, Leaf),
+        contains_var(Set, Leaf),
+        makes_ordered_set(Program, Leaf)
+    ;   Argument = [Element|_],
+        memberchk(Name, [\=, \==, dif]),
+        ( A == Element ; B == Element )
+    ),
+    !.
+
+makes_ordered_set(Program, Leaf) :-
+    (   Maker = Leaf
+    ;   Leaf = call(Key, _, _),
+        key_leaf(Program, [Key], Maker)
+    ),
+    set_operation(Program, Maker, Operation),
+    memberchk(Operation, [union(_, _, _, ordered), rearrangement(_, _, ordered)]).
+
+swapped_argument(Program, Key, Position, Depth, Measure) :-
+    key_clause(Program, [Key], clause(Head, Body, _)),
+    Body \== true,
+    spend(0),
+    (   swap(Head, Body, Measure)
+    ;   succ(Less, Depth),
+        arg(Position, Head, List),
+        var(List),
+        body_goal(Body, call(Callee, Goal, _)),
+        Callee \== Key,
+        compound(Goal),
+        arg(Place, Goal, Passed),
+        Passed == List,
+        swapped_argument(Program, Callee, Place, Less, Measure)
+    ).
+
+swap(Head, Body, inversions(Order, Part)) :-
+    body_goal(Body, Leaf),
+    (   Leaf = builtin(Test, _),
+        Test =.. [Operator, Left, Right],
+        strict_orders(Operator, Orders)
+    ;   Leaf = call(_, Test, _),
+        Test =.. [_, Left, Right],
+        Orders = [>, <, @>, @<]
+    ),
+    ordered_part(Head-Body, Left, Right, Part),
+    member(Order, Orders).
 
 % A goal whose failure leads somewhere.
 tested_leaf(and(A, B), Leaf) =>
@@ -105,39 +225,15 @@ tested_leaf(Body, Leaf), ( Body = scope(Goal) ; Body = collect(_, _, Goal, _, _)
 tested_leaf(_, _) =>
     fail.
 
-tested_set(Program, Leaf, Set) :-
-    (   set_operation(Program, Leaf, Operation)
-    ->  looked_in(Operation, Set)
-    ;   Leaf = call(Key, _, _),
-        program_clauses(Program, Key, Clauses),
-        \+ nth0(4, Clauses, _),
-        key_leaf(Program, [Key], Inner),
-        set_operation(Program, Inner, Operation),
-        looked_in(Operation, Set)
-    ).
-
-looked_in(element(_, _, _), list(whole)).
-looked_in(element(Element, _, unordered), list(arg(Name/Arity, Position))) :-
+looked_in(element(_, List, _), negated, List, list(whole)).
+looked_in(element(Element, List, unordered), negated, List, list(arg(Name/Arity, Position))) :-
     compound(Element),
     compound_name_arity(Element, Name, Arity),
     Name \== '[|]',
     between(1, Arity, Position).
-looked_in(lookup(_, _, _), assoc).
-
-% Leaf removes what has been seen, makes a set that may be a fixpoint, or tests one element.
-filters(Program, Leaf, _), set_operation(Program, Leaf, Operation) =>
-    (   ( Operation = union(_, _, Set, ordered) ; Operation = rearrangement(_, Set, ordered) )
-    ->  var(Set)
-    ;   memberchk(Operation, [difference(_, _, _, _), extension(_, _, _, _)])
-    ).
-filters(_, builtin(Test, _), Head), Test =.. [Name, _, _], compound(Head) =>
-    memberchk(Name, [\==, \=, dif]),
-    arg(_, Head, List),
-    subsumes_term([_|_], List),
-    List = [Element|_],
-    contains_var(Element, Test).
-filters(_, _, _) =>
-    fail.
+looked_in(lookup(_, Assoc, _), negated, Assoc, assoc).
+looked_in(difference(_, Set, _, _), _, Set, list(whole)).
+looked_in(extension(Set, _, _, _), _, Set, list(whole)).
 
 strict_orders(Operator, Orders) :-
     member(Operators-Orders, [[<, >, =<, >=]-[>, <], [@<, @>, @=<, @>=]-[@>, @<]]),
@@ -149,7 +245,9 @@ ordered_part(Clause, Left, Right, Part) :-
     var(Right),
     sub_term(List, Clause),
     subsumes_term([_, _|_], List),
-    List = [First, Second|_],
+    List = [First, Second|Rest],
+    once(( sub_term(Other, Clause), nonvar(Other), Other = [Front|More], Front == Second,
+           More \== Rest )),
     (   Part = whole,
         Pair = First-Second
     ;   maplist(compound, [First, Second]),
@@ -160,60 +258,9 @@ ordered_part(Clause, Left, Right, Part) :-
     ),
     ( Pair == Left-Right -> true ; Pair == Right-Left ).
 
-% An argument that a recursive call extends, or else one that it computes anew.
-likely_position(Measure, Program, Loop, Key, Position) :-
-    (   Loop \== [Key]
-    ->  key_indicator(Key, _:_/Arity),
-        numlist(1, Arity, All),
-        partition(only_handed_on(Program, Loop, Key), All, Unlikely, Likely),
-        ( member(Position, Likely) ; member(Position, Unlikely) )
-    ;   Measure = visited(list(_)),
-        setof(Place, changed_argument(Program, Key, extended, Place), Places)
-    ->  member(Position, Places)
-    ;   setof(Place, changed_argument(Program, Key, computed, Place), Places),
-        member(Position, Places)
-    ).
-
-only_handed_on(Program, Loop, Key, Position) :-
-    forall(( key_clause(Program, [Key], clause(Head, Body, _)),
-             body_goal(Body, call(Callee, Goal, _)),
-             ord_memberchk(Callee, Loop)
-           ),
-           ( arg(Position, Head, Own), compound(Goal), arg(_, Goal, Passed), Passed == Own )).
-
-changed_argument(Program, Key, How, Position) :-
-    key_clause(Program, [Key], clause(Head, Body, _)),
-    body_goal(Body, call(Key, Goal, _)),
-    compound(Goal),
-    arg(Position, Goal, After),
-    arg(Position, Head, Before),
-    \+ contains_var(After, Before),
-    (   How == extended
-    ->  subsumes_term([_|_], After),
-        term_variables(Before, Variables),
-        last(Variables, Tail),
-        contains_var(Tail, After),
-        is_examined(Program, Key, Position)
-    ;   var(After),
-        \+ contains_var(After, Head),
-        once(( working_leaf(Body, Key, Leaf), contains_var(After, Leaf) ))
-    ).
-
-is_examined(Program, Key, Position) :-
-    key_clause(Program, [Key], clause(Head, Body, _)),
-    once(( body_goal(Body, call(Key, _, _)) ; body_goal(Body, cut) )),
-    arg(Position, Head, Argument),
-    term_variables(Argument, Variables),
-    last(Variables, Tail),
-    working_leaf(Body, Key, Leaf),
-    contains_var(Tail, Leaf),
-    !.
-
-working_leaf(Body, Key, Leaf) :-
-    body_goal(Body, Leaf),
-    Leaf \= call(Key, _, _),
-    Leaf \= builtin(subsumes_term(_, _), _),
-    \+ ( Leaf = builtin(A = B, _), ( callable(A), callable(B) ) ).
+has_arithmetic(Program, Loop) :-
+    reached_keys(Program, Loop, Region),
+    once(( key_leaf(Program, Region, Leaf), leaf_property(Leaf, value(_)) )).
 
 % Not where the program itself brings in other numbers.
 may_assume_integers(Program, Target) :-

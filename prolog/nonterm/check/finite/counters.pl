@@ -5,6 +5,7 @@
 :- use_module(library(lists)).
 :- use_module(library(occurs)).
 :- use_module('../../program').
+:- use_module('../../program/leaves', [map_leaves/3]).
 :- use_module('../../program/resources').
 :- use_module(interference).
 :- use_module(models).
@@ -112,12 +113,28 @@ carries_bound(Program, Changes, Model, Key) :-
     findall(clause(Longer, Bounded, Origin),
             (   member(clause(Own, Body, Origin), Original),
                 longer_goal(Own, Bound, Longer),
-                bounded(Body, Model, Bounded, Bound, _)
+                map_leaves(in_line(Program, Model), Body, Whole),
+                bounded(Whole, Model, Bounded, Bound, _)
             ),
             Expected),
     longer_key(count, Key, LongerKey),
     changed_clauses(Changes, LongerKey, Clauses),
     same_clauses(Clauses, Expected).
+
+% A predicate of one clause that reads a counter is written out. The loop reaches that clause, so
+% its writes have been checked.
+in_line(Program, model(Loop, _, _), Leaf, Body) :-
+    (   Leaf = call(Key, Goal, _),
+        \+ memberchk(Key, Loop),
+        program_tabling(Program, Key, none),
+        program_clauses(Program, Key, [Only]),
+        copy_term(Only, clause(Head, Own, _)),
+        subsumes_term(Head, Goal),
+        \+ body_goal(Own, cut),
+        \+ \+ ( body_goal(Own, Part), leaf_property(Part, gets(_, _, _)) )
+    ->  Head-Body = Goal-Own
+    ;   Body = Leaf
+    ).
 
 % The counter has been at or beyond Bound0 before Body, and at or beyond Bound after it.
 bounded(Body, Model, Bounded, Bound0, Bound) :-

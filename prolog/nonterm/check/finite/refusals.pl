@@ -4,6 +4,7 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module('../../program').
+:- use_module('../../program/outcomes', [copying/3]).
 :- use_module('../../program/set_operations').
 :- use_module(comparisons).
 :- use_module(flags).
@@ -52,6 +53,13 @@ refusal(and(A, B), _, same(A)) :-
 refusal(and(A, B), in(Program, State, _), same(B)) :-
     (   A = builtin(Left = Right, _)
     ->  residue(Left, Right, State, [])
+    ;   A = builtin(Goal, _),
+        copying(Goal, Original, Copy)
+    ->  term_variables(Original, Variables),
+        partition(holds(State, ground), Variables, Fixed, Unbound),
+        untouched(State, Unbound),
+        copy_term(Fixed-Original, Fixed-Duplicate),
+        residue(Copy, Duplicate, State, [])
     ;   untouched(State, A),
         run_answers(Program, A, 1, [A])
     ).
@@ -129,7 +137,7 @@ missing(element(Element, List, Order), State, Key) :-
     key_of(Part, Element, Key),
     all_hold(State, [Key-ground, List-covers]),
     (   Part == whole
-    ->  ( Order == unordered -> true ; holds(State, sorted, List) )
+    ->  ( Order == ordered -> holds(State, sorted, List) ; true )
     ;   Order == unordered,
         Part = arg(_, Position),
         compound_name_arguments(Element, _, Arguments),

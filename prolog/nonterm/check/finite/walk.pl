@@ -197,10 +197,11 @@ collection(findall, none, _, Result, State, Later) =>
     Later = State.
 collection(findall, flags(Flags), _, Result, State, Later) =>
     list_case(Flags, Result, State, Later).
-collection(_, Found, Goal, Result, State, Later) =>
+collection(Kind, Found, Goal, Result, State, Later) =>
     Found = flags(Flags),
     Result = [_|_],
-    noting([Goal-any], State, Exposed),
+    ( Kind == setof, memberchk(ground, Flags) -> Order = [Result-sorted] ; Order = [] ),
+    noting([Goal-any|Order], State, Exposed),
     list_case(Flags, Result, Exposed, Later).
 
 may_enter_loop(Body, Proof) :-
