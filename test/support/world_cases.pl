@@ -26,6 +26,11 @@ world_case(fields, mode(go(+)), [finite_input],
      last(_, _).").
 world_slip(fields, "last(_, _).", "last(Field, S) :- string(Field), loop(S).", go("a")).
 
+world_case(menu, mode(go(+)), [finite_input],
+    "go(Text) :- open_string(Text, S), menu(S).
+     menu(S) :- read(S, Choice), ( memberchk(Choice, [quit, end_of_file]) -> true ; menu(S) ).").
+world_slip(menu, "end_of_file", "exit", go("")).
+
 world_case(resumed, mode(go(+)), [finite_input],
     "go(Text) :- open_string(Text, S), next(S, C), use(C, S), fail.
      next(S, C) :- get_char(S, D), D \\== end_of_file, ( C = D ; next(S, C) ).
