@@ -22,7 +22,7 @@ None sees what another finds in the same round, so the answers do not depend on 
 %!      is det.
 %
 %   Round is round(Aim, Effort, Options, Progress). Outcome is `finished`, or a limit that some
-%   predicate reached.
+%   predicate reached. With the option last_inference(Count), no turn starts after that count.
 
 play_round(Round, Keys, Ledger0, Ledger, Outcome) :-
     Round = round(_, _, Options, _),
@@ -74,6 +74,10 @@ turn(round(Aim, Effort, Options, Progress), Ledger, Key, (Key-Cases)-Outcome, Wa
     key_board(Ledger, Key, Options, Board),
     (   past_deadline(Options, Limit)
     ->  Outcome = Limit
+    ;   option(last_inference(Last), Options),
+        statistics(inferences, Now),
+        Now > Last
+    ->  Outcome = finished
     ;   call(Progress, at(Effort, Key)),
         Share is max(0.04, 4 / (Waiting + 3)),
         with_share(Share, Options, Own),

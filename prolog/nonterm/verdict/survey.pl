@@ -52,7 +52,7 @@ survey_rows(Source, Keys, Options0, Progress, Program, Rows) :-
     within_limits(Options, opened(Source, Keys, Program, Opened), Started),
     (   Started == finished
     ->  findall(round(Effort, Ledger, Whom, Aim), round(Effort, Ledger, Whom, Aim), [Brief|Later]),
-        Searching = [only(loops), last_resorts(false)|Options],
+        brief_search(Keys, Options, Searching),
         with_memo(( played(Searching, Progress, Brief, Opened-finished, Searched),
                     later_rounds(Options, Progress, Later, Searched, Survey-Outcome)
                   )),
@@ -60,6 +60,15 @@ survey_rows(Source, Keys, Options0, Progress, Program, Rows) :-
     ;   Program = none,
         maplist(unstarted_row(Started), Keys, Rows)
     ).
+
+%   The whole search has one budget, which the leaves draw on first. One thread spends it, so that
+%   it ends at the same place in every run.
+
+brief_search(Keys, Options, Searching) :-
+    length(Keys, Count),
+    statistics(inferences, Now),
+    Last is Now + 700_000 + 1500 * Count,
+    Searching = [only(loops), last_resorts(false), jobs(1), last_inference(Last)|Options].
 
 later_rounds(Options, Progress, Rounds, State0, State) :-
     (   option(quick(true), Options)
