@@ -31,6 +31,13 @@ twins(sum_of_three, l(0, 0, 900),
 twins(mutual_recursion, l(900, 0),
       "l(A, B) :- A > B, m(A, B). m(A, B) :- C is A + 2, D is B + 2, l(C, D).",
       "l(A, B) :- A > B, m(A, B). m(A, B) :- C is A + 1, D is B + 2, l(C, D).").
+twins(counter_in_the_visited_state, w(a, 0, []),
+      "w(X, N, S) :- e(X, Y), M is N + 1, \\+ member(Y-M, S), w(Y, M, [Y-M|S]). e(a, b). e(b, a).",
+      "w(X, N, S) :- e(X, Y), M is (N + 1) mod 300, \\+ member(Y-M, S), w(Y, M, [Y-M|S]). \c
+       e(a, b). e(b, a).").
+twins(seen_ahead, w(0, []),
+      "w(N, S) :- M is N + 1, \\+ memberchk(M, S), K is N - 700, w(M, [K|S]).",
+      "w(N, S) :- M is N + 1, \\+ memberchk(M, S), K is N + 700, w(M, [K|S]).").
 
 %   The same, with library(clpfd).
 

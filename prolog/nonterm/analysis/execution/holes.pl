@@ -122,6 +122,16 @@ expected(Goal, Hole, Sample) :-
     ;   memberchk(Name, [ is, <, >, =<, >=, =:=, =\=, between, succ, plus, integer, number, length,
                           tab, '#=', '#\\=', '#<', '#>', '#=<', '#>=' ])
     ->  ( Sample = 1 ; acyclic_term(Goal), limit(4, ( sub_term(Sample, Goal), integer(Sample) )) )
-    ;   memberchk(Name, [compound, callable])
+    ;   Goal = functor(_, Functor, Arity),
+        atom(Functor)
+    ->  ( integer(Arity) -> between(1, 9, Arity), Count = Arity ; member(Count, [1, 2]) ),
+        functor(Sample, Functor, Count)
+    ;   Goal = (_ =.. List),
+        is_list(List),
+        List = [Functor|Parts],
+        atom(Functor)
+    ->  same_length(Parts, Fresh),
+        Sample =.. [Functor|Fresh]
+    ;   memberchk(Name, [compound, callable, functor, arg])
     ->  Sample = f(_)
     ).

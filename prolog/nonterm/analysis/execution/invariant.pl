@@ -4,7 +4,9 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(nb_rbtrees)).
+:- use_module(library(occurs)).
 :- use_module(library(ordsets)).
+:- use_module(library(pairs)).
 :- use_module(library(rbtrees)).
 :- use_module(library(record)).
 :- use_module(library(solution_sequences)).
@@ -42,10 +44,11 @@ The tables are updated destructively, so that they survive the backtracking of f
 %     - fuel(Steps) for which a concrete call is run, in the hope that it finishes
 %     - allowed(Edges) that the flow may have after all
 %     - settings(List): of `related`, `shared`, `labelled` and `posted`, as in a certificate; and
-%       `worldless` to say nothing of cells, `any_input` to assume nothing of standard input
+%       `ceilings` to guess those forms, `worldless` to say nothing of cells, `any_input` to assume
+%       nothing of standard input
 %     - contents(State) of the world at the start
-%     - obstacles(Met): its argument gathers `integers`, `constraint` and `world` where the search
-%       meets what other settings might handle
+%     - obstacles(Met): its argument gathers `integers`, `lists`, `constraint` and `world` where the
+%       search meets what other settings might handle
 
 find_invariant(Program, Body, Fields, Certificate) :-
     rb_new(Tables),
@@ -204,7 +207,7 @@ oracle(Search, Caller, body(call(Key, Goal, _), Relations), Effect) =>
     ->  Effect = Run
     ;   unfolded(Search, Key, Clauses)
     ->  Effect = scope(clauses(Clauses, Goal))
-    ;   key_forms(Search, Key, Goal, Forms),
+    ;   key_forms(Search, Key, Goal, Relations, Forms),
         add_ghosts(Forms, Relations, Goal, Extended),
         summarised(Search, Caller, Key, Extended, Summary)
     ->  Effect = Summary
@@ -288,13 +291,18 @@ unfolded(Search, Key, Clauses) :-
     add_to_set(Search, settings, [unfolds(Key)]),
     program_clauses(Program, Key, Clauses).
 
-key_forms(Search, Key, Goal, Forms) :-
+key_forms(Search, Key, Goal, Relations, Forms) :-
     search_program(Search, Program),
     (   \+ setting(Search, related)
     ->  Forms = [],
-        (   term_attvars(Goal, Leaves),
-            include(whole, Leaves, [_, _|_])
-        ->  obstacle(Search, integers)
+        term_attvars(Goal, Leaves),
+        partition(whole, Leaves, Integers, Others),
+        ( Integers = [_, _|_] -> obstacle(Search, integers) ; true ),
+        (   Integers \== [],
+            member(Leaf, Others),
+            leaf(Leaf, mu(_, Type)),
+            once(sub_term(integer(_, _), Type))
+        ->  obstacle(Search, lists)
         ;   true
         )
     ;   fetch(Search, forms(Key), none, Forms),
@@ -302,7 +310,10 @@ key_forms(Search, Key, Goal, Forms) :-
     ->  true
     ;   program_tabling(Program, Key, none)
     ->  program_clauses(Program, Key, Clauses),
-        guess_forms(Clauses, Goal, Forms),
+        (   setting(Search, ceilings)
+        ->  guess_ceilings(Goal, Relations, Forms)
+        ;   guess_forms(Clauses, Goal, Forms)
+        ),
         store(Search, forms(Key), Forms),
         maplist(arg(1), Forms, Coefficients),
         add_to_set(Search, settings, [forms(Key, Coefficients)])
@@ -330,7 +341,11 @@ answer_index(Search, Number, Values, Index) :-
         search_grain(Search, Grain),
         search_rounds(Search, Rounds),
         reverse(Answers, Latest),
-        generalise(Grain, Latest, min(Rounds + 1, 40), Values, New),
+        (   setting(Search, ceilings),          % these calls are dear, so few answers are kept apart
+            Latest = [Last|_]
+        ->  widen(coarse, Last, Values, New)
+        ;   generalise(Grain, Latest, min(Rounds + 1, 40), Values, New)
+        ),
         add_last(Search, answers(Number), New)
     ).
 
@@ -420,10 +435,14 @@ callee(Search, Ancestors, Key, Goal, Callee) :-
     ->  true
     ;   search_grain(Search, Grain),
         search_rounds(Search, Rounds),
-        (   \+ recurred(Ancestors, Key, Rounds)
+        (   \+ recurred(Ancestors, Key, Rounds),
+            \+ off_the_branch(Search, Key, Goal)
         ->  new_entry(Search, Ancestors, Key, [Exact], Callee)
         ;   covering_entry(Search, Key, Goal, Callee)
         ->  store(Search, entry_of(Key, Exact), Callee)
+        ;   off_the_branch(Search, Key, Goal)
+        ->  loosen(Goal, Pattern),
+            new_entry(Search, Ancestors, Key, [Pattern, Exact], Callee)
         ;   findall(Ancestor, member(Key-Ancestor, Ancestors), Enclosing),
             maplist(entry_pattern(Search), Enclosing, Earlier),
             generalise(Grain, Earlier, Rounds, Goal, Pattern),
@@ -435,6 +454,16 @@ recurred(Ancestors, Key, Rounds) :-
     length(Ancestors, Depth),
     Depth >= Rounds,
     call_nth(member(Key-_, Ancestors), Rounds).
+
+%   A call that has lost its ceilings will not be shown endless. It is enough that it never raises.
+
+off_the_branch(Search, Key, Extended) :-
+    setting(Search, ceilings),
+    fetch(Search, forms(Key), [], Forms),
+    split_ghosts(Forms, Extended, _, Ghosts),
+    pairs_values(Ghosts, Values),
+    sort(Values, [Only]),
+    Only == none.
 
 entry_pattern(Search, Number, Pattern) :-
     fetch(Search, call(Number), _, call(_, Pattern, _, _)).

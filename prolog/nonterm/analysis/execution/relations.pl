@@ -1,5 +1,6 @@
 :- module(nonterm_execution_relations,
           [ guess_forms/3,              % +Clauses, @Goal, -Forms
+            guess_ceilings/3,           % @Goal, +Relations, -Forms
             add_ghosts/4,               % +Forms, +Relations, +Goal, -Extended
             split_ghosts/4,             % +Forms, +Extended, -Goal, -Ghosts
             ghost_relations/3,          % +Goal, +Ghosts, -Relations
@@ -8,11 +9,14 @@
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module(library(occurs)).
 :- use_module(library(pairs)).
+:- use_module(library(solution_sequences)).
 :- use_module('../../program').
 :- use_module('../budget').
 :- use_module(bounds).
 :- use_module(effects).
+:- use_module(guards).
 :- use_module(leaves).
 
 /** <module> Integers that move together
@@ -23,6 +27,10 @@ nonnegative(Sum) ties the leaves together, and Fourier-Motzkin elimination bound
 
 A form is form(Coefficients, Thresholds): a coefficient for each argument, and the values with
 which the clauses compare that sum.
+
+A state that holds a growing counter is never in the list of those seen. For that there are forms
+with ceiling(IntegerPath, TermPath) for coefficients, and the relation ceiling(Sum, Term): no
+integer in the ground Term exceeds Sum.
 */
 
 %!  guess_forms(+Clauses:list, @Goal:callable, -Forms:list) is det.
@@ -109,6 +117,86 @@ fresh(Term, Known) :-
     var(Term),
     \+ ( member(Variable, Known), Variable == Term ).
 
+%!  guess_ceilings(@Goal:callable, +Relations:list, -Forms:list) is det.
+%
+%   Forms set the first few integers of Goal against its other structures, and the tails of lists.
+%   Only those that hold of Goal are kept.
+
+guess_ceilings(Goal, Relations, Forms) :-
+    findall(Path, limit(4, ( between(1, 3, Depth), integer_path(Depth, Goal, Path) )), Integers),
+    findall(form(ceiling([Own|Inner], [Position|Rest]), []),
+            (   member([Own|Inner], Integers),
+                arg(Position, Goal, Argument),
+                Position \== Own,
+                (   meets(list(Argument))
+                ->  member(Rest, [[], [2]])
+                ;   once(( compound(Argument) ; leaf(Argument, _) )),
+                    Rest = []
+                )
+            ),
+            All),
+    exclude(lacks_ghost(Goal, Relations), All, Forms).
+
+lacks_ghost(Goal, Relations, Form) :-
+    ghost(Goal, Relations, Form, Ghost),
+    Ghost == none.
+
+integer_path(Depth, Term, Path) :-
+    (   succ(Inner, Depth)
+    ->  compound(Term),
+        arg(Position, Term, Argument),
+        Path = [Position|Rest],
+        integer_path(Inner, Argument, Rest)
+    ;   whole(Term),
+        Path = []
+    ).
+
+part_at(Path, Term, Part) :-
+    foldl(argument_of, Path, Term, Part).
+
+argument_of(Position, Term, Argument) :-
+    compound(Term),
+    arg(Position, Term, Argument).
+
+ceiling_parts(ceiling(IntegerPath, TermPath), Goal, Integer, Term) :-
+    part_at(IntegerPath, Goal, Integer),
+    whole(Integer),
+    part_at(TermPath, Goal, Term),
+    within(Term, ground).
+
+%   Integer exceeds each integer in Term by at least Gap, which is 0 or 1.
+
+clearance(Integer, Term, Relations, Gap) :-
+    integers_in(Term, Integers, Others),
+    member(Gap, [1, 0]),
+    forall(member(Inner, Integers), exceeds(Integer, Inner, Gap, Relations)),
+    forall(member(Leaf, Others),
+           (   member(ceiling(Sum, Bounded), Relations),
+               contains_var(Leaf, Bounded),
+               exceeds(Integer, Sum, Gap, Relations)
+           )),
+    !.
+
+exceeds(Integer, Sum, Gap, Relations) :-
+    (   value_bounds(Integer - Sum, int(Low, High)),
+        ( Low >= Gap ; High < Gap )
+    ->  true
+    ;   sum_bounds(Integer - Sum, Relations, int(Low, _))
+    ),
+    Low >= Gap.
+
+%   Integers are the leaves of Term that are integers, and its largest constant.
+
+integers_in(Term, Integers, Others) :-
+    term_variables(Term, Leaves),
+    partition(whole, Leaves, Whole, Rest),
+    exclude(symbolic, Rest, Others),
+    findall(Constant, ( sub_term(Constant, Term), integer(Constant) ), Constants),
+    ( max_list(Constants, Largest) -> Integers = [Largest|Whole] ; Integers = Whole ).
+
+symbolic(Leaf) :-
+    within(Leaf, atom).
+
 %!  add_ghosts(+Forms:list, +Relations:list, +Goal:callable, -Extended:callable) is det.
 %!  split_ghosts(+Forms:list, +Extended:callable, -Goal:callable, -Ghosts:list(pair)) is det.
 %!  ghost_relations(+Goal:callable, +Ghosts:list(pair), -Relations:list) is det.
@@ -124,7 +212,15 @@ add_ghosts(Forms, Relations, Goal, Extended) =>
     Extended =.. All.
 
 ghost(Goal, Relations, Form, Ghost) :-
-    (   form_sum(Goal, Form, Sum),
+    (   Form = form(Ceiling, _),
+        ceiling_parts(Ceiling, Goal, Integer, Term),
+        clearance(Integer, Term, Relations, Gap)
+    ->  Ghost = Gap
+    ;   Form = form(ceiling(_, [Position, _]), _),
+        arg(Position, Goal, List),
+        List == []
+    ->  Ghost = 1
+    ;   form_sum(Goal, Form, Sum),
         sum_bounds(Sum, Relations, Interval)
     ->  interval_leaf(Interval, Ghost)
     ;   Ghost = none
@@ -141,9 +237,14 @@ split_ghosts(Forms, Extended, Goal, Ghosts) =>
 ghost_relations(Goal, Ghosts, Relations) :-
     convlist(ghost_relation(Goal), Ghosts, Relations).
 
-ghost_relation(Goal, Form-Ghost, zero(Ghost - Sum)) :-
+ghost_relation(Goal, Form-Ghost, Relation) :-
     whole(Ghost),
-    form_sum(Goal, Form, Sum).
+    (   Form = form(Ceiling, _),
+        ceiling_parts(Ceiling, Goal, Integer, Term)
+    ->  Relation = ceiling(Integer - Ghost, Term)
+    ;   form_sum(Goal, Form, Sum),
+        Relation = zero(Ghost - Sum)
+    ).
 
 form_sum(Goal, form(Coefficients, _), Sum) :-
     Goal =.. [_|Arguments],
@@ -157,13 +258,25 @@ add_term(Coefficient, Argument, Sum0, Sum) =>
 
 %!  related_effect(+Leaf:compound, +Relations:list, -Effect:nonvar) is semidet.
 %
-%   Leaf is linear arithmetic on leaves.
+%   Leaf is linear arithmetic on leaves, or looks in a list that has a ceiling.
 
 related_effect(builtin(Result is Sum, _), Relations, Effect) =>
     over_leaves(Sum),
     sum_bounds(Sum, Relations, Interval),
     interval_leaf(Interval, Value),
     Effect = and(know(zero(Value - Sum)), try(Result, Value)).
+related_effect(builtin(memberchk(Item, List), At), Relations, Effect) =>
+    memberchk(ceiling(_, _), Relations),
+    meets(list(List)),
+    (   compound(List)
+    ->  List = [Head|Tail],
+        Effect = if(try(Item, Head), true, builtin(memberchk(Item, Tail), At))
+    ;   within(List, ground),
+        integers_in(Item, Integers, _),
+        member(Integer, Integers),
+        clearance(Integer, List, Relations, 1)
+    ->  Effect = fail
+    ).
 related_effect(builtin(Test, At), Relations, Effect), Test =.. [Operator, Left, Right] =>
     opposite(Operator, Opposite),
     Gap = Left - Right,
@@ -193,9 +306,19 @@ over_leaves(Sum) :-
 %   Row has the coefficient of each of Variables in Sum, and last the constant.
 
 linear_row(Variables, Sum, Row) :-
-    phrase(monomials(Sum, 1), Monomials),
-    append(Variables, [1], Columns),
-    maplist(column(Monomials), Columns, Row).
+    monomials(Sum, 1, Monomials, []),
+    columns(Variables, Monomials, Row).
+
+columns([], Monomials, [Constant]) :-
+    column(Monomials, 1, 0, Constant).
+columns([Variable|Variables], Monomials, [Coefficient|Row]) :-
+    column(Monomials, Variable, 0, Coefficient),
+    columns(Variables, Monomials, Row).
+
+column([], _, Total, Total).
+column([Own-Factor|Monomials], Column, Total0, Total) :-
+    ( Own == Column -> Total1 is Total0 + Factor ; Total1 = Total0 ),
+    column(Monomials, Column, Total1, Total).
 
 monomials(Sum, Factor) -->
     (   { var(Sum) }
@@ -213,12 +336,6 @@ monomials(Sum, Factor) -->
     ->  monomials(Operand, Factor * Scale)
     ).
 
-column(Monomials, Column, Coefficient) :-
-    foldl(add_monomial(Column), Monomials, 0, Coefficient).
-
-add_monomial(Column, Own-Factor, Total0, Total) :-
-    ( Own == Column -> Total is Total0 + Factor ; Total = Total0 ).
-
 %!  feasible(+Relations:list) is semidet.
 
 feasible([]) =>
@@ -226,13 +343,23 @@ feasible([]) =>
 feasible(Relations) =>
     sum_bounds(0, Relations, _).
 
-sum_bounds(Sum, Relations, Interval) :-
+sum_bounds(Sum, Known, Interval) :-
+    foldl(linear_relations, Known, Repeated, []),
+    list_to_set(Repeated, Relations),
     term_variables(Sum-Relations, Leaves),
     foldl(leaf_bounds, Leaves, All, Relations),
     append(Leaves, [Target], Variables),
     maplist(relation_row(Variables), [zero(Target - Sum)|All], Rows),
     foldl(project, Leaves, Rows, Final),
     foldl(bound_target, Final, int(-inf, inf), Interval).
+
+linear_relations(ceiling(Sum, Term), Relations, Rest) =>
+    integers_in(Term, Integers, _),
+    foldl(at_most(Sum), Integers, Relations, Rest).
+linear_relations(Relation, Relations, Rest) =>
+    Relations = [Relation|Rest].
+
+at_most(Sum, Integer, [nonnegative(Sum - Integer)|Rest], Rest).
 
 leaf_bounds(Leaf, Relations, Rest) :-
     ( whole(Leaf), value_bounds(Leaf, int(Low, High)) -> true ; Low-High = -inf-inf ),

@@ -4,7 +4,6 @@
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module(library(ordsets)).
 :- use_module(library(pairs)).
 :- use_module('../budget').
 :- use_module(guards).
@@ -18,8 +17,8 @@ loop. The checker replays that part, and the proof speaks only of the goals that
 
 %!  starting_points(+Outcome:nonvar, -Points:list(integer)) is det.
 %
-%   Points of a run with this Outcome at which its loop may have begun: where its deepest or its
-%   innermost recursion starts, some way into those, and at the generator that it last went back to.
+%   Points of a run with this Outcome at which its loop may have begun, the likeliest first: some
+%   way into its deepest or its innermost recursion, where those start, and at its last generator.
 
 starting_points(overrun(place(Calls, Generator)), Points) =>
     findall(Key-Point, member(call(Point, Key, _), Calls), Pairs),
@@ -33,7 +32,7 @@ starting_points(overrun(place(Calls, Generator)), Points) =>
                     length(Recursion, Depth),
                     Depth >= 8
                 ),
-                ( Index = 0 ; Index is min(16, Depth // 2) ),
+                ( Index is min(16, Depth // 2) ; Index = 0 ),
                 nth0(Index, Recursion, Point)
             ),
             Found,
@@ -46,8 +45,8 @@ starting_points(_, Points) =>
     Points = [].
 
 after_the_query(Found, Points) :-
-    sort(Found, Sorted),
-    ord_subtract(Sorted, [0, 1], Points).
+    list_to_set(Found, Distinct),
+    subtract(Distinct, [0, 1], Points).
 
 %!  resolvent(+Goals:list, +State:list(pair), -Pattern:pair, -Body:nonvar) is semidet.
 %

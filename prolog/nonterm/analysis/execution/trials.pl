@@ -117,8 +117,7 @@ cyclic_loop(Program, Key, Witness, Certificate) :-
     query_outcome(Program, Key, Witness, 1, Outcome),
     (   Outcome = recurs(_, Point, _)
     ->  true
-    ;   starting_points(Outcome, Points),
-        last(Points, Point)
+    ;   starting_points(Outcome, [Point|_])
     ),
     effort(1, Budget),
     budget_query_steps(Budget, Steps),
@@ -162,7 +161,7 @@ outcome_loops(Outcome, Program, Query, Effort, Fields, Certificate) =>
     nth1(Rank, Schedule, Way),
     (   Method = from(query, [])
     ;   Rank =< 3,
-        method(Trial, Effort, Method)
+        method(Trial, Effort, Rank, Method)
     ),
     spend(0),
     proves(Method, Trial, Way, Certificate),
@@ -170,15 +169,21 @@ outcome_loops(Outcome, Program, Query, Effort, Fields, Certificate) =>
 
 %   What else to try depends on what the earlier searches have met.
 
-method(Trial, Effort, Method) :-
+method(Trial, Effort, Rank, Method) :-
     trial_points(Trial, Points),
-    (   member(Point, Points),
+    (   Effort > 2,
+        Rank =:= 1,
+        met(Trial, lists),
+        Points = [Point|_],
+        Method = ceilings(Point)
+    ;   ( Rank =:= 1 -> member(Point, Points) ; Points = [Point|_] ),
         Method = from(Point, [])
     ;   met(Trial, world),
         Method = from(query, [worldless])
     ;   Effort > 1,
         met(Trial, integers),
-        ( Start = query ; last(Points, Start) ),
+        Rank =\= 2,
+        ( Points = [Start|_] -> true ; Start = query ),
         Method = from(Start, [related])
     ;   met(Trial, constraint),
         (   trial_allowed(Trial, [_|_])
@@ -197,16 +202,20 @@ proves(from(query, Settings), Trial, Way, Certificate) =>
     trial_query(Trial, Query),
     trial_allowed(Trial, Allowed),
     invariant(Trial, Way, Query, Settings, [allowed(Allowed)], Certificate).
-proves(from(Point, Settings), Trial, Way, Certificate) =>
+proves(from(Point, Settings), Trial, Grain0-Rounds, Certificate) =>
+    ( Grain0 == fine -> Grain = headed ; Grain = Grain0 ),      % lists are long by then
     trial_program(Trial, Program),
     trial_query(Trial, Query),
     trial_steps(Trial, Steps),
     ( any_input(Trial) -> Input = unknown ; Input = at_end ),
     run_until(Program, Query, Steps, Input, Point, paused(Goals, State, _)),
     resolvent(Goals, State, Pattern, Body),
-    invariant(Trial, Way, Body, Settings, [contents(State)], Run),
+    invariant(Trial, Grain-Rounds, Body, Settings, [contents(State)], Run),
     Fuel is Steps + 2,
     Certificate = endless_after(Point, Fuel, Pattern, Run).
+proves(ceilings(Point), Trial0, _, Certificate) =>
+    set_shares_of_trial(0.4, Trial0, Trial),    % the dearest way, and tried only once
+    proves(from(Point, [related, ceilings]), Trial, headed-2, Certificate).
 proves(labelling, Trial, Way, Certificate) =>
     trial_query(Trial, Query),
     invariant(Trial, Way, Query, [labelled], [], Endless),
@@ -229,7 +238,7 @@ invariant(Trial, Grain-Rounds, Body, Extra, Fields, Certificate) :-
     budget_schedule(Budget, Schedule),
     length(Schedule, Ways),
     trial_shares(Trial, Shares),
-    Share is 2 * Inferences // (Shares * (Ways + 1)),
+    Share is integer(2 * Inferences / (Shares * (Ways + 1))),
     trial_settings(Trial, Own),
     ( any_input(Trial) -> append([any_input|Own], Extra, Settings) ; append(Own, Extra, Settings) ),
     trial_obstacles(Trial, Obstacles),

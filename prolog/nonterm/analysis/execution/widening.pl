@@ -1,10 +1,12 @@
 :- module(nonterm_execution_widening,
           [ closest/4,                  % +Patterns, @Term, -Pattern, -Alike
+            loosen/2,                   % @Goal, -Pattern
             widen/4                     % +Grain, +Pattern, @Term, -Wider
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(occurs)).
+:- use_module(library(terms)).
 :- use_module('../types').
 :- use_module(bounds).
 :- use_module(effects).
@@ -43,16 +45,52 @@ add_distance(Part, Other, Distance0, Distance) :-
     ->  Step = 1000
     ;   Unbound = [_, _]
     ->  Step = 0
-    ;   type_of(Other, Type),
-        within(Part, Type)
-    ->  Step = 0
-    ;   Step = 1
+    ;   difference(Part, Other, Step)
     ),
     Distance is Distance0 + Step.
 
-%!  widen(+Grain:oneof([fine, coarse]), +Pattern:pair, @Term:any, -Wider:pair) is det.
+%   Two constants are further apart than a constant and a set, most of all where one is 0.
+
+difference(Part, Other, Step) :-
+    (   compound(Part),
+        compound(Other),
+        Part \= [_|_],
+        compound_name_arguments(Part, Name, Parts),
+        compound_name_arguments(Other, Name, Others),
+        maplist(difference, Parts, Others, Steps)
+    ->  sum_list(Steps, Sum),
+        Step is min(Sum, 9)
+    ;   type_of(Other, Type),
+        within(Part, Type)
+    ->  Step = 0
+    ;   maplist(atomic, [Part, Other])
+    ->  ( memberchk(0, [Part, Other]) -> Step = 3 ; Step = 2 )
+    ;   Step = 1
+    ).
+
+%!  loosen(@Goal:compound, -Pattern:pair) is det.
 %
-%   Wider covers Term and Pattern. A `coarse` one forgets the order within a list that varies.
+%   Pattern covers Goal, with any integers in its ground arguments and any length for their lists.
+
+loosen(Goal, Pattern) :-
+    mapargs(loose_argument, Goal, Loose),
+    freeze_term(Loose, Pattern).
+
+loose_argument(Argument, Loose) :-
+    (   within(Argument, ground)
+    ->  type_of(Argument, Own),
+        mapsubterms(any_integer, Own, Wide),
+        ( Wide = compound('[|]', _) -> summarised(4, const([]), Wide, Type) ; Type = Wide ),
+        inhabit(Type, Loose)
+    ;   Loose = Argument
+    ).
+
+any_integer(integer(_, _), integer(unbounded, unbounded)).
+
+%!  widen(+Grain:oneof([fine, headed, coarse]), +Pattern:pair, @Term:any, -Wider:pair) is det.
+%
+%   Wider covers Term and Pattern. A `coarse` one forgets the order within a list that varies, and a
+%   `headed` one within the tail of a list that changes its length.
 
 widen(Grain, Pattern, Term, Wider) :-
     thaw_term(Pattern, Old),
@@ -64,7 +102,15 @@ widen(Grain, Pattern, Term, Wider) :-
     freeze_term(General, Wider).
 
 shared(Grain, Old, New, General, Holes0, Holes) :-
-    (   compound(Old),
+    (   Grain == headed,
+        '$skip_list'(OldCells, Old, _),
+        '$skip_list'(NewCells, New, _),
+        OldCells * NewCells > 0,
+        \+ ( OldCells =:= NewCells, is_list(Old), is_list(New) )
+    ->  Old-New-General = [OldHead|OldTail]-[NewHead|NewTail]-[Head|Tail],
+        shared(headed, OldHead, NewHead, Head, Holes0, Holes1),
+        shared(coarse, OldTail, NewTail, Tail, Holes1, Holes)
+    ;   compound(Old),
         \+ ( Grain == coarse, Old = [_|_], Old \== New, within(Old-New, ground) ),
         compound(New),
         compound_name_arguments(Old, Name, Olds),

@@ -6,7 +6,9 @@
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module(library(occurs)).
 :- use_module(models).
+:- use_module(primitives).
 :- use_module(ranges).
 :- use_module(values).
 
@@ -16,12 +18,17 @@ Along a path through a clause, _relations_ list what is known: zero(Sum) or nonn
 Sum is linear. Across a call they travel in _ghost_ arguments. A _form_ has a coefficient for each
 argument of a predicate, and its ghost is the value of that sum, or `none` to say nothing.
 
+The relation ceiling(Sum, Term) says that no integer inside the ground Term exceeds Sum. A form
+ceiling(Path1, Path2) names an integer and a term by their argument positions, and its ghost is an
+amount by which that integer is at least above all those in the term.
+
 Bounds come from Fourier-Motzkin elimination. Dropping a row only widens them.
 */
 
 %!  related_model(+Leaf:compound, +Relations:list, -Model:nonvar) is semidet.
 %
-%   Leaf is linear arithmetic. Model may use relate(Relation): succeed, knowing that it holds.
+%   Leaf is linear arithmetic, or memberchk/2. Model may use relate(Relation): succeed, knowing that
+%   it holds.
 
 related_model(builtin(Result is Sum, _), Relations, Model) :-
     !,
@@ -29,6 +36,19 @@ related_model(builtin(Result is Sum, _), Relations, Model) :-
     \+ concrete(Sum),
     sum_value(Sum, Relations, Value),
     Model = and(relate(zero(Value - Sum)), unify(Result, Value)).
+related_model(builtin(memberchk(Item, List), At), Relations, Model) :-
+    !,
+    memberchk(ceiling(_, _), Relations),
+    surely_holds(list(List)),
+    (   nonvar(List),
+        List = [First|Rest]
+    ->  Model = if(unify(Item, First), true, builtin(memberchk(Item, Rest), At))
+    ;   has_type(List, ground),
+        sub_term(Integer, Item),
+        integer_valued(Integer),
+        above(Integer - 1, List, Relations)
+    ->  Model = fail
+    ).
 related_model(builtin(Comparison, At), Relations, Model) :-
     Comparison =.. [Operator, Left, Right],
     opposite(Operator, Opposite),
@@ -82,7 +102,15 @@ with_ghosts(Forms, Relations, Goal, Extended) :-
     Extended =.. [Name|All].
 
 ghost(Arguments, Relations, Form, Ghost) :-
-    (   form_sum(Form, Arguments, Sum),
+    (   named_parts(Form, Arguments, Integer, Term),
+        member(Gap, [1, 0]),
+        above(Integer - Gap, Term, Relations)
+    ->  Ghost = Gap
+    ;   Form = ceiling(_, [Position, _]),       % there is no such term
+        nth1(Position, Arguments, Empty),
+        Empty == []
+    ->  Ghost = 1
+    ;   form_sum(Form, Arguments, Sum),
         sum_value(Sum, Relations, Value)
     ->  Ghost = Value
     ;   Ghost = none
@@ -101,8 +129,37 @@ ghost_relation(Arguments, Form, Ghost, Relations, Rest) :-
     (   integer_valued(Ghost),
         form_sum(Form, Arguments, Sum)
     ->  Relations = [zero(Ghost - Sum)|Rest]
+    ;   integer_valued(Ghost),
+        named_parts(Form, Arguments, Integer, Term)
+    ->  Relations = [ceiling(Integer - Ghost, Term)|Rest]
     ;   Relations = Rest
     ).
+
+named_parts(ceiling(Path1, Path2), Arguments, Integer, Term) :-
+    Goal =.. [goal|Arguments],
+    foldl(descend, Path1, Goal, Integer),
+    foldl(descend, Path2, Goal, Term),
+    integer_valued(Integer),
+    has_type(Term, ground).
+
+descend(Position, Term, Argument) :-
+    integer(Position),
+    compound(Term),
+    arg(Position, Term, Argument).
+
+%   No integer inside Term exceeds Sum.
+
+above(Sum, Term, Relations) :-
+    forall(( sub_term(Part, Term), ( var(Part) ; integer(Part) ) ),
+           (   has_type(Part, atom)
+           ;   (   integer_valued(Part)
+               ->  Most = Part
+               ;   member(ceiling(Most, Whole), Relations),
+                   contains_var(Part, Whole)
+               ),
+               sum_bounds(Sum - Most, Relations, int(Low, _)),
+               at_most(0, Low)
+           )).
 
 form_sum(Form, Arguments, Sum) :-
     foldl(add_product, Form, Arguments, 0, Sum).
@@ -122,13 +179,25 @@ add_product(Coefficient, Argument, Sum0, Sum) :-
 consistent(Relations) :-
     ( Relations == [] -> true ; sum_bounds(0, Relations, _) ).
 
-sum_bounds(Sum, Relations, Interval) :-
+sum_bounds(Sum, Known, Interval) :-
+    foldl(spelt_out, Known, Relations, []),
     term_variables(Sum-Relations, Unknowns),
     foldl(own_bounds, Unknowns, Bounds, Relations),
     append(Unknowns, [Target], Variables),
     maplist(row(Variables), [zero(Target - Sum)|Bounds], Rows0),
     foldl(eliminate, Unknowns, Rows0, Rows),
     foldl(tighten, Rows, int(-inf, inf), Interval).
+
+spelt_out(ceiling(Sum, Term), Relations, Rest) =>
+    term_variables(Term, Unknowns),
+    include(integer_valued, Unknowns, Integers),
+    findall(Constant, ( sub_term(Constant, Term), integer(Constant) ), Constants),
+    ( max_member(Largest, Constants) -> Parts = [Largest|Integers] ; Parts = Integers ),
+    foldl(below(Sum), Parts, Relations, Rest).
+spelt_out(Relation, Relations, Rest) =>
+    Relations = [Relation|Rest].
+
+below(Sum, Part, [nonnegative(Sum - Part)|Rest], Rest).
 
 own_bounds(Unknown, Relations, Rest) :-
     ( integer_valued(Unknown) -> range(Unknown, int(Low, High)) ; Low-High = none-none ),
