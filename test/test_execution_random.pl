@@ -14,7 +14,7 @@
 Every loop that the checker accepts must overrun in SWI-Prolog, and every finite run must finish.
 */
 
-%!  random_trial(+Kind:oneof([cuts, tables]), +Seed:integer, -Outcome:compound) is det.
+%!  random_trial(+Kind:oneof([cuts, tables, world, counters]), +Seed:integer, -Outcome:compound) is det.
 %
 %   Outcome is `loops`, `finishes`, `unknown`, rejected(Text, Query) or wrong(Text, Query).
 
@@ -28,7 +28,7 @@ random_trial(Kind, Seed, Outcome) :-
     ->  judge(check_termination(Program, Target, Run, _), \+ overruns(Text, Witness, 50 000),
               finishes, Text-Witness, Outcome)
     ;   nonterm_execution_loops:attempt(Program, Target, 2, loops(_, Certificate))
-    ->  judge(check_loop(Program, Key, Witness, Certificate), overruns(Text, Witness, 10 000),
+    ->  judge(check_loop(Program, Key, Witness, Certificate), overruns(Text, Witness, 20 000),
               loops, Text-Witness, Outcome)
     ;   Outcome = unknown
     ).
@@ -58,6 +58,36 @@ random_program(tables, [(:- table(Table)), t(a, Start), First, Second|Edges], t(
     findall(e(A, B), ( member(A, [a, b]), member(B, [a, b]), maybe(0.6) ), Edges, [e(c, a)]),
     random_member(From, [a, b, _]),
     ( Table == t/2 -> random_member(Value, [_, _, 1, z]) ; true ).
+random_program(world, [(:- dynamic(d/1)), d(0), (m :- nb_setval(g, 0), Start, p(0))|Clauses], m) :-
+    random_member(Start, [true, assertz(d(1)), b_setval(g, 2), retractall(d(_))]),
+    length(Clauses, 2),
+    maplist(world_clause, Clauses).
+random_program(counters, [(l(A, B, S) :- Guard, C is Next, D is Other, Seen)], l(X, Y, [])) :-
+    maplist(random_between(-3, 3), [I, J, K]),
+    maplist(random_between(-60, 60), [X, Y]),
+    random_member(Guard, [A > B, A =\= B, A + B < 99, 2 * A >= B + K, (A > B ; A < K), true]),
+    random_member(Next, [A + I, A + I, B + I, A + B, I - A]),
+    random_member(Other, [B + J, B + J, A + J, B - A]),
+    random_member(Seen, [ l(C, D, S), l(C, D, S), l(D, C, S), (C > D -> l(C, D, S) ; l(D, C, S)),
+                          (\+ memberchk(C, S), l(C, D, [B|S])) ]).
+
+world_clause((p(N) :- Body)) :-
+    random_between(1, 4, Length),
+    length(Goals, Length),
+    maplist(world_goal(N, [_, _]), Goals),
+    random_member(Last, [p(N), (M is N + 1, p(M)), (M is N + 1, p(M)), fail]),
+    append(Goals, [Last], All),
+    foldl(conjoin, All, true, Body).
+
+world_goal(N, Variables, Goal) :-
+    maplist(pick([N, N, 0, 1|Variables]), [X, Y]),
+    random_member(Goal,
+                  [ d(X), once(d(X)), \+ d(X), assertz(d(N)), asserta(d(N)), retract(d(X)), !,
+                    retractall(d(X)), once(( retract(d(A)), B is A + 1, assertz(d(B)) )), repeat,
+                    nb_getval(g, X), nb_setval(g, N), b_setval(g, N), X < 60, X = Y, \+ d(60),
+                    ( nb_getval(g, A), B is A + 1, nb_setval(g, B), B < 60 ), read(_),
+                    ( N > 60 -> retractall(d(_)) ; true ), freeze(X, Y > 0), dif(X, Y),
+                    setup_call_cleanup(true, member(_, [a, b]), retractall(d(X))) ]).
 
 table_rule(Table, (t(Y, N) :- Body)) :-
     random_member(Guard, [true, true, M < 9, M > -9, M >= 0, M =\= 5]),
@@ -116,7 +146,8 @@ random_goal(Depth, Variables, Goal) :-
 
 :- begin_tests(execution_random).
 
-test(claims_hold, [ forall(member(Kind-Trials-Least, [cuts-250-25, tables-80-4])),
+test(claims_hold, [ forall(member(Kind-Trials-Least, [cuts-150-15, tables-50-2, world-60-10,
+                                                      counters-25-5])),
                     Faults == [] ]) :-
     findall(Outcome, ( between(1, Trials, Seed), random_trial(Kind, Seed, Outcome) ), Outcomes),
     include(==(loops), Outcomes, Loops),

@@ -77,7 +77,13 @@ candidate_outcome(Program, Key, Effort, Goal, Outcome) :-
 outcome(Program, Query, Steps, Outcome) :-
     input(Program, Input),
     Run = run_outcome(Program, Query, Steps, Input, Found),
-    ( within_share(2000 + 150 * Steps, Found, Run, Known) -> Outcome = Known ; Outcome = unknown ).
+    (   within_share(2000 + 150 * Steps, Found, Run, Known)
+    ->  Outcome = Known
+    ;   Steps >= 400
+    ->  Fewer is Steps // 8,
+        outcome(Program, Query, Fewer, Outcome)
+    ;   Outcome = unknown
+    ).
 
 candidate_loops(Program, Key, Witness, Effort, Certificate) :-
     candidate_outcome(Program, Key, Effort, Witness, Outcome),
