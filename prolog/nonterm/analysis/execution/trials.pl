@@ -28,7 +28,7 @@
 
 :- record budget(inferences, candidates, steps, query_steps, schedule).
 
-effort(1, budget(20 000, 4, 40, 150, [fine-1])).
+effort(1, budget(16 000, 4, 40, 150, [fine-1])).
 effort(2, budget(200 000, 100, 150, 1000, [fine-1, coarse-2, fine-3])).
 effort(3, budget(1 500 000, 1000, 500, 8000, [fine-1, coarse-2, fine-3, fine-8, fine-30])).
 effort(4, budget(8 000 000, 5000, 2000, 50 000,
@@ -155,6 +155,8 @@ never_raises(Program, Key, Witness, Effort, Certificate) :-
 
 outcome_loops(finished, _, _, _, _, _) =>
     fail.
+outcome_loops(blocked(Leaf, _), _, _, Effort, _, _), hopeless(Leaf, Effort) =>
+    fail.
 outcome_loops(recurs(First, Second, _), _, _, _, Fields, Certificate) =>
     memberchk(steps(Steps), Fields),
     Fuel is Steps + 2,
@@ -172,6 +174,16 @@ outcome_loops(Outcome, Program, Query, Effort, Fields, Certificate) =>
     spend(0),
     proves(Method, Trial, Way, Certificate),
     !.
+
+%   The summaries would come to the same goal. One that may raise needs a catch/3, which is rare.
+
+hopeless(opaque(_, _, _), _).
+hopeless(Leaf, 1) :-
+    leaf_properties(Leaf, Properties),
+    \+ (   member(Property, Properties),
+           functor(Property, Name, _),
+           memberchk(Name, [safe, succeeds, constraint, defers])
+       ).
 
 %   What else to try depends on what the earlier searches have met.
 
