@@ -62,6 +62,8 @@ constrained(bound_in_the_query, ('#=<'(S, 7), q([1|_], S)),
             "q(L, S) :- r(L, R, [], R), d(R, S). r([], [], R, R). \c
              r([X|T], [_|U], A, R) :- r(T, U, [X|A], R). d([], a). \c
              d([X|T], S) :- X in 0..2, S #= X + U, d(T, U).").
+constrained(test_of_instantiation, q(_),
+            "q([X|T]) :- X #> 0, X #< 9, q(T).", "q([X|T]) :- X #> 0, integer(X), q(T).").
 constrained(cut_after_an_answer, q(_),
             "q(L) :- d(L), L = [_, _]. d([]). d([X|T]) :- X #> 0, d(T).",
             "q(L) :- d(L), L = [_, _], !. d([]). d([X|T]) :- X #> 0, d(T).").

@@ -14,7 +14,8 @@
 Every loop that the checker accepts must overrun in SWI-Prolog, and every finite run must finish.
 */
 
-%!  random_trial(+Kind:oneof([cuts, tables, world, counters]), +Seed:integer, -Outcome:compound) is det.
+%!  random_trial(+Kind:oneof([cuts, tables, world, counters]), +Seed:integer,
+%!               -Outcome:compound) is det.
 %
 %   Outcome is `loops`, `finishes`, `unknown`, rejected(Text, Query) or wrong(Text, Query).
 

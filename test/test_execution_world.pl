@@ -112,8 +112,9 @@ unclaimed("p :- catch(q, _, true). q :- nb_setval(k, 0), q.").
 unclaimed("p :- call_with_time_limit(1, q). q :- nl, q.").
 unclaimed("p :- get_time(T), T > 0, p.").
 
-finishes(":- dynamic c/1. p :- ( retract(c(N)) -> true ; N = 0 ), M is N + 1, assertz(c(M)), \c
-          ( M < 9 -> p ; true ).").
+finishes(":- dynamic c/1. p :- retractall(c(_)), q. \c
+          q :- ( retract(c(N)) -> true ; N = 0 ), M is N + 1, assertz(c(M)), \c
+          ( M > 9 -> true ; q ).").
 finishes("p :- nb_setval(k, 0), \c
           ( b_setval(k, 1), nb_setval(k, 2), fail ; nb_getval(k, 2), ! ; p ).").
 finishes("p :- nb_setval(k, 0), ( b_setval(k, 1), fail ; nb_getval(k, 0), ! ; p ).").
@@ -150,9 +151,16 @@ test(input_is_an_assumption, [ forall(member(Text, [ "p :- get_char(C), C \\== q
     proved_loop(Program, query(Key, p), _, Certificate),
     check_loop(Program, Key, p, Certificate, Assumptions).
 
-test(finite_run_never_reads, fail) :-
-    text_target("p :- read(end_of_file), !. p :- p.", p, Program, Target),
-    check_termination(Program, Target, finite_run(99), _).
+test(finite_run_in_any_world,
+     forall(member(Text, [ "p :- read(end_of_file), !. p :- p.",
+                           ":- dynamic on/1. start :- assertz(on(a)). p :- on(_), p.",
+                           ":- dynamic on/1. s :- assertz(on(a)). \c
+                            p :- retractall(on(b)), on(_), p.",
+                           "start :- flag(on, _, 1). p :- flag(on, N, N), N > 0, p."
+                         ]))) :-
+    text_target(Text, p, Program, Target),
+    \+ nonterm_execution_finite_run:attempt(Program, Target, 1, terminates(_)),
+    \+ check_termination(Program, Target, finite_run(99), _).
 
 test(host_is_untouched) :-
     Text = "p :- nb_setval(twin_global, 1), open_string(\"a\", _), q. q :- nl, q.",

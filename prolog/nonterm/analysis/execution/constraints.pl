@@ -65,7 +65,7 @@ labelled_leaf(builtin(Goal, At), Effect) =>
     functor(Goal, Name, _),
     (   memberchk(Name, [=, dif, is, succ, between, length, repeat])
     ;   opposite(Name, _)
-    ;   harmless_leaf(builtin(Goal, At))
+    ;   harmless_output(Goal)
     ),
     effect(builtin(Goal, At), Effect),
     Effect \= one_of([raise|_]).

@@ -8,7 +8,8 @@
 /** <module> Termination of one query, by running it
 
 A concrete query has one run. If the interpreter, which takes Prolog's steps in Prolog's order,
-comes to the end of that run, then so does Prolog. The proof needs no assumption of its own.
+comes to the end of that run, then so does Prolog. Other queries may have run before, so the run
+knows nothing of the database, a variable or standard input until it has set them itself.
 */
 
 steps(1, 300).

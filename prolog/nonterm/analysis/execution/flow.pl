@@ -87,7 +87,7 @@ edge(cut, frame(Cut, _), Work, State, Edge) =>
     edge(Work, State, From-To),
     ( To == end -> Edge = From-leave(Cut) ; Edge = From-To ).
 edge(and(declared(Properties, cleanup([], Goal), _), Handler), Frame, Work, State, Edge),
-        memberchk(defers, Properties) =>
+        memberchk(defers, Properties), Handler = if(_, true, true) =>
     restrict(Goal, any),
     (   forall(body_goal(Handler, Leaf), blind(Leaf)),
         edges([scope(Handler)-Frame, fail-Frame], State, Own),

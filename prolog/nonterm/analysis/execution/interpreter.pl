@@ -1,6 +1,6 @@
 :- module(nonterm_execution_interpreter,
-          [ run_outcome/5,              % +Program, +Body, +Steps, +Input, -Outcome
-            run_until/6,                % +Program, +Body, +Steps, +Input, +Point, -Paused
+          [ run_outcome/5,              % +Program, +Body, +Steps, +Start, -Outcome
+            run_until/6,                % +Program, +Body, +Steps, +Start, +Point, -Paused
             run_answers/5,              % +Program, +Body, +Steps, -Answers, -End
             bounded_run/5,              % +Program, +Key, +Goal, +Limits, -Run
             traced_run/5,               % +Program, +Key, +Goal, +Steps, -Run
@@ -20,9 +20,9 @@
 machine.pl takes the steps, and defines the points of a run.
 */
 
-%!  run_outcome(+Program, +Body:nonvar, +Steps:integer, +Input:atom, -Outcome:nonvar) is det.
+%!  run_outcome(+Program, +Body:nonvar, +Steps:integer, +Start:atom, -Outcome:nonvar) is det.
 %
-%   Input is `at_end` or `unknown`, and describes standard input. Outcome is one of
+%   Start describes the world, as for with_world/4. Outcome is one of
 %
 %     - `finished`
 %     - recurs(First, Second, Assumptions), between two points
@@ -33,23 +33,23 @@ machine.pl takes the steps, and defines the points of a run.
 %   Place is place(Calls, Generator): the open calls as call(Point, Key, At), innermost first, and
 %   the point of the endless generator that answered last, or 0.
 
-run_outcome(Program, Body, Steps, Input, Outcome) :-
-    signal(Program, Body, Steps, Input, recur, Signal),
+run_outcome(Program, Body, Steps, Start, Outcome) :-
+    signal(Program, Body, Steps, Start, recur, Signal),
     ( Signal = thrown(_) -> Outcome = finished ; Outcome = Signal ).
 
-%!  run_until(+Program, +Body:nonvar, +Steps:integer, +Input:atom, +Point:integer,
+%!  run_until(+Program, +Body:nonvar, +Steps:integer, +Start:atom, +Point:integer,
 %!            -Paused:compound) is semidet.
 %
 %   Paused is paused(Goals, State, Assumptions): the goal at Point and those that wait for it, the
 %   world there, and what the run has assumed. The last goal is `unknown` if it is not all.
 
-run_until(Program, Body, Steps, Input, Point, Paused) :-
-    signal(Program, Body, Steps, Input, pause(Point), Signal),
+run_until(Program, Body, Steps, Start, Point, Paused) :-
+    signal(Program, Body, Steps, Start, pause(Point), Signal),
     Signal = paused(_, _, _),
     Paused = Signal.
 
-signal(Program, Body, Steps, Input, Task, Signal) :-
-    with_world(Program, Input, World,
+signal(Program, Body, Steps, Start, Task, Signal) :-
+    with_world(Program, Start, World,
                catch(( run_body(Program, Body, Steps, World, Task, _), fail
                      ; Signal = finished
                      ),

@@ -341,7 +341,7 @@ answer_index(Search, Number, Values, Index) :-
         search_grain(Search, Grain),
         search_rounds(Search, Rounds),
         reverse(Answers, Latest),
-        (   setting(Search, ceilings),          % these calls are dear, so few answers are kept apart
+        (   setting(Search, ceilings),          % calls are dear, so few answers stay apart
             Latest = [Last|_]
         ->  widen(coarse, Last, Values, New)
         ;   generalise(Grain, Latest, min(Rounds + 1, 40), Values, New)

@@ -56,8 +56,8 @@ new_trial(Program, Query, Effort, Fields, Trial) :-
     All = [program(Program), query(Query), budget(Budget), obstacles(Obstacles)|Fields],
     make_trial(All, Trial).
 
-input(Program, Input) :-
-    ( program_distrusts(Program, input_at_end) -> Input = unknown ; Input = at_end ).
+start(Program, Start) :-
+    ( program_distrusts(Program, input_at_end) -> Start = loaded ; Start = at_end ).
 
 %!  candidate_outcome(+Program, +Key, +Effort:integer, +Goal:callable, -Outcome:nonvar) is det.
 %!  candidate_loops(+Program, +Key, +Witness:callable, +Effort:integer,
@@ -75,8 +75,8 @@ candidate_outcome(Program, Key, Effort, Goal, Outcome) :-
 %   Steps get dearer as terms grow, so their number is not budget enough.
 
 outcome(Program, Query, Steps, Outcome) :-
-    input(Program, Input),
-    Run = run_outcome(Program, Query, Steps, Input, Found),
+    start(Program, Start),
+    Run = run_outcome(Program, Query, Steps, Start, Found),
     (   within_share(2000 + 150 * Steps, Found, Run, Known)
     ->  Outcome = Known
     ;   Steps >= 400
@@ -142,7 +142,7 @@ pattern_loops(Program, Key, Pattern, Settings, Effort, Certificate) :-
     (   term_attvars(Goal, [])
     ->  effort(Effort, Budget),
         budget_steps(Budget, Steps),
-        run_outcome(Program, call(Key, Goal, none), Steps, unknown, Outcome),
+        run_outcome(Program, call(Key, Goal, none), Steps, loaded, Outcome),
         Fields = [steps(Steps), settings([any_input])]
     ;   Outcome = unknown,
         Fields = [settings([any_input|Settings])]
@@ -225,8 +225,8 @@ proves(from(Point, Settings), Trial, Grain0-Rounds, Certificate) =>
     trial_program(Trial, Program),
     trial_query(Trial, Query),
     trial_steps(Trial, Steps),
-    ( any_input(Trial) -> Input = unknown ; Input = at_end ),
-    run_until(Program, Query, Steps, Input, Point, paused(Goals, State, _)),
+    ( any_input(Trial) -> Start = loaded ; start(Program, Start) ),
+    run_until(Program, Query, Steps, Start, Point, paused(Goals, State, _)),
     resolvent(Goals, State, Pattern, Body),
     invariant(Trial, Grain-Rounds, Body, Settings, [contents(State)], Run),
     Fuel is Steps + 2,

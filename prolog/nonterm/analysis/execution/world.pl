@@ -1,5 +1,5 @@
 :- module(nonterm_execution_world,
-          [ with_world/4,               % +Program, +Input, -World, :Goal
+          [ with_world/4,               % +Program, +Start, -World, :Goal
             world_action/3,             % +Leaf, +World, -Action
             world_state/2,              % +World, -State
             world_assumptions/2,        % +World, -Assumptions
@@ -19,20 +19,23 @@
 
 /** <module> The database, flags, global variables and streams of a run
 
-A _cell_ is facts(Key), global(Name) or flag(Name). Cells outlive backtracking, and one that the
-run has not changed is as loading left it. The only streams are those that read a string.
+A _cell_ is facts(Key), global(Name) or flag(Name). Cells outlive backtracking. The only streams
+are those that read a string.
 */
 
-:- record world(program, cells, input, input_read=false, streams=[], added=0).
+:- record world(program, cells, start, input_read=false, streams=[], added=0).
 
 :- meta_predicate with_world(+, +, -, 0).
 
-%!  with_world(+Program, +Input:oneof([at_end, unknown]), -World:compound,
+%!  with_world(+Program, +Start:oneof([unknown, loaded, at_end]), -World:compound,
 %!             :Goal:callable) is semidet.
+%
+%   A `loaded` world has the cells that loading leaves. With `at_end`, standard input is at its
+%   end as well.
 
-with_world(Program, Input, World, Goal) :-
+with_world(Program, Start, World, Goal) :-
     rb_new(Cells),
-    make_world([program(Program), cells(Cells), input(Input)], World),
+    make_world([program(Program), cells(Cells), start(Start)], World),
     call_cleanup(once(Goal), ( world_streams(World, Streams), maplist(close, Streams) )).
 
 %!  world_state(+World:compound, -State:list(pair)) is det.
@@ -88,11 +91,19 @@ cell_action(removes_all(Key, Head), Properties, World, store(World, facts(Key), 
     term_attvars(Head, []),
     stored_facts(Key, Properties, World, Facts),
     exclude(unifies_with(Head), Facts, Kept).
+cell_action(adds(Key, Head, _), Properties, _, true) :-  % to facts that are not known
+    storable(Head),
+    first_facts(Properties, Key, _).
+cell_action(removes_all(Key, Head), Properties, World, Action) :-
+    term_attvars(Head, []),
+    first_facts(Properties, Key, _),
+    ( is_most_general_term(Head) -> Action = store(World, facts(Key), []) ; Action = true ).
 cell_action(gets(Store, Name, Value), Properties, World, (Value = Current, Update)) :-
     variable_cell(Store, Name, Cell),
     (   fetch(World, Cell, box(Values))
     ->  Values = [Current]
-    ;   world_program(World, Program),
+    ;   \+ world_start(World, unknown),
+        world_program(World, Program),
         first_value(Program, Cell, Current)
     ),
     (   memberchk(sets(Store, Name, value(New), _), Properties)
@@ -148,7 +159,8 @@ stored_facts(Key, Properties, World, Facts) :-
     first_facts(Properties, Key, Heads),
     (   fetch(World, facts(Key), Stored)
     ->  Facts = Stored
-    ;   foldl(loaded_fact, Heads, Facts, 0, _)
+    ;   \+ world_start(World, unknown),
+        foldl(loaded_fact, Heads, Facts, 0, _)
     ).
 
 loaded_fact(Head, Number-Head, Last, Number) :-
@@ -247,7 +259,7 @@ close_text(World, Stream) :-
 
 read_action(Goal, Stream, Item, End, World, Action) :-
     (   ( Stream == current_input ; Stream == user_input )
-    ->  world_input(World, at_end),
+    ->  world_start(World, at_end),
         nb_set_input_read_of_world(true, World),
         Action = (Item = End)
     ;   own_stream(World, Stream),

@@ -37,7 +37,7 @@ labelled_model(Program, call(Key, _, _), Model) =>
 labelled_model(_, builtin(Goal, At), Model) =>
     (   labelling(builtin(Goal, At), Labelled)
     ->  Model = Labelled
-    ;   ( relation(Goal) ; surely_idle(builtin(Goal, At)) ),
+    ;   ( relation(Goal) ; surely_writes(Goal) ),
         leaf_model(builtin(Goal, At), Plain),
         Plain \= either(raise, _)
     ->  Model = Plain

@@ -43,6 +43,8 @@ replay(Program, Body, Fuel, Log, Answers, End) :-
     !.
 
 %!  replay_finishes(+Program, +Body:nonvar, +Fuel:integer) is semidet.
+%
+%   Body finishes, whatever the world holds at the start.
 
 replay_finishes(Program, Body, Fuel) :-
     in_new_world(Program, unknown, World,
@@ -63,7 +65,7 @@ replay_finishes(Program, Body, Fuel) :-
 
 replay_until(Program, Body, Fuel, Log, Stop, Stopped) :-
     Fields = [program(Program), fuel(Fuel), log(Log), world(World), stop(Stop)],
-    in_new_world(Program, at_end, World,
+    in_new_world(Program, fresh, World,
                  catch(( make_run(Fields, Run), events([], Body, Run, _), fail ),
                        replay_stops(Thrown),
                        Stopped = Thrown)).

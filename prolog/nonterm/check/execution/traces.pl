@@ -126,7 +126,7 @@ step(commit(Label), Here, Trace) =>
     proceed([], Here, Committed),
     rename(end, cut(Label), Committed, Trace).
 step(and(declared(Properties, cleanup([], Goal), _), Handler), Here, Trace),
-        memberchk(defers, Properties) =>
+        memberchk(defers, Properties), Handler = if(_, true, true) =>
     blur(Goal),
     timeless(Handler, Here),
     proceed([], Here, Trace).

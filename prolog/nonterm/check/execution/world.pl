@@ -1,5 +1,5 @@
 :- module(nonterm_check_execution_world,
-          [ in_new_world/4,             % +Program, +Input, -World, :Goal
+          [ in_new_world/4,             % +Program, +Start, -World, :Goal
             world_step/2,               % +Leaf, +World
             world_contents/2,           % +World, -Contents
             world_assumptions/2,        % +World, -Assumptions
@@ -22,15 +22,17 @@ order, or the one value. What b_setval/2 has set is kept apart, where backtracki
 counts if it is the later of the two.
 */
 
-:- record world(program, input, assumptions=[], time=0, lasting=t, undoable=[], streams=[]).
+:- record world(program, start, assumptions=[], time=0, lasting=t, undoable=[], streams=[]).
 
 :- meta_predicate in_new_world(+, +, -, 0).
 
-%!  in_new_world(+Program, +Input:oneof([at_end, unknown]), -World:compound,
+%!  in_new_world(+Program, +Start:oneof([fresh, unknown]), -World:compound,
 %!               :Goal:callable) is semidet.
+%
+%   A `fresh` world is as loading left it, and its standard input is at its end.
 
-in_new_world(Program, Input, World, Goal) :-
-    make_world([program(Program), input(Input)], World),
+in_new_world(Program, Start, World, Goal) :-
+    make_world([program(Program), start(Start)], World),
     call_cleanup(once(Goal), ( world_streams(World, Open), maplist(close, Open) )).
 
 %!  world_assumptions(+World:compound, -Assumptions:list) is det.
@@ -94,12 +96,14 @@ world_step(Leaf, World) :-
     ->  Leaf = builtin(Goal, _),
         read_text(Goal, Stream, Item, End, World)
     ;   loaded_facts(Properties, Key, Heads)
-    ->  (   held(World, facts(Key), Facts)
-        ->  true
-        ;   findall(loaded(Number)-Head, nth1(Number, Heads, Head), Facts)
-        ),
-        insist(( member(Operation, Properties), on_facts(Operation, Key) )),
-        database(Operation, Facts, World)
+    ->  insist(( member(Operation, Properties), on_facts(Operation, Key) )),
+        (   held(World, facts(Key), Facts)
+        ->  database(Operation, Facts, World)
+        ;   world_start(World, fresh)
+        ->  findall(loaded(Number)-Head, nth1(Number, Heads, Head), Facts),
+            database(Operation, Facts, World)
+        ;   on_unknown_facts(Operation, World)
+        )
     ;   variable(Properties, World)
     ).
 
@@ -115,6 +119,16 @@ on_facts(facts(Key, _), Key).
 on_facts(adds(Key, _, _), Key).
 on_facts(removes(Key, _), Key).
 on_facts(removes_all(Key, _), Key).
+
+on_unknown_facts(adds(_, Head, _), _) =>
+    insist(small_term(Head)).
+on_unknown_facts(removes_all(Key, Head), World) =>
+    insist(concrete(Head)),
+    functor(Head, Name, Arity),
+    functor(General, Name, Arity),
+    ( Head =@= General -> hold(World, facts(Key), []) ; true ).
+on_unknown_facts(_, _) =>
+    throw(replay_gives_up).
 
 database(facts(_, Head), Facts, _) :-
     member(_-Fact, Facts),
@@ -143,7 +157,8 @@ variable(Properties, World) :-
         (   held(World, Cell, Timed)
         ->  insist(Timed = [_-Current])
         ;   world_program(World, Program),
-            insist(( Store == flag, program_flags_start_clear(Program) )),
+            insist(( world_start(World, fresh), Store == flag )),
+            insist(program_flags_start_clear(Program)),
             Current = 0
         ),
         Value = Current,
@@ -199,7 +214,7 @@ text_reader(builtin(Goal, At), Stream, Item, End) :-
 
 read_text(Goal, Stream, Item, End, World) :-
     (   among(Stream, [current_input, user_input])
-    ->  insist(world_input(World, at_end)),
+    ->  insist(world_start(World, fresh)),
         nb_set_assumptions_of_world([input_at_end], World),
         Item = End
     ;   world_streams(World, Open),
