@@ -200,9 +200,22 @@ key_evidence(Ledger, Key, Outcome, Table, Evidence) :-
     ledger_summaries(Ledger, Summaries),
     (   Undecided == []
     ->  Reasons = []
-    ;   summary_reasons(Summaries, Key, Reasons)
+    ;   summary_reasons(Summaries, Key, Full),
+        maplist(shortened, Full, Reasons)
     ),
     maplist(evidence(Ledger, Key, Cases, Reasons, Outcome), Modes, Evidence).
+
+%   Every row of a huge component would otherwise name all its members.
+
+shortened(Reason, Short) :-
+    length(Shown, 6),
+    length(More, 100),
+    (   Reason = no_ranking(Indicators),
+        append(Shown, Others, Indicators),
+        append(More, _, Others)
+    ->  Short = no_ranking(Shown)
+    ;   Short = Reason
+    ).
 
 evidence(Ledger, Key, Cases, Reasons, Outcome, Mode, Mode-Verdict) :-
     (   memberchk(Mode-tried(_, decided(Decided)), Cases)
