@@ -38,7 +38,8 @@ blocks([Line|Lines], Blocks) :-
 
 block_file("prolog"-[First|Lines], Name-Text) :-
     string_concat("% ", Name, First),
-    atomic_list_concat([First|Lines], '\n', Text).
+    append([First|Lines], [""], Ended),
+    atomic_list_concat(Ended, '\n', Text).
 
 %   session(+Blocks, +Language, +Prompt, -Typed, -Shown)
 
