@@ -39,6 +39,9 @@ argument(Module, Argument) :-
 whole(variable, _, _).
 whole(key, _, Key) :-
     random_between(1, 6, Key).
+whole(pairs, swi_option, Options) :-
+    !,
+    random_member(Options, [[a(1)], [b=2, a(_)], [c(1), c(2), b(x)], d{a: 1}, _{b: 2}]).
 whole(pairs, _, Pairs) :-
     random_between(0, 6, Count),
     randset(Count, 6, Keys),
@@ -46,7 +49,7 @@ whole(pairs, _, Pairs) :-
 whole(sets, _, Sets) :-
     random_member(Sets, [[], [[1, 2], [2, 3]], [[2, 1], [], [1]], [1, 3], [3, 2, 2]]).
 whole(tree, Module, Tree) :-
-    whole(pairs, _, Pairs),
+    whole(pairs, assoc, Pairs),
     (   Module == rbtrees
     ->  list_to_rbtree(Pairs, Tree),
         ( maybe -> numbervars(Tree, 0, _) ; true )
@@ -56,7 +59,8 @@ whole(tree, Module, Tree) :-
 damaged(Term, Damaged) :-
     (   maybe(0.12)
     ->  random_member(Damaged, [_, _, _, t, ''])
-    ;   compound(Term)
+    ;   compound(Term),
+        \+ is_dict(Term)
     ->  Term =.. [Name|Arguments],
         maplist(damaged, Arguments, Others),
         Damaged =.. [Name|Others]

@@ -55,8 +55,11 @@ case(":- dynamic d/1.\np(X) :- d(X).\nq(M) :- assertz(M:d(a)).", [closed_world])
 case(":- dynamic d/1.\nd(_) :- !.\nd(_) :- loop.\np(X) :- retract((d(_) :- !)), d(X).", no).
 case("p(X) :- assertz(X).", provided([assertz])).
 case("p(X) :- retract(X).", []).
+case(":- dynamic d/1.\np(X) :- assertz(d(X)).\nq :- prolog_listen(d/1, r).", provided([assertz])).
+case(":- dynamic d/1.\np(X) :- assertz(d(X)).\nq :- prolog_listen(abort, r).", [closed_world]).
 case(":- dynamic d/1.\np(X) :- d(X).\nq(F) :- [F].", provided([d])).
-case(":- dynamic d/1.\np(X) :- d(X).\nq(F) :- use_module(F).", provided([d])).
+case(":- dynamic d/1.\np(X) :- d(X).\nq(F) :- use_module(F).", [closed_world]).
+case(":- multifile d/1.\np(X) :- d(X).\nq(F) :- use_module(F).", provided([d])).
 case("q :- at_halt(loop).\np(_) :- halt.", provided([halt])).
 case("p(_) :- last(_, a), assertz(last(a, b)).", provided([last])).
 case("p(X) :- clause(w(X), _).", []).

@@ -7,6 +7,7 @@
 :- use_module(library(lists)).
 :- use_module(library(memfile)).
 :- use_module(library(process)).
+:- use_module(library(settings)).
 :- use_module(library(terms)).
 
 /** <module> A harmless call of each built-in that has an effect or is hard to hit at random
@@ -118,7 +119,7 @@ examples([ nb_setval(scratch, f(_)), b_setval(scratch, f(_)), nb_delete(scratch)
            ( recorda(scratch, a) -> recorded(scratch, _, _) ), instance($record, _), erase($record),
            trie_new(_), trie_destroy($trie), trie_insert($empty_trie, a), trie_insert($trie, b, 1),
            trie_update($trie, a, 2), trie_lookup($trie, a, _), trie_delete($trie, a, _),
-           is_trie($trie), trie_property($trie, _) ]).
+           setting(support_builtin_examples:_, _), is_trie($trie), trie_property($trie, _) ]).
 examples([ current_predicate(lists:last/_), current_predicate(last, lists:_), current_module(lists),
            module_property(lists, _), import_module(lists, _), default_module(lists, _),
            source_file(lists:last(_, _), _), current_signal(int, _, _),
@@ -190,6 +191,8 @@ examples([ '#\\'('#='(X, 1)), '#\\'(_, _), '#<==>'('#='(X, 1), _), '#==>'(_, _),
            label([$finite]), labeling([ff, max($finite)], [$finite]), fd_var($finite),
            automaton([_], [source(a), sink(a)], [arc(a, 0, a)]), transpose([[a, _]], _),
            ( '#>'(Y, Z) -> '#>'(Z, Y) ), '#>'(Y, abs(Y)) ]).
+
+:- setting(scratch, integer, 1 + 1, 'For the example of setting/2').
 
 :- table scratch/1.
 

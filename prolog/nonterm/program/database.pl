@@ -56,7 +56,7 @@ database_form(Goal, Context, Form) :-
     Goal =.. [Name, Clause|Reference],
     context_lookup(Context, Lookup),
     context_home(Context, Module),
-    (   mentioned(Lookup, Module, [prolog_listen])
+    (   mentioned(Lookup, Module, [listener])
     ->  Form = provided(dynamic, Goal)
     ;   changed_predicate(Clause, Module, Lookup, Key, Head, Body)
     ->  key_status(Lookup, Key, Status),

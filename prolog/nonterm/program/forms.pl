@@ -6,6 +6,7 @@
 :- use_module(library(lists)).
 :- use_module('../source').
 :- use_module('../source/clause_forms').
+:- use_module('../source/files').
 :- use_module(body).
 :- use_module(builtins).
 :- use_module(builtins/control).
@@ -60,7 +61,12 @@ builtin_form(Home:_, Goal, Context, Form) :-
         ;   Form = provided(dynamic, Goal)
         )
     ;   without_entry(Goal, Why, Reason)
-    ->  ( reason(Reason, true) -> Form = provided(Why, Goal) ; Form = opaque(Why, Goal) )
+    ->  (   reason(Reason, true)
+        ->  Form = provided(Why, Goal)
+        ;   Reason == changes_program
+        ->  own_affair(Context, Why, Goal, Form)
+        ;   Form = opaque(Why, Goal)
+        )
     ;   Form = provided(foreign, Goal)
     ).
 
@@ -68,18 +74,29 @@ met(Requirements, Goal, Context, Form0, Form) :-
     (   Requirements = [Requirement|Rest]
     ->  (   requirement(Requirement, Context, Form0, Form1)
         ->  met(Rest, Goal, Context, Form1, Form)
-        ;   unmet(Requirement, Goal, Form)
+        ;   unmet(Requirement, Goal, Context, Form)
         )
     ;   Form = Form0
     ).
 
-unmet(Requirement, Goal, (wants(Wanted), Form)) :-
+% A library that declares something or sets a flag does so for itself, and restores the flag.
+own_affair(Context, Why, Goal, Form) :-
+    context_lookup(Context, Lookup),
+    context_home(Context, Module),
+    context_place(Context, at(File, _)),
+    (   library_module(Lookup, Module),
+        library_file(File)
+    ->  Form = provided(Why, Goal)
+    ;   Form = opaque(Why, Goal)
+    ).
+
+unmet(Requirement, Goal, Context, (wants(Wanted), Form)) :-
     wanted(Requirement, Wanted),
     (   Requirement = harmless_flag(_)
-    ->  Form = opaque(side_effect, Goal)
+    ->  own_affair(Context, side_effect, Goal, Form)
     ;   Requirement = unmentioned([freeze|_])
     ->  Form = opaque(coroutine, Goal)
-    ;   ( Requirement = unmentioned([recordz]) ; Requirement = no_hooks(_) )
+    ;   memberchk(Requirement, [unmentioned([recordz]), no_hooks(_), searches_files])
     ->  Form = provided(dynamic, Goal)
     ;   Requirement = only_unifies(_)
     ->  Form = opaque(input, Goal)

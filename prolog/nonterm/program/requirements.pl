@@ -52,6 +52,11 @@ requirement(never_repeats(Template), _, Form, Form) :-
     \+ sub_string(Text, _, _, _, "%r").
 requirement(no_tail(Options, Codes), _, Form0, Form) :-
     result_unless(Options, [tail(_), tail = _], Codes, Form0, Form).
+requirement(path_of(Second, Third), _, Form0, Form) :-  % the options may come first
+    (   subsumes_term([_|_], Third)
+    ->  Form = (Form0, row(ground(Second)))
+    ;   Form = Form0
+    ).
 requirement(labels_all(Options, Variables), _, Form0, Form) :-
     result_unless(Options, [upto_in, upto_in(_), upto_ground], Variables, Form0, Form).
 requirement(sink(Sink), _, Form0, Form) :-

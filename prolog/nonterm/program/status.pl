@@ -65,7 +65,12 @@ plain_status(opaque(Key, Why), _, _, opaque(Why, Key, Provided)) :-
     ( unseen_and_plain(Key, Why) -> Provided = true ; Provided = false ).
 plain_status(predicate(Key, Entries, Properties), Lookup, Static, Status) :-
     (   memberchk(opaque(Why), Properties)
-    ->  (   ( Entries == [] ; \+ ( member(opaque(Other), Properties), Other \== (dynamic) ) )
+    ->  (   (   Entries == []
+            ;   \+ ( member(opaque(Other), Properties), Other \== (dynamic) )
+            ;   Why == unreadable,
+                Key = Module:_,
+                library_module(Lookup, Module)
+            )
         ->  Status = opaque(Why, Key, true)
         ;   Status = opaque(Why, Key, false)
         )
@@ -99,8 +104,10 @@ unseen_and_plain(Key, Why) :-
 dynamic_status(Lookup, Target, Status) :-
     Target = predicate(Key, Entries, Properties),
     \+ lookup_distrusts(Lookup, closed_world),
-    predicate_changes(Lookup, Key, Changes),
-    \+ memberchk(adds, Changes),
+    predicate_changes(Lookup, Key, All),
+    \+ memberchk(adds, All),
+    ( memberchk(multifile, Properties) -> \+ memberchk(extends, All) ; true ),
+    exclude(==(extends), All, Changes),
     (   Changes == [],
         ( memberchk(multifile, Properties) ; \+ memberchk(undeclared, Properties) )
     ->  Status = clauses(Key, Properties, [assumes(closed_world)])

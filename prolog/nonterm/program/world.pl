@@ -34,13 +34,20 @@ indexed(Lookup, Owner, World) :-
     lookup_query(Lookup, Query),
     unshared(none, Query, Parts),
     term_mentions(user, Parts, Mentions, Written),
-    pairs_keys(Mentions, All),
+    findall(Name, ( member(Mention, Mentions), mention_name(Mention, Name) ), All),
     sort(All, Names),
     findall(Change, ( member(_-Mention, Mentions), change(Mention, Change) ), Pairs),
     keysort(Pairs, Sorted),
     group_pairs_by_key(Sorted, Groups),
     ord_list_to_assoc(Groups, Changes),
     make_world([names(Names), changes(Changes)], World).
+
+% `listener` stands for a callback that a change of the database may run.
+mention_name(Name-_, Name).
+mention_name(prolog_listen-Mention, listener) :-
+    ( Mention = loading(mention(_, Goal)) -> true ; Mention = mention(_, Goal) ),
+    arg(1, Goal, Channel),
+    \+ ( atom(Channel), Channel \== erase ).
 
 change(anything, unknown-adds).
 change(loading(Mention), Change) :-
@@ -61,7 +68,7 @@ change(mention(Module, Goal), Change) :-
     ->  Change = unknown-removes
     ;   memberchk(Name, [consult, reconsult, ensure_loaded, load_files, use_module])
     ->  \+ subsumes_term(library(_), First),
-        Change = unknown-adds
+        ( Name == use_module -> Change = unknown-extends ; Change = unknown-adds )
     ;   memberchk(Name-Rest, [compile_aux_clauses-[], copy_predicate_clauses-[_], db_attach-[_]]),
         Change = unknown-adds
     ).
@@ -99,8 +106,8 @@ mentioned(Lookup, Module, Names) :-
 
 %!  predicate_changes(+Lookup:compound, +Key:compound, -Changes:list) is det.
 %
-%   Changes holds `removes`, `adds(rule(Head, Body))`, and `adds` if anything at all may be added.
-%   Do not bind it.
+%   Changes holds `removes`, `adds(rule(Head, Body))`, `adds` if anything at all may be added, and
+%   `extends` if a module may be loaded, with clauses for multifile predicates. Do not bind it.
 
 predicate_changes(Lookup, Module:PI, Changes) :-
     world(Lookup, Module, World),

@@ -108,6 +108,7 @@ watched(format_predicate, 2, 2).
 watched(quasi_quotation_syntax, 1, 1).
 watched(set_prolog_flag, 2, 2).
 watched(create_prolog_flag, 3, 3).
+watched(set_setting_default, 2, 2).
 watched(recordz, 2, 3).
 watched(prolog_listen, 2, 3).
 watched(freeze, 2, 2).

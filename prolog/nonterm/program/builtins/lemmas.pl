@@ -48,6 +48,11 @@ stated(rbtrees, Head, [], [Holds]) :-
 stated(rbtrees, Head, [], [gives([], [list(L)]), Holds]) :-
     member(Head, [rb_keys(T, L), rb_visit(T, L)]),
     holds(T, L, Holds).
+stated(swi_option, merge_options(New, Old, All), [], [Lists, Holds|Ends]) :-
+    Lists = gives([list(New), list(Old)], [list(All)]),
+    holds(New-Old, All, Holds),
+    Ends = [ terminates([list(New), list(Old)]), terminates([list(New), ground(Old)]),
+             terminates([ground(New), list(Old)]), terminates([ground(New), ground(Old)]) ].
 stated(ordsets, ord_union(Sets, Set), [], [terminates([ground(Sets)]), Holds]) :-
     holds(Sets, Set, Holds).
 stated(ordsets, ord_symdiff(A, B, Set), [], [terminates([ground(A), ground(B)]), Holds]) :-

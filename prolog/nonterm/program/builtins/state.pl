@@ -30,6 +30,9 @@ entry(current_prolog_flag(_, ground), [looks]).
 entries([acts, requires(harmless_flag(Flag))],
         [ set_prolog_flag(Flag, ground), create_prolog_flag(Flag, ground, _),
           push_prolog_flag(Flag, ground), pop_prolog_flag(Flag) ]).
+entry(setting(_, _),
+      [ ends, requires(unmentioned([set_setting_default])), library(settings),
+        requires(no_hooks([settings:eval_default/3, settings:convert_text/3])) ]).
 
 % Records. A search sees those that are added behind it while it runs.
 entries([acts], [ recorda(nonvar, _), recorda(nonvar, _, atomic), recordz(nonvar, _),
@@ -37,7 +40,7 @@ entries([acts], [ recorda(nonvar, _), recorda(nonvar, _, atomic), recordz(nonvar
 entries([ends, fetches, requires(unmentioned([recordz]))],
         [recorded(_, _), recorded(_, _, atomic)]).
 entry(instance(atomic, _), [acts, fetches]).
-entry(erase(atomic), [acts, binds([]), changes_database, requires(unmentioned([prolog_listen]))]).
+entry(erase(atomic), [acts, binds([]), changes_database, requires(unmentioned([listener]))]).
 
 % Tries
 entries([acts], [ trie_new(atomic), trie_destroy(atomic), trie_insert(atomic, _),
@@ -47,7 +50,7 @@ entries([ends], [is_trie(atomic), trie_property(atomic, nonvar)]).
 
 % Looking at the program
 entries([looks], [ current_predicate(nonvar), current_predicate(atomic, nonvar),
-                   current_module(atomic), module_property(atomic, nonvar),
+                   current_module(atomic), module_property(atomic, ground),
                    import_module(atomic, atomic), default_module(atomic, atomic),
                    source_file(ground), source_file(_, ground), source_file_property(ground, _),
                    source_location(ground, integer), prolog_load_context(atom, _),
@@ -55,7 +58,7 @@ entries([looks], [ current_predicate(nonvar), current_predicate(atomic, nonvar),
                    context_module(atom), compiling, current_resource(_, _),
                    '$c_current_predicate'(_, _), '$current_source_module'(atom),
                    '$current_typein_module'(atom), '$get_predicate_attribute'(_, atom, _) ]).
-entries([ends], [ predicate_property(_, nonvar), dwim_predicate(_, _), clause_property(atomic, _),
+entries([ends], [ predicate_property(_, nonvar), dwim_predicate(_, _), clause_property(atomic, ground),
                   nth_clause(_, _, atomic), clause(_, _, atomic), rule(_, _),
                   rule(_, _, atomic), current_table(_, _), var_property(_, _) ]).
 entry(current_atom(A:atomic), [terminates([nonvar(A)]), terminates([ground(A)]), effect_free]).
@@ -87,8 +90,7 @@ no_entry(side_effect, changes_program,
            (meta_predicate)/1, (module_transparent)/1, det/1, compile_predicates/1,
            compile_aux_clauses/1, copy_predicate_clauses/2, redefine_system_predicate/1,
            unwrap_predicate/2, import/1, export/1, add_import_module/3, delete_import_module/2,
-           set_module/1, module/1, unload_file/1, prolog_listen/[2, 3], prolog_unlisten/2,
-           residual_goals/1 ]).
+           set_module/1, module/1, unload_file/1, residual_goals/1 ]).
 no_entry(side_effect, loads_code,
          [ '[|]'/2, consult/1, ensure_loaded/1, load_files/[1, 2], use_module/[1, 2],
            reexport/[1, 2], autoload/[1, 2], autoload_path/1, autoload_call/1, require/1,
@@ -98,4 +100,5 @@ no_entry(side_effect, loads_code,
            (initialization)/[1, 2], (thread_initialization)/1 ]).
 no_entry(dynamic, calls_unseen_code,
          [ term_expansion/[2, 4], goal_expansion/[2, 4], expand_term/[2, 4], expand_goal/[2, 4],
-           dcg_translate_rule/[2, 4], verbose_expansion/1 ]).
+           dcg_translate_rule/[2, 4], verbose_expansion/1, prolog_listen/[2, 3],
+           prolog_unlisten/2 ]).

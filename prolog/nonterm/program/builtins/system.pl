@@ -15,8 +15,9 @@ entries([looks, semidet], [ file_base_name(ground, ground), file_directory_name(
                             is_absolute_file_name(_) ]).
 entry(prolog_to_os_filename(Prolog, System), [looks, semidet, alike(Prolog, System)]).
 entries([waits, requires(searches_files)],
-        [ absolute_file_name(ground, ground), absolute_file_name(ground, _, _),
-          expand_file_search_path(_, _), exists_source(ground), exists_source(ground, ground) ]).
+        [ absolute_file_name(ground, ground), expand_file_search_path(_, _), exists_source(ground),
+          exists_source(ground, ground) ]).
+entry(absolute_file_name(ground, A, B), [waits, requires(path_of(A, B)), requires(searches_files)]).
 
 % Files and processes
 entries([waits, semidet],
@@ -66,7 +67,8 @@ entry(repeat, [safe([]), logical, exact]).
 entry(throw(_), [pure, raises]).
 entries([ends, raises, disturbs(process), requires(unmentioned([at_halt]))], [halt, halt(_)]).
 entry(at_halt(_), [acts]).
-entries([ends, raises, disturbs(process)], [abort, thread_exit(_)]).
+entries([ends, raises, disturbs(process), requires(unmentioned([prolog_listen]))],
+        [abort, thread_exit(_)]).
 entries([pure, raises, library(error)],
         [ type_error(_, _), domain_error(_, _), existence_error(_, _), existence_error(_, _, _),
           permission_error(_, _, _), instantiation_error(_), uninstantiation_error(_),
@@ -87,13 +89,12 @@ no_entry(side_effect, runs_elsewhere,
 no_entry(side_effect, changes_control,
          [ shift/1, shift_for_copy/1, reset/3, call_continuation/1, prolog_cut_to/1,
            cancel_halt/1, on_signal/3, prolog_interrupt/0, sig_block/1, sig_unblock/1,
-           sig_remove/2, prolog_alert_signal/2, prolog_frame_attribute/3, prolog_skip_frame/1,
-           prolog_choice_attribute/3, prolog_skip_level/2, call_with_depth_limit/3, (@)/2,
-           '<meta-call>'/1 ]).
+           sig_remove/2, prolog_alert_signal/2, prolog_skip_frame/1, prolog_skip_level/2,
+           call_with_depth_limit/3, (@)/2, '<meta-call>'/1 ]).
 no_entry(input, interactive, [break/0, prolog/0, trace/0]).
 no_entry(side_effect, not_modelled,
          [ current_engine/1, thread_affinity/3, thread_alias/1, set_thread/2, mutex_statistics/0,
            set_malloc/1, set_prolog_gc_thread/1, profiler/2, reset_profiler/0, prolog_debug/1,
            prolog_nodebug/1, debug_reset_from_class/0, print_toplevel_variables/0, version/[0, 1],
            license/0, known_licenses/0, prolog_stack_property/2, malloc_property/1,
-           gc_file_search_cache/1 ]).
+           gc_file_search_cache/1, prolog_frame_attribute/3, prolog_choice_attribute/3 ]).
