@@ -59,7 +59,7 @@ both(":- module_transparent q/0.\np :- q.\nq :- maplist(r, [1]).\nr(_).", [meta_
 both("p :- read(X), call((p, X)).", [meta_call]).
 both("p :- freeze(_, p), when(ground(_), p).", []).
 both("p :- when(_, p), put_attr(_, _, a).", [coroutine]).
-both("p :- nb_setval(a, b), print(a), format(\"~@\", [p]).", [meta_call]).
+both("p :- nb_setval(a, b), print(a), format(_, [p]).", [meta_call]).
 both("p :- debug(a, \"b\", []), read_line_to_string(user_input, _).", []).
 both("p :- dif(_, a), must_be(list, []), memberchk(a, []), type_error(a, b).", []).
 both("p :- q(true).\nq(G) :- G, q((G, G)).", [meta_call]).

@@ -92,7 +92,10 @@ case("p(X) :- format(X).", []).
 case("p(X) :- writef(\"%w\", [X]).", [closed_world]).
 case("p(X) :- writef(\"%r\", [a, X]).", provided([writef])).
 case("p(X) :- q(\"~w\", X).\nq(F, X) :- format(F, [X]).", []).
-case("p(X) :- format(\"~@\", [X]).", provided([format])).
+case("p(X) :- format(\"~@\", [X]).", provided([call])).
+case("p(X) :- format(\"~w~@\", [loop, w(X)]).", []).
+case("p(X) :- format(\"~*c~@\", [1, w(X), loop]).", no).
+case("p(X) :- print_message(error, format(\"~@\", [w(X)])).", provided([print_message])).
 case("p(X) :- print_message(error, X).", provided([print_message])).
 case("p(X) :- print_message(error, format(\"~w\", [X])).", [closed_world]).
 case("p(X) :- print_message(error, format(\"~w\", [X])).\nmessage_hook(_, _, _) :- loop.", no).

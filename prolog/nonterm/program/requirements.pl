@@ -124,6 +124,9 @@ requirement(write_options(Options, Term), Context, Form0, Form) :-
     ->  requirement(prints(Term), Context, Form0, Form)
     ;   Form = Form0
     ).
+requirement(relayed_format(Format, Arguments), Context) -->     % its goals run in another module
+    { format_calls(Format, Arguments, Calls), \+ memberchk(goal(_), Calls) },
+    requirement(format(Format, Arguments), Context).
 requirement(format(Format, Arguments), Context, Form0, Form) :-
     standard_directives(Context),
     format_calls(Format, Arguments, Calls),
@@ -214,6 +217,8 @@ standard_directives(Context) :-
 
 directive_call(Arguments, Context, print) -->
     requirement(prints(Arguments), Context).
+directive_call(Arguments, _, goal(Goal), Form, (Call, Form)) :-
+    Call = perhaps([], format(Arguments), called(Goal)).
 directive_call(Arguments, Context, options(Options)) -->
     requirement(write_options(Options, Arguments), Context).
 
@@ -236,7 +241,7 @@ other_head(Head, entry(rule(_:Written, _, _), _, _, _, _)) :-
 % A message may hold a format, and so a goal. Only the user's own rules are followed on data.
 message(format(Format, Arguments), Context) -->
     !,
-    requirement(format(Format, Arguments), Context).
+    requirement(relayed_format(Format, Arguments), Context).
 message(Message, Context) -->
     { context_lookup(Context, Lookup),
       hook_entries(Lookup, prolog:message/3, Entries),
@@ -280,7 +285,7 @@ plain_line(terminal(Element)) :-
     ->  true
     ;   memberchk(Element, [Format-Arguments, ansi(_, Format, Arguments)])
     ->  format_calls(Format, Arguments, Calls),
-        \+ memberchk(options(_), Calls)
+        subtract(Calls, [print], [])
     ;   atomic(Element)
     ).
 
@@ -303,6 +308,7 @@ standard_type(Type) :-
 
 wanted(format(Format, _), Wanted) => Wanted = [Format].
 wanted(never_repeats(Template), Wanted) => Wanted = [Template].
+wanted(relayed_format(Format, _), Wanted) => Wanted = [Format].
 wanted(standard_type(Type, _), Wanted) => Wanted = [Type].
 wanted(harmless_flag(Flag), Wanted) => Wanted = [Flag].
 wanted(only_unifies(Grammar), Wanted) => include(var, [Grammar], Wanted).

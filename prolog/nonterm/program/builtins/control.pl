@@ -158,7 +158,8 @@ simpler(assertion(G), if(if(catch(called(G), _, fail), fail, true), Failed, true
                    may_raise(assertion(G))).
 simpler(debug(Topic, Format, Arguments), unless_debugging(true, Printing)) :-
     Goal = debug(Topic, Format, Arguments),
-    Printing = needs([format(Format, Arguments), reports, no_hooks([prolog:debug_print_hook/3])],
+    Printing = needs([ relayed_format(Format, Arguments), reports,
+                       no_hooks([prolog:debug_print_hook/3]) ],
                      Goal, step([terminates([]), semidet], Goal)).
 simpler(debugging(Topic), unless_debugging(fail, step([terminates([])], debugging(Topic)))).
 

@@ -11,8 +11,8 @@
 
 %!  format_calls(+Format:any, ?Arguments:any, -Calls:list) is semidet.
 %
-%   Calls has `print` for each `~p` and `options(List)` for each `~W`. Fails if Format may call a
-%   goal in any other way. Each of these directives needs an argument, or raises.
+%   Calls has `print` for each `~p`, `options(List)` for each `~W` and `goal(Goal)` for each `~@`.
+%   Fails if those are not known. Each of these directives needs an argument, or raises.
 
 format_calls(Format, Arguments, Calls) :-
     (   Arguments == []
@@ -55,6 +55,10 @@ directive_calls(Code, Count, Arguments, Calls, More) :-
     ->  Count-Calls = 1-More
     ;   Code == 0'p
     ->  Count-Calls = 1-[print|More]
+    ;   Code == 0'@
+    ->  nonvar(Arguments),
+        Arguments = [Goal|_],
+        Count-Calls = 1-[goal(Goal)|More]
     ;   Code == 0'W,
         nonvar(Arguments),
         Arguments = [_, Options|_],

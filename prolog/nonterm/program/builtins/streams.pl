@@ -37,8 +37,8 @@ entries([acts, requires(prints(_)), requires(no_hooks([prolog:locate_clauses/2])
          library(prolog_listing)],
         [listing(ground)]).
 entry(ansi_format(ground, Format, Arguments),
-      [ acts, requires(format(Format, Arguments)), requires(no_hooks([prolog:console_color/2])),
-        library(ansi_term) ]).
+      [ acts, requires(relayed_format(Format, Arguments)),
+        requires(no_hooks([prolog:console_color/2])), library(ansi_term) ]).
 entry(writef(Template), [acts, binds([]), requires(never_repeats(Template)), library(writef)]).
 entry(writef(Template, Arguments),
       [ acts, binds([]), requires(never_repeats(Template)), requires(prints(Arguments)),
