@@ -89,7 +89,7 @@ case("p(X) :- print(X).\nq :- assertz((portray(_) :- loop)).", provided([print])
 case("p(X) :- write_term(a, X).", provided([write_term])).
 case("p(X) :- format(X, [a]).", provided([format])).
 case("p(X) :- format(X).", []).
-case("p(X) :- writef(\"%w\", [X]).", [closed_world]).
+case("p(X) :- writef(\"%w\", [X]).", [closed_world, finite_terms]).
 case("p(X) :- writef(\"%r\", [a, X]).", provided([writef])).
 case("p(X) :- q(\"~w\", X).\nq(F, X) :- format(F, [X]).", []).
 case("p(X) :- format(\"~@\", [X]).", provided([call])).
@@ -106,7 +106,7 @@ case("p(X) :- print_message(error, m(X)).\nprolog:message(m(_)) --> { loop }.", 
 case("p(X) :- debug(t, X, [a]), assertion(w(X)).", [closed_world]).
 case("p(X) :- debug(t, X, [a]).\n:- debug(t).", provided([debug])).
 case("p(_) :- assertion(loop).", no).
-case("p(X) :- must_be(X, a).", [closed_world]).
+case("p(X) :- must_be(X, a).", [closed_world, finite_terms]).
 case("p(X) :- must_be(X, a).\n:- multifile error:has_type/2.\nerror:has_type(t, _) :- loop.",
      provided([must_be])).
 case("p(_) :- X = t(b, _, _, _, _), list_to_assoc([a-b], X).", no).
@@ -118,7 +118,8 @@ case("p(X) :- must_be(list(t), X).\n:- multifile error:has_type/2.\nerror:has_ty
      no).
 % The outside
 case("p(F) :- setup_call_cleanup(open(F, read, S), read(S, _), close(S)).", [outside_returns]).
-case("p(F) :- read_file_to_codes(F, L, []), w(L).", [closed_world, finite_input, outside_returns]).
+case("p(F) :- read_file_to_codes(F, L, []), w(L).",
+     [closed_world, finite_input, finite_terms, outside_returns]).
 case("p(F) :- read_file_to_codes(F, L, [tail(_)]), w(L).", no).
 case("p(S) :- read(S, L), w(L).", no).
 case("p(F) :- phrase_from_file(g(L), F), w(L).\ng([]) --> [].\ng([X|T]) --> [X], g(T).",
@@ -132,6 +133,15 @@ case("p(_) :- call_cleanup(true, loop).", no).
 case("p(_) :- call_cleanup(( X = [] ; true ), w(X)).", no).
 case("p(X) :- freeze(_, w(X)), when(ground(Y), w(Y)).", []).
 case("p(_) :- freeze(X, w(X)).", no).
+case("p(_) :- freeze(X, h(X)), h(k(X)).\nh(k(V)) :- copy_term(V, C), C = k(V).", no).
+case("p(_) :- freeze(X, h(X)), h(k(X)).\nh(k(V)) :- findall(V, true, [C]), C = k(V).", no).
+case("p(_) :- freeze(X, h(X)), h(k(X)).\nh(k(V)) :- catch(throw(b(V)), b(C), C = k(V)).", no).
+case("p(_) :- put_attr(X, user, 1), h(X).\nattr_unify_hook(_, k(V)) :- h(V).\n\c
+      h(V) :- copy_term(V, C), C = k(V).", no).
+case("p(X) :- freeze(Y, w(X)), findall(Y, true, _).", []).
+case("p(X) :- del_attrs(X).", no).
+case("p(X) :- del_attr(X, clpfd).", no).
+case("p(X) :- put_assoc(a, X, b, _), get_assoc(a, X, _).", [finite_terms]).
 case("p(_) :- put_attr(_, user, a).\nattr_unify_hook(_, _) :- loop.", no).
 case(":- det(w/1).\np(X) :- $(w(X)).", []).
 case("p(X) :- limit(2, member(Y, X)), distinct(Z, member(Z, X)), w(Y-Z).", []).

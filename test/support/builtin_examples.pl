@@ -35,7 +35,7 @@ example(Goal) :-
     member(Goal, Goals).
 
 % Terms and text
-examples([ del_attr(_, a), del_attrs(_), copy_term($frozen, _, _), at_halt(true),
+examples([ del_attr(_, a), copy_term($frozen, _, _), at_halt(true),
            attvar($frozen), get_attr($frozen, freeze, _),
            get_attrs($frozen, _), frozen($frozen, _), var_number('$VAR'(1), _),
            numbervars(f(_), 0, _, []), copy_term([X], f(X), _, _), copy_term_nat([X], f(X), _, _),

@@ -30,6 +30,7 @@ The list that the grammar describes holds requests:
   - `relies(Label)`: a `declared(Item)` or an `assumes(Name)` on which the body relies
   - `providable(Why-Name/Arity)`: these opaque goals may be taken to terminate
   - `blames`: an opaque leaf names a directive, and stands for a goal that is never provided
+  - `woken(Body)`: Body stands for a delayed goal
   - `local`: locals.pl must see the whole clause
 */
 

@@ -12,6 +12,7 @@
 :- use_module(closures).
 :- use_module(context).
 :- use_module(declarations).
+:- use_module(delayed).
 :- use_module(lookup).
 :- use_module(predicates).
 :- use_module(skeleton).
@@ -44,7 +45,9 @@ reachable_predicates(Source, Keys, Query, Predicates) :-
     no_clones(Clones),
     most_walks(Walks),
     walks(Walks, Roots, walk(Semantics, Query, Lookup, Empty, Empty, Empty), Clones, Own),
-    inherit_reliance(Own, Predicates).
+    mark_copying(Own, Marked),
+    inherit_reliance(Marked, Inherited),
+    without_copied_delays(Inherited, Predicates).
 
 root(Key, job(Key, Pattern, [])) :-
     ( Key = clone(Original, _) -> true ; Original = Key ),

@@ -96,11 +96,12 @@ lemma(Module:Name/Arity, definition(Key, Pattern, _, _, Context), Origin) -->
           ( Fresh == [] ; Key = clone(_, fresh) ),
           context_lookup(Context, Lookup),
           library_module(Lookup, Module),
+          \+ lookup_distrusts(Lookup, finite_terms),
           copy_term(Pattern, General)
         }
     ->  { phrase(form(Form, General, Context, Body), Requests) },
         foldl(lemma_request, Requests),
-        [lemma(clause(General, Body, Origin))]
+        [lemma(clause(General, Body, Origin)), relies(assumes(finite_terms))]
     ;   []
     ).
 

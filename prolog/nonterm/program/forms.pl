@@ -32,6 +32,7 @@
 | perhaps(Gives, Goal, A) | A may run, on any instance of Goal that Gives allows |
 | cleaned(A, Catcher, Cleanup) | A with a cleanup handler |
 | delayed(Goal, Condition, Test, A) | A runs once Condition holds, for which Test is the form |
+| woken(A) | A, which stands for a delayed goal |
 | needs(Requirements, Goal, A) | A, if requirements.pl agrees |
 | assuming(Name), relies(Label), wants(Term) | nothing, but for a request of body.pl |
 | unless_debugging(A, B) | A, or B if the program can enable a topic |
@@ -94,7 +95,7 @@ unmet(Requirement, Goal, Context, (wants(Wanted), Form)) :-
     wanted(Requirement, Wanted),
     (   Requirement = harmless_flag(_)
     ->  own_affair(Context, side_effect, Goal, Form)
-    ;   Requirement = unmentioned([freeze|_])
+    ;   memberchk(Requirement, [unmentioned([freeze|_]), own_attribute(_)])
     ->  Form = opaque(coroutine, Goal)
     ;   memberchk(Requirement, [unmentioned([recordz]), no_hooks(_), searches_files])
     ->  Form = provided(dynamic, Goal)
@@ -180,10 +181,13 @@ part(cleaned(A, Catcher, Cleanup), Call, Body) -->
     ).
 part(delayed(Goal, Condition, Test, A), Call, if(Now, Run, and(Delay, Woken))) -->
     part(Test, Call, Now),
-    part(A, Call, Run),
+    part(woken(A), Call, Run),
     part(step([terminates([]), delays, defers, wakes(Condition), disturbs(unification)], Goal),
          Call, Delay),
     { Woken = if(and(Now, and(Run, fail)), true, true) }.
+part(woken(A), Call, Body) -->
+    part(A, Call, Body),
+    [woken(Body)].
 part(needs(Requirements, Goal, A), Call, Body) -->
     { Call = _-Context, met(Requirements, Goal, Context, A, Form) },
     part(Form, Call, Body).
@@ -236,6 +240,7 @@ assumption(Property) -->
 distrusted_why(closed_world, dynamic).
 distrusted_why(outside_returns, side_effect).
 distrusted_why(finite_input, input).
+distrusted_why(finite_terms, foreign).
 
 % The handler runs once: when its goal fails, raises or leaves no choice, or at a later cut. Every
 % way out of the goal passes this, which tries it on all that its variables may yet become.

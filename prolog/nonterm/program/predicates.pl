@@ -8,6 +8,8 @@
             predicate_reliance/2,       % +Predicate, -Reliance
             predicate_library/2,        % +Predicate, -Boolean
             predicate_lemma/2,          % +Predicate, -Clause
+            predicate_woken/2,          % +Predicate, -Bodies
+            set_reliance_of_predicate/3, % +Reliance, +Predicate0, -Predicate
             set_clauses_of_predicate/3, % +Clauses, +Predicate0, -Predicate
             inherit_reliance/2          % +Predicates0, -Predicates
           ]).
@@ -22,11 +24,12 @@
 `closures` are the argument positions whose value would make a goal of the clauses known.
 `providable` holds `Why-Name/Arity` for the opaque goals that may be taken to terminate, and
 `blames` if a leaf that names a directive stands for another goal. `reliance` is an ordered set of
-`declared(Item)`, `assumes(Name)`, `provided`, `delays`, and `flags_set` if loading may have set a
-flag that it reads. `lemma` is `none` or a clause.
+`declared(Item)`, `assumes(Name)`, `provided`, `delays`, `copies`, and `flags_set` if loading may
+have set a flag that it reads. `lemma` is `none` or a clause. `woken` has the bodies that it delays.
 */
 
-:- record predicate(clauses, tabling, callees, closures, providable, reliance, library, lemma).
+:- record predicate(clauses, tabling, callees, closures, providable, reliance, library, lemma,
+                    woken).
 
 %!  new_predicate(+Clauses:list, +Tabling:any, +Callees:list, +Notes:list, +Library:boolean,
 %!                -Predicate:compound) is det.
@@ -34,7 +37,7 @@ flag that it reads. `lemma` is `none` or a clause.
 %   Notes is an ordered set of the requests of body.pl and clauses.pl.
 
 new_predicate(Clauses, Tabling, Callees, [], Library, Predicate) =>
-    Predicate = predicate(Clauses, Tabling, Callees, [], [], [], Library, none).
+    Predicate = predicate(Clauses, Tabling, Callees, [], [], [], Library, none, []).
 new_predicate(Clauses, Tabling, Callees, Notes, Library, Predicate) =>
     findall(Position, ( member(closures(Some), Notes), member(Position, Some) ), Positions),
     sort(Positions, Closures),
@@ -42,9 +45,10 @@ new_predicate(Clauses, Tabling, Callees, Notes, Library, Predicate) =>
     ( Goals \== [], memberchk(blames, Notes) -> Providable = [blames|Goals] ; Providable = Goals ),
     findall(Label, member(relies(Label), Notes), Labels),
     ( Providable == [] -> Reliance = Labels ; Reliance = [provided|Labels] ),
+    findall(Body, member(woken(Body), Notes), Woken),
     ( memberchk(lemma(Lemma), Notes) -> true ; Lemma = none ),
     Predicate = predicate(Clauses, Tabling, Callees, Closures, Providable, Reliance, Library,
-                          Lemma).
+                          Lemma, Woken).
 
 %!  predicate_clauses(+Predicate:compound, -Clauses:list) is det.
 %!  predicate_tabling(+Predicate:compound, -Tabling:any) is det.
@@ -54,6 +58,8 @@ new_predicate(Clauses, Tabling, Callees, Notes, Library, Predicate) =>
 %!  predicate_reliance(+Predicate:compound, -Reliance:list) is det.
 %!  predicate_library(+Predicate:compound, -Boolean:boolean) is det.
 %!  predicate_lemma(+Predicate:compound, -Clause:any) is det.
+%!  predicate_woken(+Predicate:compound, -Bodies:list) is det.
+%!  set_reliance_of_predicate(+Reliance:list, +Predicate0:compound, -Predicate:compound) is det.
 %!  set_clauses_of_predicate(+Clauses:list, +Predicate0:compound, -Predicate:compound) is det.
 
 %!  inherit_reliance(+Predicates0:assoc, -Predicates:assoc) is det.

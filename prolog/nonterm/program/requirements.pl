@@ -34,6 +34,12 @@ requirement(harmless_flag(Flag), _, Form, Form) :-
     ->  true
     ;   Flag == xref
     ).
+requirement(own_attribute(Module), Context, Form, Form) :-      % no constraint that a proof uses
+    atom(Module),
+    context_lookup(Context, Lookup),
+    \+ library_module(Lookup, Module),
+    \+ memberchk(Module, [freeze, dif, when]),
+    \+ sub_atom(Module, 0, _, _, clp).
 requirement(flag_start, Context, Form0, Form) :-
     context_lookup(Context, Lookup),
     lookup_source(Lookup, Source),
@@ -164,7 +170,7 @@ requirement(standard_type(Type, X), Context, row(Goal), Form) :-
                     Own),
             foldl(own_type(Type, X), Own, Check, Form)
         ;   Entries == [],
-            Form = (wants(Type), Check)
+            Form = (wants(Type), assuming(finite_terms), Check)
         )
     ).
 

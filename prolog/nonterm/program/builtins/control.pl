@@ -176,7 +176,7 @@ simpler(put_attr(X, Module, Value), Form) :-
         Module \== freeze
     ->  Properties = [terminates([]), delays, defers, disturbs(unification)],
         Hook = attr_unify_hook(Value, _),
-        Form = (step(Properties, Goal), perhaps([], Hook, called(Module:Hook)))
+        Form = (step(Properties, Goal), perhaps([], Hook, woken(called(Module:Hook))))
     ;   Form = opaque(coroutine, Goal)
     ).
 

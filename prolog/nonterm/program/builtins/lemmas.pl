@@ -7,7 +7,8 @@
 /** <module> What is known of library predicates beyond what the provers find in their clauses
 
 Their clauses stay in the program, so that they can be run. They halve a list by its length, or walk
-a tree with `=>` rules, which raise on a variable and so end on partial trees too.
+a tree with `=>` rules, which raise on a variable and so end on partial trees too. Each assumes
+`finite_terms`.
 */
 
 %!  library_lemma(?Goal:compound, -Fresh:list, -Form:any) is nondet.

@@ -40,7 +40,7 @@ entries([acts, opens(S), library(memory_file)],
         [open_memory_file(atomic, atom, S:atomic), open_memory_file(atomic, atom, S:atomic, _)]).
 entry(process_create(Program, Arguments, _),
       [ terminates([ground(Program), ground(Arguments)]), assumes(outside_returns), opens(_),
-        requires(searches_files), library(process) ]).
+        assumes(finite_terms), requires(searches_files), library(process) ]).
 entries([waits, semidet, library(process)], [process_wait(ground, _), process_wait(ground, _, _)]).
 
 no_entry(foreign, not_modelled,

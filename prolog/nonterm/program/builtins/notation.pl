@@ -79,6 +79,8 @@ shorthand(acts, [ends, semidet]).
 shorthand(waits, [ends, assumes(outside_returns)]).
 shorthand(writes, [acts, safe([]), output, binds([]), succeeds([])]).
 shorthand(reader, [waits, semidet]).
+shorthand(reads_file, [ reader, assumes(finite_input), assumes(finite_terms),
+                        requires(searches_files), library(read_util) ]).
 shorthand(redirects, [disturbs(input), disturbs(output)]).
 shorthand(parses, [requires(unmentioned([quasi_quotation_syntax]))]).
 shorthand(fetches, [shares, assumes(closed_world), requires(unmentioned(Delaying))]) :-

@@ -49,28 +49,33 @@ entries([acts, fetches], [trie_lookup(atomic, _, _), trie_delete(atomic, _, _)])
 entries([ends], [is_trie(atomic), trie_property(atomic, nonvar)]).
 
 % Looking at the program
-entries([looks], [ current_predicate(nonvar), current_predicate(atomic, nonvar),
-                   current_module(atomic), module_property(atomic, ground),
+entries([looks, assumes(finite_terms)],         % some go round a cyclic qualifier or path
+        [ current_predicate(nonvar), current_predicate(atomic, nonvar), source_file(_, ground),
+          current_format_predicate(ground, _), current_signal(ground, ground, _),
+          current_resource(_, _), '$c_current_predicate'(_, _),
+          '$get_predicate_attribute'(_, atom, _), source_file(ground),
+          source_file_property(ground, _) ]).
+entries([looks], [ current_module(atomic), module_property(atomic, ground),
                    import_module(atomic, atomic), default_module(atomic, atomic),
-                   source_file(ground), source_file(_, ground), source_file_property(ground, _),
                    source_location(ground, integer), prolog_load_context(atom, _),
-                   current_format_predicate(ground, _), current_signal(ground, ground, _),
-                   context_module(atom), compiling, current_resource(_, _),
-                   '$c_current_predicate'(_, _), '$current_source_module'(atom),
-                   '$current_typein_module'(atom), '$get_predicate_attribute'(_, atom, _) ]).
-entries([ends], [ predicate_property(_, nonvar), dwim_predicate(_, _), clause_property(atomic, ground),
-                  nth_clause(_, _, atomic), clause(_, _, atomic), rule(_, _),
-                  rule(_, _, atomic), current_table(_, _), var_property(_, _) ]).
+                   context_module(atom), compiling, '$current_source_module'(atom),
+                   '$current_typein_module'(atom) ]).
+entries([ends, assumes(finite_terms)],
+        [ predicate_property(_, nonvar), dwim_predicate(_, _), nth_clause(_, _, atomic),
+          clause(_, _, atomic), rule(_, _), rule(_, _, atomic), current_table(_, _) ]).
+entries([ends], [clause_property(atomic, ground), var_property(_, _)]).
 entry(current_atom(A:atomic), [terminates([nonvar(A)]), terminates([ground(A)]), effect_free]).
 entry(current_blob(B:atomic, atom),
       [terminates([nonvar(B)]), terminates([ground(B)]), effect_free]).
 entry(current_functor(N:atomic, A:ground), [terminates([ground(N), ground(A)]), effect_free]).
 
-entry('$pi_head'(PI, Head), [terminates([ground(PI)]), terminates([ground(Head)]), effect_free]).
+entry('$pi_head'(PI, Head),
+      [terminates([ground(PI)]), terminates([ground(Head)]), effect_free, assumes(finite_terms)]).
 
 % Declarations that leave what is modelled as it is
-entries([acts], [ style_check(_), (discontiguous _), (volatile _), (public _), noprofile(_),
-                  non_terminal(_), license(_), license(_, _) ]).
+entries([ends, assumes(finite_terms)],
+        [ style_check(_), (discontiguous _), (volatile _), (public _), noprofile(_),
+          non_terminal(_), license(_), license(_, _), leash(_), visible(_) ]).
 entries([acts, disturbs(tables)],
         [ abolish_all_tables, abolish_private_tables, abolish_shared_tables,
           abolish_module_tables(_), abolish_table_subgoals(_) ]).

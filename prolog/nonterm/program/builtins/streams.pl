@@ -42,7 +42,7 @@ entry(ansi_format(ground, Format, Arguments),
 entry(writef(Template), [acts, binds([]), requires(never_repeats(Template)), library(writef)]).
 entry(writef(Template, Arguments),
       [ acts, binds([]), requires(never_repeats(Template)), requires(prints(Arguments)),
-        library(writef) ]).
+        assumes(finite_terms), library(writef) ]).
 
 % Messages
 entry(print_message(Kind, Message),
@@ -92,14 +92,9 @@ entry(read_stream_to_codes(S:ground, ground),
       [reader, consumes(S), assumes(finite_input), library(read_util)]).
 entry(read_stream_to_codes(S:ground, L, Tail),
       [reader, consumes(S), assumes(finite_input), holds(Tail, L), library(read_util)]).
-entry(read_file_to_string(ground, ground, _),
-      [waits, semidet, assumes(finite_input), requires(searches_files), library(read_util)]).
-entry(read_file_to_codes(ground, L, Options),
-      [ waits, semidet, assumes(finite_input), requires(searches_files), library(read_util),
-        requires(no_tail(Options, L)) ]).
-entry(read_file_to_terms(ground, _, _),
-      [ waits, semidet, parses, assumes(finite_input), requires(searches_files),
-        library(read_util) ]).
+entry(read_file_to_string(ground, ground, _), [reads_file]).
+entry(read_file_to_codes(ground, L, Options), [requires(no_tail(Options, L)), reads_file]).
+entry(read_file_to_terms(ground, _, _), [reads_file, parses]).
 entry(csv_read_file(ground, ground_list), [waits, assumes(finite_input), library(csv)]).
 entry(wait_for_input(ground, _, ground), [reader]).
 

@@ -14,10 +14,11 @@ entries([looks, semidet], [ file_base_name(ground, ground), file_directory_name(
                             file_name_extension(ground, ground, ground),
                             is_absolute_file_name(_) ]).
 entry(prolog_to_os_filename(Prolog, System), [looks, semidet, alike(Prolog, System)]).
-entries([waits, requires(searches_files)],
+entries([waits, assumes(finite_terms), requires(searches_files)],
         [ absolute_file_name(ground, ground), expand_file_search_path(_, _), exists_source(ground),
           exists_source(ground, ground) ]).
-entry(absolute_file_name(ground, A, B), [waits, requires(path_of(A, B)), requires(searches_files)]).
+entry(absolute_file_name(ground, A, B),
+      [waits, assumes(finite_terms), requires(path_of(A, B)), requires(searches_files)]).
 
 % Files and processes
 entries([waits, semidet],
@@ -58,7 +59,7 @@ entries([acts, fetches], [thread_peek_message(_), thread_peek_message(atomic, _)
 % Memory and the debugger
 entries([acts, safe([]), binds([]), succeeds([])],
         [garbage_collect, garbage_collect_atoms, garbage_collect_clauses, trim_stacks, trim_heap]).
-entries([acts], [set_prolog_stack(ground, nonvar), notrace, leash(_), visible(_)]).
+entries([acts], [set_prolog_stack(ground, nonvar), notrace]).
 entries([ends], [ tracing, deterministic(atom), prolog_current_frame(integer),
                   prolog_current_choice(integer), sig_pending(list) ]).
 

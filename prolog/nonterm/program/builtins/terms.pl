@@ -73,7 +73,7 @@ entry(strip_module(Q, atom, T), [looks, semidet, size(within(T, Q)), alike(Q, T)
 entries([looks, semidet], [attvar(_), term_attvars(_, list)]).
 entries([looks, semidet, shares], [get_attr(_, _, _), get_attrs(_, _), frozen(_, _)]).
 entry(copy_term(_, _, list), [acts, requires(unmentioned([put_attr, put_attrs]))]).
-entries([acts, disturbs(unification)], [del_attr(_, atomic), del_attrs(_)]).
+entry(del_attr(_, Module:atomic), [acts, requires(own_attribute(Module)), disturbs(unification)]).
 
 % Lists
 entry(length(L:list, N:nonneg),
@@ -91,7 +91,7 @@ entry('$seek_list'(I:number, L, J:integer, T),
       [function, requires(no_fraction(I, J)), size(within(T, L)), holds(L, T)]).
 entry('$filled_array'(T:nonvar, atomic, ground, V), [looks, semidet, holds(V, T)]).
 entry('$btree_find_node'(_, T, ground, N, atom),
-      [looks, semidet, size(within(N, T)), holds(T, N), inspects([], T)]).
+      [looks, semidet, assumes(finite_terms), size(within(N, T)), holds(T, N), inspects([], T)]).
 entries([looks, semidet], [ '$is_char'(atom), '$is_char_code'(integer),
                             '$is_char_list'(ground_list, number),
                             '$is_code_list'(ground_list, number) ]).
@@ -114,5 +114,5 @@ entry(select_dict(Part, D, _), [function, holds(D, Part)]).
 no_entry(side_effect, changes_terms,
          [ setarg/3, nb_setarg/3, nb_linkarg/3, b_set_dict/3, nb_set_dict/3, nb_link_dict/3,
            nb_linkval/2, '$unbind_template'/1, '$factorize_term'/3, '$btree_insert'/[3, 4] ]).
-no_entry(coroutine, delays, [put_attrs/2, '$freeze'/2, '$suspend'/3, undo/1]).
+no_entry(coroutine, delays, [put_attrs/2, del_attrs/1, '$freeze'/2, '$suspend'/3, undo/1]).
 no_entry(foreign, not_modelled, [get_dict/5]).
