@@ -388,6 +388,7 @@ prints(0'a, Argument) :-
     meets(text(Argument)).
 prints(0's, Argument) :-
     within(Argument, string).
-prints(0'f, Argument) :-
+prints(Letter, Argument) :-
+    memberchk(Letter, `efg`),
     float(Argument),
     1.0e100 > abs(Argument).

@@ -367,7 +367,8 @@ accepts(s, Argument) :-
 accepts(Letter, Argument) :-
     memberchk(Letter, [d, 'D', f]),
     has_type(Argument, integer(unbounded, unbounded)).
-accepts(f, Argument) :-
+accepts(Letter, Argument) :-
+    memberchk(Letter, [e, f, g]),
     float(Argument),
     abs(Argument) < 1.0e100.
 

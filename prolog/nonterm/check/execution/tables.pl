@@ -6,6 +6,7 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(occurs)).
+:- use_module(library(record)).
 :- use_module('../../program').
 :- use_module('../types').
 :- use_module(models).
@@ -31,6 +32,10 @@ Class has grown into a larger term (`size`), or as an integer has gone `up` or `
 the choices of a derivation: the number of a clause or of a branch, `use` to give a call the
 answer at hand, and `stop` to end at a call.
 */
+
+%   `measured` is the unknown of a class that must grow, in `direction`.
+
+:- record context(program, entries, measured, direction).
 
 %!  reaches(+Program, +Key, ?Reached:compound) is nondet.
 
@@ -107,30 +112,32 @@ never_completes(Program, Entries, Table) :-
     copy_term(Table, endless_table(Key, Goal, Stem, Growth)),
     ground(Key-Stem),
     \+ program_tabling(Program, Key, none),
-    Rules = rules(Program, Entries, _, _),
-    derive(Rules, call(Key, Goal, none), Stem, none, [], stopped(Inner, Call, _)),
+    make_context([program(Program), entries(Entries)], Context),
+    derive(Context, call(Key, Goal, none), Stem, none, [], stopped(Inner, Call, _)),
     \+ program_tabling(Program, Inner, none),
     concrete(Call),
-    grows(Growth, Rules, Inner, Call).
+    grows(Growth, Context, Inner, Call).
 
-grows(calls(Class, Measure, Path), Rules, Key, Call) :-
-    arg(1, Rules, Program),
+grows(calls(Class, Measure, Path), Context, Key, Call) :-
+    context_program(Context, Program),
     program_tabling(Program, Key, variant),
-    class_member(Class, Measure, Rules, General),
+    class_member(Class, Measure, Context, General),
     covers_exactly(Class, Call, _),
-    derive(Rules, call(Key, General, none), Path, none, [], stopped(Key, Next, Moved)),
-    further(Class, Measure, Rules, Moved, Next).
-grows(answers(Base, Class, Measure, Rounds), Rules, Key, Call) :-
+    derive(Context, call(Key, General, none), Path, none, [], stopped(Key, Next, Moved)),
+    further(Class, Measure, Context, Moved, Next).
+grows(answers(Base, Class, Measure, Rounds), Context, Key, Call) :-
     copy_term(Call, First),
-    derive(Rules, call(Key, First, none), Base, none, [], proved(_)),
+    derive(Context, call(Key, First, none), Base, none, [], proved(_)),
     covers_exactly(Class, First, _),
-    class_member(Class, Measure, Rules, General),
+    class_member(Class, Measure, Context, General),
     is_list(Rounds),
-    kept(Rules, Key, General-[], Kept),
-    foldl(round(Rules, Key, Call), Rounds, Kept, Last-Moved),
-    further(Class, Measure, Rules, Moved, Last).
+    kept(Context, Key, General-[], Kept),
+    foldl(round(Context, Key, Call), Rounds, Kept, Last-Moved),
+    further(Class, Measure, Context, Moved, Last).
 
-class_member(Class, Number-Direction, rules(_, _, Measured, Direction), Term) :-
+class_member(Class, Number-Direction, Context, Term) :-
+    context_measured(Context, Measured),
+    context_direction(Context, Direction),
     valid_pattern(Class),
     integer(Number),
     atom(Direction),
@@ -142,7 +149,8 @@ covers_exactly(Class, Term, Hidden) :-
     covers(Class, Term, _, Hidden),
     has_type(Hidden, ground).
 
-further(Class, Number-Direction, rules(_, _, Measured, _), Moved, Term) :-
+further(Class, Number-Direction, Context, Moved, Term) :-
+    context_measured(Context, Measured),
     covers_exactly(Class, Term, Hidden),
     nth1(Number, Hidden, Value),
     (   Direction == size
@@ -151,16 +159,17 @@ further(Class, Number-Direction, rules(_, _, Measured, _), Moved, Term) :-
     ;   among(Value, Moved)
     ).
 
-round(Rules, Key, Call, Path, Answer-Moved0, Kept) :-
+round(Context, Key, Call, Path, Answer-Moved0, Kept) :-
     copy_term(Call, Next),
-    derive(Rules, call(Key, Next, none), Path, offer(Key, Call, Answer), Moved0, proved(Moved)),
-    kept(Rules, Key, Next-Moved, Kept).
+    derive(Context, call(Key, Next, none), Path, offer(Key, Call, Answer), Moved0, proved(Moved)),
+    kept(Context, Key, Next-Moved, Kept).
 
 %   What the table holds once it has been given an answer. A table of best values may hold a
 %   better one, so the value must already stand for all of those, and for nothing else.
 
-kept(Rules, Key, Answer-Moved, Answer-Moved) :-
-    Rules = rules(Program, _, _, Direction),
+kept(Context, Key, Answer-Moved, Answer-Moved) :-
+    context_program(Context, Program),
+    context_direction(Context, Direction),
     (   program_tabling(Program, Key, variant)
     ->  true
     ;   best_argument(Program, Key, Position, Direction),
@@ -171,17 +180,17 @@ kept(Rules, Key, Answer-Moved, Answer-Moved) :-
         ( Direction == up -> High == unbounded ; Low == unbounded )
     ).
 
-%   derive(+Rules, +Call, +Path, +Offer, +Moved, ?Outcome): every step of Path succeeds whatever
+%   derive(+Context, +Call, +Path, +Offer, +Moved, ?Outcome): every step of Path succeeds whatever
 %   the unknowns are. Moved has the integers that are known to lie beyond the measured one.
 
-derive(Rules, Call, Path, Offer, Moved, Outcome) :-
+derive(Context, Call, Path, Offer, Moved, Outcome) :-
     is_list(Path),
     ground(Path),
-    once(steps([first(Call)], Path, Offer, Moved, Rules, Found)),
+    once(steps([first(Call)], Path, Offer, Moved, Context, Found)),
     Outcome = Found.
 
 steps([], [], _, Moved, _, proved(Moved)).
-steps([Body|Bodies], Path0, Offer, Moved0, Rules, Outcome) :-
+steps([Body|Bodies], Path0, Offer, Moved0, Context, Outcome) :-
     (   Path0 == [stop],
         ( Body = call(Key, Goal, _) ; Body = first(call(Key, Goal, _)) )
     ->  Outcome = stopped(Key, Goal, Moved0)
@@ -191,13 +200,13 @@ steps([Body|Bodies], Path0, Offer, Moved0, Rules, Outcome) :-
         concrete(Goal),
         Goal =@= Call,
         unify(Goal, Answer, sure),
-        steps(Bodies, Path, none, Moved0, Rules, Outcome)
+        steps(Bodies, Path, none, Moved0, Context, Outcome)
     ;   Body = builtin(_, _)
-    ->  sure_builtin(Body, Rules, Moved0, Moved),
-        steps(Bodies, Path0, Offer, Moved, Rules, Outcome)
-    ;   expand(Body, Rules, Path0, Path, Parts),
+    ->  sure_builtin(Body, Context, Moved0, Moved),
+        steps(Bodies, Path0, Offer, Moved, Context, Outcome)
+    ;   expand(Body, Context, Path0, Path, Parts),
         append(Parts, Bodies, Rest),
-        steps(Rest, Path, Offer, Moved0, Rules, Outcome)
+        steps(Rest, Path, Offer, Moved0, Context, Outcome)
     ).
 
 expand(true, _, Path, Path, []).
@@ -213,11 +222,13 @@ expand(if(builtin(Goal, At), Then, Else), _, Path, Path, [Branch]) :-
     ;   surely(Model),
         Branch = Then
     ).
-expand(call(Key, Goal, At), Rules, Path0, Path, Parts) :-
-    arg(1, Rules, Program),
+expand(call(Key, Goal, At), Context, Path0, Path, Parts) :-
+    context_program(Context, Program),
     \+ program_tabling(Program, Key, moded(_)),
-    expand(first(call(Key, Goal, At)), Rules, Path0, Path, Parts).
-expand(first(call(Key, Goal, _)), rules(Program, Entries, _, _), [Number|Path], Path, [Body]) :-
+    expand(first(call(Key, Goal, At)), Context, Path0, Path, Parts).
+expand(first(call(Key, Goal, _)), Context, [Number|Path], Path, [Body]) :-
+    context_program(Context, Program),
+    context_entries(Context, Entries),
     \+ ( last(Path, stop), may_complete_early(Program, Entries, Key, Goal) ),
     integer(Number),
     program_clauses(Program, Key, Clauses),
@@ -232,16 +243,18 @@ may_complete_early(Program, Entries, Key, Goal) :-
     has_type(Goal, ground),
     memberchk(entry(Key, _, _, [_|_], _), Entries).
 
-sure_builtin(Leaf, Rules, Moved0, Moved) :-
+sure_builtin(Leaf, Context, Moved0, Moved) :-
     leaf_model(Leaf, Model),
     surely(Model),
     (   Leaf = builtin(Result is Expression, _),
-        advances(Expression, Rules, Moved0)
+        advances(Expression, Context, Moved0)
     ->  Moved = [Result|Moved0]
     ;   Moved = Moved0
     ).
 
-advances(Expression, rules(_, _, Measured, Direction), Moved) :-
+advances(Expression, Context, Moved) :-
+    context_measured(Context, Measured),
+    context_direction(Context, Direction),
     nonvar(Direction),
     memberchk(Direction-Sign-Extreme, [up-1-max, down-(-1)-min]),
     lead(Expression, scale(Measured, Moved, Sign, Extreme), Lead),
