@@ -221,8 +221,8 @@ simpler('.'(Dict, Function, Value), Form) :-
 % What G does to the database may be taken back afterwards.
 revocable(Name, G, (step([terminates([]), defers, disturbs(control)], Name), once(called(G)))).
 
-text_sink(atom(X), X, [gives([], [atomic(X)])]).
-text_sink(string(X), X, [gives([], [atomic(X)])]).
+text_sink(atom(X), X, [gives([], [atomic(X)]), type([var(X)], X, atom)]).
+text_sink(string(X), X, [gives([], [atomic(X)]), type([var(X)], X, string)]).
 text_sink(codes(X), X, [gives([], [ground(X)])]).
 text_sink(chars(X), X, [gives([], [ground(X)])]).
 text_sink(codes(X, Tail), X, Properties) :-

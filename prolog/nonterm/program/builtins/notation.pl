@@ -116,6 +116,7 @@ full_type(text, Type) => Type = union([atom, string, number]).
 full_type(integer, Type) => Type = integer(unbounded, unbounded).
 full_type(nonneg, Type) => Type = integer(0, unbounded).
 full_type(codes, Type) => full_type(list(integer(0, 0x10ffff)), Type).
+full_type(ascii, Type) => full_type(list(integer(1, 127)), Type).
 full_type(list(Name), Type) =>
     full_type(Name, Element),
     Type = mu(1, union([const([]), compound('[|]', [Element, rec(1)])])).

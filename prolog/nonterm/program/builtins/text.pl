@@ -11,7 +11,7 @@ term_expansion(Term, Clauses) :-
 
 % Conversions. Many take a list of characters where they ask for an atom or a string.
 entry(atom_codes(X:ground, L:ground),
-      [ function, yields([type(X, text)], L, codes), type([var(X)], X, atom),
+      [ function, yields([type(X, text)], L, codes), yields([type(L, ascii)], X, atom),
         law([atomic(X)], text(X) >= length(L)), law([atom(X), list(L)], text(X) =:= length(L)),
         type([type(L, compound('[|]', [any, any]))], L, list(any)) ]).
 entry(atom_chars(X:ground, L:ground),
@@ -19,7 +19,7 @@ entry(atom_chars(X:ground, L:ground),
         law([atomic(X)], text(X) >= length(L)), law([atom(X), list(L)], text(X) =:= length(L)),
         type([type(L, compound('[|]', [any, any]))], L, list(any)) ]).
 entry(string_codes(X:ground, L:ground),
-      [ function, yields([type(X, text)], L, codes), type([var(X)], X, string),
+      [ function, yields([type(X, text)], L, codes), yields([type(L, ascii)], X, string),
         law([atomic(X)], text(X) >= length(L)),
         law([string(X), list(L)], text(X) =:= length(L)),
         type([type(L, compound('[|]', [any, any]))], L, list(any)) ]).
@@ -29,7 +29,7 @@ entry(string_chars(X:ground, L:ground),
         law([string(X), list(L)], text(X) =:= length(L)),
         type([type(L, compound('[|]', [any, any]))], L, list(any)) ]).
 entry(number_codes(N:ground, L:ground),
-      [function, yields([number(N)], L, codes), type([var(N)], N, number)]).
+      [function, yields([number(N)], L, ascii), type([var(N)], N, number)]).
 entry(number_chars(N:ground, L:ground),
       [function, yields([number(N)], L, list(atom)), type([var(N)], N, number)]).
 entry(atom_number(X:ground, N:number), [function, yields([integer(N)], X, atom)]).
