@@ -354,6 +354,10 @@ near_miss(first_answer, mode(q(-)), [(q(X) :- p(X), !), (p(s(X)) :- p(X)), p(z)]
 near_miss(first_answer, mode(q(-)), [(q(X) :- p(X), !), p(z), (p(s(X)) :- p(X), X == a)]).
 near_miss(first_answer, mode(q(-)), [(q(X) :- ( p(X) *-> true ; true )), p(z), (p(s(X)) :- p(X))]).
 near_miss(first_answer, mode(q(-)), [(:- table p/1), (q(X) :- p(X), !), p(z), (p(s(X)) :- p(X))]).
+near_miss(first_answer, mode(q(-)),
+          [(:- table q/1), q(z), (q(X) :- once(( q(_), p(X) ))), p(z), (p(X) :- p(X))]).
+near_miss(first_answer, mode(q(-)),
+          [(:- table q/1), q(z), (q(X) :- r(X), !), (r(X) :- q(_), p(X)), p(z), (p(X) :- p(X))]).
 
 terminating_case(failed_instance, mode(p(-, -)), [], [(p(X, Y) :- X \= Y, X = Y, p(X, Y))]).
 near_miss(failed_instance, mode(p(-, -)), [(p(X, Y) :- X \== Y, X = Y, p(_, _))]).
@@ -390,6 +394,9 @@ near_miss(selection, mode(p(+)), [(p([_|T]) :- findall(X, ( member(X, T) ; X = a
 near_miss(selection, mode(p(+)),
           [ (p([_|T]) :- findall(X, member(X, T), L), p(L)),
             member(X, [X|_]), (member(X, [_|T]) :- member(X, T)), member(a, _) ]).
+near_miss(selection, mode(q(+)),
+          [ (q(L) :- freeze(Y, ( true ; true )), p(L, Y)),
+            (p([_|T], Y) :- findall(X, ( member(X, T), Y = 1 ), L), p(L, Y)) ]).
 near_miss(selection, mode(p(+)), [(p(f(T)) :- findall(f([X]), member(X, T), [L]), p(L))]).
 
 terminating_case(phase, mode(p(+, +)), [integer_arithmetic],

@@ -50,8 +50,9 @@ check_termination(Program, Target, ranked(Settings, Pairs), Assumptions) :-
     sort(Mentioned, Norms),
     maplist(valid_norm, Norms),
     cited_summaries(Program, Items, Lookup),
-    make_proof([ program(Program), filter(Filter), variables(Variables), summaries(Lookup),
-                 nodes(Nodes)
+    cuts(Variables, Program, Key, Cuts),
+    make_proof([ program(Program), filter(Filter), variables(Variables), cuts(Cuts),
+                 summaries(Lookup), nodes(Nodes)
                ], Proof),
     forall(member(_-Node, Pairs), valid_node(Proof, Node)),
     findall(Assumption, assumption(Norms, Pairs, Assumption), All),
@@ -132,6 +133,22 @@ variables_are(Variables, Program, Root) =>
          member(Property, [shares, provided(_)]),
          memberchk(Property, Properties)
        ).
+
+%   A call of a table that is not complete is resumed later, frame by frame. The cut of a caller,
+%   or of once/1, then no longer removes the choices of the goals that were waiting.
+
+cuts(Variables, Program, Root, Cuts) :-
+    (   (   Variables == untracked
+        ;   program_components(Program, [Root], Components),
+            member(Component, Components),
+            member(Key, Component),
+            \+ program_tabling(Program, Key, none),
+            program_callees(Program, Key, Callees),
+            intersection(Callees, Component, [_|_])
+        )
+    ->  Cuts = ignored
+    ;   Cuts = commit
+    ).
 
 node_norm(Node, path(Precedence)) :-
     (   node_rank(Node, Rank),

@@ -111,7 +111,10 @@ size_facts(Program, Template, Goal, Result, Branch) -->
     ;   []
     ).
 
+%   A delayed goal could give any unification several answers.
+
 selection(Program, Body, Element, List) :-
+    \+ program_leaves_constraints(Program),
     phrase(conjuncts(Body), Goals),
     select(call(Key, Goal, _), Goals, Others),
     list_enumerator(Program, Key),

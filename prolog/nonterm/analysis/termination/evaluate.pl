@@ -201,7 +201,7 @@ conditional(Condition, Then, Else, Depth, Goals, Branch, Walk, both(Left, Right)
 
 committed(Goals, Walk) :-
     walk_policy(Walk, Policy),
-    \+ policy_variables(Policy, untracked),
+    policy_commits(Policy, true),
     cut_comes_next(Goals).
 
 cut_comes_next([cut-_|_]).

@@ -4,6 +4,7 @@
             policy_levels/2,            % +Policy, -Levels
             policy_types/2,             % +Policy, -Types
             policy_variables/2,         % +Policy, -Variables
+            policy_commits/2,           % +Policy, -Bool
             policy_largest/2,           % +Policy, -Which
             policy_summaries/2,         % +Policy, -Summaries
             policy_walked/2,            % +Policy, -Walked
@@ -48,13 +49,14 @@ Every choice made here is sound; it trades precision for work.
 %!  policy_levels(+Policy:compound, -Levels:list(atom)) is det.
 %!  policy_types(+Policy:compound, -Types:list) is det.
 %!  policy_variables(+Policy:compound, -Variables:atom) is det.
+%!  policy_commits(+Policy:compound, -Bool:boolean) is det.
 %!  policy_largest(+Policy:compound, -Which:oneof([none, size, value])) is det.
 %!  policy_summaries(+Policy:compound, -Summaries:any) is det.
 %!  policy_walked(+Policy:compound, -Walked:assoc) is det.
 
 :- record policy(depth=0, steps=none, helpers=false, contexts=false, filter=[], types=[],
                  fresh=false, variables=untracked, largest=none, summaries=none, walked,
-                 levels, recursive, integers).
+                 levels, recursive, integers, commits).
 
 %!  policy(+Program, +Components:list(list), +Choices:list, -Policy:compound) is det.
 
@@ -75,12 +77,28 @@ policy(Program, Components, Choices, Policy) :-
     policy_recursive(Policy, Recursive),
     findall(Integer, head_integer(Program, Components, Depth, Integer), Found),
     sort(Found, Integers),
-    policy_integers(Policy, Integers).
+    policy_integers(Policy, Integers),
+    (   \+ policy_variables(Policy, untracked),
+        \+ may_suspend(Program, Components)
+    ->  policy_commits(Policy, true)
+    ;   policy_commits(Policy, false)
+    ).
+
+%   Goals that wait for a table are resumed apart from their caller, whose cut then misses them.
+
+may_suspend(Program, Components) :-
+    member(Component, Components),
+    member(Key, Component),
+    \+ program_tabling(Program, Key, none),
+    is_recursive(Program, Component).
+
+is_recursive(Program, Component) :-
+    \+ ( Component = [Only], program_callees(Program, Only, Callees), \+ memberchk(Only, Callees) ).
 
 recursive_key(Program, Components, Policy, Key-Number) :-
     \+ policy_steps(Policy, none),
     nth1(Number, Components, Component),
-    \+ ( Component = [Only], program_callees(Program, Only, Callees), \+ memberchk(Only, Callees) ),
+    is_recursive(Program, Component),
     member(Key, Component).
 
 %   Only an integer that some head mentions is worth a node of its own.

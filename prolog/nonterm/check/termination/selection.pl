@@ -18,11 +18,13 @@
 %
 %   If Goal has at most one solution for each element of a list whose length is fixed, Result is no
 %   longer than that list. It is no larger either if Template is a part of the ground element.
+%   Any unification may wake a delayed goal, which can have several answers.
 
 selection_laws(Proof, Facts, Template, Goal, Result, Laws) :-
     proof_program(Proof, Program),
     proof_filter(Proof, Filter),
-    (   only_choice(Program, Goal, Enumeration),
+    (   \+ program_leaves_constraints(Program),
+        only_choice(Program, Goal, Enumeration),
         Enumeration =.. [_, Element, List],
         has_levels(Facts, Filter, [rigid-List])
     ->  Laws = [law(length(List) >= length(Result))|Sizes],

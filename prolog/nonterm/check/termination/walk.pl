@@ -249,7 +249,7 @@ first_answer_only(Proof, Key, Goals) :-
     program_tabling(Program, Key, none).
 
 cut_is_next(Proof, Goals) :-
-    \+ proof_variables(Proof, untracked),
+    proof_cuts(Proof, commit),
     starts_with_cut(Goals).
 
 starts_with_cut([cut|_]) => true.
