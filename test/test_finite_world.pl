@@ -1,6 +1,7 @@
 :- module(test_finite_world, []).
 :- use_module(library(plunit)).
 :- use_module(library(readutil)).
+:- use_module('../prolog/nonterm/check/finite').
 :- use_module(support/execution_cases, [overruns/3]).
 :- use_module(support/finite_trials).
 :- use_module(support/polyhedra).
@@ -29,5 +30,16 @@ test(near_miss_loops, forall(near_miss(_Name, _, Text, Witness))) :-
 
 test(near_miss, [forall(near_miss(_Name, Subject, Text, _)), fail]) :-
     proposed(Text, Subject, [2], _, _, _).
+
+test(any_caller, [forall(member(Text-Expected,
+                                [ ":- dynamic job/1. go :- retract(job(_)), !, go. go."-true,
+                                  ":- dynamic job/1. go. go :- retract(job(_)), go."-false,
+                                  ":- dynamic job/1. go :- work, !. work. \c
+                                   work :- retract(job(_)), work, fail."-true,
+                                  "go. go :- flag(n, N, N + 1), N < 9, go."-false
+                                ])),
+                  Holds == Expected]) :-
+    proposed(Text, mode(go), [2, 3], Program, mode(Key, _), Certificate),
+    ( holds_for_any_caller(Program, Key, Certificate) -> Holds = true ; Holds = false ).
 
 :- end_tests(finite_world).

@@ -154,3 +154,11 @@ world_case(propagation, query(go([1|_])), [],
 world_slip(propagation, "2 * V0", "1 * V0", go([1|_])).
 world_slip(propagation, "Total #< 20", "Total #> 20", go([1|_])).
 world_slip(propagation, "V #>= V1", "( V #>= V1 -> true ; true )", go([1|_])).
+
+world_case(expression, query(go), [],
+    ":- use_module(library(clpfd)).
+     go :- N is 2 - 2, T #> 0, T #< 0, N = _, spin.
+     spin :- spin.").
+world_slip(expression, "N is 2 - 2", "T =.. [+, _, _]", go).
+world_slip(expression, "N is 2 - 2", "findall(_ + _, true, [T])", go).
+world_slip(expression, "N is 2 - 2", "catch(throw(_ + _), T, true)", go).

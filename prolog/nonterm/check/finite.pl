@@ -1,11 +1,13 @@
 :- module(nonterm_check_finite,
-          [ check_termination/4         % +Program, +Target, +Certificate, -Assumptions
+          [ check_termination/4,        % +Program, +Target, +Certificate, -Assumptions
+            holds_for_any_caller/3      % +Program, +Key, +Certificate
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module('../program').
 :- use_module('finite/counters').
 :- use_module('finite/exhaustion').
+:- use_module('finite/interference').
 :- use_module('finite/lazy_lists').
 :- use_module('finite/propagation').
 :- use_module('finite/retries').
@@ -35,6 +37,21 @@ check_termination(Program, Target, modelled(Steps, Certificate), Assumptions) :-
     nonterm_check_termination:check_termination(Model, Target, Certificate, Own),
     append([Own|Used], All),
     sort(All, Assumptions).
+
+%!  holds_for_any_caller(+Program, +Key:compound, +Certificate:compound) is semidet.
+%
+%   Certificate, which has been accepted for Key, is also valid where a caller goes on after each
+%   answer. That caller could give back what a loop has used up, and then ask for the next answer.
+
+holds_for_any_caller(Program, Key, modelled(Steps, _)) :-
+    foldl(safe_from_callers(Key), Steps, Program, _).
+
+safe_from_callers(Key, step(Reason, Changes), Program, Model) :-
+    (   memberchk(Reason, [exhausts(Loop, _, _), counts(Loop, _, _)])
+    ->  never_resumed(Program, Key, Loop)
+    ;   true
+    ),
+    program_with_clauses(Program, Changes, Model).
 
 step_holds(Target, Step, Assumptions, Program, Model) :-
     nonvar(Step),

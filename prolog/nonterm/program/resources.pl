@@ -4,8 +4,10 @@
             may_restore/2,              % +Leaf, +Resource
             only_reads/1,               % +Leaf
             runs_goals_later/1,         % +Leaf
-            never_fails/2               % +Leaf, -Outputs
+            never_fails/2,              % +Leaf, -Outputs
+            may_become_compound/2       % +Leaf, -Variables
           ]).
+:- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(leaves).
 
@@ -70,6 +72,27 @@ runs_goals_later(Leaf) :-
     leaf_properties(Leaf, Properties),
     memberchk(defers, Properties),
     \+ subsumes_term(declared(_, cleanup(_, _), _), Leaf).
+
+%!  may_become_compound(+Leaf:compound, -Variables:list) is det.
+%
+%   Leaf, a built-in or a declared goal, binds no other variable to a compound term.
+
+may_become_compound(Leaf, Variables) :-
+    leaf_properties(Leaf, Properties),
+    (   ( memberchk(constraint(fd), Properties) ; memberchk(constraint(fd, _), Properties) )
+    ->  Bindable = []
+    ;   memberchk(binds(Terms), Properties)
+    ->  Bindable = Terms
+    ;   Bindable = Leaf
+    ),
+    term_variables(Bindable, All),
+    exclude(becomes_atomic(Properties), All, Variables).
+
+becomes_atomic(Properties, Variable) :-
+    member(gives([], Results), Properties),
+    member(Result, Results),
+    memberchk(Result, [atomic(Term), atom(Term), number(Term), integer(Term)]),
+    Term == Variable.
 
 %!  never_fails(+Leaf:any, -Outputs:list) is semidet.
 %

@@ -13,7 +13,8 @@
 The search tree of the query is explored in full, with an interval for each constrained variable.
 Only what library(clpfd) is sure to find when a constraint is posted narrows an interval, so the
 library fails wherever one becomes empty. Cuts are ignored, and other built-ins bind nothing: both
-only add branches. An interval is Low-High, with `none` for no bound.
+only add branches. An interval is Low-High, with `none` for no bound. A variable that such a
+built-in may have bound to an expression, which has no domain, is `unknown` instead.
 */
 
 %!  constrained_query(+Program, +Target:compound) is semidet.
@@ -41,8 +42,12 @@ explore(and(A, B), Tree) => explore(A, Tree), explore(B, Tree).
 explore(or(A, B), Tree) => step(Tree), ( explore(A, Tree) ; explore(B, Tree) ).
 explore(if(C, T, E), Tree) => explore(or(and(C, T), E), Tree).
 explore(soft_if(C, T, E), Tree) => explore(or(and(C, T), E), Tree).
-explore(catch(A, _, B), Tree) => explore(or(A, B), Tree).
-explore(collect(_, _, A, _, _), Tree) => forall(explore(A, Tree), true).
+explore(catch(A, Ball, B), Tree) =>
+    step(Tree),
+    ( explore(A, Tree) ; forget(Ball), explore(B, Tree) ).
+explore(collect(Kind, Template, A, Result, _), Tree) =>
+    forall(explore(A, Tree), true),
+    ( Kind == findall -> forget(Result) ; forget(Template-A-Result) ).
 explore(builtin(A = B, _), _) =>
     match(A, B).
 explore(call(Key, Goal, _), Tree), arg(1, Tree, Program), program_tabling(Program, Key, none) =>
@@ -59,10 +64,26 @@ explore(Leaf, _), leaf_property(Leaf, terminates(Tests)), maplist(test_holds, Te
         leaf_property(Leaf, constraint(fd)),
         domain_goal(Goal, Variables, Interval)
     ->  maplist(narrow(Interval), Variables)
-    ;   true
+    ;   may_become_compound(Leaf, Variables),
+        forget(Variables)
     ).
 explore(_, _) =>
     throw(nonterm_finite_tree(blocked)).
+
+% A variable with a bound is constrained, so it can only become an integer.
+forget(Term) :-
+    term_variables(Term, Variables),
+    include(has_interval(none-none), Variables, Free),
+    maplist(make_unknown, Free).
+
+has_interval(Interval, Variable) :-
+    interval(Variable, Interval).
+
+make_unknown(Variable) :-
+    put_attr(Variable, nonterm_finite_propagation, unknown).
+
+is_unknown(Term) :-
+    get_attr(Term, nonterm_finite_propagation, unknown).
 
 match(A, B) :-
     A = B,
@@ -95,7 +116,9 @@ post(_) => true.
 
 % Small + Gap =< Large. An operand that is an expression counts only if it is bounded.
 at_most(Small, Gap, Large) :-
-    (   interval(Small, Low-_),
+    (   \+ is_unknown(Small),
+        \+ is_unknown(Large),
+        interval(Small, Low-_),
         interval(Large, _-High)
     ->  ( integer(Low) -> Least is Low + Gap ; Least = Low ),
         ( integer(High) -> Most is High - Gap ; Most = High ),
@@ -105,10 +128,12 @@ at_most(Small, Gap, Large) :-
     ;   true
     ).
 
-interval(Term, Low-High) :-
-    (   var(Term)
-    ->  ( get_attr(Term, nonterm_finite_propagation, Low-High) -> true ; Low-High = none-none )
-    ;   finite_interval(Term, 4, Low-High)
+interval(Term, Interval) :-
+    (   get_attr(Term, nonterm_finite_propagation, Low-High)
+    ->  Interval = Low-High
+    ;   var(Term)
+    ->  Interval = none-none
+    ;   finite_interval(Term, 4, Interval)
     ).
 
 finite_interval(Term, Depth, Low-High) :-
@@ -137,7 +162,9 @@ finite_interval(Term, Depth, Low-High) :-
     High < 10**15.
 
 narrow(Low0-High0, Term) :-
-    (   var(Term)
+    (   is_unknown(Term)
+    ->  true
+    ;   var(Term)
     ->  interval(Term, Low1-High1),
         tighter(max, Low0, Low1, Low),
         tighter(min, High0, High1, High),
@@ -162,7 +189,8 @@ tighter(min, A, B, Limit) => Limit is min(A, B).
 in_order(Low, High) :-
     ( ( Low == none ; High == none ) -> true ; Low =< High ).
 
-attr_unify_hook(Interval, Other) :-
-    ( var(Other) ; integer(Other) ),
-    !,
+attr_unify_hook(unknown, Other) =>
+    forget(Other).
+attr_unify_hook(Interval, Other) =>
+    once(( var(Other) ; integer(Other) )),
     narrow(Interval, Other).

@@ -1,5 +1,6 @@
 :- module(nonterm_check_finite_interference,
-          [ never_restored/5            % +Program, +Root, +Loop, :Excuse, +Resource
+          [ never_restored/5,           % +Program, +Root, +Loop, :Excuse, +Resource
+            never_resumed/3             % +Program, +Root, +Loop
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
@@ -37,6 +38,20 @@ never_restored(Program, Root, Loop, Excuse, Resource) :-
              ;   may_restore(Leaf, Resource)
              )
            )
+    ).
+
+%!  never_resumed(+Program, +Root:compound, +Loop:list) is semidet.
+%
+%   No goal of a caller of Root can run between the start of Loop and its last answer.
+
+never_resumed(Program, Root, Loop) :-
+    \+ program_leaves_constraints(Program),
+    (   one_answer_each(Loop, Program, Loop)
+    ->  true
+    ;   keys_below(Program, [Root], Everything),
+        ord_subtract(Everything, Loop, Callers),
+        resumable_keys(Program, Callers, Loop, Resumable),
+        \+ ord_memberchk(Root, Resumable)
     ).
 
 body_of(Program, Key, Body) :-

@@ -3,6 +3,7 @@
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module(library(occurs)).
 :- use_module(library(pairs)).
 :- use_module('../../program').
 :- use_module('../../program/resources').
@@ -12,7 +13,8 @@
 
 A branch carries facts Term >= Low and Term =< High, each of which library(clpfd) has in the domain
 of Term by then. A branch on which they clash has failed. Everything else that could end a branch
-is ignored.
+is ignored. So are bindings that no unification makes; the fact unknown(Term) says that the
+variables of Term may stand for expressions, which have no domain, unless they have a bound.
 */
 
 %!  tree_is_finite(+Program, +Target:compound, +Steps:nonneg) is semidet.
@@ -39,9 +41,12 @@ branches_end(Goal, Rest, Bounds, Left) :-
     ->  count(Left),
         ends([First|Rest], Bounds, Left),
         ends([Second|Rest], Bounds, Left)
-    ;   Goal = collect(_, _, Inner, _, _)
+    ;   Goal = collect(Kind, Template, Inner, Result, _)
     ->  ends([Inner], Bounds, Left),
-        ends(Rest, Bounds, Left)
+        ( Kind == findall -> Touched = Result ; Touched = Template-Inner-Result ),
+        ends([unknown(Touched)|Rest], Bounds, Left)
+    ;   Goal = unknown(_)
+    ->  ends(Rest, [Goal|Bounds], Left)
     ;   Goal = call(Key, Call, At)
     ->  arg(2, Left, Program),
         program_tabling(Program, Key, none),
@@ -59,7 +64,8 @@ branches_end(Goal, Rest, Bounds, Left) :-
         )
     ;   once(( leaf_property(Goal, terminates(Tests)), maplist(test_holds, Tests) )),
         posted(Goal, Bounds, More),
-        go_on(Rest, More, Left)
+        may_become_compound(Goal, Variables),
+        go_on(Rest, [unknown(Variables)|More], Left)
     ).
 
 in_sequence(true, []).
@@ -70,7 +76,7 @@ in_sequence(and(A, B), [A, B]).
 side_by_side(or(A, B), A, B).
 side_by_side(if(C, T, E), and(C, T), E).
 side_by_side(soft_if(C, T, E), and(C, T), E).
-side_by_side(catch(A, _, B), A, B).
+side_by_side(catch(A, Ball, B), A, and(unknown(Ball), B)).
 
 count(Left) :-
     arg(1, Left, Steps),
@@ -83,7 +89,9 @@ go_on(Goals, Bounds0, Left) :-
 
 % One fact for each side of each variable. Fails on a clash, or on a term that is no integer, for
 % which the library raises. A variable with one value left has that value.
-tidied(Bounds0, Bounds) :-
+tidied(Facts, [unknown(Variables)|Bounds]) :-
+    partition(subsumes_term(unknown(_)), Facts, Unknown, Bounds0),
+    term_variables(Unknown, Variables),
     partition(on_variable, Bounds0, Open, Settled),
     forall(member(Bound, Settled), ( arg(1, Bound, Value), integer(Value), call(Bound) )),
     map_list_to_pairs(arg(1), Open, Pairs),
@@ -165,7 +173,8 @@ inequalities(A < B, [A + 1 =< B]).
 inequalities(A > B, [B + 1 =< A]).
 
 inequality_posted(Small + Gap =< Large, Bounds0, Bounds) :-
-    (   forall(( member(Side, [Small, Large]), nonvar(Side) ), range(Side, Bounds0, 4, _, _))
+    (   forall(member(Side, [Small, Large]),
+               ( var(Side) -> has_domain(Side, Bounds0) ; range(Side, Bounds0, 4, _, _) ))
     ->  ( extreme(>=, Small, Bounds0, Low) -> Least is Low + Gap ; Least = none ),
         ( extreme(=<, Large, Bounds0, High) -> Most is High - Gap ; Most = none ),
         limited(>=, Least, Large, Bounds0, Bounds1),
@@ -174,9 +183,16 @@ inequality_posted(Small + Gap =< Large, Bounds0, Bounds) :-
     ;   Bounds = Bounds0
     ).
 
+has_domain(Variable, Facts) :-
+    (   member(Side, [>=, =<]),
+        extreme(Side, Variable, Facts, _)
+    ->  true
+    ;   \+ ( member(unknown(Term), Facts), contains_var(Variable, Term) )
+    ).
+
 limited(Side, Limit, Term, Bounds0, Bounds) :-
     (   integer(Limit),
-        ( var(Term) ; integer(Term) )
+        ( var(Term) -> has_domain(Term, Bounds0) ; integer(Term) )
     ->  Bound =.. [Side, Term, Limit],
         Bounds = [Bound|Bounds0]
     ;   Bounds = Bounds0
