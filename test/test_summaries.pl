@@ -77,6 +77,7 @@ forgery(append, size(length, [3], [1], 0), size(length, [3], [1], 1)).
 forgery(append, [length(1)], [length(2)]).
 forgery(append, strict([], []), weak([])).
 forgery(lexicographic, [ground(1), ground(2), finite_terms], [spine(1), ground(2), finite_terms]).
+forgery(append, [strict([], [])], transient).
 forgery(countdown, [integer_arithmetic], []).
 forgery(countdown, [value(1)], [-value(1)]).
 forgery(call_of_a_constant, [[finite_terms]], [[]]).
@@ -90,6 +91,8 @@ changed([(p(N) :- N > 0, M is N - 1, p(M))], [(p(N) :- N < 0, M is N - 1, p(M))]
 changed([(p(L) :- ( L = [_|T] ; L = [_, _|T] ), p(T))], [(p(L) :- ( L = [_|T] ; L = T ), p(T))]).
 changed([(p(X, L) :- L = [X])], [(p(X, L) :- findall(X, true, L))]).
 changed([p([1], 1), p(f(1), 2), p(0, 3)], [p([1], 1), p(f(1), 2), p(0, 3.5)]).
+changed([(p(a) :- p(b)), (p(b) :- p(c))], [(p(a) :- p(b)), (p(b) :- p(a))]).
+changed([(p(a) :- p(b)), (p(b) :- p(c))], [(p(a) :- p(b)), (p(_) :- p(c))]).
 changed([(p :- true)], [(p :- call(_))]).
 changed([p(1, 2)], [p(1, 2), (:- table p(_, sum))]).
 
@@ -101,7 +104,7 @@ large(ring, 200, [1]).
 large(expression_grammar, 60, [2]).
 large(long_clause, 1500, [1]).
 
-lemma_program([(p(_) :- q), (q :- s(a)), (s(a) :- s(b)), s(b), (r :- q, r)]).
+lemma_program([(p(_) :- q), (q :- s(a)), (s(X) :- X == a, s(b)), s(b), (r :- q, r)]).
 
 else_if(X, Number, Else, ( X == Number -> true ; Else )).
 

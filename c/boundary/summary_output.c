@@ -8,6 +8,7 @@ typedef struct {
   Component *component;
   Terms stack;
   Numbers needed; /* the rankings that prove a mode which is minimal in the end */
+  bool layered;   /* one of them is */
 } Writer;
 
 static void push(Writer *writer, Term term) {
@@ -153,8 +154,12 @@ static const Ranking *needed_ranking(const Writer *writer, uint32_t index) {
 
 static Term edge_term(Writer *writer, uint32_t edge) {
   uint32_t base = writer->stack.count;
-  for (uint32_t i = 0; i < writer->needed.count; i++)
-    push(writer, descents_term(writer, &needed_ranking(writer, i)->descents[edge]));
+  for (uint32_t i = 0; i < writer->needed.count; i++) {
+    const Ranking *ranking = needed_ranking(writer, i);
+    push(writer, ranking->layered && writer->component->edges.items[edge].transient
+                     ? make(writer, WORD_TRANSIENT, NULL)
+                     : descents_term(writer, &ranking->descents[edge]));
+  }
   return list_from(writer, base);
 }
 
@@ -171,7 +176,8 @@ static Term hints_term(Writer *writer, const Predicate *member) {
     for (uint32_t j = 0; j < clause->steps.count; j++)
       if (calls_member(writer->component, clause->steps.items[j]))
         push(writer, edge_term(writer, member->edges.items[next_edge++]));
-    push(writer, make(writer, WORD_HINTS, (Term[]){proofs, list_from(writer, first)}));
+    Term layer = integer(writer, writer->layered ? clause->layer : 0);
+    push(writer, make(writer, WORD_HINTS, (Term[]){layer, proofs, list_from(writer, first)}));
   }
   return list_from(writer, base);
 }
@@ -209,9 +215,12 @@ static bool has_minimal_mode(const Component *component, const Ranking *ranking)
 
 Term component_results(Store *store, Component *component) {
   Writer writer = {.store = store, .component = component};
-  for (uint32_t i = 0; i < component->rankings.count; i++)
-    if (has_minimal_mode(component, &component->rankings.items[i]))
-      PUSH(&store->context, writer.needed, i);
+  for (uint32_t i = 0; i < component->rankings.count; i++) {
+    if (!has_minimal_mode(component, &component->rankings.items[i]))
+      continue;
+    PUSH(&store->context, writer.needed, i);
+    writer.layered |= component->rankings.items[i].layered;
+  }
   for (uint32_t i = 0; i < component->member_count; i++) {
     const Predicate *member = &component->predicates.items[i];
     Term summary = summary_term(&writer, member);

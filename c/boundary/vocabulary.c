@@ -38,7 +38,8 @@ static const struct {
                       [WORD_WEAK] = {"weak", 1},
                       [WORD_STRICT] = {"strict", 2},
                       [WORD_RANKED] = {"ranked", 2},
-                      [WORD_HINTS] = {"hints", 2},
+                      [WORD_TRANSIENT] = {"transient", 0},
+                      [WORD_HINTS] = {"hints", 3},
                       [WORD_RESULT] = {"result", 4}};
 
 /* The host's atom or functor for each word. They are set once, and never released. */

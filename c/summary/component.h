@@ -124,6 +124,7 @@ struct Clause {
   ARRAY(Step *) steps; /* in order, with those of branches */
   bool recursive;
   bool has_operands;
+  uint32_t layer;          /* see layers.h; 0 if it has none */
   InequalityList **bounds; /* see bounds_key */
   InequalityList *floors;  /* those that keep a size above 0 */
   uint64_t *reach;         /* by dimension, the head positions that may bound it */
@@ -159,6 +160,7 @@ typedef struct {
   Condition *levels;   /* of the arguments, by position and level */
   Condition *integers; /* by variable, if the clause has operands */
   VECTOR(Descent) descents;
+  bool transient; /* see layers.h */
 } Edge;
 
 struct Predicate {
@@ -195,6 +197,7 @@ typedef struct {
   Descents *descents; /* by edge, one for each measure that is compared */
   Condition *falls;   /* by edge */
   Condition *modes;   /* by member */
+  bool layered;       /* it leaves out the transient edges */
 } Ranking;
 
 typedef struct {
@@ -206,7 +209,8 @@ typedef struct {
   uint64_t assumable; /* flags */
   VECTOR(Edge) edges;
   VECTOR(Ranking) rankings;
-  bool ranked; /* some rank falls, whether or not it proves a mode */
+  bool ranked;  /* some rank falls, whether or not it proves a mode */
+  bool layered; /* the transient edges are known */
   bool over_budget;
 } Component;
 

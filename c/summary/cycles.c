@@ -2,60 +2,64 @@
 
 static const uint32_t no_part = UINT32_MAX;
 
-void cycles_init(Cycles *cycles, const Component *component) {
-  *cycles = (Cycles){.component = component,
-                     .parts = KEEP(component->context, uint32_t, component->member_count),
-                     .indices = KEEP(component->context, uint32_t, component->member_count),
-                     .lowest = KEEP(component->context, uint32_t, component->member_count)};
+void cycles_init(Cycles *cycles, Context *context, Graph graph) {
+  size_t size = graph.node_count * sizeof(uint32_t);
+  *cycles = (Cycles){.context = context,
+                     .graph = graph,
+                     .parts = context_keep(context, size),
+                     .indices = context_keep(context, size),
+                     .lowest = context_keep(context, size)};
 }
 
-static void enter(Cycles *cycles, uint32_t member, uint32_t index) {
-  cycles->indices[member] = cycles->lowest[member] = index;
-  PUSH(cycles->component->context, cycles->open, member);
-  PUSH(cycles->component->context, cycles->path, (Visit){member, 0});
+static void enter(Cycles *cycles, uint32_t node, uint32_t index) {
+  context_spend(cycles->context, 1 + (uint64_t)cycles->graph.arcs[node].count);
+  cycles->indices[node] = cycles->lowest[node] = index;
+  PUSH(cycles->context, cycles->open, node);
+  PUSH(cycles->context, cycles->path, (Visit){node, 0});
 }
 
-static void lower(Cycles *cycles, uint32_t member, uint32_t index) {
-  if (index < cycles->lowest[member])
-    cycles->lowest[member] = index;
+static void lower(Cycles *cycles, uint32_t node, uint32_t index) {
+  if (index < cycles->lowest[node])
+    cycles->lowest[node] = index;
 }
 
 static void leave(Cycles *cycles) {
-  uint32_t member = POP(cycles->path).member;
+  uint32_t node = POP(cycles->path).node;
   if (cycles->path.count > 0)
-    lower(cycles, TOP(cycles->path).member, cycles->lowest[member]);
-  if (cycles->lowest[member] != cycles->indices[member])
+    lower(cycles, TOP(cycles->path).node, cycles->lowest[node]);
+  if (cycles->lowest[node] != cycles->indices[node])
     return;
-  while (cycles->parts[member] == no_part)
+  while (cycles->parts[node] == no_part)
     cycles->parts[POP(cycles->open)] = cycles->part_count;
   cycles->part_count++;
 }
 
-void find_cycles(Cycles *cycles, const bool *live) {
-  const Component *component = cycles->component;
+void find_cycles(Cycles *cycles) {
+  const Graph *graph = &cycles->graph;
   uint32_t visits = 0;
-  context_spend(component->context, (uint64_t)component->member_count + component->edges.count);
   cycles->part_count = 0;
-  for (uint32_t i = 0; i < component->member_count; i++) {
+  for (uint32_t i = 0; i < graph->node_count; i++) {
     cycles->parts[i] = no_part;
     cycles->indices[i] = 0;
   }
-  for (uint32_t root = 0; root < component->member_count; root++) {
+  for (uint32_t root = 0; root < graph->node_count; root++) {
     if (cycles->indices[root] == 0)
       enter(cycles, root, ++visits);
     while (cycles->path.count > 0) {
       Visit *visit = &TOP(cycles->path);
-      const Numbers *edges = &component->predicates.items[visit->member].edges;
-      if (visit->next_edge == edges->count) {
+      const Numbers *arcs = &graph->arcs[visit->node];
+      if (visit->next_arc == arcs->count) {
         leave(cycles);
         continue;
       }
-      uint32_t edge = edges->items[visit->next_edge++];
-      uint32_t callee = component->edges.items[edge].step->callee->index;
-      if (live[edge] && cycles->indices[callee] == 0)
-        enter(cycles, callee, ++visits);
-      else if (live[edge] && cycles->parts[callee] == no_part)
-        lower(cycles, visit->member, cycles->indices[callee]);
+      uint32_t arc = arcs->items[visit->next_arc++];
+      uint32_t target = graph->targets[arc];
+      if (graph->live && !graph->live[arc])
+        continue;
+      if (cycles->indices[target] == 0)
+        enter(cycles, target, ++visits);
+      else if (cycles->parts[target] == no_part)
+        lower(cycles, visit->node, cycles->indices[target]);
     }
   }
 }

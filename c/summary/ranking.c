@@ -46,7 +46,7 @@ static void number_parts(Ranker *ranker, uint32_t place) {
   const uint32_t *parts = ranker->cycles.parts;
   bool *live = ranker->threads.live;
   uint32_t edge_count = ranker->component->edges.count;
-  find_cycles(&ranker->cycles, live);
+  find_cycles(&ranker->cycles);
   for (uint32_t part = 0; part <= ranker->cycles.part_count; part++)
     ranker->ends[part] = 0;
   for (uint32_t i = 0; i < edge_count; i++) {
@@ -94,10 +94,11 @@ static void start_ranking(Ranker *ranker, const Ban *bans, bool exempting) {
   const Conditions *conditions = &component->conditions;
   Ranking *ranking = &ranker->ranking;
   if (!ranking->ranks)
-    *ranking = (Ranking){KEEP(component->context, Rank, component->member_count),
-                         KEEP(component->context, Descents, component->edges.count),
-                         KEEP(component->context, Condition, component->edges.count),
-                         KEEP(component->context, Condition, component->member_count)};
+    *ranking =
+        (Ranking){KEEP(component->context, Rank, component->member_count),
+                  KEEP(component->context, Descents, component->edges.count),
+                  KEEP(component->context, Condition, component->edges.count),
+                  KEEP(component->context, Condition, component->member_count), component->layered};
   ranker->seeds.count = 0;
   for (uint32_t i = 0; i < component->member_count; i++) {
     ranking->ranks[i].count = 0;
@@ -108,9 +109,10 @@ static void start_ranking(Ranker *ranker, const Ban *bans, bool exempting) {
   for (uint32_t i = 0; i < component->edges.count; i++) {
     Condition exempt = edge_at(ranker, i)->exempt;
     bool live = exempting ? exempt == conditions->never : exempt != conditions->always;
-    ranker->threads.live[i] = live;
+    bool transient = edge_at(ranker, i)->transient;
+    ranker->threads.live[i] = live && !transient;
     ranking->descents[i].count = 0;
-    ranking->falls[i] = live ? conditions->always : conditions->never;
+    ranking->falls[i] = live || transient ? conditions->always : conditions->never;
   }
 }
 
@@ -185,6 +187,16 @@ static void ban_seeds(Ranker *ranker, const Ban *bans) {
   }
 }
 
+static Graph call_graph(const Component *component, const bool *live) {
+  Numbers *arcs = KEEP(component->context, Numbers, component->member_count);
+  uint32_t *targets = KEEP(component->context, uint32_t, component->edges.count);
+  for (uint32_t i = 0; i < component->member_count; i++)
+    arcs[i] = component->predicates.items[i].edges;
+  for (uint32_t i = 0; i < component->edges.count; i++)
+    targets[i] = component->edges.items[i].step->callee->index;
+  return (Graph){component->member_count, arcs, targets, live};
+}
+
 void find_rankings(Component *component, bool exempting) {
   Context *context = component->context;
   Ranker ranker = {.component = component,
@@ -199,7 +211,7 @@ void find_rankings(Component *component, bool exempting) {
   }
   uint32_t attempts = hopeless ? 1 : BASE_ATTEMPTS + ATTEMPTS_FOR_A_POSITION * arity;
   threads_init(&ranker.threads, component);
-  cycles_init(&ranker.cycles, component);
+  cycles_init(&ranker.cycles, context, call_graph(component, ranker.threads.live));
   PUSH(context, ranker.queue, NULL);
   for (uint32_t i = 0; i < ranker.queue.count && i < attempts; i++) {
     start_ranking(&ranker, ranker.queue.items[i], exempting);

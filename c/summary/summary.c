@@ -1,6 +1,7 @@
 #include "summary/summary.h"
 #include "summary/dependencies.h"
 #include "summary/descents.h"
+#include "summary/layers.h"
 #include "summary/ranking.h"
 #include "summary/relations.h"
 
@@ -33,13 +34,20 @@ static bool has_exempt_edge(const Component *component) {
   return false;
 }
 
+static void rank(Component *component) {
+  find_rankings(component, false);
+  if (has_exempt_edge(component))
+    find_rankings(component, true);
+}
+
 static void ranking_stage(void *data) {
   Component *component = data;
   if (component->edges.count > 0)
     find_descents(component);
-  find_rankings(component, false);
-  if (has_exempt_edge(component))
-    find_rankings(component, true);
+  rank(component);
+  component->layered = find_layers(component);
+  if (component->layered)
+    rank(component);
 }
 
 static bool within_budget(Component *component, void (*stage)(void *), uint64_t budget) {

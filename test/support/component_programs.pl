@@ -126,7 +126,8 @@ descent(Variables, Place, First, Smaller, Steps) :-
                   [ X-X-true, [Y|X]-[Z|X]-true, f(X, Y)-[Y|X]-true, X-Z-(Guard, Z is X - 1),
                     X-Z-(Guard, Z is X + 1), X-Z-arg(_, X, Z), X-Z-(X =.. [_|Z]), [_|X]-Z-Call,
                     X-Z-Call, [_|X]-Z-msort(X, Z), X-Z-( X = [_|Z] ; X = [_, _|Z] ),
-                    X-Z-( X = [_|Z] ; X = Z ), X-Z-(Y = f(Y, Z), Z = X), [X|_]-X-true
+                    X-Z-( X = [_|Z] ; X = Z ), X-Z-(Y = f(Y, Z), Z = X), [X|_]-X-true,
+                    f(X, _)-[Y|X]-true, 0-[Y]-true, [X]-f(X, X)-true
                   ]),
     (   seldom(Place)
     ->  First-Smaller-Steps = Rare

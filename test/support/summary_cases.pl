@@ -51,6 +51,10 @@ proved(library_element, [(p(L) :- nth1(_, L, X), p(X))], [[1]-[finite_terms]]).
 proved(library_filter, [(p([_|T]) :- subtract(T, [a], R), q(R)), (q(L) :- length(L, _), p(L))],
        [[1]-[finite_terms]]).
 proved(down_to_a_constant, [(p(L) :- L = [_|_], p([]))], [[]-[finite_terms]]).
+proved(dispatch_on_a_constant,
+       [ (p(all, L) :- p(last, [x|L])), (p(last, [_|T]) :- p(last, T)), (p(any, _) :- p(all, [])) ],
+       [[2]-[finite_terms]]).
+proved(default_argument, [(p(default) :- p(level(1))), p(level(_))], [[]-[]]).
 proved(grammar, [(sum --> term, ( "+", sum ; [] )), (term --> "1" ; "(", sum, ")")],
        [[1]-[finite_terms]]).
 proved(grounded_by_a_later_goal, [(p(X) :- ( Y = [a|Z] ; Y = Z ), Z = X, each(Y))|Walk],
@@ -96,6 +100,8 @@ near_miss(one_falls_as_the_other_grows,
 near_miss(put_together_as_it_was, [(p([X|A]) :- q(X, A)), (q(X, A) :- p([X|A]))], p([a])).
 near_miss(test_after_a_binding,
           [(p(X) :- ( integer(X) -> true ; X = 1, integer(X), p(_) ))], p(_)).
+near_miss(constants_in_a_circle, [(p(a) :- p(b)), (p(b) :- q(_)), (q(c) :- p(a))], p(a)).
+near_miss(constant_that_fits_a_variable, [(p(a, _) :- p(b, a)), (p(_, X) :- p(X, X))], p(a, a)).
 near_miss(one_link_of_a_ring_grows,
           [(p([_|T]) :- q(T)), (q(L) :- r(L)), (r(L) :- p([x|L]))], p([a])).
 near_miss(cyclic_term, [(p(X) :- Z = f(V, Y), V = Z, Y = X, p(Y))], p(a)).

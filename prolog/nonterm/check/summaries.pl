@@ -10,6 +10,7 @@
 :- use_module('../check', [checked_verdict/4]).
 :- use_module('../program').
 :- use_module(summaries/cases).
+:- use_module(summaries/layers).
 :- use_module(summaries/reading).
 :- use_module(summaries/walk).
 :- use_module(types).
@@ -23,12 +24,13 @@ Certificate), which another checker accepts, or component(Members), with for eac
 
 Ranked has a ranked(Rank, Modes) for each ranking of the component, and Hints has for each clause
 
-    hints(Proofs, Descents)
+    hints(Layer, Proofs, Descents)
 
 with a proof of each size relation, and for each call of a member and each ranking the descent of
-the rank. Rules and Sizes hold by induction on the derivation of an answer, if each clause yields
-them from those of its calls. A mode of a ranking terminates if each goal is then called in a
-terminating mode, and each member in a mode of the same ranking and with a lower rank.
+the rank, or `transient`. Rules and Sizes hold by induction on the derivation of an answer, if each
+clause yields them from those of its calls. A mode of a ranking terminates if each goal is then
+called in a terminating mode, and each member in a mode of the same ranking: in a lower layer, or
+with a lower rank and in no higher layer.
 */
 
 %!  check_termination(+Program:compound, +Target:compound, +Certificate:compound,
@@ -122,12 +124,15 @@ check_component(Program, Callees, Lemmas, Members) :-
 
 members_hold(Program, Summaries, Lemmas, Members) :-
     ground(Members),
-    maplist(member_claims(Lemmas), Members, Pairs),
+    maplist(member_claims(Program, Lemmas), Members, Pairs),
     list_to_assoc(Pairs, Own),
     forall(member(Member, Members), member_holds(Program, Lemmas, known(Own, Summaries), Member)).
 
-member_claims(Lemmas, member(Key, Summary, Ranked, _), Key-claims(Summary, Ranked, Modes)) :-
-    key_lemmas(Lemmas, Key, Modes).
+member_claims(Program, Lemmas, member(Key, Summary, Ranked, Hints),
+              Key-claims(Summary, Ranked, Modes, Heads)) :-
+    key_lemmas(Lemmas, Key, Modes),
+    program_summary_clauses(Program, Key, Clauses),
+    layered_heads(Clauses, Hints, Heads).
 
 member_holds(Program, Lemmas, Known, member(Key, summary(Rules, Sizes, Modes), Ranked, Hints)) :-
     key_lemmas(Lemmas, Key, Given),
@@ -155,14 +160,15 @@ mode_is_proved(Ranked, Given, Mode) :-
     ).
 
 clauses_hold([], [], _, _, _, _).
-clauses_hold([Clause|Clauses], [hints(Proofs, Descents)|Hints], Guards0, Known, Cases, Sizes) :-
+clauses_hold([Clause|Clauses], [Own|Hints], Guards0, Known, Cases, Sizes) :-
+    Own = hints(Layer, Proofs, Descents),
     (   Sizes == [],
         Clause = clause(Fact, true, _),
         ground(Fact),
         fact_holds(Fact, Cases)
     ->  true
     ;   \+ \+ ( read_clause(Clause, Guards0, Known, Descents, Reading),
-                clause_holds(Reading, Cases, Sizes, Proofs)
+                clause_holds(Reading, Layer, Cases, Sizes, Proofs)
               )
     ),
     later_guards(Clause, Guards0, Guards),

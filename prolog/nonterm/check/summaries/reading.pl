@@ -138,7 +138,7 @@ goals(opaque(_, _, _), _, At0, At) -->
 goals(call(Key, Goal, _), known(Members, Callees)-_, at(Number, Sources, Descents0), At) -->
     { argument_levels(Goal, Arguments) },
     (   { get_assoc(Key, Members, Claims) }
-    ->  { Claims = claims(summary(Rules, Sizes, _), _, _), Descents0 = [Own|Descents] },
+    ->  { Claims = claims(summary(Rules, Sizes, _), _, _, _), Descents0 = [Own|Descents] },
         [inner(Arguments, Claims, Goal, Sources, Own)]
     ;   { get_assoc(Key, Callees, summary(Rules, Sizes, Modes)), Descents = Descents0 },
         ( { Modes == [[]] } -> [] ; [outer(Arguments, Modes)] )

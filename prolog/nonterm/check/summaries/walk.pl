@@ -1,10 +1,11 @@
 :- module(nonterm_check_summaries_walk,
-          [ clause_holds/4,             % +Reading, +Cases, +Sizes, +Proofs
+          [ clause_holds/5,             % +Reading, +Layer, +Cases, +Sizes, +Proofs
             fact_holds/2                % +Fact, +Cases
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(cases).
+:- use_module(layers).
 :- use_module(levels).
 :- use_module(sizes).
 
@@ -19,14 +20,15 @@ disjunction gives what all its branches give, and runs again, without its duties
 % In a long clause, each branch would wake all the goals before it.
 last_goal_that_looks_back(64).
 
-%!  clause_holds(+Reading:compound, +Cases:compound, +Sizes:list, +Proofs:list) is semidet.
+%!  clause_holds(+Reading:compound, +Layer:nonneg, +Cases:compound, +Sizes:list, +Proofs:list)
+%!      is semidet.
 %
 %   The clause meets the claims of Cases, and its answers have the relations Sizes.
 
-clause_holds(reading(Head, Arguments, Unreached, Goals, Sources), Cases, Sizes, Proofs) :-
+clause_holds(reading(Head, Arguments, Unreached, Goals, Sources), Layer, Cases, Sizes, Proofs) :-
     cases_inputs(Cases, Inputs),
     assume_inputs(Inputs, Arguments),
-    run(Goals, first, walk(Head, Unreached, Cases)),
+    run(Goals, first, walk(Layer-Head, Unreached, Cases)),
     arg(1, Unreached, Dead),
     (   Dead /\ 1 =:= 1
     ->  true
@@ -91,11 +93,11 @@ reach(outer(Arguments, Modes), Walk) :-
     cases_modes(Cases, All),
     open_cases(All, Walk, Open),
     unmet(Modes, Arguments, Cases, Open, 0).
-reach(inner(Arguments, claims(_, Ranked, Lemmas), Goal, Sources, Descents), Walk) :-
-    Walk = walk(Head, _, Cases),
+reach(inner(Arguments, claims(_, Ranked, Lemmas, Heads), Goal, Sources, Descents), Walk) :-
+    Walk = walk(_-Head, _, Cases),
     cases_rankings(Cases, Rankings),
-    maplist(call_falls(Walk, Lemmas, edge(Head, Goal, Arguments, Sources, Cases)), Rankings, Ranked,
-            Descents).
+    Edge = edge(Head, Goal, Arguments, Sources, Cases),
+    maplist(call_falls(Walk, Lemmas, Heads, Edge), Rankings, Ranked, Descents).
 reach(needs(Alternatives), Walk) :-
     Walk = walk(_, _, Cases),
     cases_modes(Cases, All),
@@ -145,14 +147,20 @@ mode_met([Premise|Premises], Arguments, Cases, Mask0, Mask) :-
     ),
     mode_met(Premises, Arguments, Cases, Mask1, Mask).
 
-call_falls(Walk, Lemmas, Edge, Rank-Modes, ranked(Lower, CalleeModes), Descents) :-
-    Edge = edge(_, _, Arguments, _, Cases),
+call_falls(Walk, Lemmas, Heads, Edge, Rank-Modes, ranked(Lower, CalleeModes), Descents) :-
+    Walk = walk(Layer-_, _, _),
+    Edge = edge(_, Goal, Arguments, _, Cases),
     open_cases(Modes, Walk, Reached),
     unmet(Lemmas, Arguments, Cases, Reached, Open),
     (   Open == 0
     ->  true
     ;   unmet(CalleeModes, Arguments, Cases, Open, 0),
-        rank_falls(Rank, Lower, Descents, Edge, Open)
+        (   Descents == transient
+        ->  Below is Layer - 1,
+            stays_within(Goal, Heads, Below)
+        ;   stays_within(Goal, Heads, Layer),
+            rank_falls(Rank, Lower, Descents, Edge, Open)
+        )
     ).
 
 seen_at_call(Arguments, Walk, at_call(Tests, _), Mask) :-
