@@ -98,7 +98,8 @@ test(control_characters_are_escaped) :-
 :- begin_tests(tables, [condition(polyhedra_built)]).
 
 test(every_predicate) :-
-    lines("nonterm both.pl", 0, ["both.pl", First, Second, Third|_]),
+    lines("nonterm both.pl", 0, ["both.pl", First, Typed, Second, Third|_]),
+    assertion(has_text(Typed, "is a list")),
     assertion(sub_string(First, 0, _, _, "walk/1  terminates  (+)")),
     assertion(sub_string(Second, 0, _, _, "        loops       (-)  ?- walk(")),
     assertion(Third == "done/0  terminates  always").

@@ -2,6 +2,7 @@
           [ write_report/4,             % +Format, +Position, +Settings, +Finding
             finish_reports/2,           % +Format, +Written
             write_lines/2,              % +Stream, +Elements
+            takes_escapes/1,            % +Stream
             write_json/1,               % +Dict
             nearby_path/2,              % +File, -Path
             pack_version/1              % -Version
@@ -153,13 +154,21 @@ shell_word(Text, Word) :-
         format(string(Word), "'~w'", [Inside])
     ).
 
+%!  takes_escapes(+Stream:stream) is semidet.
+%
+%   Stream is a terminal that acts on escape sequences. Emacs compiles on one that does not.
+
+takes_escapes(Stream) :-
+    stream_property(Stream, tty(true)),
+    \+ getenv('TERM', dumb),
+    \+ ( getenv('INSIDE_EMACS', Mode), sub_atom(Mode, _, _, _, compile) ).
+
 %!  write_lines(+Stream:stream, +Elements:list) is det.
 %
 %   Write message line elements, in colour if Stream is a terminal that takes it.
 
 write_lines(Stream, Elements) :-
-    (   stream_property(Stream, tty(true)),
-        \+ getenv('TERM', dumb),
+    (   takes_escapes(Stream),
         \+ ( getenv('NO_COLOR', Value), Value \== '' )
     ->  Colour = true
     ;   Colour = false

@@ -5,6 +5,7 @@
           ]).
 :- use_module(library(option)).
 :- use_module('../report/terms').
+:- use_module(output).
 
 /** <module> Progress on standard error
 
@@ -15,8 +16,7 @@ A terminal gets one line that is rewritten, from the first second on. A pipe or 
 
 new_progress(Settings, Progress) :-
     (   \+ option(quiet(true), Settings),
-        stream_property(user_error, tty(true)),
-        \+ getenv('TERM', dumb)
+        takes_escapes(user_error)
     ->  get_time(Now),
         Due is Now + 1,
         Progress = terminal(Due, blank)

@@ -11,7 +11,7 @@
 /** <module> Which arguments of an undocumented predicate are its outputs
 
 A guess, on which no claim rests. By custom inputs come first and the output last. The clauses can
-overrule that: they compute with the last argument, or they recurse on it and on nothing else.
+overrule that: they compute with the last argument, or they or a callee recurse on it alone.
 */
 
 %!  likely_outputs(+Program, +Key:compound, -Positions:list(integer)) is det.
@@ -34,10 +34,37 @@ likely_outputs(Program, Key, Positions) :-
 customary_output(Program, Key, Arity, Position) :-
     Arity > 1,
     (   Position =:= Arity
-    ->  \+ recurses_on_last(Program, Key, Arity)
+    ->  \+ recurses_on_last(Program, Key, Arity),
+        \+ handed_to_a_recursion(Program, Key, Arity),
+        \+ parsed_argument(Program, Key, Arity)
     ;   Position =:= 1,
         recurses_on_last(Program, Key, Arity)
     ).
+
+handed_to_a_recursion(Program, Key, Position) :-
+    first_use(Program, Key, Position, Variable, call(Callee, Goal, _)),
+    Key = Module:_,
+    Callee = Module:_/Arity,
+    arg(Arity, Goal, Last),
+    Last == Variable,
+    Arity > 1,
+    recurses_on_last(Program, Callee, Arity),
+    !.
+
+%   As in `run(Options, Codes) :- phrase(tokens(Tokens), Codes), ...`
+
+parsed_argument(Program, Key, Position) :-
+    rule_clause(Program, Key, clause(Head, Body, _)),
+    arg(Position, Head, Variable),
+    var(Variable),
+    once(body_goal(Body, call(_, Goal, _))),
+    Goal =.. [_|Arguments],
+    append(Own, [List, Rest], Arguments),
+    List-Rest == Variable-[],
+    member(Result, Own),
+    var(Result),
+    \+ contains_var(Result, Head),
+    !.
 
 %!  evaluated_argument(+Program, +Key:compound, +Position:integer) is semidet.
 %
@@ -92,11 +119,16 @@ recurses_on_last(Program, Key, Arity) :-
     maplist(shrinks(Arity), Calls),
     \+ maplist(shrinks(1), Calls),
     \+ ( member(Head-Call-Earlier, Calls),
-         term_variables(Call, Variables),
+         maplist(front_arguments, [Head, Call], [Given, Passed]),
+         term_variables(Passed, Variables),
          member(Variable, Variables),
-         \+ contains_var(Variable, Head),
+         \+ contains_var(Variable, Given),
          contains_var(Variable, Earlier)
        ).
+
+front_arguments(Goal, Front) :-
+    Goal =.. [_|Arguments],
+    once(append(Front, [_], Arguments)).
 
 recursive_call(Program, Key, Head, Call, Earlier) :-
     rule_clause(Program, Key, clause(Head, Body, _)),
@@ -107,5 +139,7 @@ shrinks(Position, Head-Call-_) :-
     arg(Position, Head, Whole),
     arg(Position, Call, Part),
     compound(Whole),
-    var(Part),
-    contains_var(Part, Whole).
+    Part \== Whole,
+    sub_term(Inner, Whole),
+    Inner == Part,
+    !.

@@ -40,7 +40,7 @@ long_run(2500).
 most_answers(24).
 
 %   proof_credit(?ForSource, ?ForPredicate): the inferences that proofs may take in all. After that
-%   each gets only the least effort.
+%   each gets less effort, and then the least.
 
 proof_credit(5_000_000, 20_000).
 
@@ -140,7 +140,13 @@ proved_loop(Setting, Effort, Goal, Loop) :-
 query_verdict(Setting, Wanted, Goal, Verdict) :-
     setting_credit(Setting, Credit),
     Credit = left(Left0),
-    ( Left0 > 0 -> Effort = Wanted ; Effort = 1 ),
+    proof_credit(Overdraft, _),
+    (   Left0 > 0
+    ->  Effort = Wanted
+    ;   Left0 > -Overdraft
+    ->  Effort = 2
+    ;   Effort = 1
+    ),
     setting_source(Setting, Source),
     setting_options(Setting, Options),
     statistics(inferences, Before),

@@ -52,10 +52,11 @@ odd_hang(Setting, Usage, hang('edge-case', Loop, Answers)) :-
 %
 %   Started is started(Program, Key, Head, Demand, Goal): running Head is running Goal.
 
-goal_hang(Setting, started(Program, Key, Head, Demand, Goal), hang('goal-hangs', Loop, Answers)) :-
+goal_hang(Setting, started(Program, Key, Head, Demand, Goal), hang(Rule, Loop, Answers)) :-
     trial(Program, Key, Demand, Head, Result),
     suspect(Result, endless, _),
-    proved(Setting, Demand, endless, Goal, Result, Loop, Answers).
+    proved(Setting, Demand, endless, Goal, Result, Loop, Answers),
+    ( interactive(Setting, Program-Key, Loop) -> Rule = 'edge-case' ; Rule = 'goal-hangs' ).
 
 %!  usage_generates(+Setting:compound, +Usage:compound) is semidet.
 %
@@ -149,17 +150,21 @@ first_proved(Setting, Usage, Trials, Values, Loop, Answers) :-
     !.
 
 %   Where a run has shown nothing, a proof is a long shot. It is tried for tabling, and for a small
-%   program whose loop would be in the predicate itself.
+%   program with constraints or whose loop would be in the predicate itself.
 
 worth_a_proof(Program, Key, Leaf) :-
     (   Leaf = call(_, _, _)
     ->  true
-    ;   may_loop_itself(Program, Key),
+    ;   ( constraint(Leaf) -> true ; may_loop_itself(Program, Key) ),
         reached_keys(Program, Key, Keys),
         length(Keys, Count),
         most_unseen_keys(Most),
         Count =< Most
     ).
+
+constraint(Leaf) :-
+    leaf_properties(Leaf, Properties),
+    memberchk(delays, Properties).
 
 may_loop_itself(Program, Key) :-
     rule_clause(Program, Key, clause(_, Body, _)),
@@ -203,14 +208,16 @@ proved(Setting, Demand, Tolerance, Goal, Result, Loop, Answers) :-
     ).
 
 rule(Origin, Setting-Usages, Usage, Trials, Values-Loop, Rule) :-
-    (   loop_assumptions(Loop, Assumptions),
-        memberchk(input_at_end, Assumptions)
+    (   setting_program(Setting, Program),
+        usage_key(Usage, Key),
+        interactive(Setting, Program-Key, Loop)
     ->  Rule = 'edge-case'
     ;   Origin = documented(_, _),
         clearly_allowed(Usage, Values, Loop)
     ->  Rule = 'documented-mode'
     ;   Origin = site(Caller, _)
     ->  (   mostly_loops(Trials),
+            \+ rests_on_a_guess(Setting, Usage),
             \+ caller_may_prevent(Setting, Usages, Caller, Trials, Values)
         ->  Rule = 'call-hangs'
         ;   Rule = 'edge-case'
@@ -223,6 +230,23 @@ rule(Origin, Setting-Usages, Usage, Trials, Values-Loop, Rule) :-
     ;   Rule = 'input-hangs'
     ).
 
+%   The end of the input is an odd case for a dialogue, and not for a program that looks for it.
+
+interactive(Setting, Program-Key, Loop) :-
+    loop_assumptions(Loop, Assumptions),
+    memberchk(input_at_end, Assumptions),
+    setting_source(Setting, Source),
+    reached_keys(Program, Key, Keys),
+    \+ ( member(Reached, Keys),
+         key_indicator(Reached, Indicator),
+         \+ source_library_key(Source, Indicator),
+         source_clauses(Source, Indicator, Written),
+         member(written(Clause, _, _), Written),
+         sub_term(Part, Clause),
+         atomic(Part),
+         memberchk(Part, [end_of_file, eof, -1])
+       ).
+
 %   Of a type that we cannot read, only an argument that has no say in the loop surely has it.
 
 clearly_allowed(Usage, Values, Loop) :-
@@ -233,6 +257,11 @@ clearly_allowed(Usage, Values, Loop) :-
     ( memberchk(neutral(Neutral), Outline) -> true ; Neutral = [] ),
     forall(( member(Input-unknown, Inputs), arg(Position, Goal, Argument), Argument == Input ),
            memberchk(Position, Neutral)).
+
+rests_on_a_guess(Setting, Usage) :-
+    cautious_usage(Usage, Cautious),
+    trials(Setting, Cautious, ordinary, Trials),
+    \+ memberchk(stalls(_)-_, Trials).
 
 %   A caller may see to a condition that samples cannot know of, such as that N is the length of a
 %   list. The signs are that its own runs do well, or that some samples with numbers do.
@@ -268,7 +297,7 @@ mostly_loops(Trials) :-
 %   loops lies below one that does not.
 
 odd_numbers(Trials, Values) :-
-    has_integer(Values),
+    include(integer, Values, [_|_]),
     \+ mostly_loops(Trials),
     \+ ( Values = [Number],
          integer(Number),

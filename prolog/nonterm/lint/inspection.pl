@@ -166,15 +166,10 @@ usage_sighting(Setting, Usages, Usage, Hang, Sighting) :-
     sighting(Setting, called(Key, Origin), Hang, Fault, Sighting).
 
 goal_sighting(Setting, Usages, Written-Started, Sighting) :-
-    goal_hang(Setting, Started, Hang0),
+    goal_hang(Setting, Started, Hang),
     sees_all_clauses(Written, Started),
     Started = started(Program, Key, _, _, _),
-    Hang0 = hang(_, Loop, Answers),
-    (   loop_assumptions(Loop, Assumptions),
-        memberchk(input_at_end, Assumptions)
-    ->  Hang = hang('edge-case', Loop, Answers)
-    ;   Hang = Hang0
-    ),
+    Hang = hang(_, Loop, _),
     loop_fault(Setting, Usages, Program-Key, Loop, Fault),
     \+ deliberate(Program, Fault),
     sighting(Setting, Written, Hang, Fault, Sighting).

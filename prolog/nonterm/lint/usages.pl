@@ -3,6 +3,7 @@
             guessed_usage/4,            % +Source, +Program, +Key, -Usage
             backward_usage/2,           % +Key, -Usage
             producing_usage/2,          % +Key, -Usage
+            cautious_usage/2,           % +Usage, -Cautious
             usage_key/2,                % +Usage, -Key
             usage_goal/2,               % +Usage, -Goal
             usage_inputs/2,             % +Usage, -Inputs
@@ -40,7 +41,7 @@ Usages flow down the call graph, from the mode lines, directives and tests, and 
 predicates that nothing else calls.
 */
 
-:- record usage(key, goal, inputs, demand, origin).
+:- record usage(key, goal, inputs, demand, origin, doubtful=[]).
 
 most_site_usages(4).
 most_site_cells(400).
@@ -275,8 +276,9 @@ site_usage(Program, Caller, site(Callee, Goal, Variables, Demand, At), Known0, K
         ;   Open = []
         ),
         convlist(site_input(Open), Variables, Inputs),
+        convlist(doubtful_output(Open), Variables, Doubtful),
         make_usage([ key(Callee), goal(Goal), inputs(Inputs), demand(Demand),
-                     origin(site(Caller, At))
+                     origin(site(Caller, At)), doubtful(Doubtful)
                    ],
                    Usage),
         added(Usage-States, Known0, Known)
@@ -294,6 +296,20 @@ site_input(Open, Variable-State, Variable-unstated) :-
     ->  \+ ( member(Other, Open), Other == Variable )
     ;   State == given
     ).
+
+doubtful_output(Open, Variable-either, Variable) :-
+    \+ site_input(Open, Variable-either, _).
+
+%!  cautious_usage(+Usage:compound, -Cautious:compound) is semidet.
+%
+%   Cautious takes for inputs the outputs of Usage that rest on a guess. Fails if there are none.
+
+cautious_usage(Usage, Cautious) :-
+    usage_doubtful(Usage, [Variable|Variables]),
+    maplist(unstated, [Variable|Variables], More),
+    usage_inputs(Usage, Own),
+    append(Own, More, Inputs),
+    set_usage_fields([inputs(Inputs), doubtful([])], Usage, Cautious).
 
 guessed(Source, Program, Key, Known0, Known) :-
     guessed_usage(Source, Program, Key, Usage),
