@@ -60,6 +60,7 @@ changed_case(nested_lists, filter(_), filter([])).
 changed_case(answer_cases, either([Base, _]), either([Base])).
 changed_case(path_order, [(*)/2, (+)/2], [(+)/2, (*)/2]).
 changed_case(path_order, [(*)/2, (+)/2], [(*)/2, (+)/2, (*)/2]).
+changed_case(difference_list, suffix(2, 1), suffix(1, 2)).
 changed_case(path_order, reduces(Order, 1, >, 2), reduces(Order, 2, >, 1)).
 
 change(Pattern-Replacement, Old, New) :-

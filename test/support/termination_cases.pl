@@ -399,6 +399,17 @@ near_miss(selection, mode(q(+)),
             (p([_|T], Y) :- findall(X, ( member(X, T), Y = 1 ), L), p(L, Y)) ]).
 near_miss(selection, mode(p(+)), [(p(f(T)) :- findall(f([X]), member(X, T), [L]), p(L))]).
 
+terminating_case(difference_list, mode(p(+)), [finite_terms], Clauses) :-
+    open_walk(cat(_, E, F), F-E, (w(A-B) :- A \== B, A = [_|R], w(R-B)), Clauses).
+near_miss(difference_list, mode(p(+)), Clauses) :-
+    member(Queue-Step, [ (F-_)-(A = [_|R]), (F-E)-(A = [_, _|R]), (F-E)-(A = R),
+                         (F-[E])-(A = [_|R]) ]),
+    open_walk(cat(_, E, F), Queue, (w(A-B) :- A \== B, Step, w(R-B)), Clauses).
+
+open_walk(Join, Queue, Walk, [(p(List) :- Join, w(Queue)), Walk|Clauses]) :-
+    arg(1, Join, List),
+    cat(Clauses).
+
 terminating_case(phase, mode(p(+, +)), [integer_arithmetic],
                  [(p(A, B) :- A > 0, C is A + B, D is B - 1, p(C, D))]).
 near_miss(phase, mode(p(+, +)), [(p(A, B) :- A > 0, C is A - B, D is B - 1, p(C, D))]).

@@ -27,10 +27,10 @@ program's clauses, and on the way requires that
 By induction on derivations the exits and entries hold, so no chain of calls is infinite.
 
 The claims are exit(Norms, Relation), entry(Norms, Relation), reduces(Precedence, From, Order, To),
-type(Position, Type), `flat`, and `first`: a cut follows each call. Settings has filter(Filter),
-variables(Variables) and cited(Keys, Items), with the proofs of the summaries. Unless Variables is
-`untracked`, no goal may bind a variable that it is not given; if it is `plain`, no goal of the
-whole program may leave a constraint, since a caller may cite the proof.
+type(Position, Type), suffix(Position, Position), `flat`, and `first`: a cut follows each call.
+Settings has filter(Filter), variables(Variables) and cited(Keys, Items), with the proofs of the
+summaries. Unless Variables is `untracked`, no goal may bind a variable that it is not given; if it
+is `plain`, no goal of the whole program may leave a constraint, since a caller may cite the proof.
 */
 
 %!  check_termination(+Program, +Target:compound, +Certificate:compound, -Assumptions:list(atom))

@@ -28,6 +28,7 @@ which the calls unfolded so far had to choose. The facts are
 
   | rule(Level, Premises, Conclusions) | see levels.pl |
   | type(Variable, Type), nonvar(Term), number(Term) | see typing.pl |
+  | suffix(Tail, List), proper_suffix(Tail, List) | see suffixes.pl |
   | returned(Node, Arguments)  | a call of Node has answered |
   | cited(Key)                 | a call of Key has answered, as its summary says |
   | size(Relation)             | as in the table of built-ins, with the tests of a law settled |

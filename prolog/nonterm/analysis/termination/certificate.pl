@@ -56,6 +56,9 @@ claim(_, Flat, Id-_, flat) :-
     ord_memberchk(Id, Flat).
 claim(_, _, _-Node, first) :-
     node_role(Node, first).
+claim(_, _, _-Node, Suffix) :-
+    node_suffixes(Node, Suffixes),
+    member(Suffix, Suffixes).
 claim(_, _, _-Node, type(Position, Type)) :-
     node_types(Node, Types),
     nth1(Position, Types, Type),

@@ -330,6 +330,8 @@ exit_facts(_, rule(Level, Premises, Conclusions)) -->
     [rule(Level, Premises, Conclusions)].
 exit_facts(Filter, type(Term, Type)) -->
     type_facts(Filter, Term, Type).
+exit_facts(_, suffix(Tail, List)) -->
+    [suffix(Tail, List)].
 exit_facts(_, input_consuming) -->
     [].
 

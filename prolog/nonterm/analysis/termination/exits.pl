@@ -7,13 +7,14 @@
 :- use_module(library(lists)).
 :- use_module(levels).
 :- use_module(policy).
+:- use_module(suffixes).
 :- use_module(typing).
 
 /** <module> What all the answers of a node have in common
 
 An *exit* is `none`, or a list that speaks of the positions of the node's variables:
-rule(Level, Premises, Conclusion), type(Position, Type), and `input_consuming` if no answer binds
-anything but what was fresh.
+rule(Level, Premises, Conclusion), type(Position, Type), suffix(Position, Position), and
+`input_consuming` if no answer binds anything but what was fresh.
 */
 
 %!  add_answers(+Policy:compound, +Path:compound, +Answers0:any, -Answers:any) is det.
@@ -24,20 +25,22 @@ add_answers(Policy, path(Own, Facts, exit), Old, New) =>
     policy_levels(Policy, Levels),
     policy_filter(Policy, Filter),
     level_conditions(Levels, Filter, Facts, Own, Conditions),
-    (   Old = answers(OldConditions, OldTypes, OldConsuming)
+    ( policy_suffixes(Policy, true) -> suffix_pairs(Facts, Own, Suffixes) ; Suffixes = [] ),
+    ( memberchk(input_consuming, Facts) -> Items = [input_consuming|Suffixes] ; Items = Suffixes ),
+    (   Old = answers(OldConditions, OldTypes, OldItems)
     ->  maplist(maplist(conjoin), OldConditions, Conditions, Both)
     ;   Both = Conditions,
         policy_types(Policy, Tracked),
         findall(Tracked, ( Tracked \== [], member(_, Own) ), OldTypes),
-        OldConsuming = [input_consuming]
+        OldItems = Items
     ),
     (   OldTypes == []
     ->  Types = []
     ;   known_types(Facts, Own, Known),
         maplist(kept_types(Known), Own, OldTypes, Types)
     ),
-    intersection(OldConsuming, Facts, Consuming),
-    New = answers(Both, Types, Consuming).
+    intersection(OldItems, Items, Common),
+    New = answers(Both, Types, Common).
 add_answers(_, _, Old, New) =>
     New = Old.
 
@@ -49,12 +52,12 @@ kept_types(Known, Term, Types, Kept) :-
 %
 %   Exit leaves out what follows from the Levels and Types of the call.
 
-answers_exit(Policy, GivenLevels, GivenTypes, answers(Conditions, Types, Consuming), Exit) :-
+answers_exit(Policy, GivenLevels, GivenTypes, answers(Conditions, Types, Items), Exit) :-
     policy_levels(Policy, Levels),
     findall(Rule, exit_rule(Levels, GivenLevels, Conditions, Rule), Exit, Rest),
     findall(type(Position, Type),
             ( nth1(Position, Types, [Type|_]), \+ nth1(Position, GivenTypes, Type) ),
-            Rest, Consuming).
+            Rest, Items).
 
 exit_rule(Levels, Given, Conditions, rule(Level, Premises, Position)) :-
     nth1(Index, Levels, Level),
@@ -83,6 +86,9 @@ item_on(Vector, rule(Level, Positions, Position), Applied) =>
 item_on(Vector, type(Position, Type), Applied) =>
     arg(Position, Vector, Term),
     Applied = type(Term, Type).
+item_on(Vector, suffix(I, J), Applied) =>
+    maplist(argument_of(Vector), [I, J], [Tail, List]),
+    Applied = suffix(Tail, List).
 item_on(_, input_consuming, Applied) =>
     Applied = input_consuming.
 

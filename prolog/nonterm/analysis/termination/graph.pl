@@ -6,6 +6,7 @@
             node_goal/2,                % +Node, -Goal
             node_levels/2,              % +Node, -Levels
             node_types/2,               % +Node, -Types
+            node_suffixes/2,            % +Node, -Suffixes
             node_role/2,                % +Node, -Role
             node_exit/2,                % +Node, -Exit
             node_tree/2,                % +Node, -Tree
@@ -28,6 +29,7 @@
 :- use_module(evaluate).
 :- use_module(exits).
 :- use_module(policy).
+:- use_module(suffixes).
 :- use_module(typing).
 
 /** <module> The graph of call patterns
@@ -46,6 +48,7 @@ A graph is an assoc from numbers to nodes, and the target is node 1.
 %!  node_goal(+Node:compound, -Goal:callable) is det.
 %!  node_levels(+Node:compound, -Levels:list(atom)) is det.
 %!  node_types(+Node:compound, -Types:list) is det.
+%!  node_suffixes(+Node:compound, -Suffixes:list) is det.
 %!  node_role(+Node:compound, -Role:oneof([target, all, first])) is det.
 %!  node_exit(+Node:compound, -Exit:any) is det.
 %!  node_tree(+Node:compound, -Tree:any) is det.
@@ -54,7 +57,7 @@ A graph is an assoc from numbers to nodes, and the target is node 1.
 %   Levels and Types are those of the variables of Goal; Types is `[]` if none is tracked.
 %   evaluate.pl explains Role, Tree and Paths.
 
-:- record node(key, goal, levels, types=[], role, exit, tree, paths).
+:- record node(key, goal, levels, types=[], suffixes=[], role, exit, tree, paths).
 :- record solver(program, policy, table, size=0).
 
 %   The state of the fixpoint at one node. It and the table are changed in place, to survive the
@@ -145,7 +148,9 @@ first_branch(Policy, Node, Goal, Branch) :-
     policy_filter(Policy, Filter),
     (   policy_variables(Policy, untracked)
     ->  Facts = Given
-    ;   Facts = [input_consuming|Given]
+    ;   node_suffixes(Node, Pairs),
+        maplist(suffix_fact(Variables), Pairs, Suffixes),
+        append([input_consuming|Suffixes], Given, Facts)
     ),
     foldl(level_fact, Levels, Variables, Given, Typed),
     (   Types == []
@@ -182,11 +187,13 @@ pattern_node(Solver, Depth, Pattern, Id) :-
     variant_sha1(Pattern, Digest),
     (   stored(Solver, Digest, Known)
     ->  Id = Known
-    ;   Pattern = pattern(Key, Role, _, shape(Goal, Levels, Types)),
+    ;   Pattern = pattern(Key, Role, _, shape(Goal, Levels, Types, Suffixes)),
         count(Solver, patterns(Key, Depth), Count),
         most_patterns_of_one_depth(Most),
         once(( Depth =:= 0 ; Count =< Most )),
-        make_node([key(Key), goal(Goal), levels(Levels), types(Types), role(Role)], Node),
+        make_node([ key(Key), goal(Goal), levels(Levels), types(Types), suffixes(Suffixes),
+                    role(Role)
+                  ], Node),
         new_node(Solver, Node, Id),
         store(Solver, Digest, Id)
     ).

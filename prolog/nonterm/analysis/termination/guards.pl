@@ -126,9 +126,28 @@ failure(Goal, Branch, failed(Links, Copy)) :-
 bound_terms(Program, Policy, Failure, Branch, Bound) :-
     (   consuming(Branch)
     ->  Failure = failed(Links, _),
-        convlist(no_variable(Program, Policy, Branch, Failure), Links, Bound)
+        convlist(no_variable(Program, Policy, Branch, Failure), Links, Tested),
+        branch_facts(Branch, Facts),
+        foldl(not_empty(Program, Branch, Failure), Facts, Bound, Tested)
     ;   Bound = []
     ).
+
+%   A difference list has a cell if the goal would have succeeded on an empty one.
+
+not_empty(Program, Branch, failed(Links, Goal), Fact) -->
+    (   { Fact = suffix(Tail, List),
+          \+ \+ ( maplist(copy_of(Links), [Tail, List], [Same, Same]),
+                  derivations(Program, Branch, then, failed(Links, Goal), Disjunctions),
+                  memberchk([], Disjunctions)
+                )
+        }
+    ->  [proper_suffix(Tail, List), nonvar(List)]
+    ;   []
+    ).
+
+copy_of(Links, Term, Copy) :-
+    member(link(any, _, Original, Copy), Links),
+    Original == Term.
 
 consuming(Branch) :-
     branch_facts(Branch, Facts),

@@ -4,6 +4,7 @@
             policy_levels/2,            % +Policy, -Levels
             policy_types/2,             % +Policy, -Types
             policy_variables/2,         % +Policy, -Variables
+            policy_suffixes/2,          % +Policy, -Bool
             policy_commits/2,           % +Policy, -Bool
             policy_largest/2,           % +Policy, -Which
             policy_summaries/2,         % +Policy, -Summaries
@@ -22,6 +23,7 @@
 :- use_module('../../program').
 :- use_module(branch).
 :- use_module(levels).
+:- use_module(suffixes).
 :- use_module(typing).
 
 /** <module> How far to specialise
@@ -42,6 +44,7 @@ Every choice made here is sound; it trades precision for work.
                   calls; or `plain`, to rely also on there being no constraints |
   | `largest`   | `none`, or whether to follow the solution of a findall/3 that has the largest \c
                   `size` or `value` |
+  | `suffixes`  | if `true`, nodes and exits say which term ends which, see suffixes.pl |
   | `summaries` | `none`, or those that may be cited, but for the keys `walked` |
 */
 
@@ -49,14 +52,15 @@ Every choice made here is sound; it trades precision for work.
 %!  policy_levels(+Policy:compound, -Levels:list(atom)) is det.
 %!  policy_types(+Policy:compound, -Types:list) is det.
 %!  policy_variables(+Policy:compound, -Variables:atom) is det.
+%!  policy_suffixes(+Policy:compound, -Bool:boolean) is det.
 %!  policy_commits(+Policy:compound, -Bool:boolean) is det.
 %!  policy_largest(+Policy:compound, -Which:oneof([none, size, value])) is det.
 %!  policy_summaries(+Policy:compound, -Summaries:any) is det.
 %!  policy_walked(+Policy:compound, -Walked:assoc) is det.
 
 :- record policy(depth=0, steps=none, helpers=false, contexts=false, filter=[], types=[],
-                 fresh=false, variables=untracked, largest=none, summaries=none, walked,
-                 levels, recursive, integers, commits).
+                 fresh=false, variables=untracked, largest=none, suffixes=false, summaries=none,
+                 walked, levels, recursive, integers, commits).
 
 %!  policy(+Program, +Components:list(list), +Choices:list, -Policy:compound) is det.
 
@@ -205,10 +209,11 @@ exits(_, Exits) => Exits = 1.
 %!  call_pattern(+Policy:compound, +Goal:callable, +Branch:compound, -Depth:nonneg,
 %!               -Context:list, -Shape:compound, -Terms:list) is multi.
 %
-%   Shape is shape(General, Levels, Types): Goal is an instance of General, whose variables stand
-%   for Terms and have Levels and Types. The most precise one comes first.
+%   Shape is shape(General, Levels, Types, Suffixes): Goal is an instance of General, whose
+%   variables stand for Terms and have Levels, Types and Suffixes. The most precise one comes first.
 
-call_pattern(Policy, Goal, Branch, Depth, Context, shape(General, Levels, Types), Terms) :-
+call_pattern(Policy, Goal, Branch, Depth, Context, Shape, Terms) :-
+    Shape = shape(General, Levels, Types, Suffixes),
     branch_facts(Branch, Facts),
     (   policy_contexts(Policy, true)
     ->  findall(Comparisons, member(compared(Comparisons), Facts), Context)
@@ -218,6 +223,7 @@ call_pattern(Policy, Goal, Branch, Depth, Context, shape(General, Levels, Types)
     policy_integers(Policy, Integers),
     generalised(Depth, Integers, Goal, General, Terms),
     pattern_levels(Policy, Branch, Terms, Levels),
+    ( policy_suffixes(Policy, true) -> suffix_pairs(Facts, Terms, Suffixes) ; Suffixes = [] ),
     policy_types(Policy, Tracked),
     (   Tracked == []
     ->  Types = []

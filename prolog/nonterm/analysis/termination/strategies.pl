@@ -34,6 +34,7 @@ plan(3, [contexts(true), reach(2)]).
 plan(3, [depth(1), steps(1), reach(2), detail(true)]).
 plan(3, [depth(3), steps(0), reach(3)]).
 plan(3, [depth(2), steps(0), reach(2), filters(inferred)]).
+plan(3, [depth(1), steps(0), reach(2), detail(true), suffixes(true), needs(identity)]).
 plan(3, [steps(48), share(8)]).
 plan(3, [filters(list), lists(lists)]).
 plan(3, [contexts(true), steps(1), reach(2), needs(arithmetic)]).
@@ -90,6 +91,10 @@ body_trait(Leaf, Trait) => leaf_trait(Leaf, Trait).
 
 leaf_trait(cut, impure).
 leaf_trait(builtin(subsumes_term(_, _), _), detailed).
+leaf_trait(builtin(Test, _), identity) :-
+    memberchk(Test, [A == B, A \== B]),
+    var(A),
+    var(B).
 leaf_trait(Leaf, Trait) :-
     leaf_properties(Leaf, Properties),
     (   Trait = impure
@@ -147,6 +152,7 @@ strategy(Effort, Traits, Inert, [filter(Filter), types(Types)|Choices], Reach-In
 graph_choice(depth(_)).
 graph_choice(steps(_)).
 graph_choice(largest(_)).
+graph_choice(suffixes(_)).
 graph_choice(helpers(_)).
 graph_choice(contexts(_)).
 

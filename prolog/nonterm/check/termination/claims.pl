@@ -13,6 +13,7 @@
 :- use_module(path_order).
 :- use_module(sizes).
 :- use_module(state).
+:- use_module(suffixes).
 :- use_module(typing).
 
 /** <module> What must hold at an answer and at a call
@@ -42,6 +43,8 @@ established(implies(Premises, Conclusions), Facts, Filter) :-
     has_levels(Assumed, Filter, Conclusions).
 established(type(Term, Type), Facts, _) :-
     is_of_regular_type(Facts, Term, Type).
+established(suffix(Tail, List), Facts, _) :-
+    is_suffix(Facts, Tail, List).
 established(input_consuming, Facts, _) :-
     memberchk(input_consuming, Facts).
 
@@ -55,6 +58,8 @@ valid_call(Proof, Subject, State, Callee-Arguments) :-
     has_levels(Facts, Filter, Wanted),
     forall(claims(Callee, type(Position, Type)),
            ( nth1(Position, Arguments, Argument), is_of_regular_type(Facts, Argument, Type) )),
+    forall(claims(Callee, suffix(I, J)),
+           ( exit_fact(Arguments, suffix(I, J), Fact), established(Fact, Facts, Filter) )),
     forall(claims(Callee, entry(Norms, Relation)),
            follows(Proof, Subject, Facts, [Norms], within(Norms, Relation, Arguments))),
     stays_flat(Subject, Facts, Arguments),

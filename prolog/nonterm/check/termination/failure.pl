@@ -21,7 +21,8 @@ false. If it needs none, the branch is impossible.
 %!  has_failed(+Proof:compound, +Goal:compound, +State0:pair, -State:pair) is det.
 %
 %   Records Goal as it is now, apart from later bindings. A term is no variable if Goal would have
-%   succeeded on one. Unless variables are plain, it must do so without binding it.
+%   succeeded on one. Unless variables are plain, it must do so without binding it. A list is longer
+%   than its suffix if Goal would have succeeded on identical terms.
 
 has_failed(Proof, Goal, Exposed-Facts, Exposed-[failed(Terms, Copy)|Known]) :-
     term_variables(Exposed, Variables),
@@ -31,7 +32,8 @@ has_failed(Proof, Goal, Exposed-Facts, Exposed-[failed(Terms, Copy)|Known]) :-
     copy_term(Now-Goal, Then-Copy),
     maplist(remembered(Facts), Now, Levels, Then, Terms),
     (   memberchk(input_consuming, Facts)
-    ->  foldl(no_variable(Proof, Facts, failed(Terms, Copy)), Terms, Known, Facts)
+    ->  foldl(no_variable(Proof, Facts, failed(Terms, Copy)), Terms, Known, Longer),
+        foldl(longer_list(Proof, Facts, failed(Terms, Copy)), Facts, Longer, Facts)
     ;   Known = Facts
     ).
 
@@ -52,6 +54,20 @@ no_variable(Proof, Facts, failed(Terms, Goal), Term) -->
           memberchk([], Found)
         }
     ->  [gives([], [nonvar(Now)])]
+    ;   []
+    ).
+
+longer_list(Proof, Facts, failed(Terms, Goal), Fact) -->
+    (   { Fact = suffix(Tail, List),
+          member(term(Short, any, _, ShortThen), Terms),
+          member(term(Long, any, _, LongThen), Terms),
+          Short-Long == Tail-List,
+          \+ \+ ( ShortThen = LongThen,
+                  needed_tests(Proof, Facts, failed(Terms, Goal), earlier, Found),
+                  memberchk([], Found)
+                )
+        }
+    ->  [proper_suffix(Tail, List), gives([], [nonvar(List)])]
     ;   []
     ).
 

@@ -28,6 +28,9 @@ exit_fact(Arguments, rule(Level, From, To), implies(Premises, [Conclusion])) :-
     maplist(argument_at(Level, Arguments), [To|From], [Conclusion|Premises]).
 exit_fact(Arguments, type(Position, Type), type(Argument, Type)) :-
     nth1(Position, Arguments, Argument).
+exit_fact(Arguments, suffix(I, J), suffix(Tail, List)) :-
+    nth1(I, Arguments, Tail),
+    nth1(J, Arguments, List).
 exit_fact(_, input_consuming, input_consuming).
 
 argument_at(Level, Arguments, Position, Level-Argument) :-

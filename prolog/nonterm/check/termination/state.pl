@@ -23,7 +23,7 @@ state_at_call(Proof, Node, Own, Exposed-Facts) :-
     foldl(given, Levels, Own, Exposed-Given, []-Typed),
     proof_filter(Proof, Filter),
     node_claims(Node, Claims),
-    foldl(given_type(Filter, Own), Claims, Typed, []),
+    foldl(given_claim(Filter, Own), Claims, Typed, []),
     (   proof_variables(Proof, untracked)
     ->  Facts = Given
     ;   Facts = [input_consuming|Given]
@@ -34,10 +34,13 @@ given(Level, Variable, Lists0, Lists) =>
     Lists0 = [Variable|Exposed]-[Level-Variable|Facts],
     Lists = Exposed-Facts.
 
-given_type(Filter, Own, Claim) -->
+given_claim(Filter, Own, Claim) -->
     (   { Claim = type(Position, Type) }
     ->  { nth1(Position, Own, Variable) },
         having_type(Filter, Variable, Type)
+    ;   { Claim = suffix(_, _) }
+    ->  { exit_fact(Own, Claim, Fact) },
+        [Fact]
     ;   []
     ).
 

@@ -237,6 +237,9 @@ with_consequences(Filter, type(Term, Type)) -->
 with_consequences(_, implies(Premises, Conclusions)) -->
     !,
     [implies(Premises, Conclusions)].
+with_consequences(_, suffix(Tail, List)) -->
+    !,
+    [suffix(Tail, List)].
 with_consequences(_, _) -->
     [].
 
