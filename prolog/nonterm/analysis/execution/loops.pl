@@ -104,7 +104,7 @@ first_loop(Program, Key, Types, Effort, Partial, loops(Witness, Certificate)) :-
     vocabulary(Program, Key, Types, Guides, Vocabulary),
     effort_candidates(Effort, Most),
     Candidate = candidate(Vocabulary, candidate_outcome(Program, Key, Effort), Partial-Run),
-    Unfinished = ( limit(Most, Candidate), Run \== finished ),
+    Unfinished = ( limit(Most, Candidate), Run \== finished, Run \= demands(_, _) ),
     distinct(Witness, ( Unfinished, filled(Partial, Guides, Witness) )),
     candidate_loops(Program, Key, Witness, Run, Effort, Certificate).
 

@@ -23,15 +23,15 @@
 /** <module> The ways to prove that one query loops, each within a budget
 */
 
-%   The work in all, the queries to try, the steps to run one of them and to run the user's own, and
-%   the ways to widen, each after so many rounds of a recursion.
+%   The work in all, the partial queries to try, the steps to run one of them and the user's own,
+%   and the ways to widen, each after so many rounds of a recursion.
 
 :- record budget(inferences, candidates, steps, query_steps, schedule).
 
-effort(1, budget(16 000, 4, 40, 150, [fine-1])).
-effort(2, budget(200 000, 100, 150, 1000, [fine-1, coarse-2, fine-3])).
-effort(3, budget(1 500 000, 1000, 500, 8000, [fine-1, coarse-2, fine-3, fine-8, fine-30])).
-effort(4, budget(8 000 000, 5000, 2000, 50 000,
+effort(1, budget(16 000, 12, 40, 150, [fine-1])).
+effort(2, budget(200 000, 50, 150, 1000, [fine-1, coarse-2, fine-3])).
+effort(3, budget(1 500 000, 1500, 500, 8000, [fine-1, coarse-2, fine-3, fine-8, fine-30])).
+effort(4, budget(8 000 000, 10 000, 2000, 50 000,
                  [fine-2, coarse-4, fine-5, fine-14, fine-60, fine-600])).
 
 %   One query under trial. Each way to prove it gets one of `shares` parts of the budget.

@@ -58,8 +58,7 @@ written_integer(Program, Keys, Integer) :-
 
 %!  candidate(+Vocabulary:compound, :Run:callable, -Candidate:pair) is nondet.
 %
-%   Candidate is Partial-Outcome for each query that `call(Run, Goal, Outcome)` runs without a
-%   demand.
+%   Candidate is Partial-Outcome for each query in turn, as `call(Run, Goal, Outcome)` runs it.
 
 candidate(Vocabulary, Run, Candidate) :-
     vocabulary_name(Vocabulary, Name),
@@ -108,8 +107,7 @@ search(Heap0-Count, Vocabulary, Run, Candidate) :-
     spend(0),
     get_from_heap(Heap0, Cost-_, Partial, Heap),
     findall(Outcome, run_partial(Partial, Run, Outcome), [Outcome]),
-    (   Outcome \= demands(_, _),
-        Candidate = Partial-Outcome
+    (   Candidate = Partial-Outcome
     ;   findall(Child, refinement(Outcome, Partial, Vocabulary, Child), Children),
         foldl(enqueue(Cost), Children, Heap-Count, Queue),
         search(Queue, Vocabulary, Run, Candidate)
