@@ -28,7 +28,7 @@
 
 :- record budget(inferences, candidates, steps, query_steps, schedule).
 
-effort(1, budget(16 000, 12, 40, 150, [fine-1])).
+effort(1, budget(16 000, 10, 40, 150, [fine-1])).
 effort(2, budget(200 000, 50, 150, 1000, [fine-1, coarse-2, fine-3])).
 effort(3, budget(1 500 000, 1500, 500, 8000, [fine-1, coarse-2, fine-3, fine-8, fine-30])).
 effort(4, budget(8 000 000, 10 000, 2000, 50 000,
@@ -94,7 +94,7 @@ candidate_loops(Program, Key, Witness, Outcome, Effort, Certificate) :-
     budget_steps(Budget, Steps),
     budget_inferences(Budget, Inferences),
     Fields = [steps(Steps), shares(Effort)],
-    within_share(3 * Inferences // (2 * Effort), Found,
+    within_share(3 * Inferences // max(4, 2 * Effort), Found,
                  outcome_loops(Outcome, Program, call(Key, Witness, none), Effort, Fields, Found),
                  Certificate).
 
