@@ -48,6 +48,15 @@ test(second_stage_serves_the_callers, [condition(polyhedra_built), Tried-Modes =
     modes_of(Findings, "top/1", terminating, Modes),
     findall(Effort, ( member(Effort-top, Steps), Effort > 2 ), Tried).
 
+test(caller_may_give_back_what_a_loop_used_up,
+     [condition(polyhedra_built), Own-Callers == [[]]-[]]) :-
+    surveyed([ (:- dynamic(job/1)), job(0), drain(_), (drain(X) :- retract(job(_)), drain(X)),
+               (main(X) :- drain(X), assertz(job(1)), fail)
+             ],
+             [time_limit(600)], _, Findings),
+    modes_of(Findings, "drain/1", terminating, Own),
+    modes_of(Findings, "main/1", terminating, Callers).
+
 test(provided_modes, Terminating-Provided == []-[[1]]) :-
     surveyed([each([], _), (each([X|Xs], G) :- call(G, X), each(Xs, G))],
              [quick(true), time_limit(600)], _, Findings),

@@ -2,6 +2,7 @@
           [ checked_verdict/4,          % +Program, +Target, +Result, -Verdict
             lifted_verdict/6,           % +Program, +Key, +Witness, +Number, +Loop, -Verdict
             summary_proof/5,            % +Program, +Key, +Certificate, +Used, -Proof
+            citable_proof/3,            % +Program, +Key, +Proof
             verdict_holds/3,            % +Program, +Target, +Verdict
             distrusted_assumption/3,    % +Program, +Verdict, -Name
             verdict_outline/4,          % +Program, +Target, +Verdict, -Outline
@@ -12,7 +13,7 @@
 :- use_module(library(lists)).
 :- use_module(check/derivation, []).
 :- use_module(check/execution, []).
-:- use_module(check/finite, []).
+:- use_module(check/finite, [holds_for_any_caller/3]).
 :- use_module(check/lifting).
 :- use_module(check/summaries, []).
 :- use_module(check/termination, []).
@@ -107,6 +108,18 @@ calls_key(Key, Witness) :-
 
 summary_proof(Program, Key, Certificate, Used, Proof) :-
     proof(Program, Key, terminates, Certificate, Used, Proof).
+
+%!  citable_proof(+Program, +Key:compound, +Proof:compound) is semidet.
+%
+%   Proof, that a query of Key terminates, also holds for a call in the middle of a run. There the
+%   state is not the one that loading leaves, and the caller may change it between two answers.
+
+citable_proof(Program, Key, proof(Certificate, _)), Certificate = modelled(_, _) =>
+    holds_for_any_caller(Program, Key, Certificate).
+citable_proof(_, _, proof(finite_run(_), Assumptions)) =>
+    \+ memberchk(closed_world, Assumptions).
+citable_proof(_, _, _) =>
+    true.
 
 %!  lifted_verdict(+Program, +Key:compound, +Witness:callable, +Number:positive_integer,
 %!                 +Loop:pair, -Verdict:compound) is semidet.

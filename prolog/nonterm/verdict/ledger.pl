@@ -137,14 +137,16 @@ with_cases(Key-Cases, Ledger0, Ledger) :-
     tried_cases(Ledger1, Key, Tried),
     decided_modes(Tried, Proved, _),
     ledger_summaries(Ledger1, Summaries0),
-    foldl(with_lemma(Key, Tried), Proved, Summaries0, Summaries),
+    ledger_program(Ledger1, Program),
+    foldl(with_lemma(Program, Key, Tried), Proved, Summaries0, Summaries),
     set_summaries_of_ledger(Summaries, Ledger1, Ledger).
 
-with_lemma(Key, Cases, Mode, Summaries0, Summaries) :-
-    (   summary_proves(Summaries0, mode(Key, Mode), _)
-    ->  Summaries = Summaries0
-    ;   memberchk(Mode-tried(_, decided(terminates(Proof))), Cases),
-        summaries_with_lemma(Summaries0, Key, Mode, Proof, Summaries, _)
+with_lemma(Program, Key, Cases, Mode, Summaries0, Summaries) :-
+    (   \+ summary_proves(Summaries0, mode(Key, Mode), _),
+        memberchk(Mode-tried(_, decided(terminates(Proof))), Cases),
+        citable_proof(Program, Key, Proof)
+    ->  summaries_with_lemma(Summaries0, Key, Mode, Proof, Summaries, _)
+    ;   Summaries = Summaries0
     ).
 
 %!  with_lifted_loops(+Key:compound, +Ledger0:compound, -Ledger:compound) is det.
