@@ -57,7 +57,7 @@ finishes(failing_test, p(a), [(p(X) :- var(X), p(X))]).
 finishes(caught, p, [(p :- catch(q, x, true)), (q :- throw(x)), (q :- q)]).
 finishes(tabled, p, [(:- table(p/0)), (p :- p)]).
 finishes(tabled_in_the_cycle, p, [(:- table(q/0)), (p :- q), (q :- p)]).
-finishes(dynamic, p, [(:- dynamic(q/0)), (p :- q), (q :- q)]).
+finishes(dynamic, p, [(:- dynamic(q/0)), (p :- retractall(q), q), (q :- q)]).
 
 branches(0, _, p) :-
     !.

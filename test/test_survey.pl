@@ -84,8 +84,8 @@ error_output(Goal, Text) :-
 
 :- begin_tests(progress).
 
-test(log_gets_a_line_when_one_is_due, Text == "nonterm: one\n") :-
-    error_output(( show_progress("one", log(0), Later), show_progress("two", Later, _) ), Text).
+test(only_a_terminal_gets_any, Text == "") :-
+    error_output(( new_progress([], Progress), show_progress("one", Progress, _) ), Text).
 
 test(terminal_line_is_cleared, Text == "\rone\e[K\r\e[K") :-
     error_output(( show_progress("one", terminal(0, blank), Shown), clear_progress(Shown, _) ),
