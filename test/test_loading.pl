@@ -94,9 +94,43 @@ case(['main.pl'-":- use_module(m).\np :- assertz(q(1)).", 'm.pl'-":- module(m, [
 case(":- use_module(library(lists), [last/2 as q]).\nq(_, _).", [q/2-(q:2)]).
 case(['main.pl'-Main, 'other.pl'-"p :- p."], [p/0-(Name:2)]) :-
     member(Main-Name, [ "p.\n:- initialization(consult(other)).\n"-consult,
-                        "p.\n:- load_files(other, [encoding(utf8)])."-load_files,
+                        "p.\n:- load_files(other, [module(user)])."-load_files,
                         "p.\n:- maplist(consult, [other])."-consult,
                         ":- [other].\n:- unload_file(other)."-unload_file ]).
+
+case(['main.pl'-Main, 'other.pl'-"q."], [p/0-clauses, q/0-clauses]) :-
+    member(Main, [ "p.\n:- load_files(other, [encoding(utf8)]).",
+                   "p.\n:- prolog_load_context(directory, D), atom_concat(D, '/other', F), [F].",
+                   "p.\nname(other).\n:- name(F), ( F == '' ; consult(F) )." ]).
+case(['main.pl'-Main, 'other.pl'-"q."], [p/0-(Name:2)]) :-
+    member(Main-Name, [ "p. f(other). f(absent).\n:- f(F), consult(F)."-consult,
+                        "p. f(other).\n:- abolish(f/1).\n:- f(F), consult(F)."-abolish,
+                        "p. atom_concat(_, _, x).\n:- atom_concat(oth, er, F), consult(F)."-consult
+                      ]).
+case(['main.pl'-":- consult(m:[other]).", 'other.pl'-"q."], [q/0-undefined, (m:q/0)-clauses]).
+case(['main.pl'-":- use_module(m).\np.",
+      'm.pl'-":- module(m, []).\nlast(_, _).\n:- forall(member(P, [last/2]), export(P))."],
+     [p/0-clauses, last/2-(export:3), member/2-clauses]).
+
+% Text that the loader may never reach.
+case(Text, [p/0-clauses, q/0-(_:2), r/0-(_:2)]) :-
+    member(Stop, [ ":- halt.", "?- write(bye), halt(1).", ":- abort.", ":- throw(stop).",
+                   "s :- halt(0). :- s.", "s(B) :- throw(B). :- s(stop).", ":- include(absent).",
+                   ":- encoding(none).", ":- dynamic a/0, _.", "[a, end_of_file].", ":- _.",
+                   "term_expansion(a, _) :- throw(stop). a.",
+                   "s :- halt. :- initialization(s). :- s." ]),
+    format(string(Text), "p. r.~n~s~nq.~n:- table r/0.", [Stop]).
+case(Text, [p/0-clauses, q/0-clauses]) :-
+    member(Text, [ ":- initialization(p).\np :- q, halt.\n:- nl.\nq.",
+                   ":- initialization(p).\np :- throw(stop).\nq.", "p.\nq.\n:- p, halt.",
+                   "p.\n:- throw(error(oops, _)).\nq.", "p.\n:- ( p -> true ; halt(1) ).\nq.",
+                   "p.\n:- if(s).\n:- halt(1).\n:- endif.\nq." ]).
+case(['main.pl'-":- [other].\n:- nl.\nq.", 'other.pl'-Other], [q/0-Status]) :-
+    member(Other-Status, [ ":- initialization(halt)."-clauses, ":- halt."-(halt:1),
+                           ":- initialization(abort)."-(abort:1), ":- include(absent)."-clauses ]).
+case("p.\n:- forall(stream_property(In, file_name(_)), read(In, _)).\nq.",
+     [p/0-clauses, q/0-(stream_property:2)]).
+case(":- module(user, []).\np.", [p/0-((module):1)]).
 
 % A file that is missing.
 case(":- use_module(absent).\np.", [p/0-clauses, q/0-(use_module:1), last/2-(use_module:1),
@@ -111,6 +145,8 @@ case(":- if(r).\nq.\n:- table p/0.\n:- endif.\np.\ns.", [q/0-(if:1), p/0-(if:1),
 case(":- if(\\+ current_predicate(q/0)).\nq.\n:- endif.", [q/0-clauses]).
 case("q.\n:- if(\\+ current_predicate(q/0)).\nr.\n:- endif.", [r/0-undefined]).
 case(":- s.\n:- if(current_predicate(q/0)).\nr.\n:- endif.", [r/0-(if:2)]).
+case(":- if(current_predicate(q/1)).\n:- endif.\nq(1).\nq(2).\nq(3).\n\c
+      :- if(current_predicate(q/1)).\nr.\n:- endif.", [r/0-clauses]).
 case(":- if(current_predicate(last/2)).\nr.\n:- endif.", [r/0-(if:1)]).
 case("swi :- catch(current_prolog_flag(dialect, swi), _, fail), !.\n\c
       :- if(swi).\nq.\n:- else.\nr.\n:- endif.", [q/0-clauses, r/0-undefined]).

@@ -66,6 +66,8 @@ test(file_of_a_pack, Key == top:p/0) :-
 search_path("user:file_search_path(own, src).\nuser:file_search_path(deep, own(sub)).").
 search_path(":- prolog_load_context(directory, D), atom_concat(D, '/src/sub', P),\c
                 asserta(user:file_search_path(deep, P)).").
+search_path(":- prolog_load_context(directory, D), atom_concat(D, '/src/sub', P),\c
+                ( file_search_path(deep, _) -> true ; asserta(file_search_path(deep, P)) ).").
 search_path("file_search_path(deep, deep(x)).\nfile_search_path(deep, 'src/sub').").
 
 test(search_paths, [forall(search_path(Text)), true(Key == m:p/0)]) :-
@@ -73,6 +75,57 @@ test(search_paths, [forall(search_path(Text)), true(Key == m:p/0)]) :-
     with_files(['main.pl'-Main, 'src/sub/m.pl'-":- module(m, [p/0]).\np."], Path,
                load_source(user, [file(Path)], Source)),
     source_key(Source, p/0, Key).
+
+test(path_from_the_root,
+     [ condition(\+ current_prolog_flag(source_search_working_directory, false)),
+       true(Outlines == [['a.pl', 'b.pl']-[user:b/0]]) ]) :-
+    folder_sources(['test/a.pl'-":- ['src/b'].", 'src/b.pl'-"b."], Sources),
+    maplist(outline, Sources, Outlines).
+
+% What an entry makes of a file that it shares is what it makes of it alone.
+entry_text("").
+entry_text(":- op(200, xfy, -).").
+entry_text(":- set_prolog_flag(double_quotes, codes).").
+entry_text("wanted.").
+entry_text("helper(_, other).").
+entry_text(":- use_module(library(yall)).").
+
+shared_text("a(1-2-3, \"s\", [1, 2, 3, 4, 5, 6]).\nb :- X = 1, maplist([Y]>>(X = Y), [2]).\n\c
+             :- if(current_predicate(wanted/0)).\nc.\n:- endif.\n\c
+             term_expansion(d(X), Y) :- helper(X, Y).\nd(1).\nother.").
+
+meanings(Source, Meanings) :-
+    findall(Meaning,
+            (   member(PI, [a/3, b/0, c/0, d/1, other/0]),
+                source_meaning(Source, user:PI, Meaning)
+            ),
+            Meanings).
+
+test(shared_files, [forall(( entry_text(First), entry_text(Second) )), true(Shared =@= Alone)]) :-
+    shared_text(Text),
+    format(string(One), "~s~n:- [shared].", [First]),
+    format(string(Two), "~s~n:- [shared].", [Second]),
+    with_files(['b.pl'-Two, 'a.pl'-One, 'shared.pl'-Text], File,
+               (   file_directory_name(File, Folder),
+                   load_sources(user, [files([Folder])], [_, Source]),
+                   meanings(Source, Shared),
+                   load_source(user, [file(File)], Single),
+                   meanings(Single, Alone)
+               )).
+
+test(shared_files_are_read_once, true(Many < 3 * One)) :-
+    findall("p(X) :-\n q([a, b, c], X), r(s(s(0))).\n", between(1, 200, _), Lines),
+    atomics_to_string(Lines, Text),
+    findall(Name-":- [shared].", ( between(1, 6, N), format(atom(Name), 'e~d.pl', [N]) ), Entries),
+    folder_work(['shared.pl'-Text], _),
+    folder_work(['shared.pl'-Text], One),
+    folder_work(['shared.pl'-Text|Entries], Many).
+
+folder_work(Files, Work) :-
+    statistics(inferences, Before),
+    folder_sources(Files, _),
+    statistics(inferences, After),
+    Work is After - Before.
 
 test(search_path_of_a_library, [condition(exists_source(library(pldoc))), true(Warnings == [])]) :-
     text_source(":- use_module(library(pldoc)).\n:- use_module(pldoc(doc_wiki)).", [], Source),

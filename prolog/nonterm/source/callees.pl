@@ -1,5 +1,6 @@
 :- module(nonterm_source_callees,
-          [ text_index/2,               % +Items, -Index
+          [ text_index/3,               % +Items, +Store, -Index
+            index_store/2,              % +Index, -Store
             index_keys/2,               % +Index, -Keys
             with_filled/3,              % +Index0, +Filled, -Index
             stays_empty/2,              % +Index, +Callee
@@ -18,9 +19,14 @@
 The steps of loading.pl look ahead with this, before any meaning is settled.
 */
 
-%!  text_index(+Items:list, -Index:compound) is det.
+%!  text_index(+Items:list, +Store:any, -Index:compound) is det.
+%!  index_store(+Index:compound, -Store:any) is det.
+%
+%   Index brings along the Store of store.pl.
 
-text_index(Items, index(Groups, Units, all)) :-
+index_store(index(_, _, _, Store), Store).
+
+text_index(Items, Store, index(Groups, Units, all, Store)) :-
     keyed_items(Items, Pairs, Units),
     keysort(Pairs, Sorted),
     group_pairs_by_key(Sorted, Grouped),
@@ -42,7 +48,7 @@ keyed(import(Key, _, _), Key).
 
 %!  index_keys(+Index:compound, -Keys:list) is det.
 
-index_keys(index(Groups, _, _), Keys) :-
+index_keys(index(Groups, _, _, _), Keys) :-
     assoc_to_keys(Groups, Keys).
 
 %!  with_filled(+Index0:compound, +Filled:any, -Index:compound) is det.
@@ -51,9 +57,9 @@ index_keys(index(Groups, _, _), Keys) :-
 %   Index takes it that loading asserts clauses only for the indicators Filled, or for `all`. So a
 %   dynamic Callee without clauses may fail throughout.
 
-with_filled(index(Groups, Units, _), Filled, index(Groups, Units, Filled)).
+with_filled(index(Groups, Units, _, Store), Filled, index(Groups, Units, Filled, Store)).
 
-stays_empty(index(_, _, Filled), own(_:PI, Items)) :-
+stays_empty(index(_, _, Filled, _), own(_:PI, Items)) :-
     Filled \== all,
     \+ memberchk(PI, Filled),
     memberchk(property(_, dynamic, _), Items),
@@ -69,7 +75,7 @@ callee(Index, Key, Callee) :-
     callee(Index, Key, [], Callee).
 
 callee(Index, Key, Seen, Callee) :-
-    Index = index(Groups, Units, _),
+    Index = index(Groups, Units, _, _),
     Key = Module:PI,
     (   memberchk(Key, Seen)
     ->  Callee = undefined

@@ -10,7 +10,7 @@
 :- use_module(clause_forms).
 :- use_module(errors).
 :- use_module(files).
-:- use_module(hooks).
+:- use_module(history).
 :- use_module(library_index).
 :- use_module(lines).
 
@@ -19,7 +19,7 @@
 Conditions are decided without running the user's code, so their truth is `true`, `false` or
 `unknown`. Open is the stack of the enclosing `if(Current, Earlier, Cause)`: whether this branch is
 compiled, whether an earlier one was, and the last condition that could not be decided, or else the
-first. Known is `known(Module, History)`, where History has the open lists of the items so far.
+first. Known is `known(Module, History)`, with the History of history.pl.
 */
 
 %!  conditional(+Directive:any, +At:compound, +Known:compound, +Open0:list, -Open:list) is semidet.
@@ -90,7 +90,15 @@ either(A, B, Truth) :-
 
 %!  truth(+Condition:any, +Known:compound, -Truth:oneof([true, false, unknown])) is det.
 
-truth(Condition, Known, Truth) :-
+truth(Condition, known(Module, History), Truth) :-
+    truth_with(Condition, known(Module, none), Alone),
+    (   Alone == unknown
+    ->  history_past(History, Past),
+        truth_with(Condition, known(Module, Past), Truth)
+    ;   Truth = Alone
+    ).
+
+truth_with(Condition, Known, Truth) :-
     catch(( \+ \+ holds(Condition, Known) -> Truth = true ; Truth = false ),
           undecidable,
           Truth = unknown).
@@ -120,28 +128,30 @@ holds(catch(Goal, _, _), Known) :-              % what can be decided does not r
 holds(exists_source(library(Name)), _) :-
     source_path(library(Name), none, _),
     !.
-holds(current_predicate(Qualified), known(Outer, History)) :-
+holds(current_predicate(Qualified), known(Outer, Past)) :-
     unqualify(Qualified, Outer, Module, Name/Arity),
     atom(Name),
     integer(Arity),
     !,
-    is_defined(Module:Name/Arity, History).
+    is_defined(Module:Name/Arity, Past).
 holds(Goal, _) :-
     decidable(Goal),
     !,
     call(Goal).
-holds(Name, known(Module, History)) :-
+holds(Name, known(Module, Past)) :-
     atom(Name),
-    findall(Item, ( earlier(History, Item), may_define(Item, Module:Name/0) ), All),
-    (   History = [_, [text(File, _, _)|_]|_],
-        library_file(File)                      % it does not generate clauses for its own tests
-    ->  include(subsumes_term(clause(Module:Name/0, _, _)), All, Items)
-    ;   Items = All
+    Past \== none,
+    findall(Item, earlier(Past, Module:Name/0, Item), Latest),
+    reverse(Latest, All),
+    (   in_library(Past)                        % it does not generate clauses for its own tests
+    ->  include(subsumes_term(clause(_, _, _)), All, Items)
+    ;   \+ earlier(Past, anything, _),
+        Items = All
     ),
     maplist(plain_body, Items, [First|Bodies]),
     !,
     member(Body, [First|Bodies]),
-    holds(Body, known(Module, [[runs(now, Module, Name, none)]])),
+    holds(Body, known(Module, none)),
     !.
 holds(_, _) :-
     throw(undecidable).
@@ -156,53 +166,22 @@ plain_body(clause(_:_/0, _, entry(rule(_, unify, _:Whole), _, _, _, _)), Body) :
     ;   Body = Whole
     ).
 
-is_defined(Module:PI, History) :-
+is_defined(Module:PI, Past) :-
     (   current_predicate(system:PI)
     ->  true
-    ;   earlier(History, Item),
-        memberchk(Item, [clause(Key, _, _), import(Key, _, now), import(Key, _, declared)]),
-        memberchk(Key, [Module:PI, user:PI])
+    ;   Past == none
+    ->  throw(undecidable)
+    ;   member(Home, [Module, user]),
+        earlier(Past, Home:PI, Item),
+        memberchk(Item, [clause(_, _, _), import(_, _, now), import(_, _, declared)])
     ->  true
-    ;   (   earlier(History, Item),
-            member(Home, [Module, user, system]),
-            may_define(Item, Home:PI)
+    ;   (   earlier(Past, anything, _)
+        ;   member(Home, [Module, user, system]),
+            earlier(Past, Home:PI, _)
         ;   autoload_key(PI, _)                 % something may have called it
         )
     ->  throw(undecidable)
     ).
-
-may_define(clause(Defined, _, _), Key) :-
-    (   Defined == Key
-    ->  true
-    ;   Defined = _:PI,
-        expansion_hook(PI, term)
-    ).
-may_define(property(Key, _, _), Key).
-may_define(import(Key, _, _), Key).
-may_define(runs(When, _, Goal, _), _) :-
-    (   When == condition
-    ->  \+ ( callable(Goal), only_asks(Goal) )
-    ;   When == now
-    ).
-may_define(unmodelled(_, _), _).
-may_define(perhaps(Items, _), Key) :-
-    once(( member(Item, Items), may_define(Item, Key) )).
-
-only_asks(Goal) :-
-    (   connective(Goal, A, B)
-    ->  maplist(callable, [A, B]),
-        maplist(only_asks, [A, B])
-    ;   memberchk(Goal, [true, current_predicate(_), exists_source(_), current_prolog_flag(_, _)])
-    ).
-
-earlier(History, Item) :-
-    member(Items, History),
-    open_member(Items, Item).
-
-open_member(Items, Item) :-
-    nonvar(Items),
-    Items = [First|Rest],
-    ( Item = First ; open_member(Rest, Item) ).
 
 decidable(Goal) :-
     memberchk(Goal, [true, fail, false, _ == _, _ \== _, _ \= _]).

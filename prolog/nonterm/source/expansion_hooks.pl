@@ -24,7 +24,7 @@ Where only facts come and go, the predicate is as good as a dynamic one that a d
 the item `varies(Action, Module:Fact, Cause)` says so, with the Action `assertz` or `retract`.
 
 A hook is a dict of its `kind`, its `module`, the `patterns` that it accepts, its `cause`, and its
-`rule`, which is `library` if it is not in the text.
+`rule`, which is `library` if it is not in the text. One that is also has a `budget`.
 */
 
 %!  hook_items(+Items0:list, +Index:compound, +Trust:oneof([user, library]), -Items:list) is det.
@@ -68,7 +68,9 @@ walk([Item|Items], Index, Trust, Hooks0, Libraries0) -->
     walk(Items, Index, Trust, Hooks, Libraries).
 
 own_hook(entry(Rule, _, _, File, Line), Module, Kind, Index,
-         hook{kind: Kind, module: Module, patterns: Patterns, rule: Rule, cause: Cause}) :-
+         hook{kind: Kind, module: Module, patterns: Patterns, rule: Rule, cause: Cause,
+              budget: Budget}) :-
+    hook_budget(Budget),
     Rule = rule(_:Head, _, _),
     hook_inputs(Index, Rule, Patterns),
     Cause = cause(Head, at(File, Line)).
@@ -153,7 +155,7 @@ applied(goal, Item, _, Module, At, Index, Hook) -->
           expandable(Goals, Module, File, Index, Goal),
           callable(Goal),
           member(Pattern, Hook.patterns),
-          may_expand(Pattern, Hook.rule, Index, Goal)
+          may_expand(Pattern, Hook, Index, Goal)
         }
     ->  (   { Item = clause(Key, _, _) }
         ->  [unmodelled(predicate(Key), Hook.cause)]
@@ -194,7 +196,7 @@ expandable(Qualified, Outer, File, Index, Goal) :-
     ).
 
 % A closure or a non-terminal is expanded with its missing arguments added.
-may_expand(Qualified, Rule, Index, Goal) :-
+may_expand(Qualified, Hook, Index, Goal) :-
     unqualify(Qualified, user, _, Pattern),
     (   callable(Pattern),
         Pattern \= _:_
@@ -205,13 +207,13 @@ may_expand(Qualified, Rule, Index, Goal) :-
         length(Arguments, Missing),
         extended_goal(Goal, Arguments, Whole),
         \+ Pattern \= Whole
-    ;   Rule == library
+    ;   get_dict(rule, Hook, library)
     ->  true
     ;   goal_key(_, Goal, _:Name/Given),
         between(0, 9, Missing),
         Arity is Given + Missing,
         functor(General, Name, Arity),
-        hook_outputs(Index, Rule, General, [_|_])
+        hook_outputs(Index, Hook.rule, Hook.budget, General, [_|_])
     ->  true
     ).
 
@@ -235,7 +237,7 @@ expanded_term(library, Item, Term, Module, At, Index, Hook) -->
     ;   []
     ).
 expanded_term(Rule, Item, Term, Module, At, Index, Hook) -->
-    { hook_outputs(Index, Rule, Term, Outputs) },
+    { hook_outputs(Index, Rule, Hook.budget, Term, Outputs) },
     (   { memberchk(effects, Outputs)
         ; member(term(Output), Outputs), \+ ground(Output), directive_goal(Output, _)
         }
@@ -334,7 +336,7 @@ built_outputs(Hook, Inputs, Module, At, Index, Trust) -->
       Head =.. [_|Arguments],
       Goal = (Inner:Goals, Home:'$data'(Arguments), '$data'(Inputs)),
       empty_reach(Index, Empty),
-      extend_reach(Goal, Module, At, Empty, Reach, _),
+      extend_reach(Goal, Module, At, ==(none), Empty, Reach, _),
       reach_names(Reach, Names),
       Names = [Written|_]
     },

@@ -8,7 +8,8 @@
 /** <module> Find the file that a directive names
 
 A search path of the program is `path(Alias, Directory, Where)`. Where is `first` if it goes before
-SWI-Prolog's own, and otherwise `last`.
+SWI-Prolog's own, and otherwise `last`. With `root(Directory)`, that is taken for the working
+directory as well.
 */
 
 :- dynamic known_path/2.                        % a memo of the installed libraries
@@ -66,6 +67,11 @@ source_path(Specification, From, Paths, Path) :-
 
 later_path(Specification, _, Paths, Path) :-
     own_path(Specification, last, Paths, Path).
+later_path(Name, _, Paths, Path) :-
+    segments(Name),
+    \+ current_prolog_flag(source_search_working_directory, false),
+    member(root(Directory), Paths),
+    source_path(Directory/Name, none, Path).
 later_path(library(Name), From, _, Path) :-
     From \== none,
     ancestor(From, Directory),

@@ -1,6 +1,7 @@
 :- module(nonterm_source_hook_outputs,
           [ hook_inputs/3,              % +Index, +Rule, -Patterns
-            hook_outputs/4              % +Index, +Rule, +Term, -Outputs
+            hook_budget/1,              % -Budget
+            hook_outputs/5              % +Index, +Rule, +Budget, +Term, -Outputs
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
@@ -9,6 +10,8 @@
 :- use_module(harmless).
 :- use_module(hooks).
 :- use_module(lines).
+:- use_module(stops).
+:- use_module(store).
 
 /** <module> What an expansion hook can accept and produce
 
@@ -18,6 +21,7 @@ Beside bindings, a solution has notes `List-Terms`: List holds only instances of
 */
 
 most_steps(5000).
+fewest_steps(250).
 
 %!  hook_inputs(+Index:compound, +Rule:compound, -Patterns:list) is det.
 %
@@ -27,7 +31,8 @@ hook_inputs(Index, Rule, Patterns) :-
     Rule = rule(_:Head, _, _),
     arg(1, Head, Pattern),
     (   var(Pattern),
-        bounded(Index, Input, Input, Solver, solution(Rule, Input, _, Solver, _), Found, Affected),
+        most_steps(Steps),
+        solved(Index, inputs(Rule), Steps, Found-Affected),
         append(Found, Affected, All),
         length(All, Count),
         Count =< 100
@@ -35,16 +40,28 @@ hook_inputs(Index, Rule, Patterns) :-
     ;   copy_term([Pattern], Patterns)
     ).
 
-%!  hook_outputs(+Index:compound, +Rule:compound, +Term:any, -Outputs:list) is det.
+%!  hook_budget(-Budget:compound) is det.
+%
+%   The steps that a hook gets for a term. One that has used them up gets few from then on.
+
+hook_budget(budget(Steps)) :-
+    most_steps(Steps).
+
+%!  hook_outputs(+Index:compound, +Rule:compound, +Budget:compound, +Term:any,
+%!               -Outputs:list) is det.
 %
 %   Outputs holds `effects` if Rule may run a goal that is not harmless for Term. Unless Term is
 %   left as it is, it holds `replaced`, and `term(New)` for each term that may result. What is
 %   unbound in New may be anything.
 
-hook_outputs(Index, Rule, Term, Outputs) :-
-    (   bounded(Index, any, Output, Solver, output(Rule, Term, Solver, Output), Found, Affected)
+hook_outputs(Index, Rule, Budget, Term, Outputs) :-
+    arg(1, Budget, Steps),
+    solved(Index, outputs(Rule, Term), Steps, Result),
+    (   Result = Found-Affected
     ->  ( Affected == [] -> Outputs = Found ; Outputs = [effects|Found] )
-    ;   Outputs = [effects, replaced, term(_)]
+    ;   fewest_steps(Few),
+        nb_setarg(1, Budget, Few),
+        Outputs = [effects, replaced, term(_)]
     ).
 
 output(Rule, Term, Solver, Output) :-
@@ -70,19 +87,52 @@ element(Result, Notes, Element) :-
         Element = Result
     ).
 
-:- meta_predicate bounded(+, ?, ?, -, 0, -, -).
+% The Result holds for each entry of a project in which the goals that were met call the same.
+solved(Index, Problem, Steps, Result) :-
+    index_store(Index, Store),
+    (   Store == none
+    ->  bounded(Index, Problem, Steps, _, Result)
+    ;   variant_sha1(Problem-Steps, Hash),
+        (   stored(Store, hook(Hash), Calls-Known),
+            forall(member(Key-Call, Calls), ( called(Index, Key, _-Now), Now =@= Call ))
+        ->  true
+        ;   bounded(Index, Problem, Steps, Keys, Known),
+            maplist(called(Index), Keys, Calls),
+            store(Store, hook(Hash), Calls-Known)
+        ),
+        copy_term(Known, Result)
+    ).
 
-% Affected has Input as it was at each goal with an effect. The solver is solver(Index, Tally,
+called(Index, Key, Key-Call) :-
+    callee(Index, Key, Callee),
+    ( stays_empty(Index, Callee) -> Call = empty ; Call = Callee ).
+
+% Result is `Solutions-Affected` or `too_many_steps`. Affected has the input as it was at each goal
+% with an effect, and Keys are those that were looked up. The solver is solver(Index, Tally,
 % Ancestors), and the tally outlasts backtracking.
-bounded(Index, Input, Template, solver(Index, Tally, []), Goal, Solutions, Affected) :-
-    most_steps(Steps),
-    Tally = tally(Steps, Input, _),
+bounded(Index, Problem, Steps, Keys, Result) :-
+    Tally = tally(Steps, Input, _, _),
     nb_setarg(3, Tally, []),
-    catch(findall(Template, Goal, Solutions), too_many_steps, fail),
-    arg(3, Tally, Affected).
+    nb_setarg(4, Tally, []),
+    catch(( findall(Answer, answer(Problem, solver(Index, Tally, []), Input, Answer), Solutions),
+            arg(3, Tally, Affected),
+            Result = Solutions-Affected
+          ),
+          too_many_steps,
+          Result = too_many_steps),
+    arg(4, Tally, Keys).
+
+answer(inputs(Rule), Solver, Input, Input) :-
+    solution(Rule, Input, _, Solver, _).
+answer(outputs(Rule, Term), Solver, any, Output) :-
+    output(Rule, Term, Solver, Output).
+
+met(solver(_, Tally, _), Key) :-
+    arg(4, Tally, Keys),
+    ( memberchk(Key, Keys) -> true ; nb_setarg(4, Tally, [Key|Keys]) ).
 
 effect(solver(_, Tally, _)) :-
-    Tally = tally(_, Input, Known),
+    Tally = tally(_, Input, Known, _),
     (   member(Other, Known),
         subsumes_term(Other, Input)
     ->  true
@@ -109,7 +159,11 @@ solve(Qualified, Outer, Solver) -->
     ;   { connective(Goal, A, B) }
     ->  solve(A, Module, Solver),
         solve(B, Module, Solver)
-    ;   { arg(1, Solver, Index), goal_key(Module, Goal, Key), callee(Index, Key, Callee) },
+    ;   { arg(1, Solver, Index),
+          goal_key(Module, Goal, Key),
+          met(Solver, Key),
+          callee(Index, Key, Callee)
+        },
         (   { Callee = own(_, _) }
         ->  { \+ stays_empty(Index, Callee) },
             own_goal(Callee, Goal, Solver)
@@ -120,7 +174,8 @@ solve(Qualified, Outer, Solver) -->
         ;   { Key = _:Name/_,
               (   Callee == undefined
               ;   harmless_goal(Callee, Name, _),
-                  \+ runs_arguments(Callee, Goal)
+                  \+ runs_arguments(Callee, Goal),
+                  \+ stopping_goal(Goal)
               )
             }
         ->  []

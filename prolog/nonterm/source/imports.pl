@@ -46,7 +46,10 @@ loads(load_files(Files), Files, all, false).
 loads(load_files(Files, Options), Files, all, false) :-
     is_list(Options),
     forall(member(Option, Options),
-           ( nonvar(Option), memberchk(Option, [if(_), silent(_), must_be_module(_)]) )).
+           (   ground(Option),
+               memberchk(Option, [ if(_), silent(_), must_be_module(_), encoding(utf8),
+                                   imports(all), register(_) ])
+           )).
 
 %!  load_kind(+Directive:callable, -Kind:oneof([any, module, later])) is det.
 %

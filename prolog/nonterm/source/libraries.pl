@@ -79,7 +79,7 @@ read_library(Module) :-
 read_library(Module) :-
     library_path(Module, Path),
     file_items([Path], [], Items, _, _),
-    items_unit(Items, Unit),
+    items_unit(Items, none, Unit),
     (   unit_item(Unit, error(error(Formal, file(File, Line, _, _))))
     ->  Unmodelled = [unmodelled(everything, cause(Formal, at(File, Line)))]
     ;   Unmodelled = Unit.unmodelled,

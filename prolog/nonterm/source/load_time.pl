@@ -13,6 +13,7 @@
 :- use_module(library_index).
 :- use_module(reach).
 :- use_module(scopes).
+:- use_module(stops).
 :- use_module(syntax).
 
 /** <module> What the goals that directives run do to the program
@@ -21,7 +22,8 @@ Each goal that they reach is harmless, or has a scope here, or spoils everything
 grammars describe what is settled at the end, when all the data is known:
 
   - `rest(Cause)`: the text after the directive may be read otherwise
-  - `declares(Cause)` and `asserts(Cause)`, of a predicate that is computed
+  - `stops(Cause)`: it may not be loaded
+  - `declares(Cause)`, `asserts(Cause)` and `exports(Cause)`, of a predicate that is computed
 
 The items `changed(Key, Cause)` and `altered(Key, Cause)` say that Key may get or lose clauses as a
 dynamic predicate does, or be changed in any other way. With `misread`, a syntax error may be none.
@@ -41,13 +43,26 @@ load_time_items(Items, Index, Consequences) :-
         ->  Roots = Items
         ;   exclude(is_generated, Items, Roots)
         ),
-        phrase(roots(Roots, [], Files, Reach0, Reach), Steps),
-        reach_names(Reach, Names),
+        phrase(roots(Roots, [], Files, Reach0, Reach), Found),
+        with_stops(Found, Roots, Files, Reach0, Steps),
+        ( Reach == spoiled -> Names = [] ; reach_names(Reach, Names) ),
         phrase(settled(Steps, Names, []), Consequences)
     ;   Consequences = []
     ).
 
 is_generated(runs(generated, _, _, _)).
+
+% An initialization goal that halts or throws leaves no text half loaded. But no goal is met twice,
+% so the other roots are followed again without these, to see whether they reach it too.
+with_stops(Found, Roots, Files, Reach0, Steps) :-
+    partition(subsumes_term(ends_run-_), Found, Ending, Others),
+    (   Ending == []
+    ->  Steps = Others
+    ;   exclude(subsumes_term(runs(after_load, _, _, _)), Roots, Loading),
+        phrase(roots(Loading, [], Files, Reach0, _), Again),
+        include(subsumes_term(stops(_)-_), Again, Stops),
+        append(Others, Stops, Steps)
+    ).
 
 roots([], _, _, Reach, Reach) -->
     [].
@@ -71,11 +86,21 @@ due_roots([Item|Items], Rest, Files, Reach0, Reach) -->
     root(Rest, Files, Item, Reach0, Reach1),
     due_roots(Items, Rest, Files, Reach1, Reach).
 
+root(_, _, _, spoiled, Reach) -->
+    !,
+    { Reach = spoiled }.
 root(Rest, Files, runs(When, Module, Goal, At), Reach0, Reach) -->
-    { extend_reach(Goal, Module, At, Reach0, Reach, Found),
-      phrase(foldl(consequences(When, Files), Found), Consequences)
+    { extend_reach(Goal, Module, At, spoils_everything(When, Files), Reach0, Reach1, Found),
+      phrase(foldl(consequences(When, Files), Found), Consequences),
+      ( memberchk(unmodelled(everything, _), Consequences) -> Reach = spoiled ; Reach = Reach1 )
     },
     foldl(step(Rest), Consequences).
+
+% There is no need to look further then.
+spoils_everything(When, Files, Found) :-
+    Found = goal(_, _, _, _),
+    phrase(consequences(When, Files, Found), Consequences),
+    memberchk(unmodelled(everything, _), Consequences).
 
 step(Rest, Consequence) -->
     [Consequence-Rest].
@@ -85,9 +110,11 @@ consequences(When, _, library(Library, At)) -->
     ->  []
     ;   [library(Library, maybe, cause(use_module(Library), At))]
     ).
-consequences(_, Files, goal(Callee, Goal, Module, At)) -->
+consequences(When, Files, goal(Callee, Goal, Module, At)) -->
     { Cause = cause(Goal, At) },
-    (   { Callee \== computed },
+    (   { Callee \== computed, stopping_goal(Goal) }
+    ->  ( { When == after_load, Goal \== abort } -> [ends_run] ; [stops(Cause)] )
+    ;   { Callee \== computed },
         effect(Goal, Module, Files, Cause)
     ->  []
     ;   [unmodelled(everything, Cause)]
@@ -125,8 +152,11 @@ effect(Goal, Module, _, Cause) -->
     ->  ( { syntax_flag(Flag) } -> [rest(Cause)] ; [flag(Flag, _, Cause)] )
     ;   items(Items)
     ).
-effect(prolog_load_context(_, _), _, _, Cause) -->
+effect(Goal, _, _, Cause) -->
+    { memberchk(Goal, [prolog_load_context(_, _), stream_property(_, _)]) },
     [rest(Cause)].
+effect(export(_), _, _, Cause) -->
+    [exports(Cause)].
 effect(Goal, Module, Files, Cause) -->
     { load_goal(Goal, Specifications) },
     foldl(loaded_file(Module, Files, Cause), Specifications).
@@ -226,10 +256,17 @@ late_import(Module, Cause, Export) -->
 settled([], _, _) -->
     [].
 settled([Consequence-Rest|Steps], Names, Done) -->
-    (   { memberchk(Consequence, [rest(Cause), declares(Cause), asserts(Cause)]) }
+    (   { memberchk(Consequence, [rest(Cause), declares(Cause), asserts(Cause), exports(Cause)]) }
     ->  { functor(Consequence, Kind, _) },
         ( { memberchk(Kind, Done) } -> [] ; computed(Kind, Cause, Rest, Names) ),
         { sort([Kind|Done], Settled) }
+    ;   { Consequence = stops(Cause) }
+    ->  { length(Rest, Length) },
+        (   { member(stops(Longer), Done), Longer >= Length }
+        ->  { Settled = Done }
+        ;   unreached(Rest, Cause),
+            { Settled = [stops(Length)|Done] }
+        )
     ;   [Consequence],
         { Settled = Done }
     ),
@@ -241,6 +278,8 @@ computed(rest, Cause, Rest, _) -->
     ->  [misread, unmodelled(undefined, Cause)]
     ;   []
     ).
+computed(exports, Cause, _, Names) -->
+    foldl(named(new_names, Cause), Names).
 computed(declares, Cause, _, Names) -->
     foldl(named(names, Cause), Names).
 computed(asserts, Cause, Rest, Names) -->

@@ -1,10 +1,11 @@
 :- module(nonterm_source_loading,
-          [ loaded_items/2              % +Items0, -Items
+          [ loaded_items/3              % +Items0, +Store, -Items
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(callees).
 :- use_module(clause_forms).
+:- use_module(computed).
 :- use_module(directives).
 :- use_module(expansion_hooks).
 :- use_module(files).
@@ -15,6 +16,8 @@
 :- use_module(load_time).
 :- use_module(mentions).
 :- use_module(rejected).
+:- use_module(stops).
+:- use_module(store).
 :- use_module(syntax).
 
 /** <module> What loading makes of a text
@@ -26,7 +29,7 @@ SWI-Prolog's own libraries are trusted to load without warnings and to leave fla
 them, so the goals of their directives are not followed, and what they generate asserts nothing.
 */
 
-%!  loaded_items(+Items0:list, -Items:list) is det.
+%!  loaded_items(+Items0:list, +Store:any, -Items:list) is det.
 %
 %   Items0 are those of reader.pl. Items has no `perhaps`, and these besides:
 %
@@ -34,22 +37,26 @@ them, so the goals of their directives are not followed, and what they generate 
 %     - `compiler(Key, Compiler)`: a clause of Key was rewritten, as in library_goals.pl
 %     - `foreign(Module)`: it loads foreign code
 
-loaded_items(Items0, Items) :-
+loaded_items(Items0, Store, Items) :-
     ( Items0 = [text(File, _, _)|_], library_file(File) -> Trust = library ; Trust = user ),
     phrase(certain(Items0), Items1),
-    text_index(Items1, Written),
+    text_index(Items1, Store, Written),
     library_terms(Items1, Written, Items2),
-    ( Items2 == Items1 -> Index = Written ; text_index(Items2, Index) ),
+    ( Items2 == Items1 -> Index = Written ; text_index(Items2, Store, Index) ),
     (   Trust == user
     ->  expanded_and_run(Items2, Index, [], Items3, Consequences),
-        findall(Item, bad_header(Items1, Item), Items4, Consequences)
+        unreached_items(Items3, Unreached),
+        append(Unreached, Consequences, Later),
+        findall(Item, bad_header(Items1, Item), Items4, Later)
     ;   hook_items(Items2, Index, Trust, Items3),
         findall(Item, library_directive(Items3, Item), Items4)
     ),
     append(Items4, Items3, Items5),
     no_expansions(Index, Compiler),
     phrase(compiled(Items5, Trust, Compiler), Items6),
-    findall(Item, misread_clause(Items6, Item), Items, Items6).
+    changed_facts(Items6, Changed),
+    append(Changed, Items6, Items7),
+    findall(Item, misread_clause(Items6, Item), Items, Items7).
 
 % Many a hook waits for a dynamic fact that nothing asserts while loading. What is asserted depends
 % on the hooks in turn, so this is a least fixpoint, over the predicates that are Filled.
@@ -98,6 +105,8 @@ uncertain(Cause, Item) -->
     ->  [Item, unmodelled(predicate(Key), Cause)]
     ;   { Item = library(Library, certain, Why) }
     ->  [library(Library, maybe, Why)]
+    ;   { Item = stops(_, cause(Stop, _)), subterm(Exit, Stop), subsumes_term(halt(_), Exit) }
+    ->  []                                      % see stopping_goal/1
     ;   { changes_reading(Item) }
     ->  [unmodelled(everything, Cause)]
     ;   { Item = directive(Term, Module, At), directive_goal(Term, Goal),
@@ -116,12 +125,15 @@ changes_reading(operator(Names)) :-
     atom(Name),
     current_op(_, _, system:Name).
 
-% The loader rejects a module header that is not the first term, or that repeats a name.
+% The loader rejects a module header that is not the first term, or whose name is taken.
 bad_header(Items, unmodelled(everything, cause(Goal, At))) :-
     nextto(Before, directive(Term, _, At), Items),
     directive_goal(Term, Goal),
     ( subsumes_term(module(_, _), Goal) ; subsumes_term(module(_, _, _), Goal) ),
     (   \+ precedes_header(Before)
+    ->  true
+    ;   arg(1, Goal, Module),
+        Module == user
     ->  true
     ;   arg(1, Goal, Module),
         selectchk(module(Module), Items, Others),
@@ -199,17 +211,11 @@ mention(When, Name-Mention) -->
     ).
 
 compiled_clause(Key, Owner, entry(Rule0, Term, Names, File, Line), Trust, Compiler) -->
-    { Rule0 = rule(Home:Head, Neck, Module:Body),
+    { Rule0 = rule(Home:Head, Neck, _),
       At = at(File, Line),
-      ( compound(Head) -> compound_name_arguments(Head, _, Arguments) ; Arguments = [] ),
-      unshared(File, Arguments, Data),
-      notable(Data, Module, Stored, []),
-      (   Neck-Body == unify-true
-      ->  Found-Goals = []-[]
-      ;   unshared(File, Neck-Body, Goals),
-          notable(Goals, Module, Found, [])
-      ),
-      term_mentions(Module, [Goals|Data], Mentions, [])
+      get_dict(index, Compiler, Index),
+      index_store(Index, Store),
+      shared_traits(Store, Rule0, At, traits(Stored, Found, Mentions, Void))
     },
     foldl(mention(clause), Mentions),
     foldl(stored_effect(Compiler, At), Stored),
@@ -223,12 +229,37 @@ compiled_clause(Key, Owner, entry(Rule0, Term, Names, File, Line), Trust, Compil
     ;   { Rule = Rule0 }
     ),
     [clause(Key, Owner, entry(Rule, Term, Names, File, Line))],
-    (   { Goals \== [], void_goal(Rule0) }
+    (   { Void == true }
     ->  [unmodelled(predicate(Key), cause(Head, At))]
     ;   { Trust == user, hook_scope(Home:Head, Scope) }
     ->  [unmodelled(Scope, cause(Head, At))]
     ;   []
     ).
+
+% Most facts are quicker to look through than to look up.
+shared_traits(Store, Rule, At, Traits) :-
+    (   ( Store == none ; '$term_size'(Rule, 16, _) )
+    ->  traits(Rule, At, Traits)
+    ;   stored(Store, traits(At), Known-Traits),
+        same_term(Known, Rule)
+    ->  true
+    ;   traits(Rule, At, Traits),
+        store(Store, traits(At), Rule-Traits)
+    ).
+
+% What is notable in the head and in the body of a Rule, its mentions, and whether a goal is void.
+traits(Rule, at(File, _), traits(Stored, Found, Mentions, Void)) :-
+    Rule = rule(_:Head, Neck, Module:Body),
+    ( compound(Head) -> compound_name_arguments(Head, _, Arguments) ; Arguments = [] ),
+    unshared(File, Arguments, Data),
+    notable(Data, Module, Stored, []),
+    (   Neck-Body == unify-true
+    ->  Found-Goals = []-[]
+    ;   unshared(File, Neck-Body, Goals),
+        notable(Goals, Module, Found, [])
+    ),
+    term_mentions(Module, [Goals|Data], Mentions, []),
+    ( Goals \== [], void_goal(Rule) -> Void = true ; Void = false ).
 
 needs_compiling(Compiler, Neck, Stored, Found, Name) :-
     (   memberchk(found(rewrites([dicts]), _, _), Stored),
@@ -295,7 +326,8 @@ notable(Term, Module, Found0, Tail) :-
             notable_arguments(Arguments, Module, Found, Tail)
         )
     ;   atom(Term),
-        class(Term, Class)
+        class(Term, Class),
+        Class \== rewrites([dicts])
     ->  Found0 = [found(Class, Module, Term)|Tail]
     ;   Found0 = Tail
     ).

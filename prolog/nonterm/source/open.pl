@@ -10,6 +10,7 @@
 :- use_module(loaded).
 :- use_module(project).
 :- use_module(reader).
+:- use_module(store).
 :- use_module(unit).
 
 /** <module> From options to sources
@@ -45,7 +46,7 @@ load_source(Caller, Options0, Source) :-
     ;   option_value(Options, clauses(Clauses))
     ->  list_items(Clauses, Items),
         ( memberchk(module(Module), Items) -> true ; Module = user ),
-        items_source(Items, Base.put(module, Module), Read),
+        items_source(Items, none, Base.put(module, Module), Read),
         reported_keys(any, Read, Keys),
         Source = Read.put(keys, Keys)
     ;   loaded_source(Options, Base, Source)
@@ -64,7 +65,8 @@ load_sources(Caller, Options0, Sources) :-
     ->  project_options(Specifications, Options, Project, Going),
         owners(Project.files, none, Owners),
         empty_assoc(Told),
-        entry_sources(Project.entries, Going, Base, Owners, Told, Sources),
+        ( Project.entries = [_] -> Store = none ; new_store(Store) ),
+        entry_sources(Project.entries, [store(Store)|Going], Base, Owners, Told, Sources),
         findall(Message, ( member(Source, Sources), member(Message, Source.messages) ), Messages),
         report(Messages, Going, Options)
     ;   load_source(Caller, Options0, Source),
@@ -108,10 +110,10 @@ loaded_file(Options, Name, File) :-
 
 text_source(Files, Options, Base, Source) :-
     file_items(Files, Options, Items, Module, Syntax),
-    items_source(Items, Base.put(_{module: Module, syntax: Syntax}), Source).
+    items_source(Items, none, Base.put(_{module: Module, syntax: Syntax}), Source).
 
-items_source(Items, Base, Source) :-
-    items_unit(Items, Unit),
+items_source(Items, Store, Base, Source) :-
+    items_unit(Items, Store, Unit),
     include(is_message, Unit.items, Messages),
     Source = Base.put(_{world: text(Unit), messages: Messages}).
 
@@ -127,7 +129,8 @@ entry_sources([], _, _, _, _, []).
 entry_sources([Entry|Entries], Options, Base, Owners0, Told0, Sources0) :-
     (   get_assoc(Entry, Owners0, none)
     ->  file_items([Entry], Options, Items, Module, Syntax),
-        items_source(Items, Base.put(_{module: Module, syntax: Syntax}), Read),
+        memberchk(store(Store), Options),
+        items_source(Items, Store, Base.put(_{module: Module, syntax: Syntax}), Read),
         findall(File, ( member(text(File, _, _), Items), get_assoc(File, Owners0, none) ), Met),
         list_to_set([Entry|Met], Files),
         foldl(owned_by(Entry), Files, Owners0, Owners),

@@ -59,7 +59,11 @@ project(Specifications, Options,
                 directory_path(Specification, Directory)
             ),
             Directories),
-    findall(path(library, Directory/prolog, last), member(Directory, Directories), Paths),
+    findall(Path,
+            (   member(Directory, Directories),
+                member(Path, [path(library, Directory/prolog, last), root(Directory)])
+            ),
+            Paths),
     loaders_first(Files, Entries).
 
 directory_path(Specification, Directory) :-

@@ -1,6 +1,6 @@
 :- module(nonterm_source_reach,
           [ empty_reach/2,              % +Index, -Reach
-            extend_reach/6,             % +Goal, +Module, +At, +Reach0, -Reach, -Found
+            extend_reach/7,             % +Goal, +Module, +At, :Enough, +Reach0, -Reach, -Found
             reach_names/2               % +Reach, -Names
           ]).
 :- use_module(library(apply)).
@@ -12,6 +12,7 @@
 :- use_module(harmless).
 :- use_module(library_index).
 :- use_module(lines).
+:- use_module(stops).
 :- use_module(syntax).
 
 /** <module> All that a goal may run while the program loads
@@ -31,6 +32,8 @@ A walk describes events:
   - `found(What)`, for the caller
 */
 
+:- meta_predicate extend_reach(+, +, +, 1, +, -, -), follow(+, 1, +, -, ?, ?).
+
 most_patterns(64).
 most_clauses(12).
 
@@ -40,16 +43,17 @@ empty_reach(Index, reach{index: Index, seen: Empty, patterns: Empty, data: [], e
                          parts: [], builds: false, arities: none}) :-
     empty_assoc(Empty).
 
-%!  extend_reach(+Goal:any, +Module:atom, +At:compound, +Reach0:dict, -Reach:dict,
-%!               -Found:list) is det.
+%!  extend_reach(+Goal:any, +Module:atom, +At:compound, :Enough:callable, +Reach0:dict,
+%!               -Reach:dict, -Found:list) is det.
 %
 %   Found holds what Goal adds: `library(Module, At)` for a library that it calls, and
-%   `goal(Callee, Goal, Module, At)` for a goal that is not known to be harmless.
+%   `goal(Callee, Goal, Module, At)` for a goal that is not known to be harmless. The walk ends
+%   early at one for which Enough holds.
 
-extend_reach(Goal, Module, At, Reach0, Reach, Found) :-
+extend_reach(Goal, Module, At, Enough, Reach0, Reach, Found) :-
     rule_events(Reach0.index, entry(rule(Module:directive, unify, Module:Goal), _, _, _, _), At,
                 Events, []),
-    phrase(follow(Events, Reach0, Reach), Found).
+    phrase(follow(Events, Enough, Reach0, Reach), Found).
 
 %!  reach_names(+Reach:dict, -Names:list) is det.
 %
@@ -61,12 +65,12 @@ reach_names(Reach, [among(Assoc)|Parts]) :-
     ord_list_to_assoc(Pairs, Assoc),
     findall(part(Part), member(Part, Reach.parts), Parts).
 
-follow([], Reach, Reach) -->
+follow([], _, Reach, Reach) -->
     [].
-follow([Event|Events0], Reach0, Reach) -->
+follow([Event|Events0], Enough, Reach0, Reach) -->
     (   { Event = found(What) }
     ->  [What],
-        { Events-Reach1 = Events0-Reach0 }
+        { ( \+ \+ call(Enough, What) -> Events = [] ; Events = Events0 ), Reach1 = Reach0 }
     ;   { event_key(Event, Key),
           \+ get_assoc(Key, Reach0.seen, _)
         }
@@ -75,7 +79,7 @@ follow([Event|Events0], Reach0, Reach) -->
         }
     ;   { Events-Reach1 = Events0-Reach0 }
     ),
-    follow(Events, Reach1, Reach).
+    follow(Events, Enough, Reach1, Reach).
 
 % Data is known by its functor, unless its arguments say what it would change.
 event_key(data(Module, Term, _), data(Module, Key)) :-
@@ -95,7 +99,8 @@ changing(Term) :-
     compound(Term),
     compound_name_arity(Term, Name, _),
     memberchk(Name, [ assert, asserta, assertz, op, dynamic, table, abolish, det, set_prolog_flag,
-                      consult, use_module, ensure_loaded, format, clause, set_stream ]).
+                      consult, use_module, ensure_loaded, format, clause, set_stream, throw,
+                      stream_property ]).
 
 event(visit(Key), Reach, Reach) -->
     { callee(Reach.index, Key, Callee) },
@@ -320,9 +325,13 @@ marked_pattern(Outer, Mark, Argument, Pattern) :-
 
 exceptional(prolog_load_context(Key, _)) :-
     \+ Key \= stream.
+exceptional(stream_property(_, Property)) :-
+    \+ Property \= file_name(_).
+exceptional(Goal) :-
+    stopping_goal(Goal).
 exceptional(Goal) :-
     goal_key(_, Goal, _:Name/_),
-    memberchk(Name, [thread_local, alarm, alarm_at, install_alarm]).
+    memberchk(Name, [export, thread_local, alarm, alarm_at, install_alarm]).
 
 builds(Term =.. List, Term, Name) :-
     ( nonvar(List), List = [First|_] -> Name = First ; Name = List ).

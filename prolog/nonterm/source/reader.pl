@@ -6,6 +6,8 @@
 :- use_module(library(error)).
 :- use_module(library(lists)).
 :- use_module(clause_forms).
+:- use_module(clause_items).
+:- use_module(computed).
 :- use_module(conditions).
 :- use_module(directives).
 :- use_module(errors).
@@ -13,8 +15,11 @@
 :- use_module(flags).
 :- use_module(imports).
 :- use_module(library_index, [library_search_paths/1]).
+:- use_module(history).
 :- use_module(module_state).
 :- use_module(search_paths).
+:- use_module(stops).
+:- use_module(store).
 :- use_module(syntax).
 :- use_module(term_reader).
 :- use_module(text).
@@ -37,6 +42,7 @@ of items, in the order of the text. A Cause is `cause(Goal, at(File, Line))`.
   - `flag(Flag, Value, Cause)` and `operator(Names)`
   - `perhaps(Items, Cause)`: they may or may not take effect
   - `unmodelled(Scope, Cause)`: see scopes.pl
+  - `stops(Owner, Cause)`: see stops.pl; `relies(Key)`: see computed.pl
   - `unseen(Cause)`: the program has clauses that the items do not show
   - `error(Error)` for what is skipped, `skipped(Module, Name, Cause)` if that is a clause whose
     syntax is at fault, and `warning(Error)` for a file that is not found
@@ -44,14 +50,14 @@ of items, in the order of the text. A Cause is `cause(Goal, at(File, Line))`.
 The state is a dict of `module`, `syntax`, search `paths` and `files`, which maps each path met so
 far to `module(Name, Exports)` or `plain`. A place is a dict of what is fixed for a `file`: its
 `owner`, which includes it or is the file itself, the `stack` of including files, the `options` of
-file_text/4, and the `history` of conditions.pl.
+file_text/4, the `history` of history.pl and the `store` of store.pl.
 */
 
 %!  file_items(+Files:list(atom), +Options:list, -Items:list, -Module:atom,
 %!             -Syntax:compound) is det.
 %
 %   Files are loaded into `user`, one after the other. Module and Syntax are those at the end of the
-%   first. Options are those of file_text/4, and `paths(SearchPaths)`.
+%   first. Options are those of file_text/4, `paths(SearchPaths)` and `store(Store)`.
 
 file_items(Files, Options, Items, Module, Syntax) :-
     ( memberchk(paths(Paths), Options) -> true ; Paths = [] ),
@@ -65,8 +71,10 @@ file_items(Files, Options, Items, Module, Syntax) :-
     module_syntax(Module, State.syntax, Syntax).
 
 start(Options, Paths, Items,
-      place{file: none, owner: none, stack: [], options: Options, history: [Items]},
+      place{file: none, owner: none, stack: [], options: Options, history: History, store: Store},
       state{module: user, syntax: Syntax, paths: Paths, files: Files}) :-
+    ( memberchk(store(Store), Options) -> true ; Store = none ),
+    file_history(none, Items, [], History),
     default_syntax(Syntax),
     empty_assoc(Files).
 
@@ -100,11 +108,12 @@ closed(Open) -->
     ( { unclosed_error(Open, Error) } -> [error(Error)] ; [] ).
 
 read_file(Place0, State0, State, Items, Tail) :-
-    place{file: File, options: Options, history: History} :< Place0,
-    catch(file_text(File, Options, Text, Faults), error(Formal, Context), true),
+    place{file: File, history: Outer} :< Place0,
+    catch(shared_text(Place0, Text, Faults), error(Formal, Context), true),
     (   var(Formal)
     ->  Items = [text(File, Text, State0.module)|Own],
-        Place = Place0.put(history, [Own|History]),
+        file_history(File, Own, Outer, History),
+        Place = Place0.put(history, History),
         setup_call_cleanup(open_string(Text, In),
                            passage(input(In, Text, Faults, _), Place, [], State0, State, Own, Tail),
                            close(In))
@@ -114,6 +123,14 @@ read_file(Place0, State0, State, Items, Tail) :-
         missing_items(all, State0.module, cause(consult(File), at(File, 1)), Missing, Tail)
     ).
 
+shared_text(Place, Text, Faults) :-
+    place{file: File, options: Options, store: Store} :< Place,
+    (   stored(Store, text(File), Text-Faults)
+    ->  true
+    ;   file_text(File, Options, Text, Faults),
+        store(Store, text(File), Text-Faults)
+    ).
+
 % A passage is read with one temporary module.
 passage(input(In, Text, Faults, _), Place, Open, State0, State, Items, Tail) :-
     get_dict(syntax, State0, Syntax),
@@ -121,9 +138,7 @@ passage(input(In, Text, Faults, _), Place, Open, State0, State, Items, Tail) :-
                 terms(input(In, Text, Faults, Reading), Place, Open, State0, State, Items, Tail)).
 
 terms(Input, Place, Open0, State0, State) -->
-    { get_dict(file, Place, File),
-      next_term(Input, File, Read)
-    },
+    stretch(Input, Place, Open0, State0, Read),
     (   { arg(1, Read, Term), Term == end_of_file }
     ->  closed(Open0),
         { State = State0 }
@@ -134,6 +149,42 @@ terms(Input, Place, Open0, State0, State) -->
         ->  terms(Input, Place, Open, State1, State)
         ;   passage(Input, Place, Open, State1, State)
         )
+    ).
+
+% A stretch is the terms before the Next that may change the state. Its items depend on the entry
+% file only through Setting, so each is read once for a project, and only directives again.
+stretch(Input, Place, Open, State, Next) -->
+    { place{file: File, owner: Owner, store: Store} :< Place, arg(1, Input, In) },
+    (   { Store == none }
+    ->  { next_term(Input, File, Next) }
+    ;   { character_count(In, Offset),
+          Setting = setting(Owner, State.module, Open),
+          (   stored(Store, stretch(File, Offset), stretch(Known, Syntax, Items, End)),
+              Known =@= Setting,
+              reads_alike(Syntax, State.syntax)
+          ->  set_stream_position(In, End),
+              next_term(Input, File, Next)
+          ;   phrase(stateless_terms(Input, Place, Open, State, End, Next), Items),
+              (   Items == []
+              ->  true
+              ;   store(Store, stretch(File, Offset), stretch(Setting, State.syntax, Items, End))
+              )
+          )
+        },
+        items(Items)
+    ).
+
+stateless_terms(Input, Place, Open, State, End, Next) -->
+    { arg(1, Input, In),
+      stream_property(In, position(Position)),
+      next_term(Input, Place.file, Read),
+      arg(1, Read, Term)
+    },
+    (   { Term \== end_of_file, \+ is_list(Term), \+ directive_goal(Term, _) },
+        term(Read, Place, Open, _, State, After),
+        { same_term(State, After) }
+    ->  stateless_terms(Input, Place, Open, State, End, Next)
+    ;   { End-Next = Position-Read }
     ).
 
 term(bad(Error, Loader, Name), _, Open, Open, State, State) -->
@@ -166,16 +217,6 @@ term(read(Term, Names, Marked, Line), Place, Open0, Open, State0, State) -->
         branch_term(Open, read(Term, Names, Marked, Line), Place, State0, State)
     ).
 
-bad_term(Loader, Name, Module, error(Formal, file(File, Line, _, _))) -->
-    { Cause = cause(Formal, at(File, Line)) },
-    (   { Name = name(Atom) }
-    ->  (   { Loader == skips }
-        ->  [skipped(Module, Atom, Cause)]
-        ;   [unmodelled(name(_, Atom), Cause), unseen(Cause)]
-        )
-    ;   ( { Loader == skips } -> [] ; [unmodelled(everything, Cause)] )
-    ).
-
 listed_terms([], _, _, _, _, State, State) -->
     [].
 listed_terms([Shared|Terms], Open, Names0, Line, Place, State0, State) -->
@@ -188,12 +229,6 @@ listed_terms([Shared|Terms], Open, Names0, Line, Place, State0, State) -->
     branch_term(Inner, read(Term, Names, Term, Line), Place, State0, State1),
     listed_terms(Terms, Open, Names0, Line, Place, State1, State).
 
-% Inside a list or a qualifier the loader does not translate these rules.
-untranslated(Term) :-
-    member(Rule, [(_ --> _), ==>(_, _), (_, _ => _)]),
-    subsumes_term(Rule, Term),
-    !.
-
 branch_term(Open, Read, Place, State0, State) -->
     { branch_taken(Open, Truth) },
     (   { Truth == true }
@@ -204,13 +239,19 @@ branch_term(Open, Read, Place, State0, State) -->
         [perhaps(Items, Cause)]
     ).
 
-taken_term(Read, Place, State0, State, Items, Tail) :-
+taken_term(Read, Place, State0, State, Items0, Tail) :-
+    Read = read(Term, _, _, Line),
+    place{file: File, owner: Owner} :< Place,
+    At = at(File, Line),
     catch(term_items(Read, Place, State0, State, Items, Tail), error(Formal, Context), true),
+    (   ( stopping_term(Term) ; nonvar(Formal), stopping_error(Term) )
+    ->  stop_goal(Term, Stop),
+        Items0 = [stops(Owner, cause(Stop, At))|Items]
+    ;   Items0 = Items
+    ),
     (   var(Formal)
     ->  true
-    ;   Read = read(Term, _, _, Line),
-        At = at(Place.file, Line),
-        placed_error(At, error(Formal, Context), Error),
+    ;   placed_error(At, error(Formal, Context), Error),
         State = State0,
         Items = [error(Error)|Rest],
         (   directive_goal(Term, Goal)
@@ -239,42 +280,13 @@ term_items(Read, Place, State0, State) -->
         ;   { directive_paths(Goal, State0.module, Place.file, Paths),
               with_paths(Paths, State0, State1)
             },
-            directive(Goal, At, Place, State1, State)
+            (   { computed_load(Goal, Place, State1.module, Facts, Load) }
+            ->  items(Facts),
+                directive(Load, At, Place, State1, State)
+            ;   directive(Goal, At, Place, State1, State)
+            )
         )
     ;   clause_items(Read, Place, State0, State)
-    ).
-
-with_paths([], State, State).
-with_paths([Path|Paths], State0, State) :-
-    append(State0.paths, [Path|Paths], All),
-    State = State0.put(paths, All).
-
-clause_items(read(Term, Names, Marked, Line), Place, State0, State) -->
-    { get_dict(module, State0, Module),
-      place{file: File, owner: Owner} :< Place,
-      marked_rule(Term, Marked, Module, Rule),
-      rule_key(Rule, Key),
-      (   Key = _:PI, control_construct(PI)
-      ->  permission_error(modify, static_procedure, PI)
-      ;   clause_paths(Rule, File, last, Paths),
-          with_paths(Paths, State0, State)
-      )
-    },
-    [clause(Key, Owner, entry(Rule, Term, Names, File, Line))],
-    ( { Term = _:_ } -> [qualified(Key, Term, Module, at(File, Line))] ; [] ),
-    (   { Marked == quoted ; Term = _:_, unqualify(Term, Module, _, Inner), untranslated(Inner) }
-    ->  { Rule = rule(_:Head, _, _) },
-        [unmodelled(predicate(Key), cause(Head, at(File, Line)))]
-    ;   []
-    ).
-
-% An error shows the term without its marks.
-marked_rule(Term, Marked, Module, Rule) :-
-    (   ( same_term(Term, Marked) ; Marked == quoted )
-    ->  term_rule(Term, Module, Rule)
-    ;   if_clause(term_rule(Marked, Module, Rule))
-    ->  true
-    ;   term_rule(Term, Module, Rule)
     ).
 
 % These are directives only where they stand alone.
@@ -422,14 +434,20 @@ unwrapped(catch(Goal, _, Recovery), _, Goal) :-
     ( Recovery == true ; Recovery == fail ),
     !.
 unwrapped((Choice ; Else), Known, Goal) :-
-    subsumes_term((_ -> _), Choice),
-    Choice = (Condition -> Then),
+    nonvar(Choice),
+    ( Choice = (Condition -> Then) -> true ; Condition-Then = Choice-true ),
     ground(Condition),
     truth(Condition, Known, Truth),
     memberchk(Truth-Goal, [true-Then, false-Else]).
 
 load_each([], _, _, State, State) -->
     [].
+load_each([Module:Inner|Rest], Use, Place, State0, State) -->
+    { atom(Module) },
+    !,
+    { is_list(Inner) -> Specifications = Inner ; Specifications = [Inner] },
+    load_each(Specifications, Use, Place, State0.put(module, Module), State1),
+    load_each(Rest, Use, Place, State1.put(module, State0.module), State).
 load_each([Specification|Rest], Use, Place, State0, State) -->
     (   {   source_path(Specification, Place.file, State0.paths, Path)
         ;   library_search_paths(Paths),

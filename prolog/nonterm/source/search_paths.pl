@@ -1,6 +1,8 @@
 :- module(nonterm_source_search_paths,
           [ clause_paths/4,             % +Rule, +File, +Where, -Paths
-            directive_paths/4           % +Goal, +Module, +File, -Paths
+            directive_paths/4,          % +Goal, +Module, +File, -Paths
+            computed_goal/2,            % +File, +Goal
+            with_paths/3                % +Paths, +State0, -State
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
@@ -39,6 +41,17 @@ clause_paths(_, _, _, []).
 path_head(file_search_path(Alias, Directory), Alias, Directory).
 path_head(library_directory(Directory), library, Directory).
 
+%!  with_paths(+Paths:list, +State0:dict, -State:dict) is det.
+%
+%   The reader's State has these Paths too.
+
+with_paths([], State, State).
+with_paths([Path|Paths], State0, State) :-
+    partition(subsumes_term(path(_, _, first)), [Path|Paths], Firsts, Lasts),
+    reverse(Firsts, Latest),
+    append([Latest, State0.paths, Lasts], All),
+    State = State0.put(paths, All).
+
 %!  directive_paths(+Goal:any, +Module:atom, +File:atom, -Paths:list) is det.
 
 directive_paths(Goal, Module, File, Paths) :-
@@ -47,7 +60,7 @@ directive_paths(Goal, Module, File, Paths) :-
 
 asserted_path([Goal|Goals], Module, File, Path) :-
     nonvar(Goal),
-    (   memberchk(Goal-Where, [asserta(Fact)-first, assertz(Fact)-last, assert(Fact)-last])
+    (   adds_fact(Goal, Fact, Where)
     ->  (   unqualify(Fact, Module, Home, Head),
             nonvar(Head),
             clause_paths(rule(Home:Head, unify, Home:true), File, Where, Paths),
@@ -58,9 +71,29 @@ asserted_path([Goal|Goals], Module, File, Path) :-
         asserted_path(Goals, Module, File, Path)
     ).
 
+adds_fact(asserta(Fact), Fact, first).
+adds_fact(assertz(Fact), Fact, last).
+adds_fact(assert(Fact), Fact, last).
+% A path that is added only if its alias has none comes after those that the alias has.
+adds_fact(Guarded, Fact, last) :-
+    member(Form, [ (Test -> true ; Goal), (\+ Test -> Goal ; true), (\+ Test -> Goal),
+                   (Test ; Goal) ]),
+    subsumes_term(Form, Guarded),
+    Form = Guarded,
+    !,
+    unqualify(Test, user, _, Head),
+    nonvar(Head),
+    path_head(Head, _, _),
+    nonvar(Goal),
+    adds_fact(Goal, Fact, _).
+
 computed(Body, File) :-
     conjuncts(Body, Goals),
     maplist(computed_goal(File), Goals).
+
+%!  computed_goal(+File:atom, +Goal:any) is semidet.
+%
+%   Goal is one of the usual ways to compute a path, and succeeds so while File is loaded.
 
 computed_goal(File, Marked) :-
     nonvar(Marked),
@@ -81,7 +114,10 @@ path_goal(file_directory_name(Path, Directory), _) :-
     file_directory_name(Path, Directory).
 path_goal(directory_file_path(Directory, Name, Path), _) :-
     ground(Directory-Name),
-    atomic_list_concat([Directory, Name], /, Path).
+    (   is_absolute_file_name(Name)
+    ->  Path = Name
+    ;   atomic_list_concat([Directory, Name], /, Path)
+    ).
 path_goal(atom_concat(A, B, Path), _) :-
     ground(A-B),
     atom_concat(A, B, Path).

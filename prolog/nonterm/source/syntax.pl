@@ -5,6 +5,7 @@
             syntax_flag/1,              % ?Flag
             syntax_scope/2,             % +Syntax, -Modules
             scoped_syntax/3,            % +Modules, +Syntax0, -Syntax
+            reads_alike/2,              % +Syntax1, +Syntax2
             with_syntax/3,              % +Syntax, -Module, :Goal
             read_options/3,             % ?Module, ?Quotations, -Options
             update_syntax/3,            % +Module, +Syntax0, +Syntax
@@ -79,6 +80,17 @@ syntax_flag(rational_syntax).
 syntax_scope(syntax(Scope, _), Scope).
 
 scoped_syntax(Scope, syntax(_, Changes), syntax(Scope, Changes)).
+
+%!  reads_alike(+Syntax1:compound, +Syntax2:compound) is semidet.
+%
+%   They differ at most in modules that have no say.
+
+reads_alike(syntax(Scope, Changes1), syntax(Scope, Changes2)) :-
+    include(in_scope(Scope), Changes1, Changes),
+    include(in_scope(Scope), Changes2, Changes).
+
+in_scope(Scope, Module-_) :-
+    memberchk(Module, Scope).
 
 %!  with_syntax(+Syntax:compound, -Module:atom, :Goal:callable) is semidet.
 %

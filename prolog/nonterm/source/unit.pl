@@ -1,5 +1,5 @@
 :- module(nonterm_source_unit,
-          [ items_unit/2,               % +Items, -Unit
+          [ items_unit/3,               % +Items, +Store, -Unit
             unit_meaning/3,             % +Unit, +Key, -Meaning
             unit_has/2,                 % +Unit, ?Fact
             unit_item/2                 % +Unit, ?Item
@@ -32,13 +32,14 @@ The properties of a definition are:
   - `opaque(Why)`, mostly with its `cause(Goal, At)`
 */
 
-%!  items_unit(+Items:list, -Unit:dict) is det.
+%!  items_unit(+Items:list, +Store:any, -Unit:dict) is det.
 %
-%   Items are those of reader.pl.
+%   Items are those of reader.pl, and Store is as in store.pl.
 
-items_unit(Items0, unit{meanings: Meanings, keys: Keys, unmodelled: Unmodelled, facts: Facts,
-                        mentions: Mentions, exports: Exports, items: Others}) :-
-    loaded_items(Items0, Items),
+items_unit(Items0, Store,
+           unit{meanings: Meanings, keys: Keys, unmodelled: Unmodelled, facts: Facts,
+                mentions: Mentions, exports: Exports, items: Others}) :-
+    loaded_items(Items0, Store, Items),
     sorted_items(Items, Pairs, Rest),
     partition(is_unmodelled, Rest, Scopes, Rest1),
     distinct_scopes(Scopes, Unmodelled),
