@@ -47,29 +47,29 @@ read_results(Paths, Settings, Progress, Results) :-
     ;   Results = [Read]
     ).
 
-%   For a question, and for the table of one file, reading counts against the time limit. Only a
-%   question has an answer if reading does not finish.
+%   Reading counts against the time limit where that is for one question or one file.
 
 read_project(Paths, Settings, Read) :-
     analysis_options(Settings, Given),
     reading_options(Paths, Settings, Given, Reading),
-    (   asks_question(Paths, Settings)
+    (   \+ option(check(true), Settings),
+        ( memberchk(file(_), Reading) ; asks_question(Paths, Settings) )
     ->  with_deadline(Reading, Options),
         prepared(Options, project_sources(Settings, Reading, Sources), Outcome)
-    ;   (   memberchk(file(_), Reading),
-            \+ option(check(true), Settings)
-        ->  with_deadline(Reading, Options)
-        ;   Options = Reading
-        ),
+    ;   Options = Reading,
         project_sources(Settings, Reading, Sources),
         Outcome = finished
     ),
     (   Outcome == finished
     ->  accepted(Paths, Settings, Sources, Options, Read)
-    ;   unread(Paths, Settings, Outcome, Read)
+    ;   asks_question(Paths, Settings)
+    ->  unread_question(Paths, Settings, Outcome, Read)
+    ;   Paths = [Path],
+        atom_string(Path, File),
+        Read = report(json{file:File, predicates:[], unread:true})
     ).
 
-unread([Path|_], Settings, Limit, report(json{file:File, answer:Answer})) :-
+unread_question([Path|_], Settings, Limit, report(json{file:File, answer:Answer})) :-
     atom_string(Path, File),
     load_source(user, [clauses([])], Nothing),
     verdict_finding(Nothing, unknown([Limit]), Verdict),

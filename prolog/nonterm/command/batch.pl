@@ -173,6 +173,8 @@ fails(unknown, unknown).
 verdict_in(Finding, Verdict) :-
     get_dict(answer, Finding, Answer),
     get_dict(verdict, Answer, Verdict).
+verdict_in(Finding, unknown) :-
+    get_dict(unread, Finding, true).
 verdict_in(Finding, Verdict) :-
     get_dict(predicates, Finding, Predicates),
     member(Predicate, Predicates),

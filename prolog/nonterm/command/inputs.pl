@@ -19,7 +19,11 @@
 %!  analysis_options(+Settings:list, -Options:list) is det.
 
 analysis_options(Settings, [assume(Declarations), distrust(Distrusted)|Given]) :-
-    include(library_option, Settings, Given),
+    include(library_option, Settings, Chosen),
+    (   option(quick(true), Settings)
+    ->  append(Chosen, [time_limit(1.0e9)], Given)      % it goes by work budgets
+    ;   Given = Chosen
+    ),
     findall(Text, member(assume(Text), Settings), Texts),
     maplist(term_string, Declarations, Texts),
     findall(Name, member(distrust(Name), Settings), Distrusted).
@@ -65,7 +69,7 @@ question_flag(Settings) :-
 
 %!  asks_question(+Paths:list, +Settings:list) is semidet.
 %
-%   There is a question, as far as that shows before the program is read.
+%   There is a question, as far as that shows without reading the program.
 
 asks_question(Paths, Settings) :-
     (   question_flag(Settings)

@@ -86,6 +86,9 @@ report(Finding, Settings) -->
         ;   [nl],
             explanation_lines(Answer)
         )
+    ;   { get_dict(unread, Finding, true) }
+    ->  styled([bold, underline], Name), [nl],
+        words("Time ran out while the file was being read. Give a higher --time-limit."), [nl]
     ;   { get_dict(predicates, Finding, Predicates) },
         styled([bold, underline], Name), [nl],
         table_lines(Predicates),
