@@ -22,6 +22,7 @@
             source_runs_code/1,         % +Source
             source_mentions/3,          % +Source, +Module, -Pairs
             source_hook_entries/3,      % +Source, +Key, -Entries
+            source_hook_definition/4,   % +Source, +Key, -Entries, -Properties
             source_library_key/2,       % +Source, +Key
             source_may_inherit/2,       % +Source, +Key
             source_is_loaded/1          % +Source
@@ -271,6 +272,19 @@ own_entries(Meaning, Key, Entries) :-
         key_goal(Key, Head),
         Entries = [entry(rule(Module:Head, unmodelled, Module:true), Head, [], none, 0)]
     ).
+
+%!  source_hook_definition(+Source:dict, +Key:compound, -Entries:list, -Properties:list) is semidet.
+%
+%   The text gives these clauses to Key, which a library declares multifile. Properties are those of
+%   both.
+
+source_hook_definition(Source, Key, Entries, Properties) :-
+    get_dict(world, Source, text(Unit)),
+    unit_meaning(Unit, Key, definition(Entries, Own)),
+    library_key(text(Unit), Key),
+    library_meaning(Key, definition(_, Theirs)),
+    memberchk(multifile, Theirs),
+    append(Own, Theirs, Properties).
 
 %!  source_library_key(+Source:dict, +Key:compound) is semidet.
 %
