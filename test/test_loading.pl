@@ -71,6 +71,7 @@ case("p => true.\np :- p.", [p/0-(p:2)]).
 case("p :- _ = {|string(X)||a|}.\nq.", [p/0-(p:1), q/0-clauses]).
 case("p :- p, Goal.\nq :- ( G = p -> true ; G ).", [p/0-(p:1), q/0-(q:2)]).
 case("[(q --> [])].\nuser:(r --> []).\n[s, t].", [q/2-('[|]':1), r/2-(r:2), s/0-clauses]).
+case(":- use_module(library(lists)).\nlists:last(_, _).", [last/2-(last:2)]).
 case("system:q.", [q/0-(q:1)]).
 case(":- dynamic q/0.\n:- module(m, []).\np.", [p/0-((module):2)]).
 case(":- encoding(utf8).\n:- module(m, []).\np.", [p/0-clauses]).
@@ -151,6 +152,8 @@ case(":- if(current_predicate(last/2)).\nr.\n:- endif.", [r/0-(if:1)]).
 case("swi :- catch(current_prolog_flag(dialect, swi), _, fail), !.\n\c
       :- if(swi).\nq.\n:- else.\nr.\n:- endif.", [q/0-clauses, r/0-undefined]).
 case("no :- !, fail.\nno.\n:- if(no).\nq.\n:- endif.", [q/0-(if:3)]).
+case(":- if(\\+ current_op(_, _, =>)).\n:- op(1200, xfx, =>).\n:- endif.\np.", [p/0-clauses]).
+case(":- op(0, xfx, =>).\n:- if(current_op(_, _, =>)).\nq.\n:- endif.", [q/0-(if:2)]).
 case(":- if(table(p/0)).\n:- endif.\np.", [p/0-((table):1)]).
 case(":- if(r).\n:- op(500, xfy, -).\n:- endif.\np.", [p/0-(if:1)]).
 
@@ -237,6 +240,9 @@ case(":- maplist(assertz, [last(_, _), p]).\np :- fail.\nq.",
      [last/2-(assertz:1), p/0-(assertz:1), q/0-clauses, member/2-clauses]).
 case("p.\nl :- read(X), assertz(X).\n:- l.\nq.",
      [p/0-clauses, q/0-(assertz:2), last/2-(assertz:2)]).
+case("s :- H = q(_), B = p, ( clause(H, B) -> true ; asserta((H :- B)) ).\n:- s.\np.",
+     [p/0-clauses, q/1-(dynamic)]).
+case("s(G) :- G, G = true.\n:- s(unknown(_, fail)).", [q/0-(unknown:1)]).
 case(":- r(G), G.\nr(assertz(q)).", [q/0-(dynamic)]).
 case("r :- assertz((q :- p)), assertz(last(a, b)).", [q/0-(dynamic), last/2-opaque(dynamic)]).
 case(":- compile_aux_clauses([p]).\np.\nq.", [p/0-(compile_aux_clauses:1), q/0-clauses]).

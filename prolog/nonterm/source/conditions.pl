@@ -134,6 +134,15 @@ holds(current_predicate(Qualified), known(Outer, Past)) :-
     integer(Arity),
     !,
     is_defined(Module:Name/Arity, Past).
+holds(current_op(Priority, Type, Name), known(_, Past)) :-
+    atom(Name),
+    Past \== none,
+    \+ earlier(Past, operator, _),
+    var(Priority),
+    var(Type),
+    current_op(_, _, system:Name),
+    !,
+    current_op(Priority, Type, system:Name).
 holds(Goal, _) :-
     decidable(Goal),
     !,

@@ -53,7 +53,7 @@ indexed(Items, Unseen, Index0, Index) :-
 noted(Item, Subject, Index0, Index) :-
     ( get_assoc(Subject, Index0, Known) -> true ; Known = [] ),
     (   Subject \= _:_/0,
-        ( Subject == anything -> Known \== [] ; Known = [clause(_, _, _), clause(_, _, _)|_] )
+        ( atom(Subject) -> Known \== [] ; Known = [clause(_, _, _), clause(_, _, _)|_] )
     ->  Index = Index0
     ;   put_assoc(Subject, Index0, [Item|Known], Index)
     ).
@@ -68,6 +68,9 @@ item_subjects(property(Key, _, _)) -->
 item_subjects(import(Key, _, _)) -->
     !,
     [Key].
+item_subjects(operator(_)) -->
+    !,
+    [operator].
 item_subjects(perhaps(Items, _)) -->
     !,
     foldl(item_subjects, Items).
@@ -88,7 +91,7 @@ only_asks(Goal) :-
 
 %!  earlier(+Past:list(pair), +Subject:any, -Item:compound) is nondet.
 %
-%   Item may define Subject, which is a key or `anything`. The latest comes first.
+%   Item may define Subject, which is a key, an `operator` or `anything`, latest first.
 
 earlier(Past, Subject, Item) :-
     member(_-Index, Past),

@@ -7,6 +7,7 @@
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
+:- use_module(library(solution_sequences), [call_nth/2]).
 :- use_module(callees).
 :- use_module(clause_forms).
 :- use_module(harmless).
@@ -203,15 +204,41 @@ entry_events(Index, Entry) -->
     { Entry = entry(_, _, _, File, Line) },
     rule_events(Index, Entry, at(File, Line)).
 
-rule_events(Index, entry(rule(_:Head, Neck, Module:Body), _, _, _, _), At, Events, Tail) :-
+rule_events(Index, entry(rule(_:Written, Neck, Module:Body), _, _, _, _), At, Events, Tail) :-
     Context = in(Index, Module, At),
-    guarded_body(Neck, Body, Goals),
+    guarded_body(Neck, Body, Whole),
+    (   leading_unification(Whole, _, _, _),
+        callee(Index, Module:(=)/2, system)
+    ->  copy_term(Written-Whole, Head-Goals),
+        unify_leading(Goals)
+    ;   Head-Goals = Written-Whole
+    ),
     phrase(( arguments(Head, Context), goal(Goals, Context) ), Own),
     (   made_goal(Own, Head, Maker)
     ->  Events = [found(goal(computed, Maker, Module, At))|More]
     ;   Events = More
     ),
     append(Own, Tail, More).
+
+% What a body first unifies holds for all its goals.
+unify_leading(Goals) :-
+    (   leading_unification(Goals, A, B, Rest),
+        is_small(A-B),
+        unify_with_occurs_check(A, B)
+    ->  unify_leading(Rest)
+    ;   true
+    ).
+
+% Shared subterms count each time, as they do for the walk.
+is_small(Term) :-
+    \+ call_nth(subterm(_, Term), 200).
+
+leading_unification(Goals, A, B, Rest) :-
+    nonvar(Goals),
+    Goals = (Marked, Rest),
+    nonvar(Marked),
+    ( marked_goal(Marked, _, Goal) -> true ; Goal = Marked ),
+    Goal = (A = B).
 
 % The clause calls a name that it makes, which might be that of a built-in.
 made_goal(Events, Head, Maker) :-

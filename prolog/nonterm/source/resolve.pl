@@ -130,6 +130,9 @@ changed_library(World, Key, Meaning) :-
             Cause = cause(_, _),
             memberchk(Cause, Properties)
         ->  Meaning = unmodelled(Cause)
+        ;   Own = definition([entry(rule(Head, _, _), _, _, File, Line)|_], _),
+            library_exported(Key)
+        ->  Meaning = unmodelled(cause(Head, at(File, Line)))
         ;   Meaning = opaque(dynamic)
         )
     ;   world_scopes(World, Unmodelled),
@@ -139,6 +142,11 @@ changed_library(World, Key, Meaning) :-
         changed_in_host(Key)
     ->  Meaning = opaque(dynamic)
     ).
+
+library_exported(Module:PI) :-
+    library_path(Module, Path),
+    library_header(Path, _, Exports),
+    memberchk(PI-_, Exports).
 
 inherited_meaning(Unit, Key, Meaning) :-
     Key = Module:PI,
