@@ -328,6 +328,12 @@ test(chr, [ condition(exists_source(library(chr))),
     source_keys(Source, Keys),
     statuses(Source, [c/1-_, p/0-_], Found).
 
+test(html_meta, [ condition(exists_source(library(http/html_write))),
+                  true(Properties == [meta(box(:, ?, ?))]) ]) :-
+    text_source(":- use_module(library(http/html_write)).\n:- html_meta box(html, ?, ?).\n\c
+                 box(_) --> [].", Source),
+    source_meaning(Source, user:box/3, definition(_, Properties)).
+
 % The generated facts may make the query loop, and the replaced one may be gone.
 test(generated_facts,
      [ forall(member(Text-Goal, [ "term_expansion(a, e(1)).\na.\ne(2)."-(e(1), repeat),

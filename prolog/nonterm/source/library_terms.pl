@@ -10,8 +10,9 @@
 
 /** <module> The terms that libraries expand
 
-These are the declarations of record, persistency and arithmetic, the rules of CHR, and macros. The
-walk keeps a list of what is in force: `library(Name)`, and `macro(Module, Macro)`, latest last.
+These are the declarations of record, persistency, arithmetic and html_write, the rules of CHR, and
+macros. The walk keeps a list of what is in force: `library(Name)`, and `macro(Module, Macro)`,
+latest last.
 */
 
 %!  library_terms(+Items0:list, +Index:compound, -Items:list) is det.
@@ -56,7 +57,7 @@ walk([Item|Items0], Index, Active0) -->
     walk(Items, Index, Active).
 
 expands_terms(Library) :-
-    memberchk(Library, [record, persistency, arithmetic, chr, macros]).
+    memberchk(Library, [record, persistency, arithmetic, chr, macros, html_write, html_decl]).
 
 % The loader finds the predicate of a directive before it expands it.
 autoloaded(Goal, Module, At, Index, Active0, Active) -->
@@ -82,6 +83,26 @@ declaration(chr_constraint(Specification), Module, At, Active) -->
     },
     foldl(constraint(Cause), Keys),
     [unmodelled(undefined, Cause), unseen(Cause)].
+declaration(html_meta(Written), Module, At, Active) -->
+    { once(( member(Library, [html_write, html_decl]), memberchk(library(Library), Active) )),
+      conjuncts(Written, Heads),
+      maplist(html_meta_head, Heads, Metas)
+    },
+    foldl(meta_declaration(Module, cause(html_meta(Written), At)), Metas).
+
+html_meta_head(Head, Meta) :-
+    compound(Head),
+    Head \= _:_,
+    ground(Head),
+    compound_name_arguments(Head, Name, Written),
+    maplist(html_mark, Written, Marks),
+    compound_name_arguments(Meta, Name, Marks).
+
+html_mark(Written, Mark) :-
+    ( Written == html -> Mark = (:) ; Mark = Written ).
+
+meta_declaration(Module, Cause, Meta) -->
+    declaration_items(meta_predicate(Meta), Module, Cause).
 
 generated(Module, Cause, Generated) -->
     { Cause = cause(_, at(File, Line)),
