@@ -66,6 +66,17 @@ case("p(X) :- clause(w(X), _).", []).
 case("p(X) :- recorded(k, X).", [closed_world]).
 case("p(_) :- recorded(k, X), recordz(k, X).", provided([recorded])).
 case("p(_) :- current_atom(A), atom_concat(A, x, _).", no).
+% Predicates of which only some clauses can be read
+case(":- dynamic p/1.\np([a]).\nq(C) :- assertz(C).", provided([unseen_clause])).
+case(":- dynamic p/1.\np([_|T]) :- p(T).\nq(C) :- assertz(C).", provided([unseen_clause])).
+case(":- dynamic p/1.\np(X) :- p(X).\nq(C) :- assertz(C).", no).
+case(":- dynamic p/1.\np(_) :- !.\np(_) :- loop.\nq(C) :- assertz(C).", no).
+case(":- dynamic p/1.\np(X) :- setarg(1, X, _).\nq(C) :- assertz(C).", no).
+case(":- dynamic d/1.\nd([]).\np(X) :- d(X).\nq(C) :- assertz(C).", provided([d])).
+case(":- dynamic d/1.\nd(X) :- X = [].\np(_) :- d(X), w(X).\nq(C) :- assertz(C).", no).
+case("p(X) :- prolog:message(X, _, _).\nprolog:message(m(X)) --> { w(X) }.",
+     provided([unseen_clause])).
+case("p(X) :- prolog:message(X, _, _).\nprolog:message(m(_)) --> { loop }.", no).
 % Globals, flags and terms that change in place
 case("p(X) :- nb_setval(v, X), b_getval(v, _), flag(f, N, N + 1).", [closed_world]).
 case("p(X) :- nb_setval(v, X), q, nb_getval(v, Y), w(Y).\nq :- nb_setval(v, _).", no).
@@ -223,6 +234,7 @@ answer(":- dynamic d/0.\n:- init.\ninit :- assertz(d).\ngo :- \\+ d, go.", not(l
 answer("go :- repeat, call_cleanup(true, throw(x)).", not(loops)).
 answer("go :- call_with_inference_limit(( repeat, fail ), 9, _).", not(loops)).
 answer(":- dynamic d/0.\ngo :- assertz(d), q.\nq :- snapshot(retract(d)), q.", not(terminates)).
+answer(":- dynamic go/0.\ngo :- go.\nq(C) :- asserta(C).", not(loops)).
 answer("go :- limit(2, repeat).", not(loops)).
 answer("go :- sub_atom(ab, B, B, A, ''), var(A), go.", not(terminates)).
 answer("go :- ignore(catch(close(user_error), _, true)), nl(user_error), go.", not(terminates)).

@@ -27,7 +27,8 @@ which a clause wants; and `lemma(Clause)`, which may stand for all the clauses i
 termination.
 */
 
-% `presence` is `stored` if each clause may be absent, repeated or in another place.
+% `presence` is `stored` if each clause may be absent, repeated or in another place, and `open` if
+% there may also be others.
 :- record definition(key, pattern, meta=[], presence=sure, context).
 
 %!  translated_clauses(+Key:compound, +Pattern:callable, +Lookup:compound, +Closures:assoc,
@@ -57,7 +58,10 @@ translated_clauses(Key, Pattern, Lookup, Closures, Clauses-Tabling) -->
       context_place(Context, at(File, Line)),
       Whole = origin(File, Line, Key, 1)
     },
-    (   own_entries(Status, Original, Target, Lookup, Properties, Presence, Entries)
+    (   { Status = open(_, Declared) }
+    ->  { meta_positions(Declared, Meta), Tabling = none },
+        open_clauses(Written, definition(Key, Pattern, Meta, open, Context), Clauses)
+    ;   own_entries(Status, Original, Target, Lookup, Properties, Presence, Entries)
     ->  tabling(Properties, Lookup, Tabling, Known),
         (   { Known == true }
         ->  { meta_positions(Properties, Meta),
@@ -88,6 +92,17 @@ translated_clauses(Key, Pattern, Lookup, Closures, Clauses-Tabling) -->
         },
         foldl(root_request(Status), Requests)
     ).
+
+% One opaque clause stands for all that others may add, and allows all that the facts do. It comes
+% first, so that no run is followed past it.
+open_clauses(Entries, Definition, [clause(Head, Body, origin(File, Line, Key, Number))|Rules]) -->
+    { Definition = definition(Key, Pattern, _, _, Context),
+      context_place(Context, at(File, Line)),
+      length([_|Entries], Number),
+      copy_term(Pattern, Head)
+    },
+    form(provided(dynamic, unseen_clause(Head)), Head, Context, Body),
+    entries(Entries, 1, Definition, Rules, []).
 
 lemma(Module:Name/Arity, definition(Key, Pattern, _, _, Context), Origin) -->
     (   { Module \== user,
@@ -217,12 +232,14 @@ entries([Entry|Entries], Number, Definition, Clauses0, Last) -->
     ),
     entries(Entries, Next, Definition, Clauses, Last).
 
-% Fails for a clause that no instance of a clone's pattern can use.
+% Fails for a clause that no instance of a clone's pattern can use, and for a fact that is `open`.
 entry_clause(entry(rule(_:Head, unify, _:Body), _, _, _, _), Definition, Head, true) -->
     { Body == true, Definition = definition(_:_, _, [], sure, _) },
     !.
-entry_clause(entry(Stored, Term, _, File, Line), Definition, Head, Body) -->
-    { copy_term(Stored, rule(_:Written, Neck, Module:Goal0)),
+entry_clause(Entry, Definition, Head, Body) -->
+    { \+ ( definition_presence(Definition, open), fact_entry(Entry, _) ),
+      Entry = entry(Stored, Term, _, File, Line),
+      copy_term(Stored, rule(_:Written, Neck, Module:Goal0)),
       Definition = definition(Key, Pattern, Meta, Presence, Outer),
       At = at(File, Line),
       set_home_of_context(Module, Outer, Inner),
@@ -246,8 +263,9 @@ entry_clause(entry(Stored, Term, _, File, Line), Definition, Head, Body) -->
     ).
 
 % The variables of an added clause had some value when it was added.
-present(sure, _, _, _, _, Body, Body).
-present(stored, Term, Key, Head-Goal, At, Body0, Body) :-
+present(sure, _, _, _, _, Body0, Body) =>
+    Body = Body0.
+present(_, Term, Key, Head-Goal, At, Body0, Body) =>
     ( Key = clone(Original, _) -> true ; Original = Key ),
     ( Term == added -> term_variables(Head-Goal, Variables) ; Variables = [] ),
     Properties = [terminates([]), safe([]), stored(Original)],

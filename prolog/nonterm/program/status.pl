@@ -1,5 +1,6 @@
 :- module(nonterm_program_status,
           [ key_status/3,               % +Lookup, +Key, -Status
+            fact_entry/2,               % +Entry, -Head
             runs_in_caller/1,           % +Properties
             surely_dynamic/1,           % +Properties
             added_entries/3             % +Lookup, +Target, -Entries
@@ -20,6 +21,7 @@
 |---|---|
 | clauses(Key, Properties, Reliance) | a call of exactly these clauses |
 | stored(Key, Properties) | a call of some of the clauses that a dynamic predicate may hold |
+| open(Key, Properties) | the same, or of a clause that cannot be read |
 | facts(Key, Description) | a look-up in a dynamic predicate that holds only facts |
 | primitive(Key, Items) | a built-in, of which the user declares Items |
 | declared(Items, Properties) | what the user declares, with these further properties |
@@ -37,7 +39,12 @@ new_status(Lookup, Named, Status) :-
     target_key(Target, Key),
     declarations(Lookup, Key, Items),
     partition(subsumes_term(static(_)), Items, Static, Declared),
-    plain_status(Target, Lookup, Static, Plain),
+    plain_status(Target, Lookup, Static, Found),
+    (   Found = opaque(dynamic, _, true),
+        partly_readable(Target, Lookup, Properties)
+    ->  Plain = open(Key, Properties)
+    ;   Plain = Found
+    ),
     (   Declared \== [],
         shown_effects(Lookup, Target, Effects),
         \+ memberchk(lasting, Effects),
@@ -45,6 +52,20 @@ new_status(Lookup, Named, Status) :-
     ->  Status = Told
     ;   Status = Plain
     ).
+
+% The user's text has some of its clauses. Loaded code cannot tell those of a shared hook apart.
+partly_readable(predicate(Module:_, Entries, Properties), Lookup, Properties) :-
+    Entries \== [],
+    \+ ( member(Property, [cause(_, _), tabled(_), det, transparent]),
+         memberchk(Property, Properties)
+       ),
+    \+ memberchk(entry(rule(_, match(_), _), _, _, _, _), Entries),
+    lookup_source(Lookup, Source),
+    (   source_is_loaded(Source)
+    ->  \+ memberchk(opaque(_), Properties)
+    ;   true
+    ),
+    \+ library_module(Lookup, Module).
 
 % A declaration of termination takes the place of clauses.
 declared_status(primitive(Key, _), Items, _, Status) =>
@@ -132,6 +153,8 @@ shadows(Lookup, Module:PI) :-
         Other \== Module:PI
     ),
     !.
+
+%!  fact_entry(+Entry:compound, -Head:callable) is semidet.
 
 fact_entry(entry(rule(_:Head, unify, _:Body), _, _, _, _), Head) :-
     Body == true.
