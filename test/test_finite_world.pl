@@ -1,6 +1,7 @@
 :- module(test_finite_world, []).
 :- use_module(library(plunit)).
 :- use_module(library(readutil)).
+:- use_module('../prolog/nonterm').
 :- use_module('../prolog/nonterm/check/finite').
 :- use_module(support/execution_cases, [overruns/3]).
 :- use_module(support/finite_trials).
@@ -41,5 +42,10 @@ test(any_caller, [forall(member(Text-Expected,
                   Holds == Expected]) :-
     proposed(Text, mode(go), [2, 3], Program, mode(Key, _), Certificate),
     ( holds_for_any_caller(Program, Key, Certificate) -> Holds = true ; Holds = false ).
+
+test(caller_gives_back, Proved == [drain]) :-
+    Clauses = [ (:- dynamic job/1), job(1), drain, (drain :- retract(job(_)), drain),
+                (refill :- drain, assertz(job(1)), fail) ],
+    findall(Name, mode_table(Name/0, modes([_|_], _, _), [clauses(Clauses)]), Proved).
 
 :- end_tests(finite_world).

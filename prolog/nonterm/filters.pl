@@ -41,7 +41,7 @@ true.
 dna(BinClauses, Tau0, Tau) :-
     must_be(acyclic, BinClauses),
     must_be(list, BinClauses),
-    maplist(read_clause, BinClauses, Clauses),
+    maplist(parsed_clause, BinClauses, Clauses),
     read_filter(Tau0, Given),
     findall(PI, mentioned(Clauses, Given, PI), Mentioned),
     sort(Mentioned, PIs),
@@ -94,7 +94,7 @@ in_store(Store, Goal) :-
     option_value([], memory_limit(Bytes)),
     with_store(Bytes, Store, Goal).
 
-read_clause(Clause, clause(Caller, Callee, Head-Body)) :-
+parsed_clause(Clause, clause(Caller, Callee, Head-Body)) :-
     must_be(callable, Clause),
     (   Clause = (Left :- Right),
         read_atom(Left, Caller, Head),

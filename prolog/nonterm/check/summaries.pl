@@ -7,7 +7,7 @@
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
-:- use_module('../check', [checked_verdict/4]).
+:- use_module('../check', [checked_verdict/4, citable_proof/3]).
 :- use_module('../program').
 :- use_module(summaries/cases).
 :- use_module(summaries/layers).
@@ -106,7 +106,9 @@ key_lemmas(Lemmas, Key, Modes) :-
 lemma_mode(Program, Key, Positions, Certificate, Mode) :-
     ground(Key-Positions),
     checked_verdict(Program, mode(Key, Positions), terminates(Certificate),
-                    terminates(proof(_, Assumptions))),
+                    terminates(Proof)),
+    citable_proof(Program, Key, Proof),
+    Proof = proof(_, Assumptions),
     subtract(Assumptions, [closed_world, outside_returns], Rest),
     include(atom, Rest, Names),
     findall(ground(Position), member(Position, Positions), Tests),
