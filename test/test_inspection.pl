@@ -75,6 +75,11 @@ case(bound_after_a_generator, [naturals, "below(L, N) :- nat(N), N < L.", "a(N) 
 case(repeated_answers, ["like(a, b).", "like(X, Y) :- like(Y, X)."], [2-'input-hangs']).
 case(output_comes_first, ["len(0, []).", "len(N, [_|T]) :- len(M, T), N is M+1."], []).
 case(two_outputs, ["f(0, A, 1) :- !, A = 0.", "f(N, A, B) :- M is N-1, f(M, A, B)."], []).
+case(two_outputs_passed_on,
+     [ "f(0, x, 1) :- !.", "f(N, A, B) :- M is N-1, f(M, A, B), A \\== y.",
+       "g(N, A, B) :- f(N, A, B)."
+     ],
+     []).
 case(bounds_in_order, ["r(N, N, [N]) :- !.", "r(I, N, [I|T]) :- J is I+1, r(J, N, T)."], []).
 case(left_recursive_parser, ["sum --> sum, [+], [n].", "sum --> [n]."], [1-'input-hangs']).
 case(grammar_that_produces, ["t(nil) --> [].", "t(n(L, R)) --> t(L), [x], t(R)."], []).

@@ -40,6 +40,7 @@ test(check_warns_of_broken_promises_only, Warned == Expected) :-
     include(warned(Errors), Names, Warned),
     findall(Name, documented(true, Name, _, _), Expected),
     output_lines(Errors, [First|_]),
-    has_text(First, "own.pl:5").
+    has_text(First, "own.pl:5"),
+    has_text(Errors, "[input-hangs]").
 
 :- end_tests(lint).

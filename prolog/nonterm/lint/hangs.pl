@@ -218,6 +218,12 @@ rule(Origin, Setting-Usages, Usage, Trials, Values-Loop, Rule) :-
     ;   Origin = site(Caller, _)
     ->  (   mostly_loops(Trials),
             \+ rests_on_a_guess(Setting, Usage),
+            \+ ( memberchk(Caller-[Entry], Usages),
+                 usage_origin(Entry, guessed),
+                 setting_program(Setting, Program),
+                 usage_key(Usage, Key),
+                 has_second_output(Program, Key, Loop)
+               ),
             \+ caller_may_prevent(Setting, Usages, Caller, Trials, Values)
         ->  Rule = 'call-hangs'
         ;   Rule = 'edge-case'
@@ -322,7 +328,6 @@ meant_otherwise(Setting, Usage, Loop) :-
     setting_source(Setting, Source),
     setting_program(Setting, Program),
     usage_key(Usage, Key),
-    loop_goal(Loop, _:Goal),
     (   grammar_key(Source, Key)
     ->  source_clauses(Source, Key, Written),
         (   member(written((_ --> Body), _, _), Written),
@@ -334,19 +339,22 @@ meant_otherwise(Setting, Usage, Loop) :-
         ;   \+ left_recursive(Program, Key)
         ),
         produces(Setting, Key)
-    ;   compound(Goal),
-        compound_name_arguments(Goal, Name, Arguments),
-        nth1(Position, Arguments, Argument, Others),
-        nonvar(Argument),
-        nth1(Position, Freed, _, Others),
-        compound_name_arguments(Other, Name, Freed),
-        (   Others == []
-        ->  trial(Program, Key, all, Other, generates)
-        ;   Position > 1,
-            \+ evaluated_argument(Program, Key, Position),
-            trial(Program, Key, all, Other, works)
-        )
-    ),
+    ;   Key = _:Name/1
+    ->  functor(General, Name, 1),
+        trial(Program, Key, all, General, generates)
+    ;   has_second_output(Program, Key, Loop)
+    ).
+
+has_second_output(Program, Key, Loop) :-
+    loop_goal(Loop, _:Goal),
+    Goal =.. [Name|Arguments],
+    nth1(Position, Arguments, Argument, Others),
+    Position > 1,
+    nonvar(Argument),
+    \+ evaluated_argument(Program, Key, Position),
+    nth1(Position, Freed, _, Others),
+    Other =.. [Name|Freed],
+    trial(Program, Key, all, Other, works),
     !.
 
 produces(Setting, Key) :-
