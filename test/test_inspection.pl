@@ -43,6 +43,11 @@ case(test_for_all_answers,
       "test(c, blocked(slow)) :- nat(N), N < 0.", ":- end_tests(t)."],
      [5-'goal-hangs']).
 case(mode_line, ["%!  nat(-N) is det.", naturals], [3-'documented-mode']).
+case(mode_line_that_wants_any_one_argument,
+     ["%! zip(?Xs, ?Ys) is det.", "zip([], []).", "zip([_|Xs], [_|Ys]) :- zip(Xs, Ys)."], []).
+case(mode_line_with_an_argument_that_does_not_suffice,
+     ["%! cat(?A, ?B, ?C) is det.", "cat([], L, L).", "cat([X|A], B, [X|C]) :- cat(A, B, C)."],
+     [3-'documented-mode']).
 case(mode_line_of_a_generator, ["%!  nat(-N) is multi.", naturals], []).
 case(mode_line_allows_negative,
      ["%! d(+N:integer) is det.", "d(0) :- !.", "d(N) :- M is N-1, d(M)."],

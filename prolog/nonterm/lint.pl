@@ -40,7 +40,7 @@ list_likely_loops :-
     list_likely_loops([]).
 
 list_likely_loops(Options) :-
-    loaded_inspections(Options, Inspections),
+    loaded_inspections(Options, [], Inspections),
     distinct_sightings(Inspections, Sightings),
     forall(member(Sighting, Sightings), warn(Sighting)).
 
@@ -53,7 +53,7 @@ list_looping_modes :-
     list_looping_modes([]).
 
 list_looping_modes(Options) :-
-    loaded_inspections(Options, Inspections),
+    loaded_inspections(Options, [literal_modes(true)], Inspections),
     forall(( member(inspection(Sightings, _, _), Inspections),
              member(Sighting, Sightings),
              _{ignored:false, finding:Finding} :< Sighting,
@@ -61,7 +61,7 @@ list_looping_modes(Options) :-
            ),
            warn(Sighting)).
 
-loaded_inspections(Given, Inspections) :-
+loaded_inspections(Given, Internal, Inspections) :-
     check_options(Given),
     findall(File, user_file(File), Found),
     sort(Found, Distinct),
@@ -71,7 +71,8 @@ loaded_inspections(Given, Inspections) :-
     ->  Inspections = []
     ;   append([loaded_files(Files)|Given], [time_limit(1)], Options),
         load_source(user, Options, Source),
-        inspection(Source, Options, unseen, Inspection),
+        append(Internal, Options, All),
+        inspection(Source, All, unseen, Inspection),
         Inspections = [Inspection]
     ).
 

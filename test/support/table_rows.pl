@@ -2,7 +2,11 @@
           [ table_row/2,                % +Output, -Row
             row_is/2                    % +Quality, +Row
           ]).
+:- if(exists_source(library(json))).
+:- use_module(library(json)).
+:- else.
 :- use_module(library(http/json)).
+:- endif.
 :- use_module(library(lists)).
 
 /** <module> The predicates in the command's JSON

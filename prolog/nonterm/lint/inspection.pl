@@ -93,7 +93,7 @@ key_outcome(Setting, Summaries, Usages, Progress, Key-Own, outcome(File-Key-Stat
     ;   State = open
     ),
     partition(is_documented, Open, Documented, Others),
-    maplist(documented_outcome(Setting, Usages), Documented, OpenLines, Lists),
+    maplist(documented_outcome(Setting, Summaries, Usages), Documented, OpenLines, Lists),
     append(Lists, OfLines),
     findall(proved, ( member(Usage, Proved), is_documented(Usage) ), Lines, OpenLines),
     (   OfLines \== []
@@ -118,8 +118,13 @@ terminates(Summaries, Usage) :-
 is_documented(Usage) :-
     usage_origin(Usage, documented(_, _)).
 
-documented_outcome(Setting, Usages, Usage, State, Sightings) :-
-    (   usage_hang(Setting, Usages, Usage, Hang),
+documented_outcome(Setting, Summaries, Usages, Usage, State, Sightings) :-
+    (   usage_hang(Setting, Usages, Usage, Found),
+        (   wants_some_argument(Setting, Summaries, Usage)
+        ->  Found = hang(_, Loop, Answers),
+            Hang = hang('edge-case', Loop, Answers)
+        ;   Hang = Found
+        ),
         usage_sighting(Setting, Usages, Usage, Hang, Sighting)
     ->  Sightings = [Sighting],
         (   arg(1, Hang, 'documented-mode'),
@@ -129,6 +134,19 @@ documented_outcome(Setting, Usages, Usage, State, Sightings) :-
         )
     ;   State-Sightings = open-[]
     ).
+
+%   PlDoc has no sign for "any one of these must be given", and authors write `?` for each. So such
+%   a line is not held against a predicate that each single argument makes terminate.
+
+wants_some_argument(Setting, Summaries, Usage) :-
+    setting_options(Setting, Options),
+    \+ option(literal_modes(true), Options),
+    usage_origin(Usage, documented(mode_line(_, Slots, Form, _, _), _)),
+    Form \== grammar,
+    Slots = [_, _|_],
+    usage_key(Usage, Key),
+    forall(nth1(Position, Slots, Indicator-_),
+           ( Indicator == (?), summary_proves(Summaries, mode(Key, [Position]), _) )).
 
 %   Up to the first warning.
 
