@@ -125,7 +125,9 @@ trial(Name/Arity, Result) :-
 % An argument that the call is to bind is given as something that only looks like its result.
 odd_result(Goal) :-
     builtin(Goal, Properties),
-    \+ builtin_entry(Goal, memory_file, _, _),  % it crashes if it cannot bind
+    builtin_entry(Goal, Home, _, _),
+    Home \== memory_file,                       % these crash if they cannot bind
+    \+ ( Home \== system, memberchk(opens(_), Properties) ),
     memberchk(gives([], Results), Properties),
     member(Result, Results),
     arg(1, Result, Argument),
@@ -229,6 +231,16 @@ any_number(N) :-
 test(rows, [forall(row(PI)), true(Results == [succeeded])]) :-
     set_random(seed(1)),
     findall(Result, limit(3, distinct(Result, trial(PI, Result))), Results).
+
+test(listed_results, [forall(( example(Example), Example = '$dtd_property'(_, _) ))]) :-
+    Goal = '$dtd_property'(_, Property),
+    (   available(Goal)
+    ->  builtin_entry(Goal, _, Requirements, _),
+        memberchk(lists(Property, List, Shapes), Requirements),
+        with_scratch(Example, Goal,
+                     ( scratch_module:Goal, ( memberchk(Property, Shapes) -> ground(List) ; true ) ))
+    ;   true
+    ).
 
 test(every_builtin_has_an_entry_or_a_reason, Missing == []) :-
     findall(PI, ( documented(PI), \+ accounted_for(PI) ), Missing).

@@ -77,6 +77,10 @@ case(":- dynamic d/1.\nd(X) :- X = [].\np(_) :- d(X), w(X).\nq(C) :- assertz(C).
 case("p(X) :- prolog:message(X, _, _).\nprolog:message(m(X)) --> { w(X) }.",
      provided([unseen_clause])).
 case("p(X) :- prolog:message(X, _, _).\nprolog:message(m(_)) --> { loop }.", no).
+case("p(X) :- error:has_type(t, X).\n:- multifile error:has_type/2.\n\c
+      error:has_type(t, X) :- w(X).", provided([unseen_clause])).
+case("p(X) :- error:has_type(t, X).\n:- multifile error:has_type/2.\nerror:has_type(t, _) :- loop.",
+     no).
 % Globals, flags and terms that change in place
 case("p(X) :- nb_setval(v, X), b_getval(v, _), flag(f, N, N + 1).", [closed_world]).
 case("p(X) :- nb_setval(v, X), q, nb_getval(v, Y), w(Y).\nq :- nb_setval(v, _).", no).
@@ -138,6 +142,8 @@ case("p(F) :- phrase_from_file(g(L), F), w(L).\ng([]) --> [].\ng([X|T]) --> [X],
 case("p(F) :- phrase_from_file(g, F).\ng(L, []) :- length(L, _).", no).
 case("p(F) :- phrase_from_file(call(e), F).\ne([], []).", [finite_input, outside_returns]).
 case("p(F) :- phrase_from_file(r(L), F), length(L, _).\nr(L, L, []).", no).
+case(":- use_module(library(sgml)).\np(D) :- dtd_property(D, element(_, _, _)).", [finite_terms]).
+case(":- use_module(library(sgml)).\np(D) :- sgml:'$dtd_property'(D, entity(a, V)), w(V).", no).
 % Control
 case("p(X) :- with_output_to(codes(L), w(X)), w(L).", []).
 case("p(_) :- call_cleanup(true, loop).", no).

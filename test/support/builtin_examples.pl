@@ -9,6 +9,7 @@
 :- use_module(library(process)).
 :- use_module(library(settings)).
 :- use_module(library(terms)).
+:- use_module(package_examples).
 
 /** <module> A harmless call of each built-in that has an effect or is hard to hit at random
 
@@ -31,7 +32,7 @@ not_run(PI) :-
 %!  example(?Goal) is nondet.
 
 example(Goal) :-
-    examples(Goals),
+    ( examples(Goals) ; package_examples(Goals) ),
     member(Goal, Goals).
 
 % Terms and text
@@ -168,6 +169,10 @@ examples([ is_thread(main), is_engine($engine), is_message_queue($queue),
            prolog_current_choice(_), sig_pending(_),
            must_be(list(nonneg), [1]), is_of_type(oneof([a]), a),
            aggregate_all(sum(1.5), true, _), aggregate_all(max(a), true, _) ]).
+examples([ '$vmi_property'(i_enter, argv(_)), '$fetch_vm'($clause, 0, _, _), '$input_context'(_),
+           '$atom_references'(a, _), '$atom_completions'(scratch_mod, _), '$xr_member'($clause, _),
+           '$is_named_var'('X'), '$put_token'($out, a), '$my_file'($file), '$member'(_, [a, _]),
+           ( prolog_current_frame(Frame) -> prolog_frame_attribute(Frame, top, _) ) ]).
 % Libraries
 examples([ uri_components('a://b/c', _), uri_authority_components('a:1', _), uri_is_global('a1:b'),
            uri_query_components('a=b', _), uri_encoded(path, 'a b', _), sha_hash(a, _, []),
@@ -219,7 +224,7 @@ undone(append(_)) => told.
 undone(_) => true.
 
 close_others(Before) :-
-    forall(( stream_property(Stream, mode(_)), \+ memberchk(Stream, Before) ),
+    forall(( stream_property(Stream, mode(_)), \+ memberchk(Stream, Before), \+ left_open(Stream) ),
            close(Stream, [force(true)])).
 
 prepared(Example, Folder, Goal) :-
@@ -231,7 +236,7 @@ supplied(Folder, Term, Value, Made0, Made) :-
     Term = $(Name),
     (   memberchk(Name-Known, Made0)
     ->  Value-Made = Known-Made0
-    ;   resource(Name, Folder, Value),
+    ;   once(( resource(Name, Folder, Value) ; package_resource(Name, Folder, Value) )),
         Made = [Name-Value|Made0]
     ).
 

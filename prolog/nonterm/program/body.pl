@@ -214,11 +214,8 @@ leaf(clauses(Key, Properties, Reliance), Goal, Context, Body) -->
     ).
 leaf(stored(Key, Properties), Goal, Context, Body) -->
     predicate_call(Key, Properties, Goal, Context, Body).
-leaf(open(Key, Properties), Goal, Context, Body) -->
-    (   { context_lookup(Context, Lookup),
-          lookup(Lookup, Key, predicate(_, Entries, _)),
-          maplist(fact_entry, Entries, _)
-        }
+leaf(open(Key, Entries, Properties), Goal, Context, Body) -->
+    (   { maplist(fact_entry, Entries, _) }
     ->  form(provided(dynamic, Goal), Goal, Context, Body)
     ;   predicate_call(Key, Properties, Goal, Context, Body)
     ).

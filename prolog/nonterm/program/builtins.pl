@@ -14,6 +14,7 @@
 :- use_module(builtins/constraints, []).
 :- use_module(builtins/libraries, []).
 :- use_module(builtins/numbers, []).
+:- use_module(builtins/packages, []).
 :- use_module(builtins/state, []).
 :- use_module(builtins/streams, []).
 :- use_module(builtins/system, []).

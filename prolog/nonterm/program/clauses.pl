@@ -53,12 +53,15 @@ translated_clauses(Key, Pattern, Lookup, Closures, Clauses-Tabling) -->
     { ( Key = clone(Original, _) -> true ; Original = Key ),
       lookup(Lookup, Original, Target),
       key_status(Lookup, Original, Status),
-      ( Target = predicate(_, Written, _) -> true ; Written = [] ),
+      (   ( Status = open(_, Written, _) ; Target = predicate(_, Written, _) )
+      ->  true
+      ;   Written = []
+      ),
       first_context(Original, Written, Lookup, Closures, Context),
       context_place(Context, at(File, Line)),
       Whole = origin(File, Line, Key, 1)
     },
-    (   { Status = open(_, Declared) }
+    (   { Status = open(_, _, Declared) }
     ->  { meta_positions(Declared, Meta), Tabling = none },
         open_clauses(Written, definition(Key, Pattern, Meta, open, Context), Clauses)
     ;   own_entries(Status, Original, Target, Lookup, Properties, Presence, Entries)

@@ -63,6 +63,13 @@ requirement(path_of(Second, Third), _, Form0, Form) :-  % the options may come f
     ->  Form = (Form0, row(ground(Second)))
     ;   Form = Form0
     ).
+requirement(lists(Term, List, Shapes), _, Form0, Form) :-       % in these shapes List is ground
+    (   member(Shape, Shapes),
+        subsumes_term(Shape, Term)
+    ->  Shape = Term,
+        Form = (Form0, row(ground(List)))
+    ;   Form = Form0
+    ).
 requirement(labels_all(Options, Variables), _, Form0, Form) :-
     result_unless(Options, [upto_in, upto_in(_), upto_ground], Variables, Form0, Form).
 requirement(sink(Sink), _, Form0, Form) :-

@@ -21,7 +21,7 @@
 |---|---|
 | clauses(Key, Properties, Reliance) | a call of exactly these clauses |
 | stored(Key, Properties) | a call of some of the clauses that a dynamic predicate may hold |
-| open(Key, Properties) | the same, or of a clause that cannot be read |
+| open(Key, Entries, Properties) | a call of some of Entries, and of clauses that cannot be read |
 | facts(Key, Description) | a look-up in a dynamic predicate that holds only facts |
 | primitive(Key, Items) | a built-in, of which the user declares Items |
 | declared(Items, Properties) | what the user declares, with these further properties |
@@ -41,8 +41,8 @@ new_status(Lookup, Named, Status) :-
     partition(subsumes_term(static(_)), Items, Static, Declared),
     plain_status(Target, Lookup, Static, Found),
     (   Found = opaque(dynamic, _, true),
-        partly_readable(Target, Lookup, Properties)
-    ->  Plain = open(Key, Properties)
+        partly_readable(Target, Lookup, Entries, Properties)
+    ->  Plain = open(Key, Entries, Properties)
     ;   Plain = Found
     ),
     (   Declared \== [],
@@ -53,19 +53,21 @@ new_status(Lookup, Named, Status) :-
     ;   Status = Plain
     ).
 
-% The user's text has some of its clauses. Loaded code cannot tell those of a shared hook apart.
-partly_readable(predicate(Module:_, Entries, Properties), Lookup, Properties) :-
+partly_readable(Target, Lookup, Entries, Properties) :-
+    users_part(Target, Lookup, Entries, Properties),
     Entries \== [],
-    \+ ( member(Property, [cause(_, _), tabled(_), det, transparent]),
-         memberchk(Property, Properties)
-       ),
-    \+ memberchk(entry(rule(_, match(_), _), _, _, _, _), Entries),
+    \+ ( member(Property, [tabled(_), det, transparent]), memberchk(Property, Properties) ),
+    \+ memberchk(entry(rule(_, match(_), _), _, _, _, _), Entries).
+
+% In loaded code the clauses of a shared hook are not told apart.
+users_part(predicate(Module:_, Entries, Properties), Lookup, Entries, Properties) :-
+    \+ memberchk(cause(_, _), Properties),
     lookup_source(Lookup, Source),
-    (   source_is_loaded(Source)
-    ->  \+ memberchk(opaque(_), Properties)
-    ;   true
-    ),
+    \+ ( source_is_loaded(Source), memberchk(opaque(_), Properties) ),
     \+ library_module(Lookup, Module).
+users_part(opaque(Key, _), Lookup, Entries, Properties) :-
+    lookup_source(Lookup, Source),
+    source_hook_definition(Source, Key, Entries, Properties).
 
 % A declaration of termination takes the place of clauses.
 declared_status(primitive(Key, _), Items, _, Status) =>

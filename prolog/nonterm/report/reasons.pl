@@ -105,6 +105,8 @@ has_place(Reason) :-
 reason_place(goal(_, _, At), At).
 reason_place(may_not_end(_, At), At).
 
+reason_finding(Scope, Reach, goal(dynamic, unseen_clause(Head), At), Finding) =>
+    reason_finding(Scope, Reach, goal(dynamic, Head, At), Finding).
 reason_finding(Scope, Reach, goal(Why, Goal, At), Finding) =>
     goal_finding(Scope, Reach, goal(Why, Goal, At), Plain),
     put_dict(kind, Plain, goal, Finding).

@@ -77,6 +77,8 @@ shorthand(test, [function, safe([]), binds([])]).
 shorthand(looks, [ends, effect_free]).
 shorthand(acts, [ends, semidet]).
 shorthand(waits, [ends, assumes(outside_returns)]).
+shorthand(computes, [acts, assumes(finite_terms)]).
+shorthand(wraps(Stream), [computes, waits, opens(Stream), redirects]).
 shorthand(writes, [acts, safe([]), output, binds([]), succeeds([])]).
 shorthand(reader, [waits, semidet]).
 shorthand(reads_file, [ reader, assumes(finite_input), assumes(finite_terms),

@@ -64,6 +64,9 @@ entries([ends, assumes(finite_terms)],
         [ predicate_property(_, nonvar), dwim_predicate(_, _), nth_clause(_, _, atomic),
           clause(_, _, atomic), rule(_, _), rule(_, _, atomic), current_table(_, _) ]).
 entries([ends], [clause_property(atomic, ground), var_property(_, _)]).
+entries([computes], [ '$vmi_property'(_, _), '$fetch_vm'(_, _, _, _), '$input_context'(list),
+                      '$atom_references'(_, integer), '$atom_completions'(_, ground_list) ]).
+entry('$xr_member'(_, _), [ends, assumes(finite_terms)]).
 entry(current_atom(A:atomic), [terminates([nonvar(A)]), terminates([ground(A)]), effect_free]).
 entry(current_blob(B:atomic, atom),
       [terminates([nonvar(B)]), terminates([ground(B)]), effect_free]).

@@ -23,6 +23,7 @@ entry(format(Format, Arguments), [acts, requires(format(Format, Arguments))]).
 entries([acts, binds([])], [ nl(_), write(_, _), writeln(_, _), writeq(_, _),
                              write_canonical(_, _), put_char(_, _), put(_, _), put_code(_, _),
                              put_byte(_, _), tab(_, _), flush_output(_), fast_write(_, _) ]).
+entry('$put_token'(_, _), [acts]).
 entry(print(_, T), [acts, requires(prints(T))]).
 entry(write_term(_, T, Options), [acts, requires(write_options(Options, T))]).
 entry(format(Sink, Format, Arguments),

@@ -28,7 +28,7 @@ entries([waits, semidet],
           expand_file_name(ground, ground_list), delete_file(ground), rename_file(ground, ground),
           win_rename_file(ground, ground), make_directory(ground), delete_directory(ground),
           working_directory(ground, ground), tmp_file(ground, atom), shell(ground),
-          shell(ground, integer) ]).
+          shell(ground, integer), '$my_file'(_) ]).
 entry(sleep(T:ground), [waits, semidet, binds([]), succeeds([type(T, integer(0, 1 000 000))])]).
 entry(tmp_file_stream(_, _, S), [waits, semidet, opens(S)]).
 entry(getenv(ground, atomic), [looks, semidet]).
@@ -59,6 +59,7 @@ entries([acts, fetches], [thread_peek_message(_), thread_peek_message(atomic, _)
 % Memory and the debugger
 entries([acts, safe([]), binds([]), succeeds([])],
         [garbage_collect, garbage_collect_atoms, garbage_collect_clauses, trim_stacks, trim_heap]).
+entry(prolog_frame_attribute(_, _, _), [ends, shares, assumes(finite_terms)]).
 entries([acts], [set_prolog_stack(ground, nonvar), notrace]).
 entries([ends], [ tracing, deterministic(atom), prolog_current_frame(integer),
                   prolog_current_choice(integer), sig_pending(list) ]).
@@ -98,4 +99,4 @@ no_entry(side_effect, not_modelled,
            set_malloc/1, set_prolog_gc_thread/1, profiler/2, reset_profiler/0, prolog_debug/1,
            prolog_nodebug/1, debug_reset_from_class/0, print_toplevel_variables/0, version/[0, 1],
            license/0, known_licenses/0, prolog_stack_property/2, malloc_property/1,
-           gc_file_search_cache/1, prolog_frame_attribute/3, prolog_choice_attribute/3 ]).
+           gc_file_search_cache/1, prolog_choice_attribute/3 ]).

@@ -67,6 +67,7 @@ entry(numbervars(_, number, number, _), [looks, semidet]).
 entry(var_number(ground, ground), [looks, semidet]).
 entries([looks, semidet], [ term_hash(_, _), term_hash(_, ground, ground, _),
                             variant_hash(_, atomic), variant_sha1(_, atom) ]).
+entries([looks, semidet], ['$term_size'(_, _, integer), '$head_name_arity'(nonvar, _, _)]).
 entry(strip_module(Q, atom, T), [looks, semidet, size(within(T, Q)), alike(Q, T)]).
 
 % Attributes. Those that add one are in control.pl.
@@ -86,6 +87,7 @@ entries([ acts, exact([ground(L)]), size(picks(S, L)), holds(L, S), safe([list(L
         [sort(L:list, S:list), msort(L:list, S:list)]).
 entries([acts, exact([ground(L)]), size(picks(S, L)), holds(L, S)],
         [keysort(L:list, S:list), sort(_, _, L:list, S:list)]).
+entry('$member'(X, L), [terminates([list(L)]), terminates([ground(L)]), exact, holds(L, X)]).
 entry('$skip_list'(nonneg, L, T), [function, safe([]), size(within(T, L)), holds(L, T)]).
 entry('$seek_list'(I:number, L, J:integer, T),
       [function, requires(no_fraction(I, J)), size(within(T, L)), holds(L, T)]).

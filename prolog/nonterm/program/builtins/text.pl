@@ -91,6 +91,7 @@ entries([looks], [char_type(ground, ground), code_type(ground, ground)]).
 entries([looks, semidet], [ collation_key(ground, atomic), wildcard_match(ground, ground),
                             wildcard_match(ground, ground, _), dwim_match(ground, ground),
                             dwim_match(ground, ground, atom) ]).
+entry('$is_named_var'(_), [looks, semidet]).
 entry(term_to_atom(_, X:ground), [looks, semidet, parses, yields([], X, atom)]).
 entry(term_string(_, ground), [looks, semidet, parses]).
 entry(term_string(T, ground, Options), [acts, parses, requires(write_options(Options, T))]).

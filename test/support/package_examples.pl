@@ -1,0 +1,109 @@
+:- module(support_package_examples,
+          [ package_examples/1,         % ?Goals
+            package_resource/3,         % +Name, +Folder, -Value
+            left_open/1                 % ?Stream
+          ]).
+:- use_module(library(filesex)).
+
+/** <module> Calls of the foreign predicates of SWI-Prolog's packages
+
+They are written as in builtin_examples.pl. A package is loaded only once its rows are run. No
+socket is connected, and one is bound only to the loopback address.
+*/
+
+% Closing a stream before what is on top of it crashes.
+:- dynamic left_open/1.
+
+package_examples([ re_compile("a+", _, []), re_match_($regex, "baa", []), re_config_(version(_)),
+                   re_matchsub_($regex, "baa", _, []), re_config_choice(_),
+                   '$isub'(abc, abd, _, 3, 2), '$unicode_property'(97, category(_, _)),
+                   '$unicode_property'(97, category(_)), unicode_map(a, _, [casefold]),
+                   snowball(english, walking, _), snowball_algorithms(_), double_metaphone(ab, _),
+                   double_metaphone(ab, _, _) ]).
+package_examples([ new_dtd(a, _), free_dtd($dtd), new_sgml_parser(_, []), free_sgml_parser($parser),
+                   get_sgml_parser($parser, line(_)), set_sgml_parser($parser, dialect(xml)),
+                   xsd_time_string(_, _, "2000-01-01"), '_sgml_register_catalog_file'($new, end),
+                   xml_basechar(a), xml_combining_char(0x300), xml_digit(0'1), xml_extender(0xb7),
+                   xml_ideographic(0x4e00), open_dtd($dtd, [], _),
+                   '$dtd_property'($dtd, elements(_)), '$dtd_property'($dtd, attributes(a, _)),
+                   '$dtd_property'($dtd, entities(_)), '$dtd_property'($dtd, notations(_)),
+                   '$dtd_property'($dtd, entity(e, _)) ]).
+package_examples([ int32_codes(1, _), uint32_codes(1, _), int64_codes(1, _), uint64_codes(1, _),
+                   float32_codes(1.0, _), float64_codes(1.0, _), int64_zigzag(1, _),
+                   uint32_int32(1, _), uint64_int64(1, _), int64_float64(1, _),
+                   int32_float32(1, _) ]).
+package_examples([ '_crypto_context_new'(_, [algorithm(sha256)]),
+                   '_crypto_hash_context_copy'($digest, _),
+                   '_crypto_update_hash_context'(a, $digest),
+                   '_crypto_hash_context_hash'($digest, _),
+                   '_crypto_password_hash'(a, [1], 1, _), crypto_n_random_bytes(2, _),
+                   '_crypto_password_hash_pbkdf2'(a, [1], 1, _),
+                   '_crypto_data_hkdf'(a, [1], '', sha256, utf8, 4, _),
+                   '_crypto_is_prime'(serialized('07'), 1),
+                   '_crypto_modular_inverse'(serialized('03'), serialized('07'), _),
+                   '_crypto_data_encrypt'(a, 'aes-128-ctr', Key, Key, -1, _, _, []),
+                   '_crypto_data_decrypt'(a, 'aes-128-ctr', Key, Key, [], _, [encoding(octet)]),
+                   crypto_name_curve(prime256v1, _), '_crypto_curve_order'($curve, _),
+                   '_crypto_curve_generator'($curve, _, _),
+                   ( crypto:'_crypto_curve_generator'($curve, X, Y)
+                   -> '_crypto_curve_scalar_mult'($curve, serialized('02'), serialized(X),
+                                                  serialized(Y), _, _) ) ]) :-
+    Key = '0123456789abcdef'.
+package_examples([ zopen($base, _, [close_parent(false)]),
+                   open_hash_stream($base, _, [close_parent(false)]),
+                   ( hash_stream:open_hash_stream($base, S, [close_parent(false)])
+                   -> stream_hash(S, _) ) ]).
+package_examples([ tcp_socket(_), udp_socket(_), unix_domain_socket(_), tcp_close_socket($socket),
+                   tcp_bind($socket, ip(127, 0, 0, 1):_), tcp_setopt($socket, reuseaddr),
+                   ( socket:tcp_bind($socket, ip(127, 0, 0, 1):_) -> tcp_listen($socket, 1) ),
+                   tcp_getopt($socket, file_no(_)), tcp_open_socket($socket, _, _) ]).
+package_examples([ new_table($file, [a(atom)], [], _), get_table_attribute($rows, size, _),
+                   read_table_record($rows, 0, _, _), read_table_fields($rows, 0, _, [a(_)]),
+                   read_table_record_data($rows, 0, _, _), compare_strings(exact, a, b, _) ]).
+package_examples([ archive_open_stream($tar, read, _, []),
+                   archive_next_header($archive, _), archive_close($archive),
+                   archive_property($archive, filter, _),
+                   ( archive:archive_next_header($archive, _) -> archive_open_entry($archive, _) ),
+                   ( archive:archive_next_header($archive, _)
+                   -> archive_header_prop_($archive, size(_)) ) ]).
+
+%!  package_resource(+Name, +Folder, -Value) is semidet.
+
+package_resource(regex, _, Regex) :-
+    run(pcre, re_compile("a+", Regex, [])).
+package_resource(dtd, _, DTD) :-
+    run(sgml, new_dtd(a, DTD)),
+    run(sgml, open_dtd(DTD, [], Stream)),
+    format(Stream, '<!ELEMENT a - - ANY><!ATTLIST a b CDATA #IMPLIED><!ENTITY e "f">', []),
+    close(Stream).
+package_resource(parser, _, Parser) :-
+    run(sgml, new_sgml_parser(Parser, [])).
+package_resource(digest, _, Context) :-
+    run(crypto, crypto_context_new(Context, [algorithm(sha256)])).
+package_resource(curve, _, Curve) :-
+    run(crypto, crypto_name_curve(prime256v1, Curve)).
+package_resource(socket, _, Socket) :-
+    run(socket, tcp_socket(Socket)).
+package_resource(rows, Folder, Table) :-
+    member_file(Folder, File),
+    run(table, new_table(File, [a(atom)], [], Table)).
+package_resource(base, _, Stream) :-
+    open_null_stream(Stream),
+    assertz(left_open(Stream)).
+package_resource(tar, Folder, Stream) :-
+    member_file(Folder, _),
+    directory_file_path(Folder, 'rows.tar', Tar),
+    run(archive, archive_create(Tar, [rows], [format(gnutar), directory(Folder)])),
+    open(Tar, read, Stream, [type(binary)]),
+    assertz(left_open(Stream)).
+package_resource(archive, Folder, Archive) :-
+    package_resource(tar, Folder, In),
+    run(archive, archive_open(In, Archive, [])).
+
+member_file(Folder, File) :-
+    directory_file_path(Folder, rows, File),
+    setup_call_cleanup(open(File, write, Out), format(Out, "a~nb~n", []), close(Out)).
+
+% The package may be missing, so its goals are not written where a cross-referencer looks.
+run(Module, Goal) :-
+    call(Module:Goal).
