@@ -374,6 +374,10 @@ loaded("string(X) :- string(X).", [string/1-opaque(unreadable)]).
 loaded(":- det(p/0).\np.", [p/0-det]).
 loaded(":- set_prolog_flag(unknown, fail).", [q/0-(set_prolog_flag:0)]).
 
+callback(":- dynamic f/1.\nheard(_, _).\n:- prolog_listen(f/1, heard).",
+         prolog_unlisten(f/1, heard), prolog_listen).
+callback("bye.\n:- at_halt(bye).", true, at_halt).
+
 test(loaded, [forall(loaded(Text, Expected)), true(Found == Expected)]) :-
     loaded_statuses(Text, Expected, Found).
 
@@ -391,6 +395,14 @@ test(exception_hook, [ setup(assertz(user:prolog_exception_hook(a, b, _, _), Ref
                        cleanup(erase(Reference)),
                        true(Found == [p/0-(prolog_exception_hook:0)]) ]) :-
     loaded_statuses("p.", [p/0-_], Found).
+
+test(callbacks, [forall(callback(Text, Undo, Name)), true(Found == true)]) :-
+    with_loaded_text(Text, Module,
+                     call_cleanup(( load_source(Module, [], Source),
+                                    source_mentions(Source, Module, Pairs)
+                                  ),
+                                  Module:Undo)),
+    ( memberchk(Name-loading(_), Pairs) -> Found = true ; Found = false ).
 
 test(compiled_arithmetic, Before-After == [catch/3-system]-[catch/3-(set_prolog_flag:2)]) :-
     loaded_statuses("p(X) :- Y is X + 1, Y > 0.", [catch/3-_], Before),

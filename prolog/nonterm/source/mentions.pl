@@ -6,6 +6,7 @@
 :- use_module(clause_forms).
 :- use_module(files).
 :- use_module(lines).
+:- use_module(project).
 :- use_module(syntax).
 
 /** <module> Where a program names a goal that changes its world
@@ -118,7 +119,8 @@ watched(put_attrs, 2, 2).
 
 %!  loaded_mentions(-Pairs:list(pair)) is det.
 %
-%   The mentions in the loaded code that is neither a library nor this pack.
+%   The mentions in the loaded code that is neither a library nor this pack, and in the callbacks
+%   that its directives have left.
 
 loaded_mentions(Pairs) :-
     findall(Pair,
@@ -129,8 +131,34 @@ loaded_mentions(Pairs) :-
                 \+ '$get_predicate_attribute'(Module:Head, imported, _),
                 \+ '$get_predicate_attribute'(Module:Head, foreign, 1),
                 predicate_mention(Module:Head, Pair)
+            ;   callback(Module, Goal),
+                goal_key(Module, Goal, _:Name/_),
+                Pair = Name-loading(mention(Module, Goal))
             ),
             Pairs).
+
+callback(Module, at_halt(Goal)) :-
+    clause(system:'$at_halt'(Module:Goal, _), true),
+    users_module(Module).
+% SWI-Prolog does not tell which listeners there are, so the files are searched.
+callback(user, Goal) :-
+    source_file(Loaded),
+    \+ library_file(Loaded),
+    \+ own_file(Loaded),
+    ( File = Loaded ; source_file_property(Loaded, includes(File, _)) ),
+    has_word(File, "prolog_listen"),
+    file_directives(File, _-Directives),
+    subterm(Goal, Directives),
+    compound(Goal),
+    compound_name_arity(Goal, prolog_listen, _).
+
+has_word(File, Word) :-
+    exists_file(File),
+    access_file(File, read),
+    setup_call_cleanup(open(File, read, In, [encoding(octet), bom(false)]),
+                       read_string(In, _, Text),
+                       close(In)),
+    once(sub_string(Text, _, _, _, Word)).
 
 users_module(Module) :-
     current_module(Module),

@@ -1,6 +1,7 @@
 :- module(nonterm_source_project,
           [ program_file/3,             % +Specification, +Options, -File
-            project/3                   % +Specifications, +Options, -Project
+            project/3,                  % +Specifications, +Options, -Project
+            file_directives/2           % +File, -Outline
           ]).
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
@@ -177,7 +178,11 @@ loaded_base(Directives, Base) :-
     member(Specification, Loaded),
     base(Specification, Base).
 
-% An installed library is never read as a part of another file.
+%!  file_directives(+File:atom, -Outline:pair) is det.
+%
+%   Outline is `File-Goals`, with the directives that the standard operators can read. An installed
+%   library has none, as it is never read as a part of another file.
+
 file_directives(File, File-Goals) :-
     (   \+ library_file(File),
         exists_file(File),
