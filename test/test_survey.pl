@@ -48,6 +48,11 @@ test(second_stage_serves_the_callers, [condition(polyhedra_built), Tried-Modes =
     modes_of(Findings, "top/1", terminating, Modes),
     findall(Effort, ( member(Effort-top, Steps), Effort > 2 ), Tried).
 
+test(second_stage_takes_what_the_brief_search_left, condition(polyhedra_built)) :-
+    surveyed([ gcd(A, 0, A), (gcd(A, B, D) :- B > 0, R is A mod B, gcd(B, R, D)) ],
+             [time_limit(600)], _, Findings),
+    modes_of(Findings, "gcd/3", terminating, [_|_]).
+
 test(caller_may_give_back_what_a_loop_used_up,
      [condition(polyhedra_built), Own-Callers == [[]]-[]]) :-
     surveyed([ (:- dynamic(job/1)), job(0), drain(_), (drain(X) :- retract(job(_)), drain(X)),

@@ -10,6 +10,7 @@
             worked/4,                   % +Ledger, +Aim, +Efforts, +Board
             with_cases/3,               % +Key-Cases, +Ledger0, -Ledger
             with_own_cases/3,           % +Key-Cases, +Ledger0, -Ledger
+            without_open_cases/2,       % +Ledger0, -Ledger
             with_lifted_loops/3,        % +Key, +Ledger0, -Ledger
             key_evidence/5              % +Ledger, +Key, +Outcome, -Table, -Evidence
           ]).
@@ -148,6 +149,15 @@ with_lemma(Program, Key, Cases, Mode, Summaries0, Summaries) :-
     ->  summaries_with_lemma(Summaries0, Key, Mode, Proof, Summaries, _)
     ;   Summaries = Summaries0
     ).
+
+%!  without_open_cases(+Ledger0:compound, -Ledger:compound) is det.
+%
+%   Ledger has forgotten the attempts that decided nothing.
+
+without_open_cases(Ledger0, Ledger) :-
+    ledger_cases(Ledger0, All),
+    map_assoc(exclude(subsumes_term(_-tried(_, open(_)))), All, Decided),
+    set_cases_of_ledger(Decided, Ledger0, Ledger).
 
 %!  with_lifted_loops(+Key:compound, +Ledger0:compound, -Ledger:compound) is det.
 %

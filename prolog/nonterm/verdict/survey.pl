@@ -70,10 +70,16 @@ brief_search(Keys, Options, Searching) :-
     Last is Now + 700_000 + 1500 * Count,
     Searching = [only(loops), last_resorts(false), jobs(1), last_inference(Last)|Options].
 
+%   A case that the brief search has left open would never go to the other techniques.
+
 later_rounds(Options, Progress, Rounds, State0, State) :-
     (   option(quick(true), Options)
     ->  State = State0
-    ;   foldl(played(Options, Progress), Rounds, State0, State)
+    ;   State0 = Survey0-Outcome,
+        survey_plain(Survey0, Searched),
+        without_open_cases(Searched, Plain),
+        set_plain_of_survey(Plain, Survey0, Survey),
+        foldl(played(Options, Progress), Rounds, Survey-Outcome, State)
     ).
 
 opened(Source, Keys, Program, Survey) :-
