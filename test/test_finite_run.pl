@@ -14,7 +14,11 @@ finishes("p :- catch(( repeat, throw(out) ), out, true).", p).
 finishes("p :- findall(X, member(X, [b, a]), L), msort(L, [a, b]), !. p :- p.", p).
 finishes("p :- dif(X, a), ( X = a -> p ; true ).", p).
 finishes("p :- ( ( true ; ! ) *-> fail ; p ).", p).
+finishes("p :- writef('%s: %w%d', [[a, 98], f(_), 1, spare]), writef(done), !. p :- p.", p).
 
+unproved("p :- catch(writef('%s', [[f(x)]]), _, p).", p).
+unproved("p :- catch(writef('%s', [[-1]]), _, p).", p).
+unproved("p :- catch(writef('%n', [f(x)]), _, p).", p).
 unproved("p :- p.", p).
 unproved("p(z). p(s(X)) :- p(X).", p(_)).
 unproved("p(a).", mode(p(+))).

@@ -335,6 +335,14 @@ writes(Goal) :-
     \+ call_nth(sub_atom(Text, _, _, _, ~), 100),   % too many `~t` in one column raise
     atom_codes(Text, Codes),
     consumes(Codes, Arguments).
+writes(writef(Template)) :-
+    writes(writef(Template, [])).
+writes(writef(Template, Arguments)) :-
+    ( atom(Template) ; string(Template) ),
+    is_list(Arguments),
+    fits(Arguments, 2000),
+    atom_codes(Template, Codes),
+    fills(Codes, Arguments).
 writes(Goal) :-
     Goal =.. [Name, Alias|Rest],
     atom(Alias),
@@ -352,6 +360,32 @@ format_call(format(Text, Argument), Text, [Argument]) :-
     ;   \+ is_list(Argument),
         \+ subsumes_term([_|_], Argument)
     ).
+
+%   The templates of writef/2 that call no hook and have no escapes.
+
+fills([], _).
+fills([Code|Codes], Arguments) :-
+    (   Code == 0'%
+    ->  Codes = [Letter|Rest],
+        Arguments = [Argument|Others],
+        (   Letter == 0's
+        ->  is_list(Argument),
+            maplist(plain_code, Argument)
+        ;   memberchk(Letter, `wd`)
+        ),
+        fills(Rest, Others)
+    ;   Code \== 0'\\,
+        plain_code(Code),
+        fills(Codes, Arguments)
+    ).
+
+plain_code(Character) :-
+    (   integer(Character)
+    ->  Code = Character
+    ;   atom(Character),
+        atom_codes(Character, [Code])
+    ),
+    between(1, 127, Code).
 
 consumes([], []).
 consumes([Code|Codes], Arguments) :-

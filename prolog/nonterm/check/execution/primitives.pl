@@ -294,6 +294,16 @@ well_formatted(tab(Count)) :-
 well_formatted(put_char(Character)) :-
     atom(Character),
     atom_length(Character, 1).
+well_formatted(writef(Template)) :-
+    well_formatted(writef(Template, [])).
+well_formatted(writef(Template, Arguments)) :-
+    ( atom(Template) ; string(Template) ),
+    small_term(Arguments),
+    is_list(Arguments),
+    string_chars(Template, Characters),
+    maplist(ascii, Characters),
+    \+ memberchk(\, Characters),
+    phrase(placeholders(Arguments), Characters).
 well_formatted(format(Format)) :-
     well_formatted(format(Format, [])).
 well_formatted(format(Format, Given)) :-
@@ -314,6 +324,31 @@ well_formatted(format(Format, Given)) :-
     length(Tildes, Count),
     Count < 100,                                % a column has room for 100 fill points
     phrase(directives(Arguments), Characters).
+
+% writef/2 ignores the arguments that are left over.
+placeholders(_) -->
+    [].
+placeholders(Arguments) -->
+    [Character],
+    { Character \== '%' },
+    placeholders(Arguments).
+placeholders([_|Arguments]) -->
+    ['%', Letter],
+    { memberchk(Letter, [w, d]) },
+    placeholders(Arguments).
+placeholders([Text|Arguments]) -->
+    ['%', s],
+    { is_list(Text), maplist(ascii, Text) },
+    placeholders(Arguments).
+
+ascii(Character) :-
+    (   atom(Character)
+    ->  atom_length(Character, 1),
+        char_code(Character, Code)
+    ;   Code = Character
+    ),
+    integer(Code),
+    between(1, 127, Code).
 
 directives([]) -->
     [].
