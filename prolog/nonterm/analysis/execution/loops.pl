@@ -101,7 +101,7 @@ impure_attempt(typed(Key, Types), Program, Effort, Result) =>
 
 first_loop(Program, Key, Types, Effort, Partial, loops(Witness, Certificate)) :-
     ( Effort =:= 1 -> Guides = [] ; natural_types(Program, Key, Guides) ),
-    vocabulary(Program, Key, Types, Guides, Vocabulary),
+    vocabulary(Program, Key, Types, Guides, Effort, Vocabulary),
     effort_candidates(Effort, Most),
     Candidate = candidate(Vocabulary, candidate_outcome(Program, Key, Effort), Partial-Run),
     Unfinished = ( limit(Most, Candidate), Run \== finished, Run \= demands(_, _) ),

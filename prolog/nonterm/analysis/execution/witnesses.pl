@@ -1,6 +1,6 @@
 :- module(nonterm_execution_witnesses,
           [ candidate/3,                % +Vocabulary, :Run, -Candidate
-            vocabulary/5,               % +Program, +Key, +Types, +Guides, -Vocabulary
+            vocabulary/6,               % +Program, +Key, +Types, +Guides, +Effort, -Vocabulary
             filled/3                    % +Partial, +Guides, -Witness
           ]).
 :- use_module(library(apply)).
@@ -23,19 +23,21 @@ type (the _guide_) suggests, and at a higher cost a few terms that it may not ex
 run cheapest first, and an argument that is never looked at costs no search.
 */
 
-:- record vocabulary(name, types, guides, integers).
+:- record vocabulary(name, types, guides, integers, fractions).
 
 %   A hole is Variable-hole(Type, Role), where Role is `argument`, `part`, or rest(End) for the
 %   tail of a list or the like. A hole of type `any` may become the one shared variable.
 
 :- record partial(goal, holes, shared).
 
-%!  vocabulary(+Program, +Key, +Types:list, +Guides:list, -Vocabulary:compound) is det.
+%!  vocabulary(+Program, +Key, +Types:list, +Guides:list, +Effort:integer,
+%!             -Vocabulary:compound) is det.
 %
 %   Guides has a type for each argument, or is `[]`. With guides, the integers that Key and its
-%   callees mention are also tried.
+%   callees mention are also tried. A float comes only at an Effort by which most proofs that assume
+%   integers have been found.
 
-vocabulary(Program, Key, Types, Guides, Vocabulary) :-
+vocabulary(Program, Key, Types, Guides, Effort, Vocabulary) :-
     key_indicator(Key, _:Name/_),
     (   Guides == []
     ->  Integers = []
@@ -43,7 +45,11 @@ vocabulary(Program, Key, Types, Guides, Vocabulary) :-
         findall(Integer, limit(200, written_integer(Program, [Key|Callees], Integer)), Written),
         list_to_set(Written, Integers)
     ),
-    make_vocabulary([name(Name), types(Types), guides(Guides), integers(Integers)], Vocabulary).
+    ( Effort >= 3 -> Fractions = [1.5] ; Fractions = [] ),
+    make_vocabulary([ name(Name), types(Types), guides(Guides), integers(Integers),
+                      fractions(Fractions)
+                    ],
+                    Vocabulary).
 
 written_integer(Program, Keys, Integer) :-
     member(Key, Keys),
@@ -146,7 +152,13 @@ refinement(demands(Number, Samples), Partial, Vocabulary, Child) =>
         findall(Term, ( Role = rest(End), ( Term = End ; customary(Term, _, End) ) ), Usual),
         append(Usual, Samples, Expected),
         choices(Type, Guide, Expected, Integers, Choices),
-        member(Own-Hole, Choices),
+        (   member(Own-Hole, Choices)
+        ;   Type == ground,
+            include(number, Samples, [_|_]),
+            vocabulary_fractions(Vocabulary, Fractions),
+            member(Hole, Fractions),
+            Own = 3
+        ),
         top_holes(Hole, Type, New),
         append(Others, New, Holes),
         length(New, Parts),
@@ -249,7 +261,7 @@ suggestion(Expected, Integers, Term) :-
         member(Sample, Expected),
         compound(Sample)
     ->  Term = 0
-    ;   member(Term, [1, 0, 2, -1, 3])
+    ;   member(Term, [1, 0, 2, -1, 3, -2])
     ;   ( member(Number, Numbers) ; member(Number, Integers) ),
         member(Offset, [0, 1, -1]),
         ( integer(Number) -> Term is Number + Offset ; Term = Number )
