@@ -53,6 +53,19 @@ test(second_stage_takes_what_the_brief_search_left, condition(polyhedra_built)) 
              [time_limit(600)], _, Findings),
     modes_of(Findings, "gcd/3", terminating, [_|_]).
 
+test(a_float_may_step_over_the_bound, Terminating-Looping == []-[[1]]) :-
+    surveyed([ (to(N) :- N \= 0, M is N - sign(N), to(M)) ], [time_limit(600)], _, Findings),
+    modes_of(Findings, "to/1", terminating, Terminating),
+    modes_of(Findings, "to/1", looping, Looping).
+
+test(a_run_comes_before_the_dearer_provers, Efforts-Modes == [3]-[[]]) :-
+    surveyed([ (go :- hard(27)),
+               (hard(N) :- N > 1, ( N mod 2 =:= 0 -> M is N // 2 ; M is 3 * N + 1 ), hard(M))
+             ],
+             [time_limit(600)], Steps, Findings),
+    findall(Effort, member(Effort-go, Steps), Efforts),
+    modes_of(Findings, "go/0", terminating, Modes).
+
 test(caller_may_give_back_what_a_loop_used_up,
      [condition(polyhedra_built), Own-Callers == [[]]-[]]) :-
     surveyed([ (:- dynamic(job/1)), job(0), drain(_), (drain(X) :- retract(job(_)), drain(X)),

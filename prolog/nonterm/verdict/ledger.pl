@@ -10,7 +10,7 @@
             worked/4,                   % +Ledger, +Aim, +Efforts, +Board
             with_cases/3,               % +Key-Cases, +Ledger0, -Ledger
             with_own_cases/3,           % +Key-Cases, +Ledger0, -Ledger
-            without_open_cases/2,       % +Ledger0, -Ledger
+            without_open_cases/3,       % +Keys, +Ledger0, -Ledger
             with_lifted_loops/3,        % +Key, +Ledger0, -Ledger
             key_evidence/5              % +Ledger, +Key, +Outcome, -Table, -Evidence
           ]).
@@ -150,14 +150,17 @@ with_lemma(Program, Key, Cases, Mode, Summaries0, Summaries) :-
     ;   Summaries = Summaries0
     ).
 
-%!  without_open_cases(+Ledger0:compound, -Ledger:compound) is det.
+%!  without_open_cases(+Keys:list, +Ledger0:compound, -Ledger:compound) is det.
 %
-%   Ledger has forgotten the attempts that decided nothing.
+%   Ledger has forgotten the attempts on Keys that decided nothing.
 
-without_open_cases(Ledger0, Ledger) :-
-    ledger_cases(Ledger0, All),
-    map_assoc(exclude(subsumes_term(_-tried(_, open(_)))), All, Decided),
-    set_cases_of_ledger(Decided, Ledger0, Ledger).
+without_open_cases(Keys, Ledger0, Ledger) :-
+    foldl(reopened, Keys, Ledger0, Ledger).
+
+reopened(Key, Ledger0, Ledger) :-
+    tried_cases(Ledger0, Key, Tried),
+    exclude(subsumes_term(_-tried(_, open(_))), Tried, Decided),
+    with_own_cases(Key-Decided, Ledger0, Ledger).
 
 %!  with_lifted_loops(+Key:compound, +Ledger0:compound, -Ledger:compound) is det.
 %

@@ -81,6 +81,14 @@ turn(round(Aim, Effort, Options, Progress), Ledger, Key, (Key-Cases)-Outcome, Wa
     ;   call(Progress, at(Effort, Key)),
         Share is max(0.04, 4 / (Waiting + 3)),
         with_share(Share, Options, Own),
-        within_limits(Own, worked(Ledger, Aim, [Effort], Board), Outcome)
+        efforts(Aim, Effort, Efforts),
+        within_limits(Own, worked(Ledger, Aim, Efforts, Board), Outcome)
     ),
     board_cases(Board, Cases).
+
+%   A predicate that joins the search for a first answer late has not had the cheaper efforts.
+
+efforts(ground, Effort, Efforts) =>
+    numlist(1, Effort, Efforts).
+efforts(_, Effort, Efforts) =>
+    Efforts = [Effort].

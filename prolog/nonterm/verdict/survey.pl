@@ -4,6 +4,7 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(option)).
+:- use_module(library(pairs)).
 :- use_module(library(record)).
 :- use_module('../analysis/memo').
 :- use_module('../analysis/modes').
@@ -27,17 +28,20 @@ themselves before those that may only be waiting for a callee.
 
 :- record survey(keys, plain, provided).
 
-%   round(?Effort, ?Ledger, ?Whom, ?Aim)
+%   round(?Effort, ?Ledger, ?Whom, ?Aim). An answer puts the callers that it does not settle at
+%   fault, so those rounds come twice.
 
 round(1, plain, recursive, maximal).
 round(Effort, Ledger, Whom, Aim) :-
-    member(Effort-Aim, [1-ground, 2-ground, 1-all, 2-all, 3-ground, 3-all, 4-ground, 4-all]),
-    (   Aim == ground
-    ->  member(Whom, [at_fault, unanswered]),
-        member(Ledger, [provided, plain])
-    ;   member(Whom, [recursive, any]),
-        Ledger = plain
-    ).
+    member(Effort-Aim-Whoms,
+           [ 1-ground-[at_fault, at_fault], 3-run-[unanswered], 2-ground-[at_fault, at_fault],
+             1-ground-[unanswered], 2-ground-[unanswered], 3-ground-[at_fault],
+             1-all-[recursive, any],
+             2-all-[recursive, any], 3-ground-[at_fault, unanswered], 3-all-[recursive, any],
+             4-ground-[at_fault, unanswered], 4-all-[recursive, any]
+           ]),
+    member(Whom, Whoms),
+    ( Aim == ground, Ledger = provided ; Ledger = plain ).
 
 %!  survey_rows(+Source, +Keys:list, +Options:list, :Progress:callable, -Program, -Rows:list)
 %!      is det.
@@ -77,7 +81,8 @@ later_rounds(Options, Progress, Rounds, State0, State) :-
     ->  State = State0
     ;   State0 = Survey0-Outcome,
         survey_plain(Survey0, Searched),
-        without_open_cases(Searched, Plain),
+        survey_keys(Survey0, Keys),
+        without_open_cases(Keys, Searched, Plain),
         set_plain_of_survey(Plain, Survey0, Survey),
         foldl(played(Options, Progress), Rounds, Survey-Outcome, State)
     ).
@@ -98,9 +103,9 @@ played(Options, Progress, round(Effort, Name, Whom, Aim), Survey0-Outcome0, Surv
     (   past_deadline(Options, Limit)
     ->  Survey-Outcome = Survey0-Limit
     ;   survey_keys(Survey0, Keys),
-        include(takes_part(Survey0, Name, Whom), Keys, Playing),
+        players(Whom, Survey0, Name, Playing),
         survey_data(Name, Survey0, Ledger0),
-        play_round(round(Aim, Effort, Options, Progress), Playing, Ledger0, Ledger1, Ended),
+        aimed(Aim, Effort, Options, Progress, Playing, Ledger0, Ledger1, Ended),
         (   Name == plain
         ->  lifted(Keys, Options, Ledger1, Ledger)
         ;   Ledger = Ledger1
@@ -110,6 +115,22 @@ played(Options, Progress, round(Effort, Name, Whom, Aim), Survey0-Outcome0, Surv
         ( Ended == finished -> Outcome = Outcome0 ; Outcome = Ended )
     ).
 
+%   A predicate without arguments has one run, which is often cheaper to follow than to analyse.
+%   The search for a first answer leaves time for the rounds after it.
+
+aimed(run, Effort, Options, Progress, Keys, Ledger0, Ledger, Ended) =>
+    include(has_no_arguments, Keys, Queries),
+    Running = [technique(nonterm_execution_finite_run)|Options],
+    without_open_cases(Queries, Ledger0, Fresh),
+    aimed(ground, Effort, Running, Progress, Queries, Fresh, Run, Ended),
+    without_open_cases(Queries, Run, Ledger).
+aimed(Aim, Effort, Options, Progress, Keys, Ledger0, Ledger, Ended) =>
+    ( Aim == ground -> with_share(0.7, Options, Own) ; Own = Options ),
+    play_round(round(Aim, Effort, Own, Progress), Keys, Ledger0, Ledger, Ended).
+
+has_no_arguments(Key) :-
+    key_indicator(Key, _:_/0).
+
 lifted(Keys, Options, Ledger0, Ledger) :-
     within_limits(Options, foldl(with_lifted_loops, Keys, Ledger0, Lifted), Outcome),
     (   Outcome == finished
@@ -117,14 +138,21 @@ lifted(Keys, Options, Ledger0, Ledger) :-
     ;   Ledger = Ledger0
     ).
 
-takes_part(Survey, plain, Whom, Key), memberchk(Whom, [any, recursive]) =>
-    survey_plain(Survey, Ledger),
-    key_modes(Ledger, Key, modes(_, _, [_|_])),
-    (   Whom == recursive
-    ->  may_start_loop(Ledger, Key)
-    ;   true
-    ).
-takes_part(Survey, Name, Whom, Key) =>
+players(at_fault, Survey, Name, Playing) =>
+    players(unanswered, Survey, Name, Unanswered),
+    survey_data(Name, Survey, Ledger),
+    ledger_summaries(Ledger, Summaries),
+    map_list_to_pairs(summary_component(Summaries), Unanswered, Pairs),
+    group_pairs_by_key(Pairs, Groups),
+    exclude(waits(Summaries), Groups, AtFault),
+    pairs_values(AtFault, Components),
+    maplist(representatives, Components, Lists),
+    append(Lists, Playing).
+players(Whom, Survey, Name, Playing) =>
+    survey_keys(Survey, Keys),
+    include(takes_part(Survey, Name, Whom), Keys, Playing).
+
+takes_part(Survey, Name, unanswered, Key) =>
     survey_plain(Survey, Plain),
     key_modes(Plain, Key, modes([], _, [_|_])),
     provided_modes(Survey, Key, []),
@@ -132,15 +160,31 @@ takes_part(Survey, Name, Whom, Key) =>
     ->  ledger_program(Plain, Program),
         has_opaque_goals(Program, Key)
     ;   true
-    ),
-    survey_data(Name, Survey, Ledger),
-    ledger_summaries(Ledger, Summaries),
-    summary_blockers(Summaries, Key, Blockers),
-    (   Whom == at_fault
-    ->  \+ memberchk(callee(_, _, _), Blockers),
-        \+ memberchk(own(goal(_, _, _)), Blockers)
+    ).
+takes_part(Survey, plain, Whom, Key) =>
+    survey_plain(Survey, Ledger),
+    key_modes(Ledger, Key, modes(_, _, [_|_])),
+    (   Whom == recursive
+    ->  may_start_loop(Ledger, Key)
     ;   true
     ).
+
+%   Each member of a large component would cost a proof of the whole.
+
+representatives(Members, Chosen) :-
+    ( Members = [First, _, _, _, _|_] -> Chosen = [First] ; Chosen = Members ).
+
+%   The component has an opaque goal, or calls out to a predicate that has no mode.
+
+waits(Summaries, Members-_) :-
+    member(Member, Members),
+    summary_blockers(Summaries, Member, Blockers),
+    member(Blocker, Blockers),
+    (   Blocker = own(goal(_, _, _))
+    ;   Blocker = callee(Callee, _, _),
+        \+ memberchk(Callee, Members)
+    ),
+    !.
 
 %   A loop starts in a recursion, in a built-in that generates, or outside the predicates asked for.
 
