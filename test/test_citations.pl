@@ -94,7 +94,8 @@ test(summary_is_pinned) :-
     accepted(Program, Target, Result).
 
 test(opaque_goal_ends_the_attempt, Names == [setarg]) :-
-    problem(mode(p(+)), [(p(T) :- setarg(1, T, a), nb_setarg(1, T, b))], Program, Target),
+    Clause = (p(T) :- setarg(1, T, a), nb_setarg(1, T, b), length(T, _)),
+    problem(mode(p(+)), [Clause], Program, Target),
     nonterm_termination:attempt(Program, Target, 1, stuck(Reasons)),
     findall(Name, ( member(goal(_, Goal, _), Reasons), functor(Goal, Name, _) ), Names).
 

@@ -28,7 +28,8 @@ test(near_miss, [forall(near_miss(_Name, Subject, Clauses)), fail]) :-
     proposed(Program, Target, _).
 
 test(opaque_goal_is_named, Why-Name == side_effect-setarg) :-
-    mode_verdict(change(+), unknown(Reasons), [clauses([(change(T) :- setarg(1, T, a))])]),
+    Clause = (change(T) :- setarg(1, T, a), length(T, _)),
+    mode_verdict(change(+), unknown(Reasons), [clauses([Clause])]),
     memberchk(goal(Why, Goal, _), Reasons),
     functor(Goal, Name, _).
 
