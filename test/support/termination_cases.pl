@@ -410,6 +410,12 @@ open_walk(Join, Queue, Walk, [(p(List) :- Join, w(Queue)), Walk|Clauses]) :-
     arg(1, Join, List),
     cat(Clauses).
 
+terminating_case(lambda, mode(p(+, +)), [finite_terms],
+                 [(p(A, Bs) :- maplist({A}/[B]>>cat(A, B, _), Bs)) | Clauses]) :-
+    cat(Clauses).
+near_miss(lambda, mode(p(-, +)), [(p(A, Bs) :- maplist({A}/[B]>>cat(A, B, _), Bs)) | Clauses]) :-
+    cat(Clauses).
+
 terminating_case(phase, mode(p(+, +)), [integer_arithmetic],
                  [(p(A, B) :- A > 0, C is A + B, D is B - 1, p(C, D))]).
 near_miss(phase, mode(p(+, +)), [(p(A, B) :- A > 0, C is A - B, D is B - 1, p(C, D))]).

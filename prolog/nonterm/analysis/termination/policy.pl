@@ -263,7 +263,8 @@ narrowest_type(Tracked, Known, Term, Type) :-
 generalised(Depth, Integers, Goal, General, Arguments) :-
     (   compound(Goal)
     ->  compound_name_arguments(Goal, Name, Actual),
-        (   Depth =:= 0
+        (   Depth =:= 0,
+            \+ ( member(Argument, Actual), lambda(Argument) )
         ->  same_length(Actual, Formal),
             Arguments = Actual
         ;   foldl(cut_off(Depth, Integers), Actual, Formal, [], Reversed),
@@ -281,6 +282,11 @@ cut_off(Depth, Integers, Term, General, Pairs0, Pairs) :-
         Other == Term
     ->  General = Variable,
         Pairs = Pairs0
+    ;   lambda(Term)
+    ->  Term = Module:Lambda,
+        General = Module:Kept,
+        largest_lambda(Whole),
+        cut_off(Whole, Integers, Lambda, Kept, Pairs0, Pairs)
     ;   (   var(Term)
         ;   Depth =:= 0
         ;   integer(Term),
@@ -295,3 +301,14 @@ cut_off(Depth, Integers, Term, General, Pairs0, Pairs) :-
     ;   General = Term,
         Pairs = Pairs0
     ).
+
+%   A lambda is never ground, as it has parameters. Only its parts show what is known of the rest.
+
+lambda(Term) :-
+    subsumes_term(_:(_ >> _), Term),
+    Term = Module:_,
+    atom(Module),
+    largest_lambda(Nodes),
+    small_tree(Term, Nodes, _).
+
+largest_lambda(100).
