@@ -1,6 +1,7 @@
 :- module(test_builtins, []).
 :- use_module(library(apply)).
 :- use_module(library(debug)).
+:- use_module(library(error)).
 :- use_module(library(lists)).
 :- use_module(library(occurs)).
 :- use_module(library(plunit)).
@@ -12,6 +13,7 @@
 :- use_module('../prolog/nonterm/program/builtins/formats').
 :- use_module('../prolog/nonterm/program/database').
 :- use_module('../prolog/nonterm/program/integers').
+:- use_module('../prolog/nonterm/program/requirements').
 :- use_module(support/builtin_claims).
 :- use_module(support/builtin_examples).
 
@@ -241,6 +243,16 @@ test(listed_results, [forall(( example(Example), Example = '$dtd_property'(_, _)
                      ( scratch_module:Goal, ( memberchk(Property, Shapes) -> ground(List) ; true ) ))
     ;   true
     ).
+
+test(implied_tests, [ forall(member(Type, [ list(any), list(atom), list(list(nonneg)), codes, chars,
+                                            text, boolean, char, code, float, string, rational,
+                                            between(0.0, 2.0), list(ground), list(atomic) ])),
+                      true(Refuted == []) ]) :-
+    set_random(seed(1)),
+    findall(X, ( between(1, 300, _), random_argument(_, X),
+                 member(Check, [must_be, is_of_type]), catch(call(Check, Type, X), _, fail),
+                 implied_test(Type, X, Test), \+ Test
+               ), Refuted).
 
 test(every_builtin_has_an_entry_or_a_reason, Missing == []) :-
     findall(PI, ( documented(PI), \+ accounted_for(PI) ), Missing).

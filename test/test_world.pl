@@ -71,7 +71,7 @@ case(":- dynamic p/1.\np([a]).\nq(C) :- assertz(C).", provided([unseen_clause]))
 case(":- dynamic p/1.\np([_|T]) :- p(T).\nq(C) :- assertz(C).", provided([unseen_clause])).
 case(":- dynamic p/1.\np(X) :- p(X).\nq(C) :- assertz(C).", no).
 case(":- dynamic p/1.\np(_) :- !.\np(_) :- loop.\nq(C) :- assertz(C).", no).
-case(":- dynamic p/1.\np(X) :- setarg(1, X, _).\nq(C) :- assertz(C).", no).
+case(":- dynamic p/1.\np(X) :- setarg(2, X, _), w(X).\nq(C) :- assertz(C).", no).
 case(":- dynamic d/1.\nd([]).\np(X) :- d(X).\nq(C) :- assertz(C).", provided([d])).
 case(":- dynamic d/1.\nd(X) :- X = [].\np(_) :- d(X), w(X).\nq(C) :- assertz(C).", no).
 case("p(X) :- prolog:message(X, _, _).\nprolog:message(m(X)) --> { w(X) }.",
@@ -81,6 +81,9 @@ case("p(X) :- error:has_type(t, X).\n:- multifile error:has_type/2.\n\c
       error:has_type(t, X) :- w(X).", provided([unseen_clause])).
 case("p(X) :- error:has_type(t, X).\n:- multifile error:has_type/2.\nerror:has_type(t, _) :- loop.",
      no).
+case("p(X) :- system:term_expansion(t(X), _).\nsystem:term_expansion(t(X), u) :- w(X).",
+     provided([unseen_clause])).
+case("p(X) :- system:term_expansion(t(X), _).\nsystem:term_expansion(t(_), u) :- loop.", no).
 % Globals, flags and terms that change in place
 case("p(X) :- nb_setval(v, X), b_getval(v, _), flag(f, N, N + 1).", [closed_world]).
 case("p(X) :- nb_setval(v, X), q, nb_getval(v, Y), w(Y).\nq :- nb_setval(v, _).", no).
@@ -92,7 +95,16 @@ case("p(X) :- S = c(0), ( member(_, X), arg(1, S, A), B is A + 1, nb_setarg(1, S
 case("p(_) :- S = c([]), nb_setarg(1, S, [_|_]), arg(1, S, L), w(L).", no).
 case("p(_) :- S = c([]), T = S, setarg(1, S, [_|_]), arg(1, T, L), w(L).", no).
 case("p(_) :- S = c(L), setarg(1, S, []), setarg(1, S, [_|_]), w(L).", no).
-case("p(X) :- S = c([]), setarg(1, S, X).", no).
+case("p(X) :- S = c([]), setarg(1, S, X), w(X).", no).
+case("p(S) :- q(S), q(S).\nq(S) :- arg(1, S, A), B is A + 1, nb_setarg(1, S, B).", []).
+case("p(S) :- arg(1, S, G), call(G), setarg(1, S, a).", provided([call])).
+case("p(S) :- q(S), w(S).\nq(S) :- r(S).\nr(S) :- setarg(2, S, _).", no).
+case("p(S) :- q(S), length(S, _).\nq(S) :- setarg(2, S, _).", no).
+case("p(S) :- member(_, S), q(S).\nq(S) :- nb_setarg(2, S, [a, b|_]).", no).
+case("p(_) :- G = once(true), setarg(1, G, loop), call(G).", no).
+case("p(_) :- q(once(true)).\nq(G) :- setarg(1, G, loop), call(G).", no).
+case(":- table q(lattice(j/3)).\np(_) :- q(_).\nq([a]).\nq([b]).\n\c
+      j(A, _, A) :- setarg(2, A, _).", no).
 case("p(S) :- setarg(1, S, [_|_]), w(S).", no).
 % Hooks
 case("p(X) :- print(X), format(\"~p\", [X]).", [closed_world]).
@@ -131,6 +143,11 @@ case("p(X) :- must_be(t, X).\n:- multifile error:has_type/2.\nerror:has_type(t, 
      [closed_world]).
 case("p(X) :- must_be(list(t), X).\n:- multifile error:has_type/2.\nerror:has_type(t, _) :- loop.",
      no).
+case("p(_) :- q(L), must_be(list(atom), L), member(X, L), w(X).\nq(_).", []).
+case("p(_) :- q(L), must_be(list(any), L), member(X, L), w(X).\nq(_).", no).
+case("p(_) :- pi_head(_, _:f(_)).", []).
+case("p(_) :- pi_head(m:X, X).", no).
+case("p(_) :- dict_pairs(d{a: _}, _, L), w(L).", []).
 % The outside
 case("p(F) :- setup_call_cleanup(open(F, read, S), read(S, _), close(S)).", [outside_returns]).
 case("p(F) :- read_file_to_codes(F, L, []), w(L).",

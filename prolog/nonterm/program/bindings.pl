@@ -37,7 +37,8 @@ rounds(Left, Goal, Context, Body, Requests, Tail) :-
         propagated(Marked, Wanted, Better, [], _),
         Better \== Marked
     ->  Fewer is Left - 1,
-        rounds(Fewer, Better, Context, Body, Requests, Tail)
+        Requests = [relies(substitutes)|Later],
+        rounds(Fewer, Better, Context, Body, Later, Tail)
     ;   Body = Found,
         append(Own, Tail, Requests)
     ).

@@ -14,6 +14,7 @@
 :- use_module(declarations).
 :- use_module(delayed).
 :- use_module(lookup).
+:- use_module(mutation).
 :- use_module(predicates).
 :- use_module(skeleton).
 
@@ -47,7 +48,8 @@ reachable_predicates(Source, Keys, Query, Predicates) :-
     walks(Walks, Roots, walk(Semantics, Query, Lookup, Empty, Empty, Empty), Clones, Own),
     mark_copying(Own, Marked),
     inherit_reliance(Marked, Inherited),
-    without_copied_delays(Inherited, Predicates).
+    without_copied_delays(Inherited, Withdrawn),
+    with_harmless_mutations(Withdrawn, Predicates).
 
 root(Key, job(Key, Pattern, [])) :-
     ( Key = clone(Original, _) -> true ; Original = Key ),

@@ -14,6 +14,7 @@
 :- use_module(database).
 :- use_module(leaves).
 :- use_module(lookup).
+:- use_module(mutation).
 :- use_module(requirements).
 :- use_module(world).
 
@@ -214,7 +215,7 @@ part(provided(Why, Goal), Call, opaque(Why, Goal, At)) -->
     [providable(Why-Name/Arity)].
 part(opaque(Why, Goal), Call, opaque(Why, Goal, At)) -->
     { place(Call, At) },
-    ( { memberchk(Goal, [setarg(_, _, _), nb_setarg(_, _, _)]) } -> [local] ; [] ).
+    ( { mutation(Goal) } -> [local, relies(mutates)] ; [] ).
 
 place(_-Context, At) :-
     context_place(Context, At).

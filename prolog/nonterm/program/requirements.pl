@@ -1,6 +1,7 @@
 :- module(nonterm_program_requirements,
           [ requirement/4,              % +Requirement, +Context, +Form0, -Form
             wanted/2,                   % +Requirement, -Wanted
+            implied_test/3,             % +Type, ?X, -Test
             shortcut/3                  % +Goal, +Context, -Form
           ]).
 :- use_module(library(apply)).
@@ -69,6 +70,12 @@ requirement(lists(Term, List, Shapes), _, Form0, Form) :-       % in these shape
     ->  Shape = Term,
         Form = (Form0, row(ground(List)))
     ;   Form = Form0
+    ).
+requirement(written_head(Head), _, row(Goal), Form) :-  % it walks down the qualifiers
+    (   unqualified_end(Head, End),
+        var(End)
+    ->  Form = (wants(End), row(Goal))
+    ;   Form = step([terminates([]), effect_free], Goal)
     ).
 requirement(labels_all(Options, Variables), _, Form0, Form) :-
     result_unless(Options, [upto_in, upto_in(_), upto_ground], Variables, Form0, Form).
@@ -165,7 +172,8 @@ requirement(message(Message), Context) -->
     requirement(reports, Context).
 requirement(standard_type(Type, X), Context, row(Goal), Form) :-
     (   standard_type(Type)
-    ->  Form = row(Goal)
+    ->  findall(X-Test, implied_test(Type, X, Test), Implied),
+        foldl(then_test(X), Implied, row(Goal), Form)
     ;   context_lookup(Context, Lookup),
         hook_entries(Lookup, error:has_type/2, Entries),
         ( subsumes_term(oneof(_), Type) -> Tests = [] ; Tests = [ground(Type)] ),
@@ -181,11 +189,16 @@ requirement(standard_type(Type, X), Context, row(Goal), Form) :-
         )
     ).
 
+then_test(X, X-Test, Form, (Form, row(Test))).
+
 % A part of a type is tried on parts of the value.
 own_type(Type, X, Part, Form, (perhaps([Gives], has_type(X, Y), Hook), Form)) :-
     Hook = own(error:has_type(Part, Y)),
     ( Part == Type -> Y = X ; true ),
     Gives = gives([ground(X)], [ground(Y)]).
+
+unqualified_end(Term, End) :-
+    ( nonvar(Term), Term = _:Inner -> unqualified_end(Inner, End) ; End = Term ).
 
 mentions(Context, Names) :-
     context_lookup(Context, Lookup),
@@ -314,6 +327,21 @@ standard_type(Type) :-
     ;   Type = list(Element),
         standard_type(Element)
     ).
+
+%!  implied_test(+Type:nonvar, ?X:any, -Test:callable) is nondet.
+%
+%   Test succeeds for each X of this standard type.
+
+implied_test(Type, X, is_list(X)) :-
+    memberchk(Type, [list(_), codes, chars]).
+implied_test(Type, X, ground(X)) :-
+    ground_type(Type).
+
+ground_type(list(Element)) => ground_type(Element).
+ground_type(Type) =>
+    memberchk(Type, [ atom, atomic, boolean, char, chars, code, codes, float, ground, integer,
+                      negative_integer, nonneg, number, positive_integer, rational, string, text,
+                      between(_, _) ]).
 
 %!  wanted(+Requirement:any, -Wanted:list) is det.
 %

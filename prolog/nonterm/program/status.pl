@@ -40,7 +40,8 @@ new_status(Lookup, Named, Status) :-
     declarations(Lookup, Key, Items),
     partition(subsumes_term(static(_)), Items, Static, Declared),
     plain_status(Target, Lookup, Static, Found),
-    (   Found = opaque(dynamic, _, true),
+    (   Found = opaque(Why, _, true),
+        once(( Why == (dynamic) ; expansion_hook(Key) )),
         partly_readable(Target, Lookup, Entries, Properties)
     ->  Plain = open(Key, Entries, Properties)
     ;   Plain = Found
@@ -67,7 +68,16 @@ users_part(predicate(Module:_, Entries, Properties), Lookup, Entries, Properties
     \+ library_module(Lookup, Module).
 users_part(opaque(Key, _), Lookup, Entries, Properties) :-
     lookup_source(Lookup, Source),
-    source_hook_definition(Source, Key, Entries, Properties).
+    (   expansion_hook(Key)
+    ->  \+ source_is_loaded(Source),
+        source_hook_entries(Source, Key, Entries),
+        Properties = []
+    ;   source_hook_definition(Source, Key, Entries, Properties)
+    ).
+
+expansion_hook(system:Name/Arity) :-
+    memberchk(Name, [term_expansion, goal_expansion]),
+    memberchk(Arity, [2, 4]).
 
 % A declaration of termination takes the place of clauses.
 declared_status(primitive(Key, _), Items, _, Status) =>

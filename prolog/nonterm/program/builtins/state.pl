@@ -73,7 +73,8 @@ entry(current_blob(B:atomic, atom),
 entry(current_functor(N:atomic, A:ground), [terminates([ground(N), ground(A)]), effect_free]).
 
 entry('$pi_head'(PI, Head),
-      [terminates([ground(PI)]), terminates([ground(Head)]), effect_free, assumes(finite_terms)]).
+      [ terminates([ground(PI)]), terminates([ground(Head)]), effect_free, assumes(finite_terms),
+        requires(written_head(Head)) ]).
 
 % Declarations that leave what is modelled as it is
 entries([ends, assumes(finite_terms)],

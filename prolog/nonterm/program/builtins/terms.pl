@@ -106,7 +106,8 @@ entries([function], [put_dict(_, _, nonvar), put_dict(atomic, _, _, nonvar)]).
 entry(del_dict(K:atomic, D, V, Rest),
       [ends, effect_free, exact([atomic(K)]), holds(D, V), holds(D, Rest)]).
 entry(dict_pairs(D:nonvar, Tag, Pairs),
-      [function, holds(D, Pairs), holds(Tag-Pairs, D), type([var(Pairs)], Pairs, list(any))]).
+      [ function, holds(D, Pairs), holds(Tag-Pairs, D), type([var(Pairs)], Pairs, list(any)),
+        gives([], [spine(Pairs)]) ]).
 entry(dict_create(D:nonvar, Tag, Pairs), [function, holds(Tag-Pairs, D)]).
 entry(dict_same_keys(_, _), [looks, semidet]).
 entry(Part :< D, [function, holds(D, Part)]).
