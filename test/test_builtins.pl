@@ -14,6 +14,7 @@
 :- use_module('../prolog/nonterm/program/database').
 :- use_module('../prolog/nonterm/program/integers').
 :- use_module('../prolog/nonterm/program/requirements').
+:- use_module('../prolog/nonterm/program/world').
 :- use_module(support/builtin_claims).
 :- use_module(support/builtin_examples).
 
@@ -253,6 +254,11 @@ test(implied_tests, [ forall(member(Type, [ list(any), list(atom), list(list(non
                  member(Check, [must_be, is_of_type]), catch(call(Check, Type, X), _, fail),
                  implied_test(Type, X, Test), \+ Test
                ), Refuted).
+
+test(search_hooks, forall(search_hook(user:Name/Arity))) :-
+    functor(Goal, Name, Arity),
+    call_with_inference_limit(forall(user:Goal, true), 1 000 000, Result),
+    assertion(Result \== inference_limit_exceeded).
 
 test(every_builtin_has_an_entry_or_a_reason, Missing == []) :-
     findall(PI, ( documented(PI), \+ accounted_for(PI) ), Missing).

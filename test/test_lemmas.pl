@@ -39,6 +39,9 @@ argument(Module, Argument) :-
 whole(variable, _, _).
 whole(key, _, Key) :-
     random_between(1, 6, Key).
+whole(tree, lists, Bound) :-
+    !,
+    random_member(Bound, [-1, 2, 3, 5, 2.0]).
 whole(pairs, swi_option, Options) :-
     !,
     random_member(Options, [[a(1)], [b=2, a(_)], [c(1), c(2), b(x)], d{a: 1}, _{b: 2}]).

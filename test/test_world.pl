@@ -148,6 +148,14 @@ case("p(_) :- q(L), must_be(list(any), L), member(X, L), w(X).\nq(_).", no).
 case("p(_) :- pi_head(_, _:f(_)).", []).
 case("p(_) :- pi_head(m:X, X).", no).
 case("p(_) :- dict_pairs(d{a: _}, _, L), w(L).", []).
+case("p(N) :- numlist(1, N, L), w(L).", [finite_terms]).
+case("p(X) :- file_search_path(X, _).\nfile_search_path(a, b).", [closed_world, outside_returns]).
+case("p(X) :- file_search_path(X, P), w(P).", no).
+case("p(X) :- file_search_path(X, _).\nfile_search_path(a, b) :- loop.", no).
+case("p(X) :- file_search_path(X, _).\nlibrary_directory(_) :- loop.",
+     provided([file_search_path])).
+case("p(X) :- absolute_file_name(library(X), _).\nlibrary_directory(_) :- loop.",
+     provided([absolute_file_name])).
 % The outside
 case("p(F) :- setup_call_cleanup(open(F, read, S), read(S, _), close(S)).", [outside_returns]).
 case("p(F) :- read_file_to_codes(F, L, []), w(L).",

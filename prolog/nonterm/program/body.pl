@@ -219,6 +219,9 @@ leaf(open(Key, Entries, Properties), Goal, Context, Body) -->
     ->  form(provided(dynamic, Goal), Goal, Context, Body)
     ;   predicate_call(Key, Properties, Goal, Context, Body)
     ).
+leaf(search_hook, Goal, Context, Body) -->
+    { Properties = [terminates([]), assumes(closed_world), assumes(outside_returns)] },
+    form(needs([searches_files], Goal, step(Properties, Goal)), Goal, Context, Body).
 leaf(facts(Key, Description), Written, Context, Body) -->
     { renamed_goal(Key, Written, Goal), facts_form(Key, Description, Goal, Form) },
     form(Form, Goal, Context, Body).

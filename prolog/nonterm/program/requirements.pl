@@ -128,11 +128,7 @@ requirement(no_hooks(Keys), Context, Form, (assuming(closed_world), Form)) :-
     forall(member(Key, Keys), hook_entries(Lookup, Key, [])).
 requirement(searches_files, Context, Form, (assuming(closed_world), Form)) :-
     context_lookup(Context, Lookup),
-    forall(member(Key, [user:file_search_path/2, user:prolog_file_type/2]),
-           (   hook_entries(Lookup, Key, Entries),
-               forall(member(entry(rule(_, Neck, _:Body), _, _, _, _), Entries),
-                      Neck-Body == unify-true)
-           )).
+    forall(search_hook(Key), only_facts_for(Lookup, Key)).
 requirement(prints(Term), Context, Form0, Form) :-
     hook(user:portray(Part), [gives([ground(Term)], [ground(Part)])], Term, Context, Form0, Form).
 requirement(write_options(Options, Term), Context, Form0, Form) :-

@@ -23,6 +23,7 @@
 | stored(Key, Properties) | a call of some of the clauses that a dynamic predicate may hold |
 | open(Key, Entries, Properties) | a call of some of Entries, and of clauses that cannot be read |
 | facts(Key, Description) | a look-up in a dynamic predicate that holds only facts |
+| search_hook | a look-up of where or how files are sought, in SWI-Prolog's clauses and your facts |
 | primitive(Key, Items) | a built-in, of which the user declares Items |
 | declared(Items, Properties) | what the user declares, with these further properties |
 | opaque(Why, Key, Provided) | unknown; Provided says whether it may be taken to terminate |
@@ -40,7 +41,12 @@ new_status(Lookup, Named, Status) :-
     declarations(Lookup, Key, Items),
     partition(subsumes_term(static(_)), Items, Static, Declared),
     plain_status(Target, Lookup, Static, Found),
-    (   Found = opaque(Why, _, true),
+    (   Found = opaque(dynamic, _, true),
+        search_hook(Key),
+        \+ lookup_distrusts(Lookup, closed_world),
+        only_facts_for(Lookup, Key)
+    ->  Plain = search_hook
+    ;   Found = opaque(Why, _, true),
         once(( Why == (dynamic) ; expansion_hook(Key) )),
         partly_readable(Target, Lookup, Entries, Properties)
     ->  Plain = open(Key, Entries, Properties)

@@ -1,6 +1,8 @@
 :- module(nonterm_program_world,
           [ mentioned/3,                % +Lookup, +Module, +Names
             predicate_changes/3,        % +Lookup, +Key, -Changes
+            search_hook/1,              % ?Key
+            only_facts_for/2,           % +Lookup, +Key
             hook_entries/3              % +Lookup, +Key, -Entries
           ]).
 :- use_module(library(apply)).
@@ -127,3 +129,19 @@ hook_entries(Lookup, Key, Entries) :-
            ( Change == removes ; subsumes_term(adds(rule(_, true)), Change) )),
     lookup_source(Lookup, Source),
     kept(Lookup, hook(Key), source_hook_entries(Source, Key), Entries).
+
+%!  only_facts_for(+Lookup:compound, +Key:compound) is semidet.
+%
+%   The user's program gives the hook Key no rule.
+
+only_facts_for(Lookup, Key) :-
+    hook_entries(Lookup, Key, Entries),
+    forall(member(entry(rule(_, Neck, _:Body), _, _, _, _), Entries), Neck-Body == unify-true).
+
+%!  search_hook(?Key:compound) is nondet.
+%
+%   The search for a file calls Key, and SWI-Prolog's own clauses for it end in every mode.
+
+search_hook(user:file_search_path/2).
+search_hook(user:prolog_file_type/2).
+search_hook(user:library_directory/1).

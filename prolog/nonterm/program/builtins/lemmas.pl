@@ -54,6 +54,8 @@ stated(swi_option, merge_options(New, Old, All), [], [Lists, Holds|Ends]) :-
     holds(New-Old, All, Holds),
     Ends = [ terminates([list(New), list(Old)]), terminates([list(New), ground(Old)]),
              terminates([ground(New), list(Old)]), terminates([ground(New), ground(Old)]) ].
+stated(lists, numlist(Low, High, List), [], [Known]) :-
+    Known = gives([], [integer(Low), integer(High), list(List), ground(List)]).
 stated(error, current_type(_, _, _), [], []).
 stated(ordsets, ord_union(Sets, Set), [], [terminates([ground(Sets)]), Holds]) :-
     holds(Sets, Set, Holds).
