@@ -240,8 +240,8 @@ test(listed_results, [forall(( example(Example), Example = '$dtd_property'(_, _)
     (   available(Goal)
     ->  builtin_entry(Goal, _, Requirements, _),
         memberchk(lists(Property, List, Shapes), Requirements),
-        with_scratch(Example, Goal,
-                     ( scratch_module:Goal, ( memberchk(Property, Shapes) -> ground(List) ; true ) ))
+        Check = ( scratch_module:Goal, ( memberchk(Property, Shapes) -> ground(List) ; true ) ),
+        with_scratch(Example, Goal, Check)
     ;   true
     ).
 
