@@ -101,6 +101,8 @@ case("p(S) :- arg(1, S, G), call(G), setarg(1, S, a).", provided([call])).
 case("p(S) :- q(S), w(S).\nq(S) :- r(S).\nr(S) :- setarg(2, S, _).", no).
 case("p(S) :- q(S), length(S, _).\nq(S) :- setarg(2, S, _).", no).
 case("p(S) :- member(_, S), q(S).\nq(S) :- nb_setarg(2, S, [a, b|_]).", no).
+case("p(L) :- predsort(o, L, S), w(S).\no(<, A, _) :- setarg(2, A, _).", no).
+case("p(L) :- print(L), w(L).\nportray(L) :- nb_setarg(2, L, _).", no).
 case("p(_) :- G = once(true), setarg(1, G, loop), call(G).", no).
 case("p(_) :- q(once(true)).\nq(G) :- setarg(1, G, loop), call(G).", no).
 case(":- table q(lattice(j/3)).\np(_) :- q(_).\nq([a]).\nq([b]).\n\c

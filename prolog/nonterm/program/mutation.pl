@@ -90,7 +90,10 @@ rewritten(Unconditional, Key, Predicates0, Predicates) :-
     ( get_assoc(Key, Unconditional, _) -> Change = ending ; Change = guarded(Unconditional) ),
     predicate_clauses(Old, Clauses0),
     maplist(changed_clause(Change), Clauses0, Clauses),
-    set_clauses_of_predicate(Clauses, Old, New).
+    set_clauses_of_predicate(Clauses, Old, Changed),
+    predicate_lemma(Old, Lemma0),
+    ( Lemma0 == none -> Lemma = none ; changed_clause(Change, Lemma0, Lemma) ),
+    set_lemma_of_predicate(Lemma, Changed, New).
 
 changed_clause(Change, clause(Head, Body0, Origin), clause(Head, Body, Origin)) :-
     map_leaves(Change, Body0, Body).

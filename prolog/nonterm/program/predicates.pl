@@ -11,6 +11,7 @@
             predicate_woken/2,          % +Predicate, -Bodies
             set_reliance_of_predicate/3, % +Reliance, +Predicate0, -Predicate
             set_clauses_of_predicate/3, % +Clauses, +Predicate0, -Predicate
+            set_lemma_of_predicate/3,   % +Clause, +Predicate0, -Predicate
             inherit_reliance/2          % +Predicates0, -Predicates
           ]).
 :- use_module(library(apply)).
@@ -62,6 +63,7 @@ new_predicate(Clauses, Tabling, Callees, Notes, Library, Predicate) =>
 %!  predicate_woken(+Predicate:compound, -Bodies:list) is det.
 %!  set_reliance_of_predicate(+Reliance:list, +Predicate0:compound, -Predicate:compound) is det.
 %!  set_clauses_of_predicate(+Clauses:list, +Predicate0:compound, -Predicate:compound) is det.
+%!  set_lemma_of_predicate(+Clause:any, +Predicate0:compound, -Predicate:compound) is det.
 
 %!  inherit_reliance(+Predicates0:assoc, -Predicates:assoc) is det.
 %
