@@ -7,6 +7,9 @@ ifdef SWIPL_PACK_VERSION
 TESTS ?= test/test_core.pl test/test_paper.pl test/test_polyhedra.pl test/test_verdict.pl
 endif
 TESTS ?= $(wildcard test/test_*.pl)
+# Between them these reach all of the C, which is what the sanitizers watch.
+C_TESTS = $(wildcard $(patsubst %,test/test_%.pl,bounded command core derivation filters \
+  interrupts levels paper polyhedra summaries* termination unfolding verdict))
 PROGRAMS ?= 5000
 SEED ?= 1
 PATIENCE ?= 1
@@ -83,7 +86,8 @@ sanitize: $(AFTER_SETUP)
 	$(BUILD) -C build/sanitize CFLAGS="-O1 $(SANITIZERS)"
 	cd build/sanitize && ASAN_OPTIONS=detect_leaks=0:use_sigaltstack=0:allocator_may_return_null=1 \
 	  LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) libstdc++.so.6" \
-	  $(MAKE) --no-print-directory check
+	  $(MAKE) --no-print-directory check \
+	  TESTS="$(if $(filter file,$(origin TESTS)),$(C_TESTS),$(TESTS))"
 
 soundness: all
 	@$(PROLOG) test/soundness/run.pl -- --seed=$(SEED) --programs=$(PROGRAMS) $(KINDS)

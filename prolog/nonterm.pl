@@ -194,7 +194,7 @@ proof_assumptions(Proof, Assumptions) :-
 %
 %   Print the answer for a person, as an `information` message. Subject is a PI, mode(Pattern),
 %   query(Goal), or a bare pattern or goal. A loop comes with its witness, its cycle of calls, a
-%   failure slice and the repairs that are proved to end it. Deterministic unless Subject is unbound.
+%   failure slice and the repairs that are proved to end it. Deterministic if Subject is bound.
 
 explain_termination(Subject) :-
     explain_termination(Subject, []).

@@ -8,7 +8,8 @@
 
 /** <module> Installing the archive of `make dist` in every way, outside the checkout
 
-The installer runs a few test files. Without PPL it is told to run them all, as nothing else does.
+The installer runs a few test files. Without PPL it is told to run those of the answers too, as
+nothing else does.
 */
 
 :- meta_predicate in_scratch(1).
@@ -107,7 +108,9 @@ in_place(Scratch) :-
 
 without_ppl(Scratch) :-
     archive(Archive),
-    install(Scratch, Scratch, Archive, [], ['NONTERM_PPL'=no, 'TESTS'='test/test_*.pl']),
+    Tests = 'test/test_command.pl test/test_multimodes.pl test/test_subjects.pl \c
+             test/test_summaries.pl test/test_survey.pl test/test_verdict.pl',
+    install(Scratch, Scratch, Archive, [], ['NONTERM_PPL'=no, 'TESTS'=Tests]),
     works(Scratch).
 
 plain_make(Scratch) :-
