@@ -42,6 +42,9 @@ case(test_for_all_answers,
      [naturals, ":- begin_tests(t).", "test(a) :- nat(2).", "test(b, all(N == [0])) :- nat(N).",
       "test(c, blocked(slow)) :- nat(N), N < 0.", ":- end_tests(t)."],
      [5-'goal-hangs']).
+case(tested_argument_is_no_output,
+     [ "part([], Ys) :- Ys \\= [].", "part([X|Xs], Ys) :- take(X, Ys, Zs), part(Xs, Zs).",
+       "take(X, [X|Ys], Ys).", "take(X, [Y|Ys], [Y|Zs]) :- take(X, Ys, Zs)." ], []).
 case(mode_line, ["%!  nat(-N) is det.", naturals], [3-'documented-mode']).
 case(mode_line_that_wants_any_one_argument,
      ["%! zip(?Xs, ?Ys) is det.", "zip([], []).", "zip([_|Xs], [_|Ys]) :- zip(Xs, Ys)."], []).

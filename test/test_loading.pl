@@ -115,19 +115,19 @@ case(['main.pl'-":- use_module(m).\np.",
 
 % Text that the loader may never reach.
 case(Text, [p/0-clauses, q/0-(_:2), r/0-(_:2)]) :-
-    member(Stop, [ ":- halt.", "?- write(bye), halt(1).", ":- abort.", ":- throw(stop).",
-                   "s :- halt(0). :- s.", "s(B) :- throw(B). :- s(stop).", ":- include(absent).",
+    member(Stop, [ ":- abort.", ":- throw(stop).",
+                   "s(B) :- throw(B). :- s(stop).", ":- include(absent).",
                    ":- encoding(none).", ":- dynamic a/0, _.", "[a, end_of_file].", ":- _.",
                    "term_expansion(a, _) :- throw(stop). a.",
-                   "s :- halt. :- initialization(s). :- s." ]),
+                   "s :- throw(stop). :- initialization(s). :- s." ]),
     format(string(Text), "p. r.~n~s~nq.~n:- table r/0.", [Stop]).
 case(Text, [p/0-clauses, q/0-clauses]) :-
     member(Text, [ ":- initialization(p).\np :- q, halt.\n:- nl.\nq.",
-                   ":- initialization(p).\np :- throw(stop).\nq.", "p.\nq.\n:- p, halt.",
+                   ":- initialization(p).\np :- throw(stop).\nq.", "p.\n:- p, halt.\nq.",
                    "p.\n:- throw(error(oops, _)).\nq.", "p.\n:- ( p -> true ; halt(1) ).\nq.",
                    "p.\n:- if(s).\n:- halt(1).\n:- endif.\nq." ]).
 case(['main.pl'-":- [other].\n:- nl.\nq.", 'other.pl'-Other], [q/0-Status]) :-
-    member(Other-Status, [ ":- initialization(halt)."-clauses, ":- halt."-(halt:1),
+    member(Other-Status, [ ":- initialization(halt)."-clauses, ":- halt."-clauses,
                            ":- initialization(abort)."-(abort:1), ":- include(absent)."-clauses ]).
 case("p.\n:- forall(stream_property(In, file_name(_)), read(In, _)).\nq.",
      [p/0-clauses, q/0-(stream_property:2)]).

@@ -27,7 +27,8 @@ likely_outputs(Program, Key, Positions) :-
                 ;   Arity =:= 1,
                     passes_on_a_result(Program, Key)
                 ),
-                \+ evaluated_argument(Program, Key, Position)
+                \+ evaluated_argument(Program, Key, Position),
+                \+ tested_argument(Program, Key, Position)
             ),
             Positions).
 
@@ -77,6 +78,14 @@ evaluated_argument(Program, Key, Position) :-
     ;   functor(Goal, Name, 2),
         memberchk(Name, [<, >, =<, >=, =:=, =\=])
     ),
+    !.
+
+%   A test that no unbound variable passes.
+
+tested_argument(Program, Key, Position) :-
+    first_use(Program, Key, Position, Variable, builtin(Test, _)),
+    memberchk(Test, [Left \= Right, Left == Right]),
+    ( Left == Variable ; Right == Variable ),
     !.
 
 computed_argument(Program, Key, Position) :-

@@ -52,7 +52,7 @@ load_time_items(Items, Index, Consequences) :-
 
 is_generated(runs(generated, _, _, _)).
 
-% An initialization goal that halts or throws leaves no text half loaded. But no goal is met twice,
+% An initialization goal that throws leaves no text half loaded. But no goal is met twice,
 % so the other roots are followed again without these, to see whether they reach it too.
 with_stops(Found, Roots, Files, Reach0, Steps) :-
     partition(subsumes_term(ends_run-_), Found, Ending, Others),

@@ -105,8 +105,6 @@ uncertain(Cause, Item) -->
     ->  [Item, unmodelled(predicate(Key), Cause)]
     ;   { Item = library(Library, certain, Why) }
     ->  [library(Library, maybe, Why)]
-    ;   { Item = stops(_, cause(Stop, _)), subterm(Exit, Stop), subsumes_term(halt(_), Exit) }
-    ->  []                                      % see stopping_goal/1
     ;   { changes_reading(Item) }
     ->  [unmodelled(everything, Cause)]
     ;   { Item = directive(Term, Module, At), directive_goal(Term, Goal),

@@ -18,19 +18,15 @@ the load, and so do a few faults of the text. What comes later may then be missi
 
 %!  stopping_goal(+Goal:callable) is semidet.
 %
-%   Loading may end when a directive or a hook calls this built-in or library Goal. An exit with an
-%   error status is how programs refuse a system that they cannot run on. No question is asked
-%   then, so it counts only where it is certain.
+%   Loading may end when a directive or a hook calls this built-in or library Goal. halt/1 does not
+%   count: it leaves no process in which a query could meet half a program.
 
-stopping_goal(halt(Status)) :-
-    !,
-    \+ ( integer(Status), Status > 0 ).
 stopping_goal(throw(Ball)) :-
     !,
     \+ subsumes_term(error(_, _), Ball).
 stopping_goal(Goal) :-
     goal_key(_, Goal, _:Name/_),
-    memberchk(Name, [halt, abort, thread_exit, call_with_time_limit]).
+    memberchk(Name, [abort, thread_exit, call_with_time_limit]).
 
 %!  stopping_term(@Term:any) is semidet.
 %
@@ -42,10 +38,6 @@ stopping_term(Term) :-
     ;   directive_goal(Term, Goal),
         (   var(Goal)
         ->  true
-        ;   conjuncts(Goal, Goals),
-            exclude(prints, Goals, [First|_]),
-            subsumes_term(halt(_), First)
-        ->  true
         ;   Goal = encoding(Encoding)
         ->  \+ known_encoding(Encoding)
         ;   compound(Goal),
@@ -55,11 +47,6 @@ stopping_term(Term) :-
             unbound_part(Specification)
         )
     ).
-
-prints(Goal) :-
-    callable(Goal),
-    goal_key(_, Goal, _:Name/_),
-    memberchk(Name, [write, writeln, print, format, nl, print_message]).
 
 known_encoding(Encoding) :-
     setup_call_cleanup(open_null_stream(Out),
