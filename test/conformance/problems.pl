@@ -19,10 +19,10 @@ reads, as it does `%options:`.
 
 %   target(?Part, ?Yes, ?No)
 
-target(pitfalls, 17, 21).
-target('Logic_Programming', 194, 62).
-target('Logic_Programming_with_Cut', 70, 13).
-target('Prolog', 132, 16).
+target(pitfalls, 20, 21).
+target('Logic_Programming', 196, 62).
+target('Logic_Programming_with_Cut', 73, 13).
+target('Prolog', 140, 17).
 
 %   answers_target(?Part, ?Prefix, ?Least): Least of the files with Prefix are answered.
 

@@ -104,8 +104,8 @@ demanded(_, _) =>
 
 table2_figure(Findings, at_least(Label, Count, 285, Least)) :-
     member(demand(Label, Question, Answer, Least),
-           [ demand('predicates with a terminating mode', terminating_modes, [_|_], 183),
-             demand('predicates with no undecided mode at Max 3', undecided_modes, [], 238),
+           [ demand('predicates with a terminating mode', terminating_modes, [_|_], 187),
+             demand('predicates with no undecided mode at Max 3', undecided_modes, [], 244),
              demand('mode_table leaves nothing undecided', mode_table, modes(_, _, []), 270)
            ]),
     aggregate_all(count, member(found(_, _, Question, Answer), Findings), Count).
