@@ -4,6 +4,7 @@
 :- use_module(library(lists)).
 :- use_module(library(option), []).
 :- use_module(library(ordsets), []).
+:- use_module(library(dcg/basics), []).
 :- use_module(library(plunit)).
 :- use_module(library(random)).
 :- use_module(library(rbtrees)).
@@ -11,7 +12,7 @@
 :- use_module(library(sort), []).
 :- use_module('../prolog/nonterm/program/builtins').
 :- use_module('../prolog/nonterm/program/builtins/lemmas').
-:- use_module(support/builtin_claims).
+:- use_module('support/builtin_claims').
 
 /** <module> Each lemma on a library predicate, against real runs on damaged and partial structures
 */
@@ -98,6 +99,15 @@ trial(Module:Name/Arity, Result) :-
 test(predicates, [forall(lemma(Key)), true(Results == [succeeded])]) :-
     set_random(seed(1)),
     findall(Result, limit(3, distinct(Result, trial(Key, Result))), Results).
+
+test(a_number_takes_input,
+     [ forall(( member(Name, [number, integer, float]), member(Number, [_, 1, 1.5]),
+                member(Codes, [_, `1`, `1.5x`, `x`, []]), \+ maplist(var, [Number, Codes]) ))
+     ]) :-
+    Goal =.. [Name, Number, Codes, Rest],
+    call_lemma(dcg_basics:_, Goal, [size(inside(Rest, Codes))]),
+    forall(limit(5, catch(dcg_basics:Goal, error(_, _), fail)),
+           ( Codes = [_|Later], sub_term(Tail, Later), Tail == Rest )).
 
 test(options, [ forall(( member(Goal, [ option(a(_), Options), option(a(_), Options, d),
                                         select_option(a(_), Options, _),

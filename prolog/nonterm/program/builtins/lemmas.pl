@@ -76,3 +76,6 @@ call_lemma(swi_option:_, Goal, [Holds]) :-
     compound(Option),
     compound_name_arity(Option, _, 1),
     holds(Given, Option, Holds).
+% A number has a digit, also where format/3 writes one that is given.
+call_lemma(dcg_basics:_, Goal, [size(inside(Rest, Codes))]) :-
+    memberchk(Goal, [number(_, Codes, Rest), integer(_, Codes, Rest), float(_, Codes, Rest)]).
