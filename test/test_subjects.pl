@@ -3,7 +3,7 @@
 :- use_module(library(lists)).
 :- use_module(library(plunit)).
 :- use_module('../prolog/nonterm').
-:- use_module(support/polyhedra).
+:- use_module('support/polyhedra').
 
 /** <module> Typed patterns, closures, distrust and provided goals, as the library is asked
 */
@@ -76,6 +76,13 @@ test(provided, Why-Assumptions == meta_call-[finite_terms]) :-
     checked(each(+, -), [], unknown(Reasons)),
     memberchk(provided([goal(Why, _, _)], Proof), Reasons),
     proof_assumptions(Proof, Assumptions).
+
+test(not_provided_where_the_text_redefines_a_library_predicate, fail) :-
+    mode_verdict(p(+), unknown(Reasons),
+                 [clauses([ (:- use_module(library(lists))), (lists:last(L, X) :- lists:last(L, X)),
+                            (p(Y) :- last([Y], _))
+                          ])]),
+    memberchk(provided(_, _), Reasons).
 
 test(not_provided_where_the_recursion_is_unbounded, fail) :-
     checked(each(-, +), [], unknown(Reasons)),

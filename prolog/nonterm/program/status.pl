@@ -100,8 +100,12 @@ declared_status(Plain, Items, Effects, Status) =>
 
 plain_status(primitive(Key), _, _, primitive(Key, [])).
 plain_status(undefined(_), _, _, undefined).
-plain_status(opaque(Key, Why), _, _, opaque(Why, Key, Provided)) :-
-    ( unseen_and_plain(Key, Why) -> Provided = true ; Provided = false ).
+plain_status(opaque(Key, Why), Lookup, _, opaque(Why, Key, Provided)) :-
+    (   unseen_and_plain(Key, Why),
+        \+ redefined_in_the_text(Lookup, Key)
+    ->  Provided = true
+    ;   Provided = false
+    ).
 plain_status(predicate(Key, Entries, Properties), Lookup, Static, Status) :-
     (   memberchk(opaque(Why), Properties)
     ->  (   (   Entries == []
@@ -109,7 +113,8 @@ plain_status(predicate(Key, Entries, Properties), Lookup, Static, Status) :-
             ;   Why == unreadable,
                 Key = Module:_,
                 library_module(Lookup, Module)
-            )
+            ),
+            \+ redefined_in_the_text(Lookup, Key)
         ->  Status = opaque(Why, Key, true)
         ;   Status = opaque(Why, Key, false)
         )
@@ -129,6 +134,14 @@ plain_status(predicate(Key, Entries, Properties), Lookup, Static, Status) :-
     ->  Status = opaque(unreadable, Key, true)
     ;   Status = clauses(Key, Properties, [])
     ).
+
+% The user's clauses for a library's predicate can be read, so nobody is asked to vouch for them.
+redefined_in_the_text(Lookup, Key) :-
+    lookup_source(Lookup, Source),
+    source_cause(Source, Key, Cause, _),
+    Key = Module:_,
+    key_goal(Key, Goal),
+    subsumes_term(Module:Goal, Cause).
 
 % Its clauses cannot be read, and it is not known to do more than bind.
 unseen_and_plain(Key, Why) :-
