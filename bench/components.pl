@@ -3,7 +3,7 @@
 :- use_module(library(process)).
 :- use_module('../prolog/nonterm').
 :- use_module('../test/support/component_programs').
-:- use_module(support/measure).
+:- use_module('support/measure').
 
 /** <module> How the cost of a proof grows with the size of a component or a clause
 

@@ -2,7 +2,7 @@
 :- use_module(library(lists)).
 :- use_module('../prolog/nonterm').
 :- use_module('../test/support/subprocess').
-:- use_module(support/measure).
+:- use_module('support/measure').
 
 /** <module> Time and memory for a verdict on a file, and on one ten times as large
 */

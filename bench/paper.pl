@@ -4,8 +4,8 @@
 :- use_module(library(lists)).
 :- use_module('../prolog/nonterm/verdict/bounded').
 :- use_module('../test/support/appendix_a').
-:- use_module(support/measure).
-:- use_module(support/skeleton).
+:- use_module('support/measure').
+:- use_module('support/skeleton').
 
 /** <module> The paper's Table 2 at Max 3: the C core against plain Prolog
 */

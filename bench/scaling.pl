@@ -5,8 +5,8 @@
 :- use_module(library(time)).
 :- use_module('../prolog/nonterm/verdict/bounded').
 :- use_module('../test/support/pure_programs').
-:- use_module(support/measure).
-:- use_module(support/skeleton).
+:- use_module('support/measure').
+:- use_module('support/skeleton').
 
 /** <module> How the cost of loop_conditions/4 grows, and how it stops
 */

@@ -3,7 +3,7 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module('../prolog/nonterm').
-:- use_module(support/measure).
+:- use_module('support/measure').
 
 /** <module> The cost of termination inference
 */

@@ -30,8 +30,8 @@
             binary_unfoldings/3,        % :PI, +Max, -Clauses
             binary_unfoldings/4
           ]).
-:- use_module(nonterm/analysis/foreign, [must_be_built/0]).
-:- use_module(nonterm/verdict/loading, [on_demand/1]).
+:- use_module('nonterm/analysis/foreign', [must_be_built/0]).
+:- use_module('nonterm/verdict/loading', [on_demand/1]).
 
 :- initialization(must_be_built, now).
 

@@ -3,7 +3,7 @@
 :- use_module(library(lists)).
 :- use_module(library(main)).
 :- use_module(library(thread)).
-:- use_module(support/subprocess).
+:- use_module('support/subprocess').
 
 /** <module> The test runner
 

@@ -10,7 +10,7 @@
 :- use_module('../prolog/nonterm/source').
 :- use_module('../prolog/nonterm/program').
 :- use_module('../prolog/nonterm/verdict/bounded').
-:- use_module(support/pure_programs).
+:- use_module('support/pure_programs').
 
 :- public letters//0.
 
@@ -186,9 +186,9 @@ test(cyclic_query, error(domain_error(acyclic_term, _))) :-
     Query = p(Query),
     in_loop_class(Query, loop(p(_), [])).
 
-test(time_limit, throws(time_limit_exceeded)) :-
+test(time_limit, Ball == time_limit_exceeded) :-
     explosive(Clauses),
-    call_with_time_limit(0.05, looping_modes(t/1, 50, _, [clauses(Clauses)])).
+    catch(call_with_time_limit(0.05, looping_modes(t/1, 50, _, [clauses(Clauses)])), Ball, true).
 
 test(memory_limit, error(resource_error(memory))) :-
     explosive(Clauses),

@@ -15,8 +15,8 @@
 :- use_module('../prolog/nonterm/program/integers').
 :- use_module('../prolog/nonterm/program/requirements').
 :- use_module('../prolog/nonterm/program/world').
-:- use_module(support/builtin_claims).
-:- use_module(support/builtin_examples).
+:- use_module('support/builtin_claims').
+:- use_module('support/builtin_examples').
 
 /** <module> Each entry of the table, against the real built-in
 

@@ -3,7 +3,7 @@
 :- use_module(library(plunit)).
 :- use_module('../prolog/nonterm/check').
 :- use_module('../prolog/nonterm/check/derivation', [check_loop/4, loop_outline/5]).
-:- use_module(support/loop_cases).
+:- use_module('support/loop_cases').
 
 accepted(Clauses, Witness, Certificate) :-
     case_target(Clauses, query(Witness), Program, query(Key, _)),

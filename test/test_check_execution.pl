@@ -7,7 +7,7 @@
 :- use_module('../prolog/nonterm/check/execution/summaries', [open_proof/5]).
 :- use_module('../prolog/nonterm/check/execution/traces').
 :- use_module('../prolog/nonterm/program').
-:- use_module(support/execution_cases).
+:- use_module('support/execution_cases').
 
 certified(Text, Query, Program, Key, Certificate) :-
     text_target(Text, Query, Program, Target),

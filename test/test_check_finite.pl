@@ -4,10 +4,10 @@
 :- use_module(library(plunit)).
 :- use_module(library(terms)).
 :- use_module('../prolog/nonterm/check/finite').
-:- use_module(support/finite_trials).
-:- use_module(support/polyhedra).
-:- use_module(support/search_cases).
-:- use_module(support/world_cases).
+:- use_module('support/finite_trials').
+:- use_module('support/polyhedra').
+:- use_module('support/search_cases').
+:- use_module('support/world_cases').
 
 % Each fault makes the prover skip one of its conditions, so that it proves near misses. The
 % checker must refuse all of those proofs.

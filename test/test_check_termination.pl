@@ -2,9 +2,9 @@
 :- use_module(library(lists)).
 :- use_module(library(plunit)).
 :- use_module(library(terms)).
-:- use_module(support/polyhedra).
-:- use_module(support/second_stage).
-:- use_module(support/termination_cases).
+:- use_module('support/polyhedra').
+:- use_module('support/second_stage').
+:- use_module('support/termination_cases').
 
 program([ (shrink(L) :- drop(L, M), shrink(M)),
           drop([_|T], T),

@@ -5,9 +5,9 @@
 :- use_module('../prolog/nonterm/check').
 :- use_module('../prolog/nonterm/verdict/citing').
 :- use_module('../prolog/nonterm/verdict/summaries').
-:- use_module(support/polyhedra).
-:- use_module(support/second_stage).
-:- use_module(support/termination_cases).
+:- use_module('support/polyhedra').
+:- use_module('support/second_stage').
+:- use_module('support/termination_cases').
 
 /** <module> The second stage in programs that are large enough for it to cite summaries
 */

@@ -5,7 +5,7 @@
 :- use_module(library(plunit)).
 :- use_module('../prolog/nonterm').
 :- use_module('../prolog/nonterm/analysis/unfolding/membership', [class_patterns/2]).
-:- use_module(soundness/oracle).
+:- use_module('soundness/oracle').
 
 /** <module> Looping classes of programs with cuts, tests and arithmetic
 */

@@ -4,9 +4,9 @@
 :- use_module(library(lists)).
 :- use_module(library(plunit)).
 :- use_module(library(readutil)).
-:- use_module(support/command).
-:- use_module(support/polyhedra).
-:- use_module(support/subprocess).
+:- use_module('support/command').
+:- use_module('support/polyhedra').
+:- use_module('support/subprocess').
 :- if(exists_source(library(json))).
 :- use_module(library(json)).
 :- else.

@@ -10,8 +10,8 @@
 :- use_module('../prolog/nonterm/check/types', [arguments_have_types/2]).
 :- use_module('../prolog/nonterm/source').
 :- use_module('../prolog/nonterm/verdict').
-:- use_module(soundness/generator).
-:- use_module(support/loop_cases).
+:- use_module('soundness/generator').
+:- use_module('support/loop_cases').
 
 technique(periodic).
 technique(progress).

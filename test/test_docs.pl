@@ -3,9 +3,9 @@
 :- use_module(library(lists)).
 :- use_module(library(plunit)).
 :- use_module(library(readutil)).
-:- use_module(support/command).
-:- use_module(support/polyhedra).
-:- use_module(support/subprocess).
+:- use_module('support/command').
+:- use_module('support/polyhedra').
+:- use_module('support/subprocess').
 
 /** <module> The examples of the manual, run as they are printed
 

@@ -2,7 +2,7 @@
 :- use_module(library(apply)).
 :- use_module(library(plunit)).
 :- use_module('../prolog/nonterm/analysis/execution/loops').
-:- use_module(support/execution_cases).
+:- use_module('support/execution_cases').
 
 %   looping(Name, Text, Subject)
 

@@ -8,7 +8,7 @@
 :- use_module('../prolog/nonterm/check/execution/relations', [related_model/3]).
 :- use_module('../prolog/nonterm/check/execution/values', [type_term/2, unknown_type/2]).
 :- use_module('../prolog/nonterm/check/types', [type_member/2]).
-:- use_module(support/execution_cases).
+:- use_module('support/execution_cases').
 
 %   twins(Name, Query, Looping, Finishing): the second text is one slip away from the first.
 

@@ -6,7 +6,7 @@
 :- use_module('../prolog/nonterm/analysis/execution/loops').
 :- use_module('../prolog/nonterm/check/execution').
 :- use_module('../prolog/nonterm/check/types').
-:- use_module(support/execution_cases).
+:- use_module('support/execution_cases').
 
 length_text("len([], 0). len([_|T], N) :- len(T, M), N is M + 1.").
 

@@ -6,7 +6,7 @@
 :- use_module('../prolog/nonterm/analysis/execution/finite_run', []).
 :- use_module('../prolog/nonterm/analysis/execution/loops', []).
 :- use_module('../prolog/nonterm/check/execution').
-:- use_module(support/execution_cases).
+:- use_module('support/execution_cases').
 
 %   twins(Name, Query, Looping, Finishing): the second text is one slip away from the first.
 

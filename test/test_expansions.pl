@@ -1,9 +1,9 @@
 :- module(test_expansions, []).
 :- use_module(library(lists)).
 :- use_module(library(plunit)).
-:- use_module(support/form_runner).
+:- use_module('support/form_runner').
 :- use_module('../prolog/nonterm/source').
-:- use_module(support/scratch_files).
+:- use_module('support/scratch_files').
 
 /** <module> A text that libraries expand has the answers of the loaded program
 

@@ -4,8 +4,8 @@
 :- use_module(library(lists)).
 :- use_module(library(plunit)).
 :- use_module('../prolog/nonterm').
-:- use_module(support/command).
-:- use_module(support/polyhedra).
+:- use_module('support/command').
+:- use_module('support/polyhedra').
 
 :- thread_local capturing/0, captured/1.
 :- multifile user:message_hook/3.

@@ -3,8 +3,8 @@
 :- use_module(library(lists)).
 :- use_module(library(plunit)).
 :- use_module('../prolog/nonterm/filters').
-:- use_module(support/appendix_a).
-:- use_module(support/pure_programs).
+:- use_module('support/appendix_a').
+:- use_module('support/pure_programs').
 
 example_3_15(a, p(b, X, h(a, X))).
 example_3_15(b, p(a, [a|b], _)).

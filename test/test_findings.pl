@@ -7,9 +7,9 @@
 :- use_module('../prolog/nonterm/report/typed').
 :- use_module('../prolog/nonterm/source').
 :- use_module('../prolog/nonterm/verdict').
-:- use_module(support/command).
-:- use_module(support/explanations).
-:- use_module(support/polyhedra).
+:- use_module('support/command').
+:- use_module('support/explanations').
+:- use_module('support/polyhedra').
 
 first_reason(Program, Question, Reason) :-
     text_finding(Program, Question, Finding),

@@ -2,7 +2,7 @@
 :- use_module(library(plunit)).
 :- use_module('../prolog/nonterm/analysis/execution/finite_run').
 :- use_module('../prolog/nonterm/check/execution').
-:- use_module(support/execution_cases).
+:- use_module('support/execution_cases').
 
 finishes("p(z). p(s(X)) :- p(X).", once(p(_))).
 finishes("app([], L, L). app([H|T], L, [H|R]) :- app(T, L, R).", app([_, _], _, _)).

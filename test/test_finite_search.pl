@@ -1,9 +1,9 @@
 :- module(test_finite_search, []).
 :- use_module(library(plunit)).
-:- use_module(support/execution_cases, [overruns/3]).
-:- use_module(support/finite_trials).
-:- use_module(support/polyhedra).
-:- use_module(support/search_cases).
+:- use_module('support/execution_cases', [overruns/3]).
+:- use_module('support/finite_trials').
+:- use_module('support/polyhedra').
+:- use_module('support/search_cases').
 
 % The technique runs alone here. Its near misses must not be saved by a loop that another
 % technique finds first, nor by the checker.

@@ -3,10 +3,10 @@
 :- use_module(library(readutil)).
 :- use_module('../prolog/nonterm').
 :- use_module('../prolog/nonterm/check/finite').
-:- use_module(support/execution_cases, [overruns/3]).
-:- use_module(support/finite_trials).
-:- use_module(support/polyhedra).
-:- use_module(support/world_cases).
+:- use_module('support/execution_cases', [overruns/3]).
+:- use_module('support/finite_trials').
+:- use_module('support/polyhedra').
+:- use_module('support/world_cases').
 
 % The technique runs alone here. Its near misses must not be saved by a loop that another
 % technique finds first, nor by the checker.

@@ -4,8 +4,8 @@
 :- use_module(library(plunit)).
 :- use_module(library(random)).
 :- use_module('../prolog/nonterm/source').
-:- use_module(support/form_runner).
-:- use_module(support/scratch_files).
+:- use_module('support/form_runner').
+:- use_module('support/scratch_files').
 
 /** <module> The program form has the answers, errors and output of the real program
 */

@@ -3,8 +3,8 @@
 :- use_module(library(debug)).
 :- use_module(library(lists)).
 :- use_module(library(plunit)).
-:- use_module(support/command).
-:- use_module(support/explanations).
+:- use_module('support/command').
+:- use_module('support/explanations').
 
 %   hint(Part, Program-Query, NearMiss-Query): both loop, and only the first gets a hint with Part.
 

@@ -6,8 +6,8 @@
 :- use_module('../prolog/nonterm/lint/findings').
 :- use_module('../prolog/nonterm/lint/inspection').
 :- use_module('../prolog/nonterm/source').
-:- use_module(support/command).
-:- use_module(support/subprocess).
+:- use_module('support/command').
+:- use_module('support/subprocess').
 :- if(exists_source(library(json))).
 :- use_module(library(json)).
 :- else.

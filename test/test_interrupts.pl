@@ -1,7 +1,7 @@
 :- module(test_interrupts, []).
 :- use_module(library(plunit)).
-:- use_module(support/command).
-:- use_module(support/polyhedra).
+:- use_module('support/command').
+:- use_module('support/polyhedra').
 
 /** <module> An interrupt in the first call of a process must find nothing half done
 */

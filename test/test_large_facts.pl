@@ -4,7 +4,7 @@
 :- use_module('../prolog/nonterm').
 :- use_module('../prolog/nonterm/source').
 :- use_module('../prolog/nonterm/verdict').
-:- use_module(support/polyhedra).
+:- use_module('support/polyhedra').
 
 /** <module> Large tables of facts: a sample for loops, a summary for termination
 

@@ -6,7 +6,7 @@
 :- use_module('../prolog/nonterm/program').
 :- use_module('../prolog/nonterm/source').
 :- use_module('../prolog/nonterm/verdict/decide').
-:- use_module(soundness/oracle).
+:- use_module('soundness/oracle').
 
 callees([nat(0), (nat(s(X)) :- nat(X)), (hang(X) :- Y is X + 1, hang(Y)), ok, (bad :- _ > 0)]).
 

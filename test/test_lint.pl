@@ -2,8 +2,8 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(plunit)).
-:- use_module(support/command).
-:- use_module(support/subprocess).
+:- use_module('support/command').
+:- use_module('support/subprocess').
 
 %   documented(Warned, Name, ModeLine, Clauses)
 

@@ -5,7 +5,7 @@
 :- use_module(library(prolog_wrap)).
 :- use_module('../prolog/nonterm').
 :- use_module('../prolog/nonterm/source').
-:- use_module(support/scratch_files).
+:- use_module('support/scratch_files').
 
 /** <module> What directives, flags and hooks spoil, and what they leave alone
 

@@ -4,8 +4,8 @@
 :- use_module(library(plunit)).
 :- use_module('../prolog/nonterm').
 :- use_module('../prolog/nonterm/verdict/tables', []).
-:- use_module(support/deadline).
-:- use_module(support/polyhedra).
+:- use_module('support/deadline').
+:- use_module('support/polyhedra').
 
 cat(clauses([ cat([], L, L),
               (cat([H|T], L, [H|R]) :- cat(T, L, R)),

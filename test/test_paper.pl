@@ -5,8 +5,8 @@
 :- use_module(library(plunit)).
 :- use_module('../prolog/nonterm/analysis/modes').
 :- use_module('../prolog/nonterm/verdict/bounded').
-:- use_module(support/appendix_a).
-:- use_module(support/pure_programs).
+:- use_module('support/appendix_a').
+:- use_module('support/pure_programs').
 
 /** <module> The worked examples of Payet and Mesnard that analyse a program
 

@@ -6,8 +6,8 @@
 :- use_module('../prolog/nonterm/report/patch').
 :- use_module('../prolog/nonterm/source').
 :- use_module('../prolog/nonterm/verdict').
-:- use_module(support/command).
-:- use_module(support/polyhedra).
+:- use_module('support/command').
+:- use_module('support/polyhedra').
 
 git_installed :-
     absolute_file_name(path(git), _, [access(execute), file_errors(fail)]).

@@ -4,8 +4,8 @@
 :- use_module(library(plunit)).
 :- use_module(library(thread)).
 :- use_module('../prolog/nonterm/analysis/termination/polyhedra').
-:- use_module(support/polyhedra).
-:- use_module(support/subprocess).
+:- use_module('support/polyhedra').
+:- use_module('support/subprocess').
 
 point(X, Y, image(0, [], [X-[], Y-[]])).
 

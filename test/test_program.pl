@@ -5,7 +5,7 @@
 :- use_module(library(plunit)).
 :- use_module('../prolog/nonterm/program').
 :- use_module('../prolog/nonterm/source').
-:- use_module(support/scratch_files).
+:- use_module('support/scratch_files').
 
 text_program(Text, Options, PI, Program, Key) :-
     ( is_list(Text) -> Files = Text ; Files = ['main.pl'-Text] ),

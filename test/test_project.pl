@@ -4,7 +4,7 @@
 :- use_module(library(lists)).
 :- use_module(library(plunit)).
 :- use_module('../prolog/nonterm/source').
-:- use_module(support/scratch_files).
+:- use_module('support/scratch_files').
 
 /** <module> Several files as one project, and files that cannot be read in full
 */

@@ -7,7 +7,7 @@
 :- use_module('../prolog/nonterm/analysis/finite/propagation').
 :- use_module('../prolog/nonterm/check/finite/propagation').
 :- use_module('../prolog/nonterm/program').
-:- use_module(support/execution_cases, [text_target/4]).
+:- use_module('support/execution_cases', [text_target/4]).
 
 % The proofs rely on library(clpfd) to fail wherever our intervals clash. Random constraints are
 % followed by an endless loop, so the tree is finite only if they are found to fail.

@@ -1,6 +1,6 @@
 :- module(test_real_run, []).
 :- use_module(library(plunit)).
-:- use_module(support/real_run).
+:- use_module('support/real_run').
 
 outcome(Program, Goal, Outcome) :-
     setup_call_cleanup(tmp_file_stream(File, Stream, [extension(pl)]),

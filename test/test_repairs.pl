@@ -5,8 +5,8 @@
 :- use_module('../prolog/nonterm/report/explanation').
 :- use_module('../prolog/nonterm/report/proof_budget').
 :- use_module('../prolog/nonterm/verdict').
-:- use_module(support/explanations).
-:- use_module(support/polyhedra).
+:- use_module('support/explanations').
+:- use_module('support/polyhedra').
 
 repairs(Program, Question, Findings) :-
     text_question(Program, Question, Source, Subject, Options),

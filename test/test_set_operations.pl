@@ -8,7 +8,7 @@
 :- use_module(library(random)).
 :- use_module('../prolog/nonterm/program').
 :- use_module('../prolog/nonterm/program/set_operations').
-:- use_module(support/execution_cases, [text_target/4]).
+:- use_module('support/execution_cases', [text_target/4]).
 
 % Every row is run on random inputs, and must do what its operation says.
 

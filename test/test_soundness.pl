@@ -5,8 +5,8 @@
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
 :- use_module(library(plunit)).
-:- use_module(soundness/trial).
-:- use_module(soundness/variations).
+:- use_module('soundness/trial').
+:- use_module('soundness/variations').
 
 is_faulty(_-Results) :-
     memberchk(fault(_), Results).

@@ -4,7 +4,7 @@
 :- use_module(library(lists)).
 :- use_module(library(plunit)).
 :- use_module('../prolog/nonterm/source').
-:- use_module(support/scratch_files).
+:- use_module('support/scratch_files').
 
 files_source(Files, Options, Source) :-
     with_files(Files, Path, load_source(user, [file(Path)|Options], Source)).

@@ -2,7 +2,7 @@
 :- use_module(library(lists)).
 :- use_module(library(plunit)).
 :- use_module('../prolog/nonterm/verdict/bounded').
-:- use_module(support/pure_programs).
+:- use_module('support/pure_programs').
 
 /** <module> Which loops are claimed in programs that are not pure
 */

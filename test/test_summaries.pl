@@ -12,8 +12,8 @@
 :- use_module('../prolog/nonterm/program').
 :- use_module('../prolog/nonterm/source').
 :- use_module('../prolog/nonterm/verdict/summaries').
-:- use_module(support/component_programs).
-:- use_module(support/summary_cases).
+:- use_module('support/component_programs').
+:- use_module('support/summary_cases').
 
 /** <module> The fast pass and its checker
 */

@@ -9,7 +9,7 @@
 :- use_module('../prolog/nonterm/program').
 :- use_module('../prolog/nonterm/source').
 :- use_module('../prolog/nonterm/verdict/summaries').
-:- use_module(support/component_programs).
+:- use_module('support/component_programs').
 
 /** <module> Every claim of a summary, against real runs of random programs
 

@@ -5,7 +5,7 @@
 :- use_module('../prolog/nonterm/command/progress').
 :- use_module('../prolog/nonterm/report/survey').
 :- use_module('../prolog/nonterm/source').
-:- use_module(support/polyhedra).
+:- use_module('support/polyhedra').
 
 surveyed(Clauses, Options, Steps, Findings) :-
     load_source(user, [clauses(Clauses)], Source),

@@ -3,9 +3,9 @@
 :- use_module(library(plunit)).
 :- use_module('../prolog/nonterm').
 :- use_module('../prolog/nonterm/check', [checked_verdict/4]).
-:- use_module(support/polyhedra).
-:- use_module(support/second_stage).
-:- use_module(support/termination_cases).
+:- use_module('support/polyhedra').
+:- use_module('support/second_stage').
+:- use_module('support/termination_cases').
 
 % The technique runs alone here. Its near misses must not be saved by a loop that another
 % technique finds first, nor by the checker.

@@ -6,8 +6,8 @@
 :- use_module(library(plunit)).
 :- use_module('../prolog/nonterm/analysis/modes').
 :- use_module('../prolog/nonterm/verdict/bounded').
-:- use_module(support/appendix_a).
-:- use_module(support/pure_programs).
+:- use_module('support/appendix_a').
+:- use_module('support/pure_programs').
 
 /** <module> The C core against the paper's algorithms, on seeded random programs
 */

@@ -5,9 +5,9 @@
 :- use_module(library(time)).
 :- use_module('../prolog/nonterm').
 :- use_module('../prolog/nonterm/verdict/limits').
-:- use_module(support/command).
-:- use_module(support/deadline).
-:- use_module(support/polyhedra).
+:- use_module('support/command').
+:- use_module('support/deadline').
+:- use_module('support/polyhedra').
 
 count(z).
 count(s(N)) :-

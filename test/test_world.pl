@@ -7,7 +7,7 @@
 :- use_module('../prolog/nonterm/program').
 :- use_module('../prolog/nonterm/source').
 :- use_module('../prolog/nonterm/verdict').
-:- use_module(support/scratch_files).
+:- use_module('support/scratch_files').
 
 /** <module> Goals that depend on the database, on hooks or on the outside, and their near misses
 */

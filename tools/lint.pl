@@ -3,9 +3,9 @@
 :- use_module(library(check)).
 :- use_module(library(filesex)).
 :- use_module(library(lists)).
-:- use_module(lint/documentation).
-:- use_module(lint/layout).
-:- use_module(lint/stages).
+:- use_module('lint/documentation').
+:- use_module('lint/layout').
+:- use_module('lint/stages').
 
 /** <module> Linting the Prolog code
 

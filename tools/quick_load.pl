@@ -84,7 +84,8 @@ imported_file(File, Specification, Imported) :-
     absolute_file_name(Specification, Imported,
                        [relative_to(File), file_type(prolog), access(read)]).
 
-%   An import counts as used if its name occurs in the file. Fails for one that is renamed.
+%   An import counts as used if its name occurs in the file. A record calls must_be/2 and needs
+%   nothing else at run time. Fails for an import that is renamed.
 
 used_imports(File, Directive, Used) :-
     Directive =.. [use_module, Specification|Selection],
@@ -103,7 +104,7 @@ used_imports(File, Directive, Used) :-
 file_names(File, Names) :-
     findall(Name,
             (   file_term(File, Term),
-                ( Term = (:- record(Fields)) -> Code = Fields ; Code = Term ),
+                ( Term = (:- record(Fields)) -> Code = must_be(Fields) ; Code = Term ),
                 sub_term(Part, Code),
                 callable(Part),
                 functor(Part, Name, _, _)

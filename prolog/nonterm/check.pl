@@ -11,13 +11,13 @@
 :- use_module(library(apply)).
 :- use_module(library(error)).
 :- use_module(library(lists)).
-:- use_module(check/derivation, []).
-:- use_module(check/execution, []).
-:- use_module(check/finite, [holds_for_any_caller/3]).
-:- use_module(check/lifting).
-:- use_module(check/summaries, []).
-:- use_module(check/termination, []).
-:- use_module(check/types, [arguments_have_types/2, ground_type/1]).
+:- use_module('check/derivation', []).
+:- use_module('check/execution', []).
+:- use_module('check/finite', [holds_for_any_caller/3]).
+:- use_module('check/lifting').
+:- use_module('check/summaries', []).
+:- use_module('check/termination', []).
+:- use_module('check/types', [arguments_have_types/2, ground_type/1]).
 :- use_module(program).
 
 /** <module> From certificates to proofs

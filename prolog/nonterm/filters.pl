@@ -7,8 +7,8 @@
 :- use_module(library(error)).
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
-:- use_module(analysis/core).
-:- use_module(analysis/unfolding/foreign).
+:- use_module('analysis/core').
+:- use_module('analysis/unfolding/foreign').
 :- use_module(options).
 
 /** <module> Derivation neutral filters

@@ -7,12 +7,12 @@
 :- use_module(library(apply)).
 :- use_module(library(check), []).
 :- use_module(library(lists)).
-:- use_module(lint/findings).
-:- use_module(lint/inspection).
+:- use_module('lint/findings').
+:- use_module('lint/inspection').
 :- use_module(options).
-:- use_module(report/terms).
+:- use_module('report/terms').
 :- use_module(source).
-:- use_module(verdict/linking).
+:- use_module('verdict/linking').
 
 :- initialization(link_libraries, now).
 

@@ -21,22 +21,22 @@
             program_abridged/3,         % +Program, +How, -Abridged
             key_indicator/2             % +Key, -PI
           ]).
-:- reexport(program/leaves, [body_goal/2, leaf_properties/2]).
-:- reexport(program/builtins, [builtin/2, test_holds/1, builtin_runnable/1]).
-:- reexport(program/arithmetic, [evaluable/2, pure_expression/1]).
+:- reexport('program/leaves', [body_goal/2, leaf_properties/2]).
+:- reexport('program/builtins', [builtin/2, test_holds/1, builtin_runnable/1]).
+:- reexport('program/arithmetic', [evaluable/2, pure_expression/1]).
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
 :- use_module(library(error)).
 :- use_module(library(lists)).
 :- use_module(library(record)).
-:- use_module(program/build).
-:- use_module(program/components).
-:- use_module(program/facts).
-:- use_module(program/predicates).
-:- use_module(program/provided).
+:- use_module('program/build').
+:- use_module('program/components').
+:- use_module('program/facts').
+:- use_module('program/predicates').
+:- use_module('program/provided').
 :- use_module(source).
-:- use_module(source/clause_forms).
-:- use_module(source/syntax).
+:- use_module('source/clause_forms').
+:- use_module('source/syntax').
 
 /** <module> The part of a source that some roots reach, in one form
 

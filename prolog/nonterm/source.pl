@@ -27,22 +27,22 @@
             source_may_inherit/2,       % +Source, +Key
             source_is_loaded/1          % +Source
           ]).
-:- reexport(source/open, [load_source/3, load_sources/3]).
+:- reexport('source/open', [load_source/3, load_sources/3]).
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
 :- use_module(library(error)).
 :- use_module(library(lists)).
-:- use_module(source/clause_forms).
-:- use_module(source/libraries).
-:- use_module(source/library_goals).
-:- use_module(source/library_index).
-:- use_module(source/loaded).
-:- use_module(source/mentions).
-:- use_module(source/query_line).
-:- use_module(source/resolve).
-:- use_module(source/syntax).
-:- use_module(source/text).
-:- use_module(source/unit).
+:- use_module('source/clause_forms').
+:- use_module('source/libraries').
+:- use_module('source/library_goals').
+:- use_module('source/library_index').
+:- use_module('source/loaded').
+:- use_module('source/mentions').
+:- use_module('source/query_line').
+:- use_module('source/resolve').
+:- use_module('source/syntax').
+:- use_module('source/text').
+:- use_module('source/unit').
 
 /** <module> The user's program, as written
 

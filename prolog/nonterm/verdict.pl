@@ -4,16 +4,16 @@
             subject_outline/4,          % +Source, +Subject, +Verdict, -Outline
             key_table/5                 % +Source, +Key, +Options, -Table, -Evidence
           ]).
-:- reexport(verdict/subjects, [pattern_reading/4, subject_target/4]).
+:- reexport('verdict/subjects', [pattern_reading/4, subject_target/4]).
 :- use_module(library(lists)).
-:- use_module(analysis/execution/interpreter, [bounded_run/5]).
+:- use_module('analysis/execution/interpreter', [bounded_run/5]).
 :- use_module(check).
 :- use_module(program).
 :- use_module(source).
-:- use_module(verdict/decide).
-:- use_module(verdict/limits).
-:- use_module(verdict/subjects).
-:- use_module(verdict/tables).
+:- use_module('verdict/decide').
+:- use_module('verdict/limits').
+:- use_module('verdict/subjects').
+:- use_module('verdict/tables').
 
 /** <module> Verdicts on what the user asks
 

@@ -26,6 +26,11 @@ stage_fault(File, Fault) :-
         format(string(Fault), "~w must not import ~w, from ~w", [Stage, Shown, Other])
     ;   Fault = "belongs to no stage"
     ).
+% SWI-Prolog remembers where a/b led, whichever folder asks next, and that may be the user's.
+stage_fault(File, Fault) :-
+    absolute_file_name(File, Path),
+    imported_name(Path, Folder/Name),
+    format(string(Fault), "must quote the path ~w/~w", [Folder, Name]).
 
 %   A checker that shared code with a prover could share its mistakes.
 
@@ -50,12 +55,15 @@ path_stage([First|_], Stage) =>
     Stage = First.
 
 imported_file(Path, Imported) :-
+    imported_name(Path, File),
+    absolute_file_name(File, Imported,
+                       [relative_to(Path), file_type(prolog), access(read), file_errors(fail)]).
+
+imported_name(Path, File) :-
     file_term(Path, (:- Directive)),
     Directive =.. [Name, Files|_],
     memberchk(Name, [use_module, reexport, autoload, ensure_loaded, include]),
     (   is_list(Files)
     ->  member(File, Files)
     ;   File = Files
-    ),
-    absolute_file_name(File, Imported,
-                       [relative_to(Path), file_type(prolog), access(read), file_errors(fail)]).
+    ).

@@ -1,9 +1,9 @@
 :- module(nonterm_derivation,
           [ find_derivation/5           % +Program, +Target, +Effort, -Witness, -Certificate
           ]).
-:- use_module(derivation/counting, [find_counting/5]).
-:- use_module(derivation/periodic, [find_periodic/5]).
-:- use_module(derivation/progress, [find_progress/5]).
+:- use_module('derivation/counting', [find_counting/5]).
+:- use_module('derivation/periodic', [find_periodic/5]).
+:- use_module('derivation/progress', [find_progress/5]).
 
 /** <module> Infinite derivations, whether or not Prolog gets to them
 */

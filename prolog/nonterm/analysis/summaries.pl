@@ -2,14 +2,14 @@
           [ attempt/4,                  % +Program, +Target, +Effort, -Result
             summarise/3                 % +Program, +Roots, -Summaries
           ]).
-:- reexport(summaries/table,
+:- reexport('summaries/table',
             [ summary_of/3, summary_modes/3, summary_proves/3, summary_blockers/3,
               summary_reasons/3, summary_items/3, summary_certificate/3
             ]).
 :- use_module(library(apply)).
 :- use_module('../program').
-:- use_module(summaries/component).
-:- use_module(summaries/table).
+:- use_module('summaries/component').
+:- use_module('summaries/table').
 
 /** <module> The fast pass: one summary for each predicate
 

@@ -9,18 +9,18 @@
 :- use_module(library(record)).
 :- use_module('../program').
 :- use_module(budget).
-:- use_module(termination/certificate).
-:- use_module(termination/citations).
-:- use_module(termination/cyclic).
-:- use_module(termination/filters).
-:- use_module(termination/graph).
-:- use_module(termination/measures).
-:- use_module(termination/obstacles).
-:- use_module(termination/order).
-:- use_module(termination/policy).
-:- use_module(termination/polyhedra).
-:- use_module(termination/strategies).
-:- use_module(termination/tabled).
+:- use_module('termination/certificate').
+:- use_module('termination/citations').
+:- use_module('termination/cyclic').
+:- use_module('termination/filters').
+:- use_module('termination/graph').
+:- use_module('termination/measures').
+:- use_module('termination/obstacles').
+:- use_module('termination/order').
+:- use_module('termination/policy').
+:- use_module('termination/polyhedra').
+:- use_module('termination/strategies').
+:- use_module('termination/tabled').
 
 /** <module> The second stage: termination by ranks on a specialised call graph
 

@@ -1,11 +1,11 @@
 :- module(nonterm_regular_types, []).
-:- reexport(types/cases, [type_cases/2, type_empty/1]).
-:- reexport(types/examples).
-:- reexport(types/grammar, [grammar_type/3, type_normal/2]).
-:- reexport(types/inclusion).
-:- reexport(types/lattice).
-:- reexport(types/terms).
-:- reexport(types/widening).
+:- reexport('types/cases', [type_cases/2, type_empty/1]).
+:- reexport('types/examples').
+:- reexport('types/grammar', [grammar_type/3, type_normal/2]).
+:- reexport('types/inclusion').
+:- reexport('types/lattice').
+:- reexport('types/terms').
+:- reexport('types/widening').
 
 /** <module> Regular types with integer intervals
 

@@ -9,10 +9,10 @@
 :- use_module('../program').
 :- use_module(core).
 :- use_module(modes).
-:- use_module(unfolding/erased).
-:- use_module(unfolding/foreign).
-:- use_module(unfolding/names).
-:- use_module(unfolding/steps).
+:- use_module('unfolding/erased').
+:- use_module('unfolding/foreign').
+:- use_module('unfolding/names').
+:- use_module('unfolding/steps').
 
 /** <module> Binary unfoldings and the loop dictionary
 

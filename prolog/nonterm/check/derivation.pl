@@ -5,12 +5,12 @@
           ]).
 :- use_module(library(lists)).
 :- use_module('../program').
-:- use_module(derivation/lemmas).
-:- use_module(derivation/powers).
-:- use_module(derivation/recurrence).
-:- use_module(derivation/replay).
-:- use_module(derivation/outline).
-:- use_module(derivation/typed).
+:- use_module('derivation/lemmas').
+:- use_module('derivation/powers').
+:- use_module('derivation/recurrence').
+:- use_module('derivation/replay').
+:- use_module('derivation/outline').
+:- use_module('derivation/typed').
 
 /** <module> Checking an infinite derivation
 

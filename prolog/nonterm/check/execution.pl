@@ -9,17 +9,17 @@
 :- use_module(library(lists)).
 :- use_module('../program').
 :- use_module(derivation, [check_derivation/4]).
-:- use_module(execution/cases).
-:- use_module(execution/constraints).
-:- use_module(execution/log).
-:- use_module(execution/outline).
-:- use_module(execution/relations).
-:- use_module(execution/replay).
-:- use_module(execution/resolvent).
-:- use_module(execution/sorts).
-:- use_module(execution/summaries).
-:- use_module(execution/traces).
-:- use_module(execution/values).
+:- use_module('execution/cases').
+:- use_module('execution/constraints').
+:- use_module('execution/log').
+:- use_module('execution/outline').
+:- use_module('execution/relations').
+:- use_module('execution/replay').
+:- use_module('execution/resolvent').
+:- use_module('execution/sorts').
+:- use_module('execution/summaries').
+:- use_module('execution/traces').
+:- use_module('execution/values').
 
 /** <module> Checking claims about how Prolog runs a query
 

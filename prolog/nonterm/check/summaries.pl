@@ -9,10 +9,10 @@
 :- use_module(library(lists)).
 :- use_module('../check', [checked_verdict/4, citable_proof/3]).
 :- use_module('../program').
-:- use_module(summaries/cases).
-:- use_module(summaries/layers).
-:- use_module(summaries/reading).
-:- use_module(summaries/walk).
+:- use_module('summaries/cases').
+:- use_module('summaries/layers').
+:- use_module('summaries/reading').
+:- use_module('summaries/walk').
 :- use_module(types).
 
 /** <module> The checker of summaries

@@ -6,11 +6,11 @@
 :- use_module(library(lists)).
 :- use_module(library(occurs)).
 :- use_module('../program').
-:- use_module(termination/cited).
-:- use_module(termination/context).
-:- use_module(termination/norms).
-:- use_module(termination/state).
-:- use_module(termination/walk).
+:- use_module('termination/cited').
+:- use_module('termination/context').
+:- use_module('termination/norms').
+:- use_module('termination/state').
+:- use_module('termination/walk').
 :- use_module(types).
 
 /** <module> Checking a termination proof

@@ -12,7 +12,7 @@
 :- use_module('../source').
 :- use_module('../source/lines').
 :- use_module('../source/clause_forms').
-:- use_module(builtins/lemmas).
+:- use_module('builtins/lemmas').
 :- use_module(context).
 :- use_module(database).
 :- use_module(declarations).

@@ -11,15 +11,15 @@
 
 :- multifile entry/4, no_entry/4.
 
-:- use_module(builtins/constraints, []).
-:- use_module(builtins/libraries, []).
-:- use_module(builtins/numbers, []).
-:- use_module(builtins/packages, []).
-:- use_module(builtins/state, []).
-:- use_module(builtins/streams, []).
-:- use_module(builtins/system, []).
-:- use_module(builtins/terms, []).
-:- use_module(builtins/text, []).
+:- use_module('builtins/constraints', []).
+:- use_module('builtins/libraries', []).
+:- use_module('builtins/numbers', []).
+:- use_module('builtins/packages', []).
+:- use_module('builtins/state', []).
+:- use_module('builtins/streams', []).
+:- use_module('builtins/system', []).
+:- use_module('builtins/terms', []).
+:- use_module('builtins/text', []).
 
 /** <module> The table of built-ins
 

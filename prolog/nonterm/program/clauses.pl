@@ -9,7 +9,7 @@
 :- use_module('../source/clause_forms').
 :- use_module(bindings).
 :- use_module(body).
-:- use_module(builtins/lemmas).
+:- use_module('builtins/lemmas').
 :- use_module(context).
 :- use_module(database).
 :- use_module(forms).

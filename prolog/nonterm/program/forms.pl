@@ -9,7 +9,7 @@
 :- use_module('../source/files').
 :- use_module(body).
 :- use_module(builtins).
-:- use_module(builtins/control).
+:- use_module('builtins/control').
 :- use_module(context).
 :- use_module(database).
 :- use_module(leaves).

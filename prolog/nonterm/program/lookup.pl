@@ -16,7 +16,7 @@
 :- use_module('../source').
 :- use_module('../source/files').
 :- use_module(builtins).
-:- use_module(builtins/control).
+:- use_module('builtins/control').
 
 /** <module> What a goal calls
 

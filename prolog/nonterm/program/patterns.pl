@@ -4,12 +4,12 @@
             check_pattern_syntax/1,     % +Pattern
             documented_type/4           % +Source, +Module, +Written, -Type
           ]).
-:- reexport(patterns/wording).
+:- reexport('patterns/wording').
 :- use_module(library(apply)).
 :- use_module(library(error)).
 :- use_module(library(lists)).
-:- use_module(patterns/defined).
-:- use_module(patterns/named).
+:- use_module('patterns/defined').
+:- use_module('patterns/named').
 
 /** <module> The arguments of a pattern
 

@@ -10,7 +10,7 @@
 :- use_module('../source').
 :- use_module('../source/flags').
 :- use_module('../source/clause_forms').
-:- use_module(builtins/formats).
+:- use_module('builtins/formats').
 :- use_module(context).
 :- use_module(grammars).
 :- use_module(lookup).

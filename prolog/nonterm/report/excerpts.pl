@@ -7,7 +7,7 @@
 :- use_module(findings).
 :- use_module(listing).
 :- use_module(clause_trees).
-:- use_module(repairs/edits).
+:- use_module('repairs/edits').
 :- use_module(slice).
 :- use_module(terms).
 

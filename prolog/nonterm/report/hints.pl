@@ -3,12 +3,12 @@
           ]).
 :- use_module(library(apply)).
 :- use_module('../program').
-:- use_module(hints/bindings).
-:- use_module(hints/goals).
-:- use_module(hints/numbers).
-:- use_module(hints/order).
-:- use_module(hints/searches).
-:- use_module(hints/structures).
+:- use_module('hints/bindings').
+:- use_module('hints/goals').
+:- use_module('hints/numbers').
+:- use_module('hints/order').
+:- use_module('hints/searches').
+:- use_module('hints/structures').
 :- use_module(recurrence).
 
 /** <module> What kind of mistake a loop looks like

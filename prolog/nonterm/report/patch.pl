@@ -13,7 +13,7 @@
 :- use_module(diff).
 :- use_module(explanation).
 :- use_module(proof_budget).
-:- use_module(repairs/edits).
+:- use_module('repairs/edits').
 :- use_module(terms).
 
 /** <module> A repair as a patch

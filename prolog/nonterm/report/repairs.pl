@@ -14,15 +14,15 @@
 :- use_module('../program').
 :- use_module(activations).
 :- use_module(call_sites).
-:- use_module(hints/bindings).
-:- use_module(hints/features).
+:- use_module('hints/bindings').
+:- use_module('hints/features').
 :- use_module(proof_budget).
 :- use_module(queries).
 :- use_module(reach).
 :- use_module(recurrence).
-:- use_module(repairs/bounds).
-:- use_module(repairs/edits).
-:- use_module(repairs/orders).
+:- use_module('repairs/bounds').
+:- use_module('repairs/edits').
+:- use_module('repairs/orders').
 
 /** <module> Changes that are proved to end a loop
 
