@@ -102,7 +102,7 @@ plain_status(primitive(Key), _, _, primitive(Key, [])).
 plain_status(undefined(_), _, _, undefined).
 plain_status(opaque(Key, Why), Lookup, _, opaque(Why, Key, Provided)) :-
     (   unseen_and_plain(Key, Why),
-        \+ redefined_in_the_text(Lookup, Why, Key)
+        \+ redefined_in_the_text(Lookup, Key)
     ->  Provided = true
     ;   Provided = false
     ).
@@ -114,7 +114,7 @@ plain_status(predicate(Key, Entries, Properties), Lookup, Static, Status) :-
                 Key = Module:_,
                 library_module(Lookup, Module)
             ),
-            \+ redefined_in_the_text(Lookup, Why, Key)
+            \+ redefined_in_the_text(Lookup, Key)
         ->  Status = opaque(Why, Key, true)
         ;   Status = opaque(Why, Key, false)
         )
@@ -136,7 +136,8 @@ plain_status(predicate(Key, Entries, Properties), Lookup, Static, Status) :-
     ).
 
 % The user's clauses for a library's predicate can be read, so nobody is asked to vouch for them.
-redefined_in_the_text(Lookup, unreadable, Key) :-
+redefined_in_the_text(Lookup, Key) :-
+    \+ expansion_hook(Key),
     lookup_source(Lookup, Source),
     source_cause(Source, Key, Cause, _),
     Key = Module:_,
