@@ -84,6 +84,17 @@ test(beyond_one_linear_function, Modes == [[1, 2]]) :-
     terminating_modes(p/2, Modes,
                       [clauses([(p(s(X), Y) :- p(X, f(Y, Y))), (p(X, f(Y, _)) :- p(X, Y))])]).
 
+test(table_gives_a_tree_with_unbound_labels, Modes == [[]]) :-
+    terminating_modes(needed/2, Modes,
+                      [ clauses([ (needed(Act, Fact) :- needs(Act, All), part(Fact, All)),
+                                  needs(go(X), both(at(X), both(free(X), awake))),
+                                  needs(take(X, Y), both(on(X, Y), awake)),
+                                  (part(X, both(Y, _)) :- part(X, Y)),
+                                  (part(X, both(_, Y)) :- part(X, Y)),
+                                  part(X, X)
+                                ])
+                      ]).
+
 test(unmodelled_goal_blocks, Prolog-Skeleton == []-[[]]) :-
     Program = clauses([(p(X) :- call(X))]),
     terminating_modes(p/1, Prolog, [Program]),

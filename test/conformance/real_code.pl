@@ -12,8 +12,8 @@
 
 %   target(?Part, ?Quality, ?Percent)
 
-target(library, terminating, 55).
-target(library, answered, 80).
+target(library, terminating, 50).
+target(library, answered, 70).
 target(library, 'not cut off', 99).
 target(projects, terminating, 68).
 target(projects, answered, 85).

@@ -5,6 +5,7 @@
 :- use_module(library(lists)).
 :- use_module(library(occurs)).
 :- use_module(library(ordsets)).
+:- use_module(library(solution_sequences)).
 :- use_module('../../program').
 :- use_module('../types/natural').
 
@@ -32,10 +33,29 @@ inert_positions(Program, Components, Positions) :-
             ),
             All),
     findall(Position-Recursive, position(All, Position, Recursive), Pairs),
-    findall(Position, member(Position-false, Pairs), Flat),
+    findall(Position,
+            ( member(Position-false, Pairs) ; label_position(Program, Components, Position) ),
+            Flat),
     findall(Position, member(Position-true, Pairs), Followed),
     maplist(sort, [Flat, Followed], [Some, Never]),
     ord_subtract(Some, Never, Positions).
+
+%   A table may hand a recursion its input, with unbound variables in the labels. No natural type
+%   of the recursion has their functors.
+
+label_position(Program, Components, Name/Arity-Position) :-
+    member([Key], Components),
+    program_callees(Program, Key, []),
+    program_clauses(Program, Key, Clauses),
+    limit(100, member(clause(Head, _, _), Clauses)),
+    \+ ground(Head),
+    arg(_, Head, Argument),
+    sub_term(Part, Argument),
+    compound(Part),
+    compound_name_arity(Part, Name, Arity),
+    Name/Arity \== '[|]'/2,
+    arg(Position, Part, Label),
+    \+ ground(Label).
 
 recursive_member(Program, [Key|Others], Key) :-
     program_callees(Program, Key, Callees),
