@@ -26,7 +26,13 @@ user:message_hook(load_file(done(_, file(_, File), _, _, _, _)), _, _) :-
     fail.
 
 make_parts :-
-    forall(part_files(Part, Roots), make_part(Part, Roots)).
+    forall(part_files(Part, Roots), make_part(Part, Roots)),
+    forall(( first_library(Name),
+             absolute_file_name(library(Name), File, [extensions([pl]), access(read)]),
+             \+ absolute_file_name(library(Name), _,
+                                   [extensions([qlf]), access(read), file_errors(fail)])
+           ),
+           compile_files(Name, [], [File], [])).
 
 %   A file finishes loading after those that it needs, which is the order to keep.
 
@@ -36,17 +42,22 @@ make_part(Part, Roots) :-
     pack_root(Pack),
     atom_concat(Pack, '/prolog/', Ours),
     findall(File, ( finished(File), sub_atom(File, 0, _, _, Ours) ), Files),
-    part_path(Part, pl, Loader),
     findall(Library, ( member(File, Files), used_library(File, Library) ), Used),
     sort(Used, Libraries),
     findall((:- Import), circular_import(Files, Import), Closing),
-    write_all_terms(Loader, [ (:- load_files(Libraries, [if(not_loaded), imports([])])),
-                              (:- load_files(Files, [qcompile(part), imports([])]))
-                            | Closing
-                            ]),
-    setup_call_cleanup(assertz(compiling(Files)), qcompile(Loader), retractall(compiling(_))),
+    Opening = [(:- load_files(Libraries, [if(not_loaded), imports([])]))],
+    setup_call_cleanup(assertz(compiling(Files)),
+                       compile_files(Part, Opening, Files, Closing),
+                       retractall(compiling(_))).
+
+compile_files(Name, Opening, Files, Closing) :-
+    part_path(Name, pl, Loader),
+    append(Opening, [(:- load_files(Files, [qcompile(part), imports([])]))|Closing], Directives),
+    write_all_terms(Loader, Directives),
+    qcompile(Loader),
     delete_file(Loader),
-    part_path(Part, sources, List),
+    pack_root(Pack),
+    part_path(Name, sources, List),
     write_all_terms(List, [sources(Pack, Files)]).
 
 used_library(File, library(Name)) :-
@@ -104,6 +115,7 @@ used_imports(File, Directive, Used) :-
 file_names(File, Names) :-
     findall(Name,
             (   file_term(File, Term),
+                Term \= (:- use_module(_)),
                 ( Term = (:- record(Fields)) -> Code = must_be(Fields) ; Code = Term ),
                 sub_term(Part, Code),
                 callable(Part),

@@ -9,6 +9,7 @@
 :- use_module(library(readutil), [read_file_to_string/3]).
 :- use_module(library(record)).
 :- use_module('../source').
+:- use_module('../source/syntax', [read_options/3]).
 :- use_module(clause_trees).
 :- use_module(diff).
 :- use_module(explanation).
@@ -169,9 +170,10 @@ clause_in_text(Text, Module, Line, Term, Found) :-
 
 read_at(Text, Offset, Module, Term, Positions) :-
     sub_string(Text, Offset, _, 0, Rest),
+    read_options(Module, [], Options),
     setup_call_cleanup(open_string(Rest, In),
-                       read_term(In, Term, [ module(Module), subterm_positions(Positions),
-                                             quasi_quotations([]), syntax_errors(quiet) ]),
+                       read_term(In, Term,
+                                 [subterm_positions(Positions), syntax_errors(quiet)|Options]),
                        close(In)).
 
 reads_as(Found, Module, splice(From, To, New), Rule) :-

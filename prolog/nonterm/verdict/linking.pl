@@ -2,7 +2,6 @@
           [ link_libraries/0
           ]).
 :- use_module(library(lists)).
-:- use_module(library(nb_set), []).             % distinct/2 would load it on first use
 :- use_module('../source/files', [source_path/3]).
 
 /** <module> Keeping the autoloader out of the analyses

@@ -1,6 +1,7 @@
 :- module(nonterm_loading,
           [ on_demand/1,                % +Goal
-            part_files/2                % ?Part, -Files
+            part_files/2,               % ?Part, -Files
+            first_library/1             % ?Name
           ]).
 :- use_module(library(lists)).
 :- use_module('../analysis/foreign').
@@ -20,6 +21,14 @@ part(conditions, [], ['verdict/bounded', 'verdict/linking']).
 part(provers, [conditions], [ 'verdict/classes', 'verdict/multimodes', 'verdict/questions',
                               'report/explain'
                             ]).
+
+%!  first_library(?Name:atom) is nondet.
+%
+%   Every question needs this library. Where SWI-Prolog ships it as source alone, compiling these
+%   takes as long as starting Prolog, so they get quick-load files too.
+
+first_library(Name) :-
+    member(Name, [error, apply, assoc, pairs, ordsets, record, shlib]).
 
 module_part(nonterm_bounded, Part) =>
     Part = conditions.
@@ -58,10 +67,10 @@ load_part(Part) :-
 load_part(Part) :-
     part(Part, Earlier, _),
     forall(member(Needed, Earlier), load_part(Needed)),
-    (   quick_load_file(Part, Compiled)
-    ->  load_files(Compiled, [silent(true)])
-    ;   true
-    ),
+    forall(( ( Earlier == [], first_library(Name) ; Name = Part ),
+             quick_load_file(Name, Compiled)
+           ),
+           load_files(Compiled, [silent(true)])),
     part_files(Part, Files),
     load_files(Files, [if(not_loaded), imports([]), silent(true)]),
     Link = link_libraries,                      % defined only now

@@ -3,6 +3,7 @@
             asked_verdict_holds/4       % +Module, +Subject, +Options, +Verdict
           ]).
 :- use_module(library(error)).
+:- use_module(library(nb_set), []).             % distinct/2 would load it on first use
 :- use_module('../options').
 :- use_module('../source').
 :- use_module('../verdict').
