@@ -43,6 +43,12 @@ disputed('AProVE_numeric/svcomp-java-continue-c.pl').
 disputed('Stroeder_09/applast.pl').
 disputed('Stroeder_09/btapplast.pl').
 
+%   since_9_2(?Name, ?Answer): expected.tsv is right for SWI-Prolog 9.0. Later ones do not expand
+%   the goal in these problems, and real runs give the other answer.
+
+since_9_2('traps/maplist-expanded-cut.pl', 'NO').
+since_9_2('traps/phrase-expanded-yes.pl', 'YES').
+
 %!  problem_figures(+Part:atom, +Corpus:atom, +Patience:number, -Figures:list) is det.
 %
 %   Part is a folder or a file: in the corpus, in its `tpdb`, or anywhere.
@@ -107,6 +113,11 @@ solve(Path, Expectations, Limit, File, result(Name, Expected, Answer, Evidence, 
     (   disputed(Suffix),
         atom_concat(_, Suffix, File)
     ->  Expected = disputed
+    ;   current_prolog_flag(version, Version),
+        Version >= 90200,
+        since_9_2(Suffix, Known),
+        atom_concat(_, Suffix, File)
+    ->  Expected = Known
     ;   memberchk(File-Known, Expectations)
     ->  Expected = Known
     ;   Expected = open
