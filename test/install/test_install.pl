@@ -47,14 +47,15 @@ unpack(Scratch, Name, Directory) :-
     make_directory(Directory),
     output(path(tar), ['-xzf', Archive, '--strip-components=1'], [cwd(Directory)], _).
 
-%   SWI-Prolog renamed the option for the target directory, so both names are given.
+%   SWI-Prolog renamed the option for the target directory and the one that keeps it from
+%   reporting to the server, so both names of each are given.
 
 install(Scratch, Directory, Specification, Options, Environment) :-
     directory_file_path(Scratch, packs, Packs),
     prolog_output(( use_module(library(prolog_pack)),
                     set_setting(prolog_pack:server, ''),
                     pack_install(Specification,
-                                 [ interactive(false), inquiry(false),
+                                 [ interactive(false), inquiry(false), register(false),
                                    package_directory(Packs), pack_directory(Packs)
                                  | Options
                                  ])
