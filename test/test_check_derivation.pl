@@ -2,12 +2,12 @@
 :- use_module(library(lists)).
 :- use_module(library(plunit)).
 :- use_module('../prolog/nonterm/check').
-:- use_module('../prolog/nonterm/check/derivation', [check_loop/4, loop_outline/5]).
+:- use_module('../prolog/nonterm/check/derivation', [check_loop/5, loop_outline/5]).
 :- use_module('support/loop_cases').
 
 accepted(Clauses, Witness, Certificate) :-
     case_target(Clauses, query(Witness), Program, query(Key, _)),
-    check_loop(Program, Key, Witness, Certificate).
+    check_loop(Program, Key, Witness, Certificate, _).
 
 %   periodic(+Head, +Pumped, +Steps, -Certificate), with no stem and no guard.
 
@@ -158,7 +158,7 @@ test(constrained_witness, fail) :-
     case_target([(p(s(N)) :- p(N))], query(p(_)), Program, query(Key, _)),
     periodic(p(s(X)), [X], [clause(1)], Certificate),
     freeze(Frozen, fail),
-    check_loop(Program, Key, p(Frozen), Certificate).
+    check_loop(Program, Key, p(Frozen), Certificate, _).
 
 test(true_lemma) :-
     countdown(B, B, [clause(1), lemma(1), premise], Lemma),

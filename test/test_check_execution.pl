@@ -113,16 +113,16 @@ test(proof_of_another_query) :-
 test(every_part_is_needed, Accepted == []) :-
     certified("s :- n(X), X < 0. n(0). n(X) :- n(Y), X is Y + 1.", s, Program, Key, Certificate),
     findall(Weak, weakened(Certificate, Weak), [First|Others]),
-    findall(Weak, ( member(Weak, [First|Others]), check_loop(Program, Key, s, Weak) ), Accepted).
+    findall(Weak, ( member(Weak, [First|Others]), check_loop(Program, Key, s, Weak, _) ), Accepted).
 
 test(forged_entry, forall(forged(Text, Query, Pattern-Cases))) :-
     text_target(Text, Query, Program, query(Key, Witness)),
     Certificate = endless_run([entry(Key, Pattern, Cases, [], [])], [], 0, [], []),
-    \+ check_loop(Program, Key, Witness, Certificate).
+    \+ check_loop(Program, Key, Witness, Certificate, _).
 
 test(replay_that_does_not_finish) :-
     text_target("p :- nl, p.", p, Program, query(Key, _)),
-    \+ check_loop(Program, Key, p, endless_run([], [call(Key, p, none)], 50, [], [])).
+    \+ check_loop(Program, Key, p, endless_run([], [call(Key, p, none)], 50, [], []), _).
 
 test(outline_of_a_recursion, Steps-Numbers == [c(-1), c(-2)]-[2]) :-
     certified("c(0) :- !.\nc(N) :- M is N - 1, c(M).", c(-1), Program, Key, Certificate),

@@ -6,7 +6,7 @@
 :- use_module('../prolog/nonterm/analysis/derivation').
 :- use_module('../prolog/nonterm/analysis/types', [list_type/2, mode_types/3]).
 :- use_module('../prolog/nonterm/check').
-:- use_module('../prolog/nonterm/check/derivation', [check_derivation/4, check_loop/4]).
+:- use_module('../prolog/nonterm/check/derivation', [check_derivation/4, check_loop/5]).
 :- use_module('../prolog/nonterm/check/types', [arguments_have_types/2]).
 :- use_module('../prolog/nonterm/source').
 :- use_module('../prolog/nonterm/verdict').
@@ -127,7 +127,7 @@ test(derivation_without_loop, forall(interfering(Clauses))) :-
     case_target(Clauses, query(p), Program, query(Key, Goal)),
     find_derivation(Program, query(Key, Goal), 1, Witness, Certificate),
     check_derivation(Program, Key, Witness, Certificate),
-    \+ check_loop(Program, Key, Witness, Certificate).
+    \+ check_loop(Program, Key, Witness, Certificate, _).
 
 test(no_path_through_a_built_in, fail) :-
     case_target([(p(X) :- dif(X, a), p(a))], mode(p(+)), Program, Target),
@@ -146,7 +146,7 @@ test(typed_witness, [forall(typed_witness(Written, Expected, Clauses)), Found =@
     maplist(written_type, Written, Types),
     case_target(Clauses, mode(p(-, -)), Program, mode(Key, _)),
     (   find_derivation(Program, typed(Key, Types), 2, Witness, Certificate)
-    ->  check_loop(Program, Key, Witness, Certificate),
+    ->  check_loop(Program, Key, Witness, Certificate, _),
         arguments_have_types(Witness, Types),
         Found = Witness
     ;   Found = none
@@ -157,7 +157,7 @@ test(typed_like_the_mode, forall(looping_case(Technique, _Name, mode(Pattern), C
     functor(Pattern, _, Arity),
     mode_types(Arity, Mode, Types),
     first_loop(Technique, Program, typed(Key, Types), 3, loops(Witness, Certificate)),
-    check_loop(Program, Key, Witness, Certificate),
+    check_loop(Program, Key, Witness, Certificate, _),
     arguments_have_types(Witness, Types).
 
 test(query_stays_unbound, true(var(X))) :-

@@ -29,7 +29,7 @@ random_trial(Kind, Seed, Outcome) :-
     ->  judge(check_termination(Program, Target, Run, _), \+ overruns(Text, Witness, 50 000),
               finishes, Text-Witness, Outcome)
     ;   nonterm_execution_loops:attempt(Program, Target, 2, loops(_, Certificate))
-    ->  judge(check_loop(Program, Key, Witness, Certificate), overruns(Text, Witness, 20 000),
+    ->  judge(check_loop(Program, Key, Witness, Certificate, _), overruns(Text, Witness, 20 000),
               loops, Text-Witness, Outcome)
     ;   Outcome = unknown
     ).

@@ -3,8 +3,11 @@
 :- use_module(library(lists)).
 :- use_module(library(plunit)).
 :- use_module('../prolog/nonterm/command/progress').
+:- use_module('../prolog/nonterm/program').
 :- use_module('../prolog/nonterm/report/survey').
 :- use_module('../prolog/nonterm/source').
+:- use_module('../prolog/nonterm/verdict/faults').
+:- use_module('../prolog/nonterm/verdict/summaries').
 :- use_module('support/polyhedra').
 
 surveyed(Clauses, Options, Steps, Findings) :-
@@ -18,6 +21,12 @@ surveyed(Clauses, Options, Steps, Findings) :-
 noted(Log, at(Pass, _:Name/_)) :-
     arg(1, Log, Steps),
     nb_setarg(1, Log, [Pass-Name|Steps]).
+
+summarised(Clauses, Translated, Options, Keys, Summaries) :-
+    load_source(user, [clauses(Clauses)], Source),
+    source_keys(Source, Keys),
+    timely_program(Source, Keys, Translated, Program),
+    paired_summaries(Program, Keys, Options, Summaries, _).
 
 modes_of(Findings, Indicator, Side, Modes) :-
     member(Finding, Findings),
@@ -86,6 +95,39 @@ test(out_of_time_is_undecided, Kind == time_limit) :-
     _{terminating:[], looping:[], undecided:[Mode]} :< Finding,
     _{mode:[1], reasons:[Reason]} :< Mode,
     get_dict(kind, Reason, Kind).
+
+test(a_callee_that_is_not_asked_about_is_proved_first,
+     [condition(polyhedra_built), Modes-First == [[1]]-nat]) :-
+    load_source(user, [clauses([ (nat(node(node(A, B), C), N) :- nat(node(A, node(B, C)), N)),
+                                 (nat(node(leaf, T), s(N)) :- nat(T, N)),
+                                 nat(leaf, 0),
+                                 (top(X, G) :- nat(X, Out), call(G, Out))
+                               ])], Source),
+    Log = log([]),
+    survey(Source, [user:top/2], [time_limit(600)], noted(Log), Findings),
+    modes_of(Findings, "top/2", provided, Modes),
+    arg(1, Log, Steps),
+    last(Steps, _-First).
+
+test(a_new_variable_is_an_output, Modes == [[1], [1, 2]]) :-
+    load_source(user, [clauses([p(_, _), (a(X) :- p(X, Y), p(X, Y))])], Source),
+    source_program(Source, [user:a/1], Program),
+    setof(Mode, called_mode(Program, user:p/2, Mode), Modes).
+
+test(faults_come_by_their_votes, Names == [wanted, lone]) :-
+    summarised([ (lone(X) :- lone(X)), (wanted(X) :- wanted(X)), (a :- wanted(1)), (b :- a),
+                 (c(G) :- G, lone(1)), (d(G) :- c(G)), (e(G) :- c(G)) ],
+               inf, [], Keys, Summaries),
+    faulty_keys(Summaries, Keys, Faulty),
+    findall(Name, member(_:Name/_, Faulty), Names).
+
+test(what_is_late_gets_no_claim,
+     [ forall(member(Translated-Options-Reason,
+                     [ 0-[]-goal(unfinished, _, _), inf-[deadline(0)]-unfinished ]))
+     ]) :-
+    summarised([easy(_)], Translated, Options, [Key], Summaries),
+    summary_modes(Summaries, Key, []),
+    summary_reasons(Summaries, Key, [Reason]).
 
 test(threads_keep_the_order, Indicators == ["c/0", "a/0", "b/0"]) :-
     surveyed([c, (a :- a), b], [jobs(2)], _, Findings),

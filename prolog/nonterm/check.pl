@@ -17,7 +17,7 @@
 :- use_module('check/lifting').
 :- use_module('check/summaries', []).
 :- use_module('check/termination', []).
-:- use_module('check/types', [arguments_have_types/2, ground_type/1]).
+:- use_module('check/types', [arguments_have_types/2]).
 :- use_module(program).
 
 /** <module> From certificates to proofs
@@ -49,30 +49,13 @@ checked_verdict(Program, Target, loops(Witness, Certificate), loops(Witness, Pro
     witness_fits(Target, Witness),
     certificate_checker(loops, Certificate, Checker),
     arg(1, Target, Key),
-    findall(Used, once(loop_holds(Checker, Program, Key, Witness, Certificate, Used)), [Used]),
+    findall(Used, once(Checker:check_loop(Program, Key, Witness, Certificate, Used)), [Used]),
     proof(Program, Key, loops, Certificate, Used, Proof).
 checked_verdict(Program, Target, terminates(Certificate), terminates(Proof)) :-
     certificate_checker(terminates, Certificate, Checker),
     arg(1, Target, Key),
-    findall(Used,
-            once(( covering_target(Target, Wider),
-                   Checker:check_termination(Program, Wider, Certificate, Used)
-                 )),
-            [Used]),
+    findall(Used, once(Checker:check_termination(Program, Target, Certificate, Used)), [Used]),
     proof(Program, Key, terminates, Certificate, Used, Proof).
-
-loop_holds(Checker, Program, Key, Witness, Certificate, Used) :-
-    (   current_predicate(Checker:check_loop/5)
-    ->  Checker:check_loop(Program, Key, Witness, Certificate, Used)
-    ;   Checker:check_loop(Program, Key, Witness, Certificate),
-        Used = []
-    ).
-
-%   The calls of a typed target all have the mode of its ground types.
-
-covering_target(Target, Target).
-covering_target(typed(Key, Types), mode(Key, Mode)) :-
-    findall(Position, ( nth1(Position, Types, Type), ground_type(Type) ), Mode).
 
 certificate_checker(Side, Certificate, Checker) :-
     compound(Certificate),

@@ -1,5 +1,6 @@
 :- module(nonterm_program,
           [ source_program/3,           % +Source, +Keys, -Program
+            timely_program/4,           % +Source, +Keys, +Deadline, -Program
             query_program/5,            % +Source, +Goal, -Program, -Key, -Head
             program_keys/2,             % +Program, -Keys
             program_clauses/3,          % +Program, +Key, -Clauses
@@ -11,6 +12,7 @@
             program_assumptions/4,      % +Program, +Key, +Side, -Names
             program_distrusts/2,        % +Program, ?Name
             program_providing/2,        % +Program, -Provided
+            reaches_provided/2,         % +Program, +Key
             provided_goals/3,           % +Program, +Key, -Goals
             program_flags_start_clear/1, % +Program
             program_leaves_constraints/1, % +Program
@@ -51,7 +53,15 @@ cannot say faithfully is an opaque goal.
 %!  source_program(+Source:compound, +Keys:list, -Program:compound) is det.
 
 source_program(Source, Keys, Program) :-
-    reachable_predicates(Source, Keys, none, Predicates),
+    timely_program(Source, Keys, inf, Program).
+
+%!  timely_program(+Source:compound, +Keys:list, +Deadline:any, -Program:compound) is det.
+%
+%   The same, but what has not been translated at the time Deadline has one clause, with the goal
+%   `opaque(unfinished, Head, At)`. The nearest to Keys are translated first.
+
+timely_program(Source, Keys, Deadline, Program) :-
+    reachable_predicates(Source, Keys, none, Deadline, Predicates),
     program(Source, Predicates, Program).
 
 program(Source, Predicates, Program) :-
@@ -93,7 +103,7 @@ query_program(Source, Goal, Program, Key, Head) :-
     unchecked_phrase(Source, Module, Copy, Unchecked),
     foldl(before, Constraints, Unchecked, Right),
     term_rule((Left :- Right), Module, _),
-    reachable_predicates(Source, [WrapperKey], query(WrapperKey, Left, Right), All),
+    reachable_predicates(Source, [WrapperKey], query(WrapperKey, Left, Right), inf, All),
     (   get_assoc(WrapperKey, All, Predicate),
         predicate_clauses(Predicate, [clause(_, call(Called, Call, _), _)]),
         Called = _:_,
@@ -218,9 +228,14 @@ program_distrusts(Program, Name) :-
 program_providing(Program, Provided) :-
     set_provides_of_program(true, Program, Provided).
 
+%!  reaches_provided(+Program:compound, +Key:compound) is semidet.
 %!  provided_goals(+Program:compound, +Key:compound, -Goals:list) is det.
 %
-%   A `goal(Why, Goal, At)` for each such goal that Key reaches, the user's own first.
+%   Key reaches such a goal. Goals has a `goal(Why, Goal, At)` for each, the user's own first.
+
+reaches_provided(Program, Key) :-
+    reliance(Program, Key, Reliance),
+    memberchk(provided, Reliance).
 
 provided_goals(Program, Key, Goals) :-
     predicate(Program, Key, _),

@@ -64,11 +64,11 @@ checked_loop(Text, Subject, Witness, Certificate) :-
     text_target(Text, Subject, Program, Target),
     proved_loop(Program, Target, Witness, Certificate),
     arg(1, Target, Key),
-    check_loop(Program, Key, Witness, Certificate).
+    check_loop(Program, Key, Witness, Certificate, _).
 
 accepted(Text, Query, Certificate) :-
     text_target(Text, Query, Program, query(Key, Witness)),
-    check_loop(Program, Key, Witness, Certificate).
+    check_loop(Program, Key, Witness, Certificate, _).
 
 %!  overruns(+Text:string, +Goal:callable, +Inferences:integer) is semidet.
 %

@@ -1,5 +1,5 @@
 :- module(nonterm_check_derivation,
-          [ check_loop/4,               % +Program, +Key, +Witness, +Certificate
+          [ check_loop/5,               % +Program, +Key, +Witness, +Certificate, -Assumptions
             check_derivation/4,         % +Program, +Key, +Witness, +Certificate
             loop_outline/5              % +Program, +Key, +Witness, +Certificate, -Outline
           ]).
@@ -35,11 +35,12 @@ Prolog searches all of a tree unless a cut, an exception or a table intervenes, 
 the witness loops.
 */
 
-%!  check_loop(+Program, +Key:compound, +Witness:callable, +Certificate:compound) is semidet.
+%!  check_loop(+Program, +Key:compound, +Witness:callable, +Certificate:compound,
+%!             -Assumptions:list) is semidet.
 %
 %   Witness, a call of Key, loops.
 
-check_loop(Program, Key, Witness, Certificate) :-
+check_loop(Program, Key, Witness, Certificate, []) :-
     check_derivation(Program, Key, Witness, Certificate),
     (   program_semantics(Program, skeleton)
     ->  true

@@ -1,6 +1,5 @@
 :- module(nonterm_check_execution,
-          [ check_loop/4,               % +Program, +Key, +Witness, +Certificate
-            check_loop/5,               % +Program, +Key, +Witness, +Certificate, -Assumptions
+          [ check_loop/5,               % +Program, +Key, +Witness, +Certificate, -Assumptions
             check_set_loops/4,          % +Program, +Key, +Set, +Certificate
             loop_outline/5,             % +Program, +Key, +Witness, +Certificate, -Outline
             check_termination/4         % +Program, +Target, +Certificate, -Assumptions
@@ -40,14 +39,10 @@ the witness neither end nor raise, it loops.
   - finite_run(Fuel) is the fuel with which a concrete query can be replayed to its end.
 */
 
-%!  check_loop(+Program, +Key, +Witness:callable, +Certificate:compound) is semidet.
 %!  check_loop(+Program, +Key, +Witness:callable, +Certificate:compound,
 %!             -Assumptions:list) is semidet.
 %
 %   Witness loops, under Assumptions: none, or `input_at_end`.
-
-check_loop(Program, Key, Witness, Certificate) :-
-    check_loop(Program, Key, Witness, Certificate, _).
 
 check_loop(Program, Key, Witness, Certificate, Assumptions) :-
     witness_loops(Certificate, Program, Key, Witness, none, Assumptions, _).

@@ -1,5 +1,5 @@
 :- module(nonterm_program_build,
-          [ reachable_predicates/4      % +Source, +Keys, +Query, -Predicates
+          [ reachable_predicates/5      % +Source, +Keys, +Query, +Deadline, -Predicates
           ]).
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
@@ -29,14 +29,15 @@ goals. A predicate is translated again only if more is known of one that it call
 most_walks(12).
 
 % `earlier` maps a key to its translation in the last walk, which used the `earlier_closures`.
-:- record walk(semantics, query, lookup, closures, earlier, earlier_closures).
+:- record walk(semantics, query, lookup, closures, earlier, earlier_closures, deadline).
 
-%!  reachable_predicates(+Source:compound, +Keys:list, +Query:any, -Predicates:assoc) is det.
+%!  reachable_predicates(+Source:compound, +Keys:list, +Query:any, +Deadline:any,
+%!                       -Predicates:assoc) is det.
 %
 %   Predicates maps each key to a record of predicates.pl. Query is `none`, or
-%   `query(Key, Head, Goal)` to add the predicate `Head :- Goal`.
+%   `query(Key, Head, Goal)` to add the predicate `Head :- Goal`. See timely_program/4 for Deadline.
 
-reachable_predicates(Source, Keys, Query, Predicates) :-
+reachable_predicates(Source, Keys, Query, Deadline, Predicates) :-
     ( Query = query(Module:_, _, Goal) -> Asked = Module:Goal ; Asked = true ),
     new_lookup(Source, Asked, Lookup),
     read_declarations(Lookup),
@@ -45,7 +46,9 @@ reachable_predicates(Source, Keys, Query, Predicates) :-
     empty_assoc(Empty),
     no_clones(Clones),
     most_walks(Walks),
-    walks(Walks, Roots, walk(Semantics, Query, Lookup, Empty, Empty, Empty), Clones, Own),
+    make_walk([ semantics(Semantics), query(Query), lookup(Lookup), closures(Empty), earlier(Empty),
+                earlier_closures(Empty), deadline(Deadline) ], Walk),
+    walks(Walks, Roots, Walk, Clones, Own),
     mark_copying(Own, Marked),
     inherit_reliance(Marked, Inherited),
     without_copied_delays(Inherited, Withdrawn),
@@ -57,10 +60,12 @@ root(Key, job(Key, Pattern, [])) :-
 
 walks(Left, Roots, Walk0, Clones0, Predicates) :-
     empty_assoc(Empty),
-    walk(Roots, Walk0, Clones0, Clones1, Empty, Translations),
+    append(Roots, Tail, Queue),
+    walk(Queue-Tail, Walk0, Clones0, Clones1, Empty, Translations),
     map_assoc(arg(1), Translations, Found),
     walk_closures(Walk0, Closures0),
     (   Left > 1,
+        \+ is_late(Walk0),
         more_closures(Found, Closures0, Closures)
     ->  Fewer is Left - 1,
         set_walk_fields([closures(Closures), earlier(Translations), earlier_closures(Closures0)],
@@ -70,19 +75,38 @@ walks(Left, Roots, Walk0, Clones0, Predicates) :-
     ;   Predicates = Found
     ).
 
-walk([], _, Clones, Clones, Translations, Translations).
-walk([Job|Jobs0], Walk, Clones0, Clones, Translations0, Translations) :-
+walk(Queue-Tail, _, Clones0, Clones, Translations0, Translations), Queue == Tail =>
+    Clones-Translations = Clones0-Translations0.
+walk([Job|Jobs]-Tail0, Walk, Clones0, Clones, Translations0, Translations) =>
     arg(1, Job, Key),
     (   get_assoc(Key, Translations0, _)
-    ->  walk(Jobs0, Walk, Clones0, Clones, Translations0, Translations)
+    ->  walk(Jobs-Tail0, Walk, Clones0, Clones, Translations0, Translations)
     ;   (   still_valid(Walk, Key, Translation)
         ->  Clones1 = Clones0
+        ;   is_late(Walk)
+        ->  Clones1 = Clones0,
+            unfinished(Walk, Job, Translation)
         ;   translation(Walk, Job, Translation, Clones0, Clones1)
         ),
         put_assoc(Key, Translations0, Translation, Translations1),
         Translation = translation(_, New),
-        append(New, Jobs0, Jobs),
-        walk(Jobs, Walk, Clones1, Clones, Translations1, Translations)
+        append(New, Tail, Tail0),
+        walk(Jobs-Tail, Walk, Clones1, Clones, Translations1, Translations)
+    ).
+
+is_late(Walk) :-
+    walk_deadline(Walk, Deadline),
+    Deadline \== inf,
+    get_time(Now),
+    Now >= Deadline.
+
+unfinished(Walk, job(Key, Pattern, _), Translation) :-
+    walk_earlier(Walk, Earlier),
+    (   get_assoc(Key, Earlier, Translation)
+    ->  true
+    ;   Clause = clause(Pattern, opaque(unfinished, Pattern, at(none, 0)), origin(none, 0, Key, 1)),
+        new_predicate([Clause], none, [], [], false, Predicate),
+        Translation = translation(Predicate, [])
     ).
 
 still_valid(Walk, Key, Translation) :-
@@ -109,7 +133,7 @@ translation(Walk, job(Key, Pattern, Ancestors), translation(Predicate, Jobs), Cl
     ( Notes \== [], library_module(Lookup, Module) -> Library = true ; Library = false ),
     new_predicate(Clauses, Tabling, Callees, Notes, Library, Predicate).
 
-translate(walk(Semantics, Query, Lookup, Closures, _, _), Key, Pattern, Predicate) -->
+translate(walk(Semantics, Query, Lookup, Closures, _, _, _), Key, Pattern, Predicate) -->
     (   { Query = query(Key, Head, Goal) }
     ->  query_clauses(Semantics, Key, Head, Goal, Lookup, Closures, Clauses),
         { Predicate = Clauses-none }

@@ -10,10 +10,8 @@
             site_after/2,               % ?Site, ?Goals
             site_clause/2,              % ?Site, ?Origin
             site_caller/2,              % ?Site, ?Call
-            site_callee/2,              % ?Site, ?Call
             head_values/2,              % +Site, -Pairs
             call_values/2,              % +Site, -Pairs
-            body_call/4,                % +Body, -Goal, -Before, -After
             conjuncts/2                 % +Body, -Goals
           ]).
 :- use_module(library(apply)).
@@ -41,7 +39,6 @@ with the rest.
 %!  site_after(?Site:compound, ?Goals:list) is det.
 %!  site_clause(?Site:compound, ?Origin:any) is det.
 %!  site_caller(?Site:compound, ?Call:callable) is det.
-%!  site_callee(?Site:compound, ?Call:callable) is det.
 
 :- record site(term, neck, names, received, goal, passed, before, after, clause, caller, callee).
 

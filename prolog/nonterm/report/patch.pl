@@ -1,6 +1,5 @@
 :- module(nonterm_patch,
-          [ repair_patch/5,             % +Source, +Subject, +Verdict, +Options, -Patch
-            change_patch/4              % +Source, +Change, +Options, -Patch
+          [ repair_patch/5              % +Source, +Subject, +Verdict, +Options, -Patch
           ]).
 :- use_module(library(apply)).
 :- use_module(library(filesex), [directory_file_path/3]).

@@ -21,11 +21,8 @@
 
 survey(Source, Keys, Options0, Progress, Findings) :-
     with_deadline(Options0, Options),
-    (   option(quick(true), Options)
-    ->  ForRows = Options
-    ;   with_share(0.85, Options, ForRows)
-    ),
-    survey_rows(Source, Keys, ForRows, Progress, Program, Rows),
+    ( option(quick(true), Options) -> Share = 1 ; Share = 0.85 ),
+    survey_rows(Source, Keys, [share(Share)|Options], Progress, Program, Rows),
     with_notation(Source, with_memo(findings(Source, Program, Options, Rows, Findings))).
 
 %   The typed conditions get what time is left once the rest is worded.

@@ -12,6 +12,7 @@
 :- use_module('../analysis/modes').
 :- use_module('../program').
 :- use_module(decide).
+:- use_module(faults).
 
 /** <module> Deciding all the modes of a predicate
 
@@ -40,7 +41,7 @@ board_cases(Board, Cases) :-
 %
 %   Give Effort to each mode that Aim asks for and that has had less:
 %
-%     - `ground`: the one with every argument ground
+%     - `ground`: the one with every argument ground, and once that terminates, those of the calls
 %     - `maximal`: the maximal undecided ones, and those that shrink a proved one
 %     - `all`: also smaller ones, which may loop
 
@@ -56,7 +57,12 @@ next_mode(Aim, Board, Effort, Mode) :-
     board_key(Board, Key),
     key_indicator(Key, _:_/Arity),
     decided_modes(Cases, Terminating, Looping),
-    candidate(Aim, Arity, Effort, Terminating, Looping, Mode),
+    (   candidate(Aim, Arity, Effort, Terminating, Looping, Mode)
+    ;   Aim == ground,
+        Terminating \== [],
+        board_program(Board, Program),
+        called_mode(Program, Key, Mode)
+    ),
     \+ includes_one(Mode, Terminating),
     \+ inside_one(Mode, Looping),
     mode_case(Board, Mode, Spent, _),

@@ -1,5 +1,6 @@
 :- module(nonterm_ledger,
           [ open_ledger/4,              % +Program, +Roots, +Options, -Ledger
+            summaries_ledger/3,         % +Summaries, +Options, -Ledger
             ledger_program/2,           % +Ledger, -Program
             ledger_summaries/2,         % +Ledger, -Summaries
             leaves_first/3,             % +Ledger, +Keys, -Ordered
@@ -37,13 +38,18 @@ predicate serves its callers: a terminating mode goes into the summaries, and a 
 :- record ledger(program, summaries, places, cases, options).
 
 %!  open_ledger(+Program, +Roots:list, +Options:list, -Ledger:compound) is det.
+%!  summaries_ledger(+Summaries:compound, +Options:list, -Ledger:compound) is det.
 %!  ledger_program(+Ledger:compound, -Program) is det.
 %!  ledger_summaries(+Ledger:compound, -Summaries:compound) is det.
 %
-%   Runs the fast pass on what Roots reach. Options are those of open_case/2.
+%   open_ledger/4 runs the fast pass on what Roots reach. Options are those of open_case/2.
 
 open_ledger(Program, Roots, Options, Ledger) :-
     checked_summaries(Program, Roots, Summaries),
+    summaries_ledger(Summaries, Options, Ledger).
+
+summaries_ledger(Summaries, Options, Ledger) :-
+    summaries_program(Summaries, Program),
     empty_assoc(Cases),
     summaries_components(Summaries, Components),
     findall(Key-place(Number, Shared),

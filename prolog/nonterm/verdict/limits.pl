@@ -37,13 +37,7 @@ within_limits(Options, Goal, Outcome) :-
     ;   Left = Seconds
     ),
     option_value(Options, memory_limit(Bytes)),
-    prolog_current_frame(Frame),
-    Ball = nonterm_deadline(Frame),
-    catch(catch(( with_analysis_flags(Options, before_deadline(Left, Ball, Goal)),
-                  Outcome = finished
-                ),
-                Ball,
-                Outcome = time_limit(Seconds)),
+    catch(with_analysis_flags(Options, timed(Left, Seconds, Goal, Outcome)),
           error(resource_error(_), _),
           Outcome = memory_limit(Bytes)).
 
@@ -81,6 +75,9 @@ prepared(Options, Goal, Outcome) :-
     get_time(Now),
     option_value(Options, time_limit(Seconds)),
     Left is max(min(Deadline - Now, Seconds), 0.25),
+    timed(Left, Seconds, Goal, Outcome).
+
+timed(Left, Seconds, Goal, Outcome) :-
     prolog_current_frame(Frame),
     Ball = nonterm_deadline(Frame),
     catch(( before_deadline(Left, Ball, Goal), Outcome = finished ),

@@ -1,20 +1,23 @@
 :- module(nonterm_verdict_summaries,
           [ checked_summaries/2,        % +Program, -Summaries
             checked_summaries/3,        % +Program, +Roots, -Summaries
+            paired_summaries/5,         % +Program, +Roots, +Options, -Plain, -Provided
             summaries_with_lemma/6      % +Summaries0, +Key, +Mode, +Proof, -Summaries, -Changed
           ]).
 :- reexport('../analysis/summaries/table',
             [ summary_of/3, summary_modes/3, summary_proves/3, summary_blockers/3,
               summary_reasons/3, summary_items/3, summary_certificate/3, summaries_components/2,
-              summary_component/3
+              summary_component/3, summaries_program/2
             ]).
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
+:- use_module(library(pairs)).
 :- use_module('../analysis/summaries/component').
 :- use_module('../analysis/summaries/table').
 :- use_module('../check/summaries').
 :- use_module('../program').
+:- use_module(limits).
 
 /** <module> Checked summaries of a whole program
 
@@ -40,9 +43,68 @@ checked_summaries(Program, Roots, Summaries) :-
     empty_summaries(Program, Components, Empty),
     foldl(add_component, Components, Empty, Summaries).
 
+%!  paired_summaries(+Program:compound, +Roots:list, +Options:list, -Plain:compound,
+%!                   -Provided:compound) is det.
+%
+%   The summaries of Program, and of its variant in which the opaque goals end. The roots that
+%   need the least come first. A component after the deadline of Options gets no claim, for the
+%   reason `unfinished`.
+
+paired_summaries(Program, Roots, Options, Plain, Provided) :-
+    program_components(Program, Roots, Components),
+    program_providing(Program, Providing),
+    empty_summaries(Program, Components, Plain0),
+    empty_summaries(Providing, Components, Provided0),
+    empty_assoc(Empty),
+    foldl(weighed(Program), Components, Empty, Weights),
+    map_list_to_pairs(key_weight(Weights), Roots, Pairs),
+    keysort(Pairs, Sorted),
+    pairs_values(Sorted, Lightest),
+    program_components(Program, Lightest, Ordered),
+    foldl(add_to_both(Program, Options), Ordered, Plain0-Provided0, Plain-Provided).
+
+% The longest chain of calls stands for the work that a predicate needs.
+weighed(Program, Keys, Weights0, Weights) :-
+    findall(Below,
+            (   member(Key, Keys),
+                program_callees(Program, Key, Callees),
+                member(Callee, Callees),
+                get_assoc(Callee, Weights0, Below)
+            ),
+            All),
+    max_list([0|All], Most),
+    length(Keys, Count),
+    Weight is Most + Count,
+    foldl(with_weight(Weight), Keys, Weights0, Weights).
+
+with_weight(Weight, Key, Weights0, Weights) :-
+    put_assoc(Key, Weights0, Weight, Weights).
+
+key_weight(Weights, Key, Weight) :-
+    get_assoc(Key, Weights, Weight).
+
+add_to_both(Program, Options, Keys, Plain0-Provided0, Plain-Provided) :-
+    (   past_deadline(Options, _)
+    ->  component_problem(Plain0, Keys, Problem),
+        claimless_solution(Problem, unfinished, Solution),
+        Other = Solution
+    ;   solution(Plain0, Keys, Solution),
+        (   Keys = [Key|_],
+            reaches_provided(Program, Key)
+        ->  solution(Provided0, Keys, Other)
+        ;   Other = Solution
+        )
+    ),
+    add_solution(Solution, Plain0, Plain),
+    add_solution(Other, Provided0, Provided).
+
 add_component(Keys, Summaries0, Summaries) :-
-    summaries_program(Summaries0, Program),
-    component_problem(Summaries0, Keys, Problem),
+    solution(Summaries0, Keys, Solution),
+    add_solution(Solution, Summaries0, Summaries).
+
+solution(Summaries, Keys, Solution) :-
+    summaries_program(Summaries, Program),
+    component_problem(Summaries, Keys, Problem),
     (   in_library(Problem)
     ->  variant_sha1(Problem, Hash),
         (   library_solution(Hash, Known)
@@ -51,8 +113,7 @@ add_component(Keys, Summaries0, Summaries) :-
             keep(Hash, Solution)
         )
     ;   checked_solution(Program, Problem, Solution)
-    ),
-    add_solution(Solution, Summaries0, Summaries).
+    ).
 
 % Hooks and lemmas make variants of a library's components, so a long session starts afresh.
 keep(Hash, Solution) :-

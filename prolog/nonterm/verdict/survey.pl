@@ -4,12 +4,12 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(option)).
-:- use_module(library(pairs)).
 :- use_module(library(record)).
 :- use_module('../analysis/memo').
 :- use_module('../analysis/modes').
 :- use_module('../options').
 :- use_module('../program').
+:- use_module(faults).
 :- use_module(ledger).
 :- use_module(limits).
 :- use_module(rounds).
@@ -41,26 +41,28 @@ round(Effort, Ledger, Whom, Aim) :-
              4-ground-[at_fault, unanswered], 4-all-[recursive, any]
            ]),
     member(Whom, Whoms),
-    ( Aim == ground, Ledger = provided ; Ledger = plain ).
+    ( Ledger = plain ; Aim == ground, Ledger = provided ).
 
 %!  survey_rows(+Source, +Keys:list, +Options:list, :Progress:callable, -Program, -Rows:list)
 %!      is det.
 %
 %   Rows has row(Key, Table, Evidence, Provided) for each of Keys. Provided has a
 %   `Mode-provided(Goals, Proof)` for each minimal mode that terminates if Goals do. The internal
-%   options are quick(true) and jobs(Threads). Progress is called with at(Effort, Key). Program
-%   holds Keys, or is `none` if a limit came first.
+%   options are quick(true), jobs(Threads), and share(Share) of the time that the fast pass leaves.
+%   Progress is called with at(Effort, Key). Program holds Keys, or is `none` if a limit came first.
 
 survey_rows(Source, Keys, Options0, Progress, Program, Rows) :-
-    with_deadline(Options0, Options),
-    within_limits(Options, opened(Source, Keys, Program, Opened), Started),
+    with_deadline(Options0, Whole),
+    within_limits(Whole, opened(Source, Keys, Whole, Program, Opened), Started),
     (   Started == finished
-    ->  findall(round(Effort, Ledger, Whom, Aim), round(Effort, Ledger, Whom, Aim), [Brief|Later]),
+    ->  option(share(Share), Whole, 1),
+        with_share(Share, Whole, Options),
+        findall(round(Effort, Ledger, Whom, Aim), round(Effort, Ledger, Whom, Aim), [Brief|Later]),
         brief_search(Keys, Options, Searching),
         with_memo(( played(Searching, Progress, Brief, Opened-finished, Searched),
                     later_rounds(Options, Progress, Later, Searched, Survey-Outcome)
                   )),
-        maplist(row(Survey, Outcome), Keys, Rows)
+        maplist(row(Survey, Options, Outcome), Keys, Rows)
     ;   Program = none,
         maplist(unstarted_row(Started), Keys, Rows)
     ).
@@ -87,17 +89,18 @@ later_rounds(Options, Progress, Rounds, State0, State) :-
         foldl(played(Options, Progress), Rounds, Survey-Outcome, State)
     ).
 
-opened(Source, Keys, Program, Survey) :-
-    source_program(Source, Keys, Program),
-    open_ledger(Program, Keys, [], Plain),
-    leaves_first(Plain, Keys, Ordered),
-    include(has_opaque_goals(Program), Keys, Blocked),
-    program_providing(Program, Providing),
-    open_ledger(Providing, Blocked, [only(terminates)], Provided),
-    make_survey([keys(Ordered), plain(Plain), provided(Provided)], Survey).
+%   Reading the libraries takes about as long as summarising them. Both stop a little before the
+%   limit would end them, so that what is done by then is kept.
 
-has_opaque_goals(Program, Key) :-
-    provided_goals(Program, Key, [_|_]).
+opened(Source, Keys, Options, Program, Survey) :-
+    with_share(0.6, Options, [deadline(Translated)|_]),
+    with_share(0.92, Options, Summarising),
+    timely_program(Source, Keys, Translated, Program),
+    paired_summaries(Program, Keys, Summarising, Summaries, Providing),
+    summaries_ledger(Summaries, [], Plain),
+    summaries_ledger(Providing, [only(terminates)], Provided),
+    leaves_first(Plain, Keys, Ordered),
+    make_survey([keys(Ordered), plain(Plain), provided(Provided)], Survey).
 
 played(Options, Progress, round(Effort, Name, Whom, Aim), Survey0-Outcome0, Survey-Outcome) :-
     (   past_deadline(Options, Limit)
@@ -111,8 +114,26 @@ played(Options, Progress, round(Effort, Name, Whom, Aim), Survey0-Outcome0, Surv
         ;   Ledger = Ledger1
         ),
         Field =.. [Name, Ledger],
-        set_survey_field(Field, Survey0, Survey),
+        set_survey_field(Field, Survey0, Survey1),
+        (   Name-Aim == plain-ground
+        ->  foldl(shared(Options), Playing, Survey1, Survey)
+        ;   Survey = Survey1
+        ),
         ( Ended == finished -> Outcome = Outcome0 ; Outcome = Ended )
+    ).
+
+%   What reaches no opaque goal is the same in both programs, and so are its proofs.
+
+shared(Options, Key, Survey0, Survey) :-
+    survey_plain(Survey0, Plain),
+    ledger_program(Plain, Program),
+    (   \+ reaches_provided(Program, Key),
+        \+ past_deadline(Options, _)
+    ->  key_cases(Plain, Key, Cases),
+        survey_provided(Survey0, Provided0),
+        with_cases(Key-Cases, Provided0, Provided),
+        set_provided_of_survey(Provided, Survey0, Survey)
+    ;   Survey = Survey0
     ).
 
 %   A predicate without arguments has one run, which is often cheaper to follow than to analyse.
@@ -139,15 +160,13 @@ lifted(Keys, Options, Ledger0, Ledger) :-
     ).
 
 players(at_fault, Survey, Name, Playing) =>
-    players(unanswered, Survey, Name, Unanswered),
-    survey_data(Name, Survey, Ledger),
+    players(unanswered, Survey, plain, Unanswered),
+    survey_provided(Survey, Ledger),
     ledger_summaries(Ledger, Summaries),
-    map_list_to_pairs(summary_component(Summaries), Unanswered, Pairs),
-    group_pairs_by_key(Pairs, Groups),
-    exclude(waits(Summaries), Groups, AtFault),
-    pairs_values(AtFault, Components),
-    maplist(representatives, Components, Lists),
-    append(Lists, Playing).
+    faulty_keys(Summaries, Unanswered, Faulty),
+    ledger_program(Ledger, Program),
+    partition(reaches_provided(Program), Faulty, Provided, Plain),
+    memberchk(Name-Playing, [plain-Plain, provided-Provided]).
 players(Whom, Survey, Name, Playing) =>
     survey_keys(Survey, Keys),
     include(takes_part(Survey, Name, Whom), Keys, Playing).
@@ -158,7 +177,7 @@ takes_part(Survey, Name, unanswered, Key) =>
     provided_modes(Survey, Key, []),
     (   Name == provided
     ->  ledger_program(Plain, Program),
-        has_opaque_goals(Program, Key)
+        reaches_provided(Program, Key)
     ;   true
     ).
 takes_part(Survey, plain, Whom, Key) =>
@@ -168,23 +187,6 @@ takes_part(Survey, plain, Whom, Key) =>
     ->  may_start_loop(Ledger, Key)
     ;   true
     ).
-
-%   Each member of a large component would cost a proof of the whole.
-
-representatives(Members, Chosen) :-
-    ( Members = [First, _, _, _, _|_] -> Chosen = [First] ; Chosen = Members ).
-
-%   The component has an opaque goal, or calls out to a predicate that has no mode.
-
-waits(Summaries, Members-_) :-
-    member(Member, Members),
-    summary_blockers(Summaries, Member, Blockers),
-    member(Blocker, Blockers),
-    (   Blocker = own(goal(_, _, _))
-    ;   Blocker = callee(Callee, _, _),
-        \+ memberchk(Callee, Members)
-    ),
-    !.
 
 %   A loop starts in a recursion, in a built-in that generates, or outside the predicates asked for.
 
@@ -203,24 +205,38 @@ may_start_loop(Ledger, Key) :-
 provided_modes(Survey, Key, Modes) :-
     survey_plain(Survey, Plain),
     ledger_program(Plain, Program),
-    (   has_opaque_goals(Program, Key)
+    (   reaches_provided(Program, Key)
     ->  survey_provided(Survey, Provided),
         key_modes(Provided, Key, modes(Modes, _, _))
     ;   Modes = []
     ).
 
-row(Survey, Outcome, Key, row(Key, Table, Evidence, Provided)) :-
+row(Survey, Options, Outcome, Key, row(Key, Table, Evidence, Provided)) :-
     survey_plain(Survey, Plain),
-    key_evidence(Plain, Key, Outcome, Table, Evidence),
-    (   provided_modes(Survey, Key, [_|_])
+    key_evidence(Plain, Key, Outcome, Table, Found),
+    maplist(with_time_limit(Options), Found, Evidence),
+    ledger_program(Plain, Program),
+    (   provided_modes(Survey, Key, [_|_]),
+        provided_goals(Program, Key, Goals),
+        Goals \== []
     ->  survey_provided(Survey, Providing),
         key_evidence(Providing, Key, finished, _, Proofs),
-        ledger_program(Plain, Program),
-        provided_goals(Program, Key, Goals),
         Table = modes(Terminating, _, _),
         convlist(provided_entry(Terminating, Goals), Proofs, Provided)
     ;   Provided = []
     ).
+
+with_time_limit(Options, Mode-Verdict0, Mode-Verdict) :-
+    (   Verdict0 = unknown(Reasons0),
+        partition(is_unfinished, Reasons0, [_|_], Others)
+    ->  option_value(Options, time_limit(Seconds)),
+        union(Others, [time_limit(Seconds)], Reasons),
+        Verdict = unknown(Reasons)
+    ;   Verdict = Verdict0
+    ).
+
+is_unfinished(unfinished).
+is_unfinished(goal(unfinished, _, _)).
 
 provided_entry(Terminating, Goals, Mode-terminates(Proof), Mode-provided(Goals, Proof)) :-
     \+ includes_one(Mode, Terminating).
