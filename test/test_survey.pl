@@ -118,8 +118,12 @@ test(faults_come_by_their_votes, Names == [wanted, lone]) :-
     summarised([ (lone(X) :- lone(X)), (wanted(X) :- wanted(X)), (a :- wanted(1)), (b :- a),
                  (c(G) :- G, lone(1)), (d(G) :- c(G)), (e(G) :- c(G)) ],
                inf, [], Keys, Summaries),
-    faulty_keys(Summaries, Keys, Faulty),
+    faulty_keys(Summaries, [], Keys, Faulty),
     findall(Name, member(_:Name/_, Faulty), Names).
+
+test(callers_of_a_proof_that_cannot_be_cited_are_at_fault, Faulty == [user:a/0]) :-
+    summarised([(drain :- drain), (a :- drain), (b :- a)], inf, [], [Drain|Keys], Summaries),
+    faulty_keys(Summaries, [Drain], Keys, Faulty).
 
 test(what_is_late_gets_no_claim,
      [ forall(member(Translated-Options-Reason,

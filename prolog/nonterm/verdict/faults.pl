@@ -1,5 +1,5 @@
 :- module(nonterm_faults,
-          [ faulty_keys/3,              % +Summaries, +Blocked, -Keys
+          [ faulty_keys/4,              % +Summaries, +Proved, +Blocked, -Keys
             called_mode/3               % +Program, +Key, -Mode
           ]).
 :- use_module(library(apply)).
@@ -19,15 +19,16 @@ all that it calls has one. It may belong to a library. Each predicate that it bl
 share of one vote, unless an opaque goal blocks that predicate too.
 */
 
-%!  faulty_keys(+Summaries:compound, +Blocked:list, -Keys:list) is det.
+%!  faulty_keys(+Summaries:compound, +Proved:list, +Blocked:list, -Keys:list) is det.
 %
 %   Keys stand for the components at fault that are among Blocked or block one of them, those with
-%   the most votes first.
+%   the most votes first. The ordered set Proved has keys with a proof that the summaries cannot
+%   cite, so that their callers need proofs of their own.
 
-faulty_keys(Summaries, Blocked, Keys) :-
+faulty_keys(Summaries, Proved, Blocked, Keys) :-
     summaries_components(Summaries, Components),
     empty_assoc(Empty),
-    foldl(noted(Summaries), Components, Empty, Obstacles),
+    foldl(noted(Summaries, Proved), Components, Empty, Obstacles),
     findall(Component-Vote, ( member(Key, Blocked), vote(Obstacles, Key, Component, Vote) ), Votes),
     keysort(Votes, Sorted),
     group_pairs_by_key(Sorted, Groups),
@@ -38,12 +39,12 @@ faulty_keys(Summaries, Blocked, Keys) :-
 
 %   Maps a key to the ordered set of its obstacles: `opaque`, and at_fault(First) for a component.
 
-noted(Summaries, Members, Obstacles0, Obstacles) :-
+noted(Summaries, Proved, Members, Obstacles0, Obstacles) :-
     findall(Obstacle,
             (   member(Member, Members),
                 summary_blockers(Summaries, Member, Blockers),
                 member(Blocker, Blockers),
-                obstacle(Blocker, Obstacles0, Obstacle)
+                obstacle(Blocker, Proved, Obstacles0, Obstacle)
             ),
             Found),
     sort(Found, Distinct),
@@ -54,11 +55,13 @@ noted(Summaries, Members, Obstacles0, Obstacles) :-
     ),
     foldl(with_obstacles(Own), Members, Obstacles0, Obstacles).
 
-obstacle(own(goal(_, _, _)), _, Obstacle) =>
+obstacle(own(goal(_, _, _)), _, _, Obstacle) =>
     Obstacle = opaque.
-obstacle(callee(Callee, _, _), Obstacles, Obstacle), get_assoc(Callee, Obstacles, Below) =>
+obstacle(callee(Callee, _, _), Proved, Obstacles, Obstacle),
+    \+ ord_memberchk(Callee, Proved),
+    get_assoc(Callee, Obstacles, Below) =>
     member(Obstacle, Below).
-obstacle(_, _, Obstacle) =>
+obstacle(_, _, _, Obstacle) =>
     Obstacle = own.
 
 with_obstacles(Own, Key, Obstacles0, Obstacles) :-

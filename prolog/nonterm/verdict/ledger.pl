@@ -7,6 +7,7 @@
             recursive_key/2,            % +Ledger, +Key
             key_cases/3,                % +Ledger, +Key, -Cases
             key_modes/3,                % +Ledger, +Key, -Table
+            proved_keys/2,              % +Ledger, -Keys
             key_board/4,                % +Ledger, +Key, +Options, -Board
             worked/4,                   % +Ledger, +Aim, +Efforts, +Board
             with_cases/3,               % +Key-Cases, +Ledger0, -Ledger
@@ -107,6 +108,19 @@ tried_cases(Ledger, Key, Tried) :-
 key_modes(Ledger, Key, Table) :-
     key_cases(Ledger, Key, Cases),
     cases_table(Key, Cases, Table).
+
+%!  proved_keys(+Ledger:compound, -Keys:list) is det.
+%
+%   The ordered set of the keys for which a prover has found a terminating mode.
+
+proved_keys(Ledger, Keys) :-
+    ledger_cases(Ledger, All),
+    assoc_to_list(All, Pairs),
+    include(has_proof, Pairs, Proved),
+    pairs_keys(Proved, Keys).
+
+has_proof(_-Cases) :-
+    memberchk(_-tried(_, decided(terminates(_))), Cases).
 
 %!  key_board(+Ledger:compound, +Key:compound, +Options:list, -Board:compound) is det.
 %

@@ -28,13 +28,12 @@ themselves before those that may only be waiting for a callee.
 
 :- record survey(keys, plain, provided).
 
-%   round(?Effort, ?Ledger, ?Whom, ?Aim). An answer puts the callers that it does not settle at
-%   fault, so those rounds come twice.
+%   round(?Effort, ?Ledger, ?Whom, ?Aim)
 
 round(1, plain, recursive, maximal).
 round(Effort, Ledger, Whom, Aim) :-
     member(Effort-Aim-Whoms,
-           [ 1-ground-[at_fault, at_fault], 3-run-[unanswered], 2-ground-[at_fault, at_fault],
+           [ 1-ground-[at_fault], 3-run-[unanswered], 2-ground-[at_fault],
              1-ground-[unanswered], 2-ground-[unanswered], 3-ground-[at_fault],
              1-all-[recursive, any],
              2-all-[recursive, any], 3-ground-[at_fault, unanswered], 3-all-[recursive, any],
@@ -102,11 +101,20 @@ opened(Source, Keys, Options, Program, Survey) :-
     leaves_first(Plain, Keys, Ordered),
     make_survey([keys(Ordered), plain(Plain), provided(Provided)], Survey).
 
-played(Options, Progress, round(Effort, Name, Whom, Aim), Survey0-Outcome0, Survey-Outcome) :-
+%   An answer puts the callers that it does not settle at fault, so they join the round.
+
+played(Options, Progress, Round, State0, State) :-
+    played(Options, Progress, Round, [], State0, State).
+
+played(Options, Progress, Round, Done, Survey0-Outcome0, State) :-
+    Round = round(Effort, Name, Whom, Aim),
     (   past_deadline(Options, Limit)
-    ->  Survey-Outcome = Survey0-Limit
-    ;   survey_keys(Survey0, Keys),
-        players(Whom, Survey0, Name, Playing),
+    ->  State = Survey0-Limit
+    ;   once(( Done == [] ; Whom == at_fault )),
+        players(Whom, Survey0, Name, All),
+        subtract(All, Done, Playing),
+        Playing \== []
+    ->  survey_keys(Survey0, Keys),
         survey_data(Name, Survey0, Ledger0),
         aimed(Aim, Effort, Options, Progress, Playing, Ledger0, Ledger1, Ended),
         (   Name == plain
@@ -119,7 +127,10 @@ played(Options, Progress, round(Effort, Name, Whom, Aim), Survey0-Outcome0, Surv
         ->  foldl(shared(Options), Playing, Survey1, Survey)
         ;   Survey = Survey1
         ),
-        ( Ended == finished -> Outcome = Outcome0 ; Outcome = Ended )
+        ( Ended == finished -> Outcome = Outcome0 ; Outcome = Ended ),
+        append(Playing, Done, Tried),
+        played(Options, Progress, Round, Tried, Survey-Outcome, State)
+    ;   State = Survey0-Outcome0
     ).
 
 %   What reaches no opaque goal is the same in both programs, and so are its proofs.
@@ -163,7 +174,8 @@ players(at_fault, Survey, Name, Playing) =>
     players(unanswered, Survey, plain, Unanswered),
     survey_provided(Survey, Ledger),
     ledger_summaries(Ledger, Summaries),
-    faulty_keys(Summaries, Unanswered, Faulty),
+    proved_keys(Ledger, Proved),
+    faulty_keys(Summaries, Proved, Unanswered, Faulty),
     ledger_program(Ledger, Program),
     partition(reaches_provided(Program), Faulty, Provided, Plain),
     memberchk(Name-Playing, [plain-Plain, provided-Provided]).
