@@ -65,7 +65,7 @@ case("p(_) :- last(_, a), assertz(last(a, b)).", provided([last])).
 case("p(X) :- clause(w(X), _).", []).
 case("p(X) :- recorded(k, X).", [closed_world]).
 case("p(_) :- recorded(k, X), recordz(k, X).", provided([recorded])).
-case("p(_) :- current_atom(A), atom_concat(A, x, _).", no).
+case("p(_) :- current_atom(A), atom_concat(A, x, _).", provided([current_atom])).
 % Predicates of which only some clauses can be read
 case(":- dynamic p/1.\np([a]).\nq(C) :- assertz(C).", provided([unseen_clause])).
 case(":- dynamic p/1.\np([_|T]) :- p(T).\nq(C) :- assertz(C).", provided([unseen_clause])).
@@ -88,7 +88,18 @@ case("p(X) :- system:term_expansion(t(X), _).\nsystem:term_expansion(t(_), u) :-
 case("p(X) :- nb_setval(v, X), b_getval(v, _), flag(f, N, N + 1).", [closed_world]).
 case("p(X) :- nb_setval(v, X), q, nb_getval(v, Y), w(Y).\nq :- nb_setval(v, _).", no).
 case("p(X) :- nb_getval(v, X).\nq :- freeze(X, loop), nb_setval(v, X).", no).
-case("p(X) :- set_prolog_flag(X, true).", no).
+case("p(X) :- set_prolog_flag(X, true).", provided([set_prolog_flag])).
+case("p(X) :- set_prolog_flag(occurs_check, X).", no).
+case("p(X) :- compile_aux_clauses(X).", provided([compile_aux_clauses])).
+case("p(X) :- @(w(X), m).", []).
+case("p(_) :- @(w(_), m).", no).
+case("p(X) :- @((w(X), !), m).", no).
+case("p(X) :- @(X, m).", provided([call])).
+case("p(X) :- @(q(w(X)), m).\n:- meta_predicate q(0).\nq(G) :- G.\nm:w(_) :- loop.",
+     provided([call])).
+case("p(X) :- @(findall(a, w(X), _), m).\nm:w(_) :- loop.", provided([call])).
+case("p(X) :- thread_property(X, _).", [closed_world]).
+case("p(_) :- thread_property(T, _), w(T).", provided([thread_property])).
 case("p(X) :- set_prolog_flag(verbose, X).", []).
 case("p(X) :- S = c(0), ( member(_, X), arg(1, S, A), B is A + 1, nb_setarg(1, S, B), fail\n\c
       ; arg(1, S, N), w(N) ).", []).
@@ -131,6 +142,13 @@ case("p(X) :- print_message(error, format(\"~w\", [X])).\nmessage_hook(_, _, _) 
 case("p(X) :- print_message(error, m(X)).\nprolog:message(m(X)) --> ['~w'-[X]].", [closed_world]).
 case("p(X) :- print_message(error, m(X)).\nprolog:message(m(X)) --> [X-[a]].",
      provided([print_message])).
+case("p(X) :- print_message(error, m(a(X))).\nprolog:message(m(X)) --> m(X).\n\c
+      m(a(X)) --> line('~w', X).\nm(b(F)) --> line(F, a).\nline(F, X) --> [F-[X]].", [closed_world]).
+case("p(X) :- print_message(error, m(b(X))).\nprolog:message(m(X)) --> m(X).\n\c
+      m(a(X)) --> line('~w', X).\nm(b(F)) --> line(F, a).\nline(F, X) --> [F-[X]].",
+     provided([print_message])).
+case("p(X) :- print_message(error, m(X)).\nline(F, X) --> [F-[X]].\n\c
+      prolog:message(m(X)) --> line('~w', X), line('~@', X).", provided([print_message])).
 case("p(X) :- print_message(error, m(X)).\nprolog:message(m(_)) --> { loop }.", no).
 case("p(X) :- debug(t, X, [a]), assertion(w(X)).", [closed_world]).
 case("p(X) :- debug(t, X, [a]).\n:- debug(t).", provided([debug])).

@@ -16,6 +16,7 @@
             provided_goals/3,           % +Program, +Key, -Goals
             program_flags_start_clear/1, % +Program
             program_leaves_constraints/1, % +Program
+            program_changes_terms/2,    % +Program, +Key
             program_part/3,             % +Program, +Key, -Part
             program_with_clauses/3,     % +Program0, +Pairs, -Program
             program_semantics/2,        % +Program, -Semantics
@@ -256,6 +257,14 @@ program_flags_start_clear(Program) :-
 
 program_leaves_constraints(Program) :-
     program_delays(Program, true).
+
+%!  program_changes_terms(+Program:compound, +Key:compound) is semidet.
+%
+%   Key reaches a goal that changes a term in place, whether or not that goal is opaque.
+
+program_changes_terms(Program, Key) :-
+    reliance(Program, Key, Reliance),
+    memberchk(mutates, Reliance).
 
 %!  program_part(+Program:compound, +Key:compound, -Part:compound) is det.
 %

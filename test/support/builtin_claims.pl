@@ -146,7 +146,7 @@ elsewhere(Property) :-
     memberchk(Property,
               [ delays, shares, may_fail, effect_free, assumes(_), disturbs(_), evaluates(_),
                 constraint(_), changes_database, consumes(_), opens(_), reads(_, _, _),
-                peeks(_, _, _), at_end(_), gets(_, _, _), sets(_, _, _, _) ]).
+                peeks(_, _, _), at_end(_), takes(_, _, _), gets(_, _, _), sets(_, _, _, _) ]).
 
 met(Tests, Goal) :-
     forall(member(Test, Tests), passes(Test, Goal)).
@@ -224,11 +224,19 @@ holds(size(spreads(X, Y))) :-
         X == [Name|Arguments]
     ;   X == [Y]
     ).
+holds(size(parts(X, Y))) :-
+    foldl(add_size, X, 0, Sum),
+    add_size(Y, 0, Whole),
+    Sum < Whole.
 holds(size(counts(N, List))) :-
     is_list(List),
     length(List, N).
 holds(size(picks(X, Y))) :-
     once(foldl(take, X, Y, _)).
+
+add_size(Term, Size0, Size) :-
+    aggregate_all(count, sub_term(_, Term), Nodes),
+    Size is Size0 + Nodes - 1.
 
 small(X) :-
     member(X, [-1, 0, 1, 2]).

@@ -1,6 +1,7 @@
 :- module(nonterm_program_body,
           [ body//3,                    % +Goal, +Context, -Body
             called//3,                  % +Goal, +Context, -Body
+            called_from_elsewhere//3,   % +Goal, +Context, -Body
             conjoin/3,                  % +First, +Second, -Body
             meta_positions/2,           % +Properties, -Positions
             qualifying/4                % ?Argument, ?Qualified, +At, -Leaf
@@ -136,13 +137,23 @@ conjoin(First, Second, Body) :-
     ).
 
 %!  called(+Goal:any, +Context:compound, -Body:any)// is det.
+%!  called_from_elsewhere(+Goal:any, +Context:compound, -Body:any)// is det.
 %
 %   call/1 checks the whole goal before it runs any of it, and a variable there may yet be a cut.
+%   Called from elsewhere, Goal is looked up as ever, but the module of its meta-arguments is not
+%   known.
 
 called(Goal, Context, Body) -->
+    called_in(Context, Goal, Context, Body).
+
+called_from_elsewhere(Goal, Context, Body) -->
+    { set_caller_of_context(unknown, Context, Inside) },
+    called_in(Inside, Goal, Context, Body).
+
+called_in(Inside, Goal, Context, Body) -->
     { unknown_parts(Goal, Unknown, []) },
     (   { Unknown == [], context_caller(Context, known) }
-    ->  body(Goal, Context, Inner),
+    ->  body(Goal, Inside, Inner),
         { scoped(Inner, Body) }
     ;   form(unknown(call(Goal), Unknown), Goal, Context, Body)
     ).

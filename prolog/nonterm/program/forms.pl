@@ -28,6 +28,7 @@
 | step(Properties, Goal) | something with these properties, which binds no more than Goal |
 | may_raise(Goal), interruptible(Goal) | steps that may raise here, or at any point after |
 | called(Goal), library(Module, Goal) | call/1, and a goal of a library |
+| elsewhere(Goal) | call/1, with meta-arguments that belong to an unknown module |
 | done(Body) | what is a body already |
 | calls(Key, Goal), own(Module:Goal) | a call of a predicate, and of the user's clauses of a hook |
 | perhaps(Gives, Goal, A) | A may run, on any instance of Goal that Gives allows |
@@ -60,13 +61,14 @@ builtin_form(Home:_, Goal, Context, Form) :-
     ;   database_goal(Goal)
     ->  (   context_caller(Context, known)
         ->  database_form(Goal, Context, Form)
-        ;   Form = provided(dynamic, Goal)
+        ;   Listeners = step([terminates([]), disturbs(input)], prolog_listen(Goal)),
+            Form = (Listeners, provided(dynamic, Goal))
         )
     ;   without_entry(Goal, Why, Reason)
     ->  (   reason(Reason, true)
         ->  Form = provided(Why, Goal)
         ;   Reason == changes_program
-        ->  own_affair(Context, Why, Goal, Form)
+        ->  program_change(Goal, Context, Why, Goal, Form)
         ;   Form = opaque(Why, Goal)
         )
     ;   Form = provided(foreign, Goal)
@@ -81,21 +83,21 @@ met(Requirements, Goal, Context, Form0, Form) :-
     ;   Form = Form0
     ).
 
-% A library that declares something or sets a flag does so for itself, and restores the flag.
-own_affair(Context, Why, Goal, Form) :-
+% A goal whose Target is not written is like an unknown closure. A library that declares something
+% or sets a flag does so for itself, and restores the flag.
+program_change(Target, Context, Why, Goal, Form) :-
     context_lookup(Context, Lookup),
     context_home(Context, Module),
     context_place(Context, at(File, _)),
-    (   library_module(Lookup, Module),
-        library_file(File)
+    (   ( \+ ground(Target) ; library_module(Lookup, Module), library_file(File) )
     ->  Form = provided(Why, Goal)
     ;   Form = opaque(Why, Goal)
     ).
 
 unmet(Requirement, Goal, Context, (wants(Wanted), Form)) :-
     wanted(Requirement, Wanted),
-    (   Requirement = harmless_flag(_)
-    ->  own_affair(Context, side_effect, Goal, Form)
+    (   Requirement = harmless_flag(Flag)
+    ->  program_change(Flag, Context, side_effect, Goal, Form)
     ;   memberchk(Requirement, [unmentioned([freeze|_]), own_attribute(_)])
     ->  Form = opaque(coroutine, Goal)
     ;   memberchk(Requirement, [unmentioned([recordz]), no_hooks(_), searches_files])
@@ -157,6 +159,12 @@ part(done(Body), _, Body) -->
     [].
 part(called(Goal), _-Context, Body) -->
     called(Goal, Context, Body).
+part(elsewhere(Goal), Whole-Context, Body) -->  % a cut is local only if Goal is not written there
+    called_from_elsewhere(Goal, Context, Inner),
+    (   { Inner = scope(_) }
+    ->  part(opaque(meta_call, Whole), Whole-Context, Body)
+    ;   { Body = Inner }
+    ).
 part(library(Module, Goal), _-Context0, Body) -->
     { set_home_of_context(Module, Context0, Context) },
     body(Goal, Context, Body).

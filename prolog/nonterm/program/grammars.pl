@@ -1,6 +1,6 @@
 :- module(nonterm_program_grammars,
           [ plain_grammar/4,            % +Lookup, +Module, +Body, :Terminal
-            plain_grammar_rules/3       % +Lookup, +Entries, :Terminal
+            plain_grammar_rules/4       % +Lookup, +Entries, +NonTerminal, :Terminal
           ]).
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
@@ -15,22 +15,39 @@
 Such a grammar cannot tell a lazy list from a plain one, and all that it produces is in its text.
 */
 
-:- meta_predicate plain_grammar(+, +, +, 1), plain_grammar_rules(+, +, 1).
+:- meta_predicate plain_grammar(+, +, +, 1), plain_grammar_rules(+, +, +, 1).
 
 %!  plain_grammar(+Lookup:compound, +Module:atom, +Body:any, :Terminal:callable) is semidet.
-%!  plain_grammar_rules(+Lookup:compound, +Entries:list, :Terminal:callable) is semidet.
+%!  plain_grammar_rules(+Lookup:compound, +Entries:list, +NonTerminal:callable,
+%!                      :Terminal:callable) is semidet.
 %
 %   All that the grammar reaches is written as grammar rules, and each terminal passes the test.
 %   Terminal is asked about `text` for a literal, a fact, and the non-terminals of dcg/basics and
-%   dcg/high_order, which are not looked into.
+%   dcg/high_order, which are not looked into. Only the rules that fit a call count.
 
 plain_grammar(Lookup, Module, Body, Terminal) :-
     empty_assoc(Seen),
     plain(Body, Module, Lookup-Terminal, Seen, _).
 
-plain_grammar_rules(Lookup, Entries, Terminal) :-
+plain_grammar_rules(Lookup, Entries, NonTerminal, Terminal) :-
     empty_assoc(Seen),
-    foldl(plain_entry(Lookup-Terminal), Entries, Seen, _).
+    outline(NonTerminal, Call),
+    foldl(plain_entry(Lookup-Terminal, Call), Entries, Seen, _).
+
+% Calls are told apart by their first levels only, so that there are finitely many.
+outline(NonTerminal, Outline) :-
+    outline(4, NonTerminal, Outline).
+
+outline(Depth, Term, Outline) :-
+    (   ( var(Term) ; Depth =:= 0 )
+    ->  true
+    ;   compound(Term)
+    ->  Lower is Depth - 1,
+        compound_name_arguments(Term, Name, Arguments),
+        maplist(outline(Lower), Arguments, Outlines),
+        compound_name_arguments(Outline, Name, Outlines)
+    ;   Outline = Term
+    ).
 
 plain(Qualified, Outer, Walk, Seen0, Seen) :-
     unqualify(Qualified, Outer, Module, Body),
@@ -75,13 +92,19 @@ plain_nonterminal(dcg_high_order:_, Properties, Module:Body, Walk, Seen0, Seen) 
     memberchk(meta(Marks), Properties),
     findall(Inner, grammar_argument(Marks, Body, Inner), Bodies),
     foldl(plain_in(Module, Walk), Bodies, Seen0, Seen).
-plain_nonterminal(Key, _, _, Walk, Seen0, Seen) =>
-    (   get_assoc(Key, Seen0, _)
+plain_nonterminal(Key, Properties, _:Body, Walk, Seen0, Seen) =>
+    ( get_assoc(Key, Seen0, Earlier) -> true ; Earlier = [] ),
+    (   ( memberchk(meta(_), Properties) ; Earlier = [_, _, _, _, _, _, _, _|_] )
+    ->  outline(1, Body, Call)
+    ;   outline(Body, Call)
+    ),
+    (   member(Other, Earlier),
+        subsumes_term(Other, Call)
     ->  Seen = Seen0
-    ;   put_assoc(Key, Seen0, true, Seen1),
+    ;   put_assoc(Key, Seen0, [Call|Earlier], Seen1),
         Walk = Lookup-_,
         lookup(Lookup, Key, predicate(_, Entries, _)),
-        foldl(plain_entry(Walk), Entries, Seen1, Seen)
+        foldl(plain_entry(Walk, Call), Entries, Seen1, Seen)
     ).
 
 plain_in(Module, Walk, Body, Seen0, Seen) :-
@@ -107,7 +130,13 @@ grammar_argument(Marks, Body, Inner) :-
     ).
 
 % A fact such as `eos([], [])` must not hand a part of the list to another argument.
-plain_entry(_-Terminal, entry(rule(_:Head, unify, _:Body), _, _, _, _), Seen, Seen) :-
+plain_entry(_, Call, entry(rule(_:Head, _, _), _, _, _, _), Seen, Seen) :-
+    Call =.. [_|Arguments],
+    Head =.. [_|Parameters],
+    append(Arguments, [_, _], Extended),
+    Extended \= Parameters,
+    !.
+plain_entry(_-Terminal, _, entry(rule(_:Head, unify, _:Body), _, _, _, _), Seen, Seen) :-
     Body == true,
     Head =.. [_|Arguments],
     append(Others, [List, Rest], Arguments),
@@ -115,12 +144,18 @@ plain_entry(_-Terminal, entry(rule(_:Head, unify, _:Body), _, _, _, _), Seen, Se
     \+ ( member(Variable, Own), contains_var(Variable, Others) ),
     call(Terminal, text),
     !.
-plain_entry(Walk, entry(rule(_, _, Module:_), Written, _, _, _), Seen0, Seen) :-
+plain_entry(Walk, Call0, entry(rule(_, _, Module:_), Written0, _, _, _), Seen0, Seen) :-
+    copy_term(Call0-Written0, Call-Written),
     unqualify(Written, Module, _, Term),
     subsumes_term((_ --> _), Term),
     Term = (Head --> Body),
     (   subsumes_term((_, _), Head)
-    ->  arg(2, Head, Pushback),
-        plain((Body, Pushback), Module, Walk, Seen0, Seen)
-    ;   plain(Body, Module, Walk, Seen0, Seen)
-    ).
+    ->  Head = (Qualified, Pushback),
+        Whole = (Body, Pushback)
+    ;   Qualified-Whole = Head-Body
+    ),
+    unqualify(Qualified, Module, _, NonTerminal),
+    NonTerminal =.. [_|Parameters],
+    Call =.. [_|Arguments],
+    ignore(unify_with_occurs_check(Parameters, Arguments)),
+    plain(Whole, Module, Walk, Seen0, Seen).

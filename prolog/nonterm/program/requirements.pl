@@ -35,6 +35,8 @@ requirement(harmless_flag(Flag), _, Form, Form) :-
     ->  true
     ;   Flag == xref
     ).
+requirement(given(Key), _, row(Goal), Form) :-  % a search may meet all that its caller adds
+    Form = if(row(nonvar(Key)), row(Goal), (provided(side_effect, Goal), row(ground(Key)))).
 requirement(own_attribute(Module), Context, Form, Form) :-      % no constraint that a proof uses
     atom(Module),
     context_lookup(Context, Lookup),
@@ -271,7 +273,7 @@ message(Message, Context) -->
     },
     (   { Own \== [] }
     ->  { \+ systems_message(Message),
-          plain_grammar_rules(Lookup, Own, plain_line)
+          plain_grammar_rules(Lookup, Own, message(Message), plain_line)
         },
         hook(prolog:message(Message, _, _), [], [], Context)
     ;   { ground(Message),

@@ -122,7 +122,8 @@ reason_finding(Scope, _, provided(Goals, Proof), Finding) =>
     listed(5, Distinct, "and", List),
     format(string(Text),
            "it terminates provided that each call of ~s does; such a call is taken to leave no \c
-            delayed goal and to change no term in place", [List]),
+            delayed goal and to change no term in place, nor a predicate or flag that the proof \c
+            reads", [List]),
     Finding = json{kind:provided, text:Text, goals:Found, assumptions:Assumptions}.
 reason_finding(Scope, _, Reason, Finding) =>
     functor(Reason, Kind, _),

@@ -42,6 +42,7 @@ known(apply, 2, 2, system).
 known(catch, 3, 3, system).
 known(catch_with_backtrace, 3, 3, system).
 known(($), 0, 1, system).
+known((@), 2, 2, system).
 known(notrace, 1, 1, system).
 known('$notrace', 1, 1, system).
 known(sig_atomic, 1, 1, system).
@@ -118,6 +119,7 @@ simpler($, (cut, may_raise($))).
 simpler($(G), or((called(G), may_raise($(G))), (may_raise($(G)), fail))).
 
 % A goal in a context
+simpler(@(G, Module), (may_raise(@(Module)), elsewhere(G))).
 simpler(setup_call_cleanup(S, G, C), (once(called(S)), cleaned(called(G), [], C))).
 simpler(setup_call_catcher_cleanup(S, G, Why, C), (once(called(S)), cleaned(called(G), Why, C))).
 simpler(call_cleanup(G, C), cleaned(called(G), [], C)).

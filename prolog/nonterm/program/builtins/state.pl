@@ -67,9 +67,7 @@ entries([ends], [clause_property(atomic, ground), var_property(_, _)]).
 entries([computes], [ '$vmi_property'(_, _), '$fetch_vm'(_, _, _, _), '$input_context'(list),
                       '$atom_references'(_, integer), '$atom_completions'(_, ground_list) ]).
 entry('$xr_member'(_, _), [ends, assumes(finite_terms)]).
-entry(current_atom(A:atomic), [terminates([nonvar(A)]), terminates([ground(A)]), effect_free]).
-entry(current_blob(B:atomic, atom),
-      [terminates([nonvar(B)]), terminates([ground(B)]), effect_free]).
+entries([looks, requires(given(A))], [current_atom(A:atomic), current_blob(A:atomic, atom)]).
 entry(current_functor(N:atomic, A:ground), [terminates([ground(N), ground(A)]), effect_free]).
 
 entry('$pi_head'(PI, Head),

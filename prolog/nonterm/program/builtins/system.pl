@@ -43,7 +43,7 @@ entries([looks, semidet], [ statistics(ground, ground), stamp_date_time(ground, 
 entries([looks], [ thread_self(atomic), is_thread(atomic), is_engine(atomic), engine_self(atomic),
                    is_message_queue(atomic), thread_statistics(ground, ground, ground),
                    mutex_property(ground, nonvar), message_queue_property(ground, nonvar) ]).
-entry(thread_property(T:ground, nonvar), [terminates([ground(T)]), fetches]).
+entry(thread_property(T:ground, nonvar), [ends, fetches, requires(given(T))]).
 entries([acts], [ mutex_create(atomic), mutex_create(atomic, _), mutex_destroy(atomic),
                   mutex_trylock(atomic), mutex_unlock(atomic), mutex_unlock_all,
                   message_queue_create(atomic), message_queue_create(atomic, _),
@@ -92,7 +92,7 @@ no_entry(side_effect, changes_control,
          [ shift/1, shift_for_copy/1, reset/3, call_continuation/1, prolog_cut_to/1,
            cancel_halt/1, on_signal/3, prolog_interrupt/0, sig_block/1, sig_unblock/1,
            sig_remove/2, prolog_alert_signal/2, prolog_skip_frame/1, prolog_skip_level/2,
-           call_with_depth_limit/3, (@)/2, '<meta-call>'/1 ]).
+           call_with_depth_limit/3, '<meta-call>'/1 ]).
 no_entry(input, interactive, [break/0, prolog/0, trace/0]).
 no_entry(side_effect, not_modelled,
          [ current_engine/1, thread_affinity/3, thread_alias/1, set_thread/2, mutex_statistics/0,

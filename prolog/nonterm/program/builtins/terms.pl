@@ -99,7 +99,7 @@ entries([looks, semidet], [ '$is_char'(atom), '$is_char_code'(integer),
                             '$is_code_list'(ground_list, number) ]).
 
 % Dicts. The order of their keys is that of the atoms' addresses.
-entry(is_dict(D:nonvar, Tag), [function, holds(D, Tag)]).
+entry(is_dict(D:nonvar, Tag), [function, holds(D, Tag), size(inside(Tag, D))]).
 entry(get_dict(K:atomic, D:nonvar, V),
       [ends, effect_free, exact([atomic(K)]), size(inside(V, D)), holds(D, V), inspects([], D)]).
 entries([function], [put_dict(_, _, nonvar), put_dict(atomic, _, _, nonvar)]).
@@ -107,7 +107,7 @@ entry(del_dict(K:atomic, D, V, Rest),
       [ends, effect_free, exact([atomic(K)]), holds(D, V), holds(D, Rest)]).
 entry(dict_pairs(D:nonvar, Tag, Pairs),
       [ function, holds(D, Pairs), holds(Tag-Pairs, D), type([var(Pairs)], Pairs, list(any)),
-        gives([], [spine(Pairs)]) ]).
+        gives([], [spine(Pairs)]), size(parts(Pairs, D)), size(inside(Tag, D)) ]).
 entry(dict_create(D:nonvar, Tag, Pairs), [function, holds(Tag-Pairs, D)]).
 entry(dict_same_keys(_, _), [looks, semidet]).
 entry(Part :< D, [function, holds(D, Part)]).
