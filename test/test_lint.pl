@@ -43,4 +43,14 @@ test(check_warns_of_broken_promises_only, Warned == Expected) :-
     has_text(First, "own.pl:5"),
     has_text(Errors, "[input-hangs]").
 
+test(a_line_of_unknown_arguments_counts_only_for_looping_modes,
+     forall(member(Goal-Expected, [list_looping_modes-true, list_likely_loops-false]))) :-
+    format(string(Command),
+           "\"${SWIPL:-swipl}\" -q -f none -p library=\"$PACK/prolog\" \c
+            -g 'use_module(library(nonterm/lint))' -g ~w -t halt own.pl", [Goal]),
+    command_run(['own.pl'-"%!  twin(?A, ?B) is semidet.\n%\n%   Text.\n\n\c
+                           twin([], []).\ntwin([_|A], [_|B]) :- twin(A, B).\n"],
+                Command, run(_, _, Errors)),
+    ( warned(Errors, twin) -> Expected == true ; Expected == false ).
+
 :- end_tests(lint).
