@@ -3,7 +3,6 @@
             own_problem/3,              % +Path, :Goal, -Result
             refusal/3,                  % +Path, +Errors, -Result
             warning_line/2,             % +Error, -Line
-            error_lines/2,              % +Error, -Lines
             write_diagnostics/1         % +Lines
           ]).
 :- use_module(library(apply)).
@@ -95,8 +94,6 @@ cause_text(error(existence_error(source_sink, File), _), Text) =>
 cause_text(Error, Text) =>
     error_lines(Error, Lines),
     atomic_list_concat(Lines, ' ', Text).
-
-%!  error_lines(+Error:any, -Lines:list(string)) is det.
 
 error_lines(error(existence_error(procedure, Indicator), _), Lines) =>
     (   Indicator = user:Plain

@@ -50,7 +50,7 @@ database_form(Goal, Context, Form) :-
     !,
     (   allowed_for(Goal, PI, Context)
     ->  Form = step([terminates([]), semidet, changes_database], Goal)
-    ;   Form = opaque(dynamic, Goal)
+    ;   Form = provided(dynamic, Goal)
     ).
 database_form(Goal, Context, Form) :-
     Goal =.. [Name, Clause|Reference],
@@ -69,9 +69,7 @@ database_form(Goal, Context, Form) :-
     ;   Name == retract
     ->  Form = step([terminates([]), changes_database], Goal)
     ;   unknown_parts(Clause, Wanted),
-        Wanted \== []
-    ->  Form = (wants(Wanted), provided(dynamic, Goal))
-    ;   Form = opaque(dynamic, Goal)            % it may define what is taken for undefined
+        Form = (wants(Wanted), provided(dynamic, Goal))
     ).
 
 % The reader has seen that Goal may hit this predicate, so no call of it expects fixed clauses.
