@@ -27,7 +27,7 @@ key_status(Source, Key, Status) :-
     ;   Meaning = alias(Next)
     ->  key_status(Source, Next, Status)
     ;   Meaning = definition(_, Properties)
-    ->  (   member(Status, [opaque(_), dynamic, det]),
+    ->  (   member(Status, [opaque(_), dynamic, det, optional, versions]),
             memberchk(Status, Properties)
         ->  true
         ;   Status = clauses
@@ -72,7 +72,7 @@ case("p :- _ = {|string(X)||a|}.\nq.", [p/0-(p:1), q/0-clauses]).
 case("p :- p, Goal.\nq :- ( G = p -> true ; G ).", [p/0-(p:1), q/0-(q:2)]).
 case("[(q --> [])].\nuser:(r --> []).\n[s, t].", [q/2-('[|]':1), r/2-(r:2), s/0-clauses]).
 case(":- use_module(library(lists)).\nlists:last(_, _).", [last/2-(last:2)]).
-case("system:q.", [q/0-(q:1)]).
+case("system:q.\nsystem:atom(_).", [q/0-clauses, atom/1-(atom:2)]).
 case(":- dynamic q/0.\n:- module(m, []).\np.", [p/0-((module):2)]).
 case(":- encoding(utf8).\n:- module(m, []).\np.", [p/0-clauses]).
 case(":- module(lists, []).", [last/2-opaque(unreadable)]).
@@ -87,7 +87,7 @@ case(['main.pl'-":- use_module(m, [p/0]).\np.", 'm.pl'-":- module(m, [p/0]).\np 
      [p/0-(use_module:1)]).
 case(['main.pl'-":- module(m, []).\n:- [other].\np.", 'other.pl'-":- module(m, [])."],
      [p/0-((module):1)]).
-case(['main.pl'-":- use_module(other).\np.", 'other.pl'-"q."], [p/0-clauses, q/0-(use_module:1)]).
+case(['main.pl'-":- use_module(other).\np.", 'other.pl'-"q."], [p/0-clauses, q/0-optional]).
 case(['main.pl'-":- true, include(other).\n?- include(other).\np.", 'other.pl'-"p :- p.\nq."],
      [p/0-clauses, q/0-undefined]).
 case(['main.pl'-":- use_module(m).\np :- assertz(q(1)).", 'm.pl'-":- module(m, [q/1]).\nq(0)."],
@@ -142,18 +142,18 @@ case("p(1).\np(a ## b).", [p/1-clauses]).
 case(":- use_foreign_library(foreign(absent)).\np.", [p/0-clauses, q/0-(use_foreign_library:1)]).
 
 % Conditions.
-case(":- if(r).\nq.\n:- table p/0.\n:- endif.\np.\ns.", [q/0-(if:1), p/0-(if:1), s/0-clauses]).
+case(":- if(r).\nq.\n:- table p/0.\n:- endif.\np.\ns.", [q/0-optional, p/0-(if:1), s/0-clauses]).
 case(":- if(\\+ current_predicate(q/0)).\nq.\n:- endif.", [q/0-clauses]).
 case("q.\n:- if(\\+ current_predicate(q/0)).\nr.\n:- endif.", [r/0-undefined]).
-case(":- s.\n:- if(current_predicate(q/0)).\nr.\n:- endif.", [r/0-(if:2)]).
+case(":- s.\n:- if(current_predicate(q/0)).\nr.\n:- endif.", [r/0-optional]).
 case(":- if(current_predicate(q/1)).\n:- endif.\nq(1).\nq(2).\nq(3).\n\c
       :- if(current_predicate(q/1)).\nr.\n:- endif.", [r/0-clauses]).
-case(":- if(current_predicate(last/2)).\nr.\n:- endif.", [r/0-(if:1)]).
+case(":- if(current_predicate(last/2)).\nr.\n:- endif.", [r/0-optional]).
 case("swi :- catch(current_prolog_flag(dialect, swi), _, fail), !.\n\c
       :- if(swi).\nq.\n:- else.\nr.\n:- endif.", [q/0-clauses, r/0-undefined]).
-case("no :- !, fail.\nno.\n:- if(no).\nq.\n:- endif.", [q/0-(if:3)]).
+case("no :- !, fail.\nno.\n:- if(no).\nq.\n:- endif.", [q/0-optional]).
 case(":- if(\\+ current_op(_, _, =>)).\n:- op(1200, xfx, =>).\n:- endif.\np.", [p/0-clauses]).
-case(":- op(0, xfx, =>).\n:- if(current_op(_, _, =>)).\nq.\n:- endif.", [q/0-(if:2)]).
+case(":- op(0, xfx, =>).\n:- if(current_op(_, _, =>)).\nq.\n:- endif.", [q/0-optional]).
 case(":- if(table(p/0)).\n:- endif.\np.", [p/0-((table):1)]).
 case(":- if(r).\n:- op(500, xfy, -).\n:- endif.\np.", [p/0-(if:1)]).
 
@@ -250,19 +250,19 @@ case(":- forall(true, use_module(library(clpfd))).", [transpose/2-(use_module:1)
 
 % The text's own expansions.
 case("term_expansion(a, (p :- p)).\np.\nq.\na.",
-     [p/0-(term_expansion:1), a/0-(dynamic), q/0-clauses, r/0-undefined]).
+     [p/0-versions, a/0-(dynamic), q/0-clauses, r/0-undefined]).
 case("a.\nterm_expansion(a, (p :- p)).\np.\nb.", [p/0-clauses, a/0-clauses]).
 case("term_expansion(end_of_file, [(p :- p), end_of_file]).\np.\nq.",
-     [p/0-(term_expansion:1), q/0-clauses]).
+     [p/0-versions, q/0-clauses]).
 case("term_expansion(stop, end_of_file).\np.\nstop.\nq.", [q/0-(term_expansion:1)]).
 case("term_expansion(begin_of_file, (p :- p)).\np.", [p/0-clauses]).
 case("term_expansion((:- dynamic(a/0)), (p :- p)).\np.\n:- dynamic(a/0).\nq.",
-     [p/0-(term_expansion:1), a/0-(term_expansion:1), q/0-clauses]).
+     [p/0-versions, a/0-(term_expansion:1), q/0-clauses]).
 case("term_expansion((:- op(_, _, _)), []).\n:- op(500, xfy, -).\np.", [p/0-(term_expansion:1)]).
 case("term_expansion(cs(Cs), Fs) :- findall(c(C), member(C, Cs), Fs).\ncs([size]).\nsize.",
      [c/1-(dynamic), size/0-clauses]).
 case("term_expansion(T, R) :- e(T, R).\ne(rule(H, B), (H :- B)).\nrule(p, q).\nq.\np :- fail.",
-     [p/0-(term_expansion:1), q/0-clauses]).
+     [p/0-versions, q/0-clauses]).
 case("l([]) --> [].\nl([N|Ns]) --> { atom_concat(get_, N, F), H =.. [F, 1] }, [H], l(Ns).\n\c
       term_expansion(fs(Ns), Cs) :- phrase(l(Ns), Cs).\nfs([a, b]).\nget_b(2).\nget_c(3).",
      [get_b/1-(dynamic), get_c/1-clauses]).
@@ -277,7 +277,7 @@ case("term_expansion(a, _) :- \\+ \\+ unknown(_, fail), fail.\na.", [q/0-(unknow
 case(":- dynamic on/0.\nstart :- assertz(on).\nterm_expansion((_ :- _), []) :- on.\np :- p.",
      [p/0-clauses]).
 case(":- dynamic on/0.\nterm_expansion(start, []) :- assertz(on).\n\c
-      term_expansion((_ :- _), []) :- on.\nstart.\np :- p.", [p/0-(term_expansion:3)]).
+      term_expansion((_ :- _), []) :- on.\nstart.\np :- p.", [p/0-optional]).
 case("term_expansion(T, T).\np.", [p/0-clauses]).
 case(['main.pl'-":- use_module(m).\np.", 'm.pl'-":- module(m, []).\nuser:term_expansion(p, q)."],
      [p/0-(dynamic)]).
@@ -287,14 +287,14 @@ case(":- module(m, []).\nterm_expansion(user:_, p).\nuser:a.\np :- fail.",
      [p/0-(dynamic)]).
 case(['main.pl'-":- module(n, []).\n:- use_module(m).\np.\nq :- m:g.\nr :- g.",
       'm.pl'-":- module(m, [term_expansion/2]).\nterm_expansion(p, []).\ngoal_expansion(g, true)."],
-     [p/0-(dynamic), q/0-(goal_expansion:3), r/0-clauses]).
+     [p/0-(dynamic), q/0-versions, r/0-clauses]).
 case("term_expansion(a, (s :- unknown(_, fail))).\na.\n:- s.", [q/0-(unknown:2)]).
 case("setting(_, _, _, _) :- op(500, xfy, -).\n:- setting(a, b, c, d).\np.", [p/0-(op:1)]).
 case("goal_expansion(q(1), p).\np :- maplist(q, [1]).\nr :- q(2).\ns :- _ = q(1).",
      [p/0-(goal_expansion:1), r/0-clauses, s/0-clauses]).
-case("goal_expansion(q(_, _), fail).\np -->\n q.", [p/2-(goal_expansion:1)]).
+case("goal_expansion(q(_, _), fail).\np -->\n q.", [p/2-versions]).
 case("goal_expansion(G, true) :- G =.. [log|_].\np :- log(1).\nr :- s(2).",
-     [p/0-(goal_expansion:1), r/0-clauses]).
+     [p/0-versions, r/0-clauses]).
 case("goal_expansion(s, unknown(_, fail)).\n:- s.", [q/0-(unknown:1)]).
 case("system:goal_expansion(append(_, _, _), fail).", [last/2-(goal_expansion:1)]).
 case("system:goal_expansion(mine(_), fail).", [last/2-clauses]).
@@ -356,7 +356,7 @@ test(goal_at_halt, Verdict = unknown(_)) :-
                query_verdict(halt, Verdict, [file(Path)])).
 
 test(unseen_code, [forall(member(Text, [ ":- use_module(absent).",
-                                         "term_expansion(a, (p :- q)).\na." ]))]) :-
+                                         "term_expansion(a, (p :- Q)) :- read(Q).\na." ]))]) :-
     text_source(Text, Source),
     source_mentions(Source, user, Pairs),
     memberchk(anything-anything, Pairs).

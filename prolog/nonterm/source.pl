@@ -18,6 +18,7 @@
             source_read_term/4,         % +Source, +Text, -Term, -VariableNames
             with_source_syntax/3,       % +Source, -Module, :Goal
             source_meaning/3,           % +Source, +Key, -Meaning
+            source_fallback/3,          % +Source, +Key, -Meaning
             source_cause/4,             % +Source, +Key, -Goal, -At
             source_runs_code/1,         % +Source
             source_mentions/3,          % +Source, +Module, -Pairs
@@ -216,6 +217,14 @@ source_meaning(Source, Key, Meaning) :-
         ( Found = unmodelled(_) -> Meaning = opaque(unreadable) ; Meaning = Found )
     ).
 
+%!  source_fallback(+Source:dict, +Key:compound, -Meaning:any) is det.
+%
+%   The same for a definition that is `optional`, if none of its clauses is loaded.
+
+source_fallback(Source, Key, Meaning) :-
+    world_fallback(Source.world, Key, Found),
+    ( Found = unmodelled(_) -> Meaning = opaque(unreadable) ; Meaning = Found ).
+
 %!  source_cause(+Source:dict, +Key:compound, -Goal:any, -At:compound) is semidet.
 %
 %   Key is opaque because of the directive, flag or hook Goal, of which this is a copy.
@@ -266,12 +275,19 @@ source_hook_entries(Source, Key, Entries) :-
 own_entries(Meaning, Key, Entries) :-
     (   Meaning = definition(Written, Properties),
         \+ memberchk(opaque(unreadable), Properties)
-    ->  Entries = Written
+    ->  (   memberchk(versions, Properties)
+        ->  maplist(unwritten, Written, Entries)
+        ;   Entries = Written
+        )
     ;   Meaning \= alias(_),
         Key = Module:_,
         key_goal(Key, Head),
         Entries = [entry(rule(Module:Head, unmodelled, Module:true), Head, [], none, 0)]
     ).
+
+% The term says less than the rule.
+unwritten(entry(Rule, _, _, File, Line), entry(Rule, Head, [], File, Line)) :-
+    Rule = rule(_:Head, _, _).
 
 %!  source_hook_definition(+Source:dict, +Key:compound, -Entries:list, -Properties:list) is semidet.
 %
@@ -344,7 +360,9 @@ source_with_clauses(Source0, Key, Written, Source) :-
     ;   Key = Module:_
     ),
     maplist(written_entry(Module), Written, Plain),
-    (   Source0.world = text(Unit),
+    (   memberchk(versions, Properties)         % the terms do not show them
+    ->  Entries-All = Plain-[opaque(unreadable)|Properties]
+    ;   Source0.world = text(Unit),
         unit_item(Unit, compiler(Key, Compiler))
     ->  foldl(compiled_entry(Compiler), Plain, Entries, Properties, All)
     ;   Entries-All = Plain-Properties

@@ -7,6 +7,7 @@
 :- use_module(library(occurs)).
 :- use_module(library(record)).
 :- use_module('../source/clause_forms').
+:- use_module('../source/versions').
 :- use_module(bindings).
 :- use_module(body).
 :- use_module('builtins/lemmas').
@@ -79,14 +80,18 @@ translated_clauses(Key, Pattern, Lookup, Closures, Clauses-Tabling) -->
             { last_clauses(Entries, Original, Pattern, Key, Last),
               ( Clauses0 == [] -> Clauses1 = [clause(Pattern, fail, Whole)] ; Clauses1 = Clauses0 ),
               (   memberchk(det, Properties)
-              ->  deterministic_clauses(Original, Pattern, Clauses1, Clauses)
+              ->  deterministic_clauses(Original, Pattern, Clauses1, Own)
               ;   Presence == stored,
                   memberchk(undeclared, Properties)
               ->  raising_clause(existence_error(Original), Pattern, Clauses1, _, Missing),
-                  Clauses = [Missing|Clauses1]
-              ;   Clauses = Clauses1
+                  Own = [Missing|Clauses1]
+              ;   Own = Clauses1
               )
-            }
+            },
+            (   { memberchk(optional, Properties) }
+            ->  with_fallback(Original, Definition, Own, Clauses)
+            ;   { Clauses = Own }
+            )
         ;   { Clauses = [clause(Pattern, opaque(side_effect, Pattern, at(File, Line)), Whole)] }
         )
     ;   { clause_body(Pattern, Pattern, Context, Body, Requests, []),
@@ -141,12 +146,45 @@ first_context(Module:_, Entries, Lookup, Closures, Context) :-
 own_entries(clauses(Key, Properties, Reliance), Key, predicate(_, Entries, _), _, Properties, sure,
             Entries) -->
     foldl(reliance, Reliance).
-own_entries(stored(Key, Properties), Key, Target, Lookup, Properties, stored, Entries) -->
-    [relies(assumes(closed_world))],
-    { Target = predicate(_, Loaded, _),
-      added_entries(Lookup, Target, Added),
-      append(Loaded, Added, Entries)
-    }.
+own_entries(stored(Key, Properties), Key, Target, Lookup, Properties, Presence, Entries) -->
+    { Target = predicate(_, Loaded, _) },
+    (   { memberchk(dynamic, Properties) }
+    ->  [relies(assumes(closed_world))],
+        { Presence = stored,
+          added_entries(Lookup, Target, Added),
+          append(Loaded, Added, Entries)
+        }
+    ;   { Presence-Entries = sure-Loaded }
+    ).
+
+% It comes first, and leaves the other clauses as they are numbered.
+with_fallback(Original, definition(Key, Pattern, Meta, _, Context), Clauses,
+              [clause(Head, Body, origin(File, Line, Key, Number))|Clauses]) -->
+    { context_lookup(Context, Lookup),
+      context_place(Context, at(File, Line)),
+      last(Clauses, clause(_, _, origin(_, _, _, Last))),
+      Number is Last + 1,
+      copy_term(Pattern, Head),
+      loader_goal(Absent, chosen),
+      (   fallback(Lookup, Original, Target),
+          fallback_form(Target, Meta, Head, at(File, Line), Found)
+      ->  Form = Found
+      ;   Form = opaque(unreadable, Head)
+      )
+    },
+    form((called(Absent), Form), Head, Context, Body).
+
+fallback_form(undefined(_), _, Head, At, Form) =>
+    Form = done(undefined(Head, At)).
+fallback_form(opaque(_, Why), _, Head, _, Form) =>
+    memberchk(Why, [foreign, unreadable, dynamic]),
+    Form = provided(Why, unseen_clause(Head)).
+fallback_form(Target, Meta, Head, _, Form) =>
+    Meta == [],
+    target_key(Target, Key),
+    Key = Module:_,
+    renamed_goal(Key, Head, Goal),
+    Form = library(Module, Goal).
 
 tabling(Properties, Lookup, Tabling, Known) -->
     (   { \+ memberchk(tabled(_), Properties) }
@@ -242,15 +280,18 @@ entry_clause(entry(rule(_:Head, unify, _:Body), _, _, _, _), Definition, Head, t
 entry_clause(Entry, Definition, Head, Body) -->
     { \+ ( definition_presence(Definition, open), fact_entry(Entry, _) ),
       Entry = entry(Stored, Term, _, File, Line),
-      copy_term(Stored, rule(_:Written, Neck, Module:Goal0)),
+      copy_term(Stored, Guarded),
+      rule_guards(Guarded, Guards, rule(_:Written, Neck, Module:Goal0)),
       Definition = definition(Key, Pattern, Meta, Presence, Outer),
       At = at(File, Line),
       set_home_of_context(Module, Outer, Inner),
       set_place_of_context(At, Inner, Context),
       copy_term(Pattern, Call)
     },
-    (   { neck_clause(Neck, Written, Goal0, Head0, Goal1) }
-    ->  { Term == added -> Given = [Goal1] ; Given = [] },
+    (   { neck_clause(Neck, Written, Goal0, Head0, Plain) }
+    ->  { foldl(before, Guards, Plain, Goal1),
+          ( Term == added -> Given = [Goal1] ; Given = [] )
+        },
         (   { Key = clone(_, Number), integer(Number) }
         ->  { \+ Head0 \= Call, calls_marked(Goal1, Goal) },
             (   { unify_with_occurs_check(Head0, Call) }
@@ -264,6 +305,8 @@ entry_clause(Entry, Definition, Head, Body) -->
         { present(Presence, Term, Key, Head0-Goal1, At, Body1, Body) }
     ;   { Head-Body = Call-opaque(unreadable, Call, At) }
     ).
+
+before(Guard, Goal, (Guard, Goal)).
 
 % The variables of an added clause had some value when it was added.
 present(sure, _, _, _, _, Body0, Body) =>

@@ -11,6 +11,7 @@
 :- use_module('../source').
 :- use_module('../source/lines').
 :- use_module('../source/clause_forms').
+:- use_module('../source/versions').
 :- use_module(context).
 :- use_module(lookup).
 :- use_module(status).
@@ -38,9 +39,15 @@ database_goal(clause(_, _)).
 database_goal(abolish(_)).
 database_goal(abolish(_, _)).
 database_goal(dynamic(_)).
+database_goal(Goal) :-
+    loader_goal(Goal, _).
 
 %!  database_form(+Goal:callable, +Context:compound, -Form:any) is det.
 
+database_form(Goal, _, Form) :-
+    loader_goal(Goal, Question),
+    !,
+    loader_form(Question, Form).
 database_form(clause(Head, Body), Context, Form) :-
     !,
     reading_form(Head, Body, Context, Form).
@@ -56,8 +63,9 @@ database_form(Goal, Context, Form) :-
     Goal =.. [Name, Clause|Reference],
     context_lookup(Context, Lookup),
     context_home(Context, Module),
-    (   mentioned(Lookup, Module, [listener])
-    ->  Form = provided(dynamic, Goal)
+    (   mentioned(Lookup, Module, [listener])            % a callback may move any stream
+    ->  Listen = step([terminates([]), disturbs(input)], prolog_listen(Goal)),
+        Form = (Listen, provided(dynamic, Goal))
     ;   changed_predicate(Clause, Module, Lookup, Key, Head, Body)
     ->  key_status(Lookup, Key, Status),
         (   Status = facts(_, Description)
@@ -71,6 +79,15 @@ database_form(Goal, Context, Form) :-
     ;   unknown_parts(Clause, Wanted),
         Form = (wants(Wanted), provided(dynamic, Goal))
     ).
+
+loader_form(present(Variables), Form) =>
+    Form = step([terminates([]), safe([]), semidet, binds(Variables)], loaded(Variables)).
+loader_form(stored(Key, Variables), Form) =>
+    Form = step([terminates([]), safe([]), stored(Key)], clause(Key, Variables)).
+loader_form(unknown(Goal, Code), Form) =>
+    Form = provided(unreadable, goal_expansion(Goal, Code)).
+loader_form(_, Form) =>
+    loader_form(present([]), Form).
 
 % The reader has seen that Goal may hit this predicate, so no call of it expects fixed clauses.
 allowed_for(Goal, Qualified, Context) :-
@@ -262,18 +279,6 @@ may_be_expanded(Term) :-
     (   sub_atom(Name, 0, _, _, #)
     ->  true
     ;   memberchk(Name, [:, >>, in, maplist, forall, once, ignore, phrase, call_dcg, debug])
-    ).
-
-unmarked(Marked, Goal) :-
-    (   var(Marked)
-    ->  Goal = Marked
-    ;   marked_goal(Marked, _, Inner)
-    ->  unmarked(Inner, Goal)
-    ;   connective(Marked, _, _)
-    ->  Marked =.. [Name|Parts0],
-        maplist(unmarked, Parts0, Parts),
-        Goal =.. [Name|Parts]
-    ;   Goal = Marked
     ).
 
 starts_with_unification((A, B)) =>

@@ -4,6 +4,7 @@
             lookup_query/2,             % +Lookup, -Query
             lookup_distrusts/2,         % +Lookup, +Name
             lookup/3,                   % +Lookup, +Key, -Target
+            fallback/3,                 % +Lookup, +Key, -Target
             target_key/2,               % +Target, -Key
             library_module/2,           % +Lookup, +Module
             remembered/4,               % +Lookup, +Question, :Goal, -Answer
@@ -15,6 +16,7 @@
 :- use_module(library(record)).
 :- use_module('../source').
 :- use_module('../source/files').
+:- use_module('../source/versions').
 :- use_module(builtins).
 :- use_module('builtins/control').
 
@@ -94,7 +96,11 @@ lookup(Lookup, Key, Target) :-
     remembered(Lookup, Key, follow(Source, Key, []), Target).
 
 follow(Source, Key, Seen, Target) :-
-    (   library_primitive(Key),
+    (   Key = _:Name/1,
+        loader_goal(Goal, _),
+        functor(Goal, Name, 1)
+    ->  Target = primitive(system:Name/1)
+    ;   library_primitive(Key),
         source_library_key(Source, Key)
     ->  Target = primitive(Key)
     ;   memberchk(Key, Seen)
@@ -116,6 +122,24 @@ follow(Source, Key, Seen, Target) :-
         ;   meaning_target(Meaning, Key, Target)
         )
     ).
+
+%!  fallback(+Lookup:compound, +Key:compound, -Target:compound) is semidet.
+%
+%   A call of the `optional` Key goes to Target if none of its clauses is loaded. Fails if Target
+%   may tell where it is called from.
+
+fallback(Lookup, Key, Target) :-
+    lookup_source(Lookup, Source),
+    source_fallback(Source, Key, Meaning),
+    (   Meaning = alias(Next)
+    ->  follow(Source, Next, [Key], Target)
+    ;   meaning_target(Meaning, Key, Target)
+    ),
+    \+ module_sensitive(Target),
+    \+ ( Target = primitive(system:Name/Arity),
+         functor(Head, Name, Arity),
+         predicate_property(system:Head, transparent)
+       ).
 
 % It is in a library, but its clauses are not read.
 library_primitive(Module:Name/Arity) :-

@@ -20,7 +20,7 @@
 | status | a call is |
 |---|---|
 | clauses(Key, Properties, Reliance) | a call of exactly these clauses |
-| stored(Key, Properties) | a call of some of the clauses that a dynamic predicate may hold |
+| stored(Key, Properties) | a call of some clauses of a predicate that is dynamic or has versions |
 | open(Key, Entries, Properties) | a call of some of Entries, and of clauses that cannot be read |
 | facts(Key, Description) | a look-up in a dynamic predicate that holds only facts |
 | search_hook | a look-up of where or how files are sought, in SWI-Prolog's clauses and your facts |
@@ -122,13 +122,16 @@ plain_status(predicate(Key, Entries, Properties), Lookup, Static, Status) :-
         runs_in_caller(Properties)
     ->  Status = opaque(meta_call, Key, false)
     ;   memberchk(dynamic, Properties)
-    ->  (   Static \== []
+    ->  (   Static \== [],
+            \+ memberchk(versions, Properties)
         ->  findall(declared(Item), member(Item, Static), Reliance),
             Status = clauses(Key, Properties, Reliance)
         ;   dynamic_status(Lookup, predicate(Key, Entries, Properties), Closed)
         ->  Status = Closed
         ;   Status = opaque(dynamic, Key, true)
         )
+    ;   memberchk(versions, Properties)
+    ->  Status = stored(Key, Properties)
     ;   Entries == [],
         \+ memberchk(declared, Properties)
     ->  Status = opaque(unreadable, Key, true)
@@ -162,6 +165,7 @@ dynamic_status(Lookup, Target, Status) :-
     ( memberchk(multifile, Properties) -> \+ memberchk(extends, All) ; true ),
     exclude(==(extends), All, Changes),
     (   Changes == [],
+        \+ memberchk(versions, Properties),
         ( memberchk(multifile, Properties) ; \+ memberchk(undeclared, Properties) )
     ->  Status = clauses(Key, Properties, [assumes(closed_world)])
     ;   \+ memberchk(tabled(_), Properties),

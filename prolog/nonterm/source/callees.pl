@@ -2,6 +2,9 @@
           [ text_index/3,               % +Items, +Store, -Index
             index_store/2,              % +Index, -Store
             index_keys/2,               % +Index, -Keys
+            with_item/3,                % +Item, +Index0, -Index
+            with_progress/3,            % +Progress, +Index0, -Index
+            is_loaded/2,                % +Index, +Callee
             with_filled/3,              % +Index0, +Filled, -Index
             stays_empty/2,              % +Index, +Callee
             callee/3,                   % +Index, +Key, -Callee
@@ -24,9 +27,9 @@ The steps of loading.pl look ahead with this, before any meaning is settled.
 %
 %   Index brings along the Store of store.pl.
 
-index_store(index(_, _, _, Store), Store).
+index_store(index(_, _, _, _, Store), Store).
 
-text_index(Items, Store, index(Groups, Units, all, Store)) :-
+text_index(Items, Store, index(Groups, Units, all, none, Store)) :-
     keyed_items(Items, Pairs, Units),
     keysort(Pairs, Sorted),
     group_pairs_by_key(Sorted, Grouped),
@@ -48,8 +51,32 @@ keyed(import(Key, _, _), Key).
 
 %!  index_keys(+Index:compound, -Keys:list) is det.
 
-index_keys(index(Groups, _, _, _), Keys) :-
+index_keys(index(Groups, _, _, _, _), Keys) :-
     assoc_to_keys(Groups, Keys).
+
+%!  with_item(+Item:compound, +Index0:compound, -Index:compound) is det.
+%
+%   Index also has the clause or property Item, in front of the others.
+
+with_item(Item, index(Groups0, Units, Filled, Progress, Store),
+          index(Groups, Units, Filled, Progress, Store)) :-
+    keyed(Item, Key),
+    ( get_assoc(Key, Groups0, Items) -> true ; Items = [] ),
+    put_assoc(Key, Groups0, [Item|Items], Groups).
+
+%!  with_progress(+Progress:compound, +Index0:compound, -Index:compound) is det.
+%!  is_loaded(+Index:compound, +Callee:any) is semidet.
+%
+%   Progress is `progress(At, Files)`: the loader has reached At, and is through with Files. By then
+%   it has seen the last clause of Callee.
+
+with_progress(Progress, index(Groups, Units, Filled, _, Store),
+              index(Groups, Units, Filled, Progress, Store)).
+
+is_loaded(index(_, _, _, progress(at(File, Line), Files), _), Callee) :-
+    callee_rules(Callee, Entries),
+    last(Entries, entry(_, _, _, Own, Last)),
+    ( Own == File -> Last < Line ; memberchk(Own, Files) ).
 
 %!  with_filled(+Index0:compound, +Filled:any, -Index:compound) is det.
 %!  stays_empty(+Index:compound, +Callee:any) is semidet.
@@ -57,9 +84,10 @@ index_keys(index(Groups, _, _, _), Keys) :-
 %   Index takes it that loading asserts clauses only for the indicators Filled, or for `all`. So a
 %   dynamic Callee without clauses may fail throughout.
 
-with_filled(index(Groups, Units, _, Store), Filled, index(Groups, Units, Filled, Store)).
+with_filled(index(Groups, Units, _, Progress, Store), Filled,
+            index(Groups, Units, Filled, Progress, Store)).
 
-stays_empty(index(_, _, Filled, _), own(_:PI, Items)) :-
+stays_empty(index(_, _, Filled, _, _), own(_:PI, Items)) :-
     Filled \== all,
     \+ memberchk(PI, Filled),
     memberchk(property(_, dynamic, _), Items),
@@ -75,7 +103,7 @@ callee(Index, Key, Callee) :-
     callee(Index, Key, [], Callee).
 
 callee(Index, Key, Seen, Callee) :-
-    Index = index(Groups, Units, _, _),
+    Index = index(Groups, Units, _, _, _),
     Key = Module:PI,
     (   memberchk(Key, Seen)
     ->  Callee = undefined

@@ -1,7 +1,7 @@
 :- module(nonterm_source_clause_items,
           [ clause_items//4,            % +Read, +Place, +State0, -State
             bad_term//4,                % +Loader, +Name, +Module, +Error
-            untranslated/1              % @Term
+            untranslated_items//3       % @Term, +Items, +At
           ]).
 :- use_module(library(error)).
 :- use_module(library(lists)).
@@ -45,10 +45,19 @@ marked_rule(Term, Marked, Module, Rule) :-
     ;   term_rule(Term, Module, Rule)
     ).
 
-%!  untranslated(@Term:any) is semidet.
+%!  untranslated_items(@Term:any, +Items:list, +At:compound)// is det.
 %
-%   Inside a list or a qualifier the loader does not translate this rule.
+%   Term stands in a list, and gave Items.
 
+untranslated_items(Term, Items, At) -->
+    (   { untranslated(Term), ( Items = [perhaps(Own, _)] -> true ; Own = Items ),
+          memberchk(clause(Key, _, _), Own)
+        }
+    ->  [unmodelled(predicate(Key), cause([Term], At))]
+    ;   []
+    ).
+
+% Inside a list or a qualifier the loader does not translate this rule.
 untranslated(Term) :-
     member(Rule, [(_ --> _), ==>(_, _), (_, _ => _)]),
     subsumes_term(Rule, Term),

@@ -1,5 +1,7 @@
 :- module(nonterm_source_conditions,
           [ conditional/5,              % +Directive, +At, +Known, +Open0, -Open
+            conditional_items//4,       % +Directive, +Module, +Line, +Open
+            unclosed_items//1,          % +Open
             truth/3,                    % +Condition, +Known, -Truth
             branch_taken/2,             % +Open, -Truth
             open_condition/2,           % +Open, -Cause
@@ -48,6 +50,29 @@ innermost(Name, At, Open0, If, Open) :-
     ->  true
     ;   raise_at(At, syntax_error(unmatched_conditional(Name)))
     ).
+
+%!  conditional_items(+Directive:callable, +Module:atom, +Line:integer, +Open:list)// is det.
+%!  unclosed_items(+Open:list)// is det.
+%
+%   The items of reader.pl for a Directive on Line that leaves Open, and for the end of a file.
+
+conditional_items(endif, _, _, _) -->
+    !,
+    [branch(endif, false, none)].
+conditional_items(Directive, Module, Line, [if(Truth, _, Cause)|_]) -->
+    { functor(Directive, Name, _) },
+    [branch(Name, Truth, Cause)],
+    (   { Truth == unknown, Cause = cause(Test, At), Test == Directive, At = at(_, Line) }
+    ->  { arg(1, Directive, Condition) },
+        [runs(condition, Module, Condition, At)]
+    ;   []
+    ).
+
+unclosed_items([]) -->
+    [].
+unclosed_items([_|Open]) -->
+    [branch(unclosed, false, none)],
+    unclosed_items(Open).
 
 %!  branch_taken(+Open:list, -Truth:atom) is det.
 
@@ -118,7 +143,15 @@ holds((A, B), Known) :-
 holds(Choice, Known) :-
     ( Choice = (A ; B) ; Choice = '|'(A, B) ),
     !,
-    ( holds(A, Known) ; holds(B, Known) ).
+    (   nonvar(A),
+        A = (If -> Then)
+    ->  ( holds(If, Known) -> holds(Then, Known) ; holds(B, Known) )
+    ;   ( holds(A, Known) ; holds(B, Known) )
+    ).
+holds(Goal, Known) :-
+    memberchk(Goal-Then, [(If -> Then)-Then, once(If)-true]),
+    !,
+    holds((If -> Then ; fail), Known).
 holds(\+ A, Known) :-
     !,
     \+ holds(A, Known).
@@ -204,6 +237,9 @@ decidable(current_prolog_flag(Flag, _)) :-
 decidable(Comparison) :-
     compound(Comparison),
     compound_name_arguments(Comparison, Name, [A, B]),
-    memberchk(Name, [<, =<, >, >=, =:=, =\=]),
-    number(A),
-    number(B).
+    (   memberchk(Name, [<, =<, >, >=, =:=, =\=])
+    ->  number(A),
+        number(B)
+    ;   memberchk(Name, [@<, @=<, @>, @>=]),
+        ground(A-B)
+    ).

@@ -1,27 +1,43 @@
 :- module(nonterm_source_hook_outputs,
           [ hook_inputs/3,              % +Index, +Rule, -Patterns
             hook_budget/1,              % -Budget
-            hook_outputs/5              % +Index, +Rule, +Budget, +Term, -Outputs
+            hook_outputs/5              % +Index, +Hook, +Start, +Term, -Outputs
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module(library(pairs)).
+:- use_module(library(solution_sequences), [call_nth/2]).
 :- use_module(callees).
 :- use_module(clause_forms).
 :- use_module(harmless).
+:- use_module(hook_goals).
 :- use_module(hooks).
+:- use_module(lambdas).
+:- use_module(library_rules).
 :- use_module(lines).
 :- use_module(stops).
 :- use_module(store).
+:- use_module(versions).
 
 /** <module> What an expansion hook can accept and produce
 
-The hook is not run, but approximated from above: cuts and negations are ignored, and a goal that is
-not understood succeeds and binds nothing. So each real answer is an instance of one found here.
-Beside bindings, a solution has notes `List-Terms`: List holds only instances of Terms.
+The hook is not run, but followed on copies. That is _exact_ up to the first goal that is not
+understood. All that is left then, the choices made so far too, is approximated from above: cuts
+and negations are ignored, and such a goal succeeds and binds nothing. So each real answer is an
+instance of one found here. Beside bindings, a solution has notes `List-Terms`: List holds only
+instances of Terms.
+
+A solver is a dict: the `index`; whether the goal stands in the `text` or in a `library`, as its
+`origin`; the `ancestors` of the goal; the choice point that a `cut` goes back to; and the `run`.
+The run outlasts backtracking. It has the `steps` that are left, whether it is still `exact`, the
+`keys` that were looked up, and the `traits` found: `effects` and `raises`. `affected` has the
+`input` as it was at each of these.
 */
 
-most_steps(5000).
+most_steps(exact, 20 000).
+most_steps(approximate, 5000).
 fewest_steps(250).
+most_cells(20 000).
 
 %!  hook_inputs(+Index:compound, +Rule:compound, -Patterns:list) is det.
 %
@@ -31,8 +47,8 @@ hook_inputs(Index, Rule, Patterns) :-
     Rule = rule(_:Head, _, _),
     arg(1, Head, Pattern),
     (   var(Pattern),
-        most_steps(Steps),
-        solved(Index, inputs(Rule), Steps, Found-Affected),
+        most_steps(approximate, Steps),
+        solved(Index, inputs(Rule), approximate, Steps, found(Found, _, Affected)),
         append(Found, Affected, All),
         length(All, Count),
         Count =< 100
@@ -40,38 +56,112 @@ hook_inputs(Index, Rule, Patterns) :-
     ;   copy_term([Pattern], Patterns)
     ).
 
-%!  hook_budget(-Budget:compound) is det.
+%!  hook_budget(-Budget:dict) is det.
 %
 %   The steps that a hook gets for a term. One that has used them up gets few from then on.
 
-hook_budget(budget(Steps)) :-
-    most_steps(Steps).
+hook_budget(budget{exact: Exact, approximate: Approximate}) :-
+    most_steps(exact, Exact),
+    most_steps(approximate, Approximate).
 
-%!  hook_outputs(+Index:compound, +Rule:compound, +Budget:compound, +Term:any,
+%!  hook_outputs(+Index:compound, +Hook:dict, +Start:oneof([exact, approximate]), +Term:any,
 %!               -Outputs:list) is det.
 %
-%   Outputs holds `effects` if Rule may run a goal that is not harmless for Term. Unless Term is
-%   left as it is, it holds `replaced`, and `term(New)` for each term that may result. What is
-%   unbound in New may be anything.
+%   Hook is as in expansion_hooks.pl. With the Start `approximate`, it may get any instance of Term.
+%   Outputs holds
+%
+%     - `replaced`, and `term(New)` for each term that may result, unless Term is left as it is
+%     - `goal(Instance, New)` where a goal hook may make New of Term, and bind it to Instance
+%     - `inexact` if what is unbound in those may be anything
+%     - `effects` if the hook may run a goal that is not harmless, and `raises` if it may throw
 
-hook_outputs(Index, Rule, Budget, Term, Outputs) :-
-    arg(1, Budget, Steps),
-    solved(Index, outputs(Rule, Term), Steps, Result),
-    (   Result = Found-Affected
-    ->  ( Affected == [] -> Outputs = Found ; Outputs = [effects|Found] )
+hook_outputs(Index, Hook, Start, Term, Outputs) :-
+    hook{kind: Kind, rule: Rule, budget: Budget} :< Hook,
+    get_dict(Start, Budget, Steps),
+    solved(Index, outputs(Kind, Rule, Term), Start, Steps, Result),
+    (   Result = found(Found, Traits, _)
+    ->  append(Traits, Found, Outputs)
     ;   fewest_steps(Few),
-        nb_setarg(1, Budget, Few),
-        Outputs = [effects, replaced, term(_)]
+        nb_set_dict(Start, Budget, Few),
+        (   Start == exact
+        ->  hook_outputs(Index, Hook, approximate, Term, Outputs)
+        ;   Kind == term
+        ->  Outputs = [inexact, effects, replaced, term(_)]
+        ;   copy_term(Term, Instance),
+            Outputs = [inexact, effects, goal(Instance, _)]
+        )
     ).
 
-output(Rule, Term, Solver, Output) :-
+% The Result holds for each entry of a project in which the goals that were met call the same.
+solved(Index, Problem, Start, Steps, Result) :-
+    index_store(Index, Store),
+    (   Store == none
+    ->  bounded(Index, Problem, Start, Steps, _, Result)
+    ;   variant_sha1(Problem-Start-Steps, Hash),
+        (   stored(Store, hook(Hash), Calls-Known),
+            forall(member(Key-Call, Calls), ( called(Index, Key, _-Now), Now =@= Call ))
+        ->  true
+        ;   bounded(Index, Problem, Start, Steps, Keys, Known),
+            maplist(called(Index), Keys, Calls),
+            store(Store, hook(Hash), Calls-Known)
+        ),
+        copy_term(Known, Result)
+    ).
+
+called(Index, Key, Key-Call) :-
+    callee(Index, Key, Callee),
+    (   stays_empty(Index, Callee)
+    ->  Call = empty
+    ;   is_loaded(Index, Callee)
+    ->  Call = loaded(Callee)
+    ;   Call = Callee
+    ).
+
+% Result is `found(Solutions, Traits, Affected)` or `too_many_steps`.
+bounded(Index, Problem, Start, Steps, Keys, Result) :-
+    ( Start == exact -> Exact = true ; Exact = false ),
+    Run = run{steps: Steps, exact: Exact, keys: [], traits: [], affected: [], input: Input},
+    Solver = solver{index: Index, origin: text, ancestors: [], cut: none, run: Run},
+    catch(findall(Answer, answer(Problem, Solver, Input, Answer), Solutions), too_many_steps, true),
+    run{keys: Keys, traits: Traits, affected: Affected} :< Run,
+    (   var(Solutions)
+    ->  Result = too_many_steps
+    ;   is_exact(Solver)
+    ->  Result = found(Solutions, Traits, Affected)
+    ;   map_list_to_pairs(variant_sha1, Solutions, Pairs),
+        sort(1, @<, Pairs, Distinct),
+        pairs_values(Distinct, Variants),
+        Result = found(Variants, [inexact|Traits], Affected)
+    ).
+
+% The loader takes the first answer of a hook, but for a goal only one that changes it.
+answer(inputs(Rule), Solver, Input, Input) :-
+    solution(Rule, Input, _, Solver, _).
+answer(outputs(term, Rule, Term), Solver, any, Output) :-
     copy_term(Term, Input),
+    prolog_current_choice(Choice),
     solution(Rule, Input, Result, Solver, Notes),
+    commit(Solver, Choice),
     \+ ( Result == Input, Input =@= Term ),
+    check_size(Result),
     (   Output = replaced
     ;   element(Result, Notes, Element),
         Output = term(Element)
     ).
+answer(outputs(goal, Rule, Goal), Solver, any, goal(Input, Result)) :-
+    copy_term(Goal, Input),
+    prolog_current_choice(Choice),
+    solution(Rule, Input, Result, Solver, _),
+    Result \== Input,
+    commit(Solver, Choice),
+    check_size(Input-Result).
+
+% Later walks meet a shared subterm each time.
+check_size(Term) :-
+    most_cells(Most),
+    '$term_size'(Term, _, Cells),
+    Limit is Most + 2 * Cells,
+    ( call_nth(subterm(_, Term), Limit) -> throw(too_many_steps) ; true ).
 
 % The loader flattens nested lists.
 element(Result, Notes, Element) :-
@@ -87,100 +177,147 @@ element(Result, Notes, Element) :-
         Element = Result
     ).
 
-% The Result holds for each entry of a project in which the goals that were met call the same.
-solved(Index, Problem, Steps, Result) :-
-    index_store(Index, Store),
-    (   Store == none
-    ->  bounded(Index, Problem, Steps, _, Result)
-    ;   variant_sha1(Problem-Steps, Hash),
-        (   stored(Store, hook(Hash), Calls-Known),
-            forall(member(Key-Call, Calls), ( called(Index, Key, _-Now), Now =@= Call ))
-        ->  true
-        ;   bounded(Index, Problem, Steps, Keys, Known),
-            maplist(called(Index), Keys, Calls),
-            store(Store, hook(Hash), Calls-Known)
-        ),
-        copy_term(Known, Result)
+is_exact(Solver) :-
+    get_dict(run, Solver, Run),
+    get_dict(exact, Run, true).
+
+inexact(Solver) :-
+    get_dict(run, Solver, Run),
+    nb_set_dict(exact, Run, false).
+
+commit(Solver, Choice) :-
+    ( is_exact(Solver) -> prolog_cut_to(Choice) ; true ).
+
+step(Solver) :-
+    get_dict(run, Solver, Run),
+    get_dict(steps, Run, Left0),
+    (   Left0 > 0
+    ->  Left is Left0 - 1,
+        nb_set_dict(steps, Run, Left)
+    ;   throw(too_many_steps)
     ).
 
-called(Index, Key, Key-Call) :-
-    callee(Index, Key, Callee),
-    ( stays_empty(Index, Callee) -> Call = empty ; Call = Callee ).
-
-% Result is `Solutions-Affected` or `too_many_steps`. Affected has the input as it was at each goal
-% with an effect, and Keys are those that were looked up. The solver is solver(Index, Tally,
-% Ancestors), and the tally outlasts backtracking.
-bounded(Index, Problem, Steps, Keys, Result) :-
-    Tally = tally(Steps, Input, _, _),
-    nb_setarg(3, Tally, []),
-    nb_setarg(4, Tally, []),
-    catch(( findall(Answer, answer(Problem, solver(Index, Tally, []), Input, Answer), Solutions),
-            arg(3, Tally, Affected),
-            Result = Solutions-Affected
-          ),
-          too_many_steps,
-          Result = too_many_steps),
-    arg(4, Tally, Keys).
-
-answer(inputs(Rule), Solver, Input, Input) :-
-    solution(Rule, Input, _, Solver, _).
-answer(outputs(Rule, Term), Solver, any, Output) :-
-    output(Rule, Term, Solver, Output).
-
-met(solver(_, Tally, _), Key) :-
-    arg(4, Tally, Keys),
-    ( memberchk(Key, Keys) -> true ; nb_setarg(4, Tally, [Key|Keys]) ).
-
-effect(solver(_, Tally, _)) :-
-    Tally = tally(_, Input, Known, _),
+noted(Field, Value, Run) :-
+    get_dict(Field, Run, Known),
     (   member(Other, Known),
-        subsumes_term(Other, Input)
+        subsumes_term(Other, Value)
     ->  true
-    ;   nb_setarg(3, Tally, [Input|Known])
+    ;   nb_set_dict(Field, Run, [Value|Known])
+    ).
+
+trait(Trait, Solver) :-
+    inexact(Solver),
+    get_dict(run, Solver, Run),
+    noted(traits, Trait, Run),
+    get_dict(input, Run, Input),
+    noted(affected, Input, Run).
+
+% Where a cyclic term would be built, nothing is bound.
+unify(A, B, Solver) :-
+    (   unify_with_occurs_check(A, B)
+    ->  true
+    ;   \+ A \= B,
+        inexact(Solver)
     ).
 
 solution(Rule, Input, Output, Solver, Notes) :-
     copy_term(Rule, rule(_:Head, Neck, Module:Body)),
-    ( Head =.. [_, Pattern, Output] -> true ; Head =.. [_, Pattern, _, Output, _] ),
-    unify_with_occurs_check(Pattern, Input),
+    (   Head =.. [_, Pattern, Output]
+    ->  true
+    ;   Head =.. [_, Pattern, _, Output, _],
+        inexact(Solver)                         % the layout is not known
+    ),
+    check_rule(Neck, Body, Solver),
+    unify(Pattern, Input, Solver),
     guarded_body(Neck, Body, Goals),
-    phrase(solve(Goals, Module, Solver), Notes).
+    phrase(local(Goals, Module, Solver), Notes).
+
+% A variable goal may be bound to a cut, which the solver would take for one of the clause.
+check_rule(Neck, Body, Solver) :-
+    ( Neck == unify, \+ variable_goal(Body) -> true ; inexact(Solver) ).
+
+% A cut in Goal is local.
+local(Goal, Module, Solver) -->
+    { prolog_current_choice(Choice), put_dict(cut, Solver, Choice, Inner) },
+    solve(Goal, Module, Inner).
 
 solve(Qualified, Outer, Solver) -->
     { step(Solver), unqualify(Qualified, Outer, Module, Goal) },
     (   { \+ callable(Goal) ; Goal = _:_ }
-    ->  { effect(Solver) }
-    ;   { Goal = (\+ Negated) }
-    ->  { forall(phrase(solve(Negated, Module, Solver), _), true) }
+    ->  { trait(effects, Solver) }
+    ;   { Goal == ! }
+    ->  { get_dict(cut, Solver, Choice), commit(Solver, Choice) }
     ;   { marked_goal(Goal, _, Inner) }
     ->  solve(Inner, Module, Solver)
-    ;   { Goal = (A ; B) ; Goal = '|'(A, B) }
-    ->  ( solve(A, Module, Solver) ; solve(B, Module, Solver) )
-    ;   { connective(Goal, A, B) }
-    ->  solve(A, Module, Solver),
-        solve(B, Module, Solver)
-    ;   { arg(1, Solver, Index),
-          goal_key(Module, Goal, Key),
-          met(Solver, Key),
-          callee(Index, Key, Callee)
-        },
-        (   { Callee = own(_, _) }
-        ->  { \+ stays_empty(Index, Callee) },
-            own_goal(Callee, Goal, Solver)
-        ;   { Key = _:PI, expansion_hook(PI, _) }
-        ->  { fail }                            % the libraries' hooks are accounted for themselves
-        ;   { Callee \== undefined, understood(Goal, Meaning) }
-        ->  meaning(Meaning, Module, Solver)
-        ;   { Key = _:Name/_,
-              (   Callee == undefined
-              ;   harmless_goal(Callee, Name, _),
-                  \+ runs_arguments(Callee, Goal),
-                  \+ stopping_goal(Goal)
-              )
-            }
-        ->  []
-        ;   { effect(Solver) }
+    ;   { loader_goal(Goal, Question) }
+    ->  { Question = unknown(_, _) -> trait(effects, Solver) ; inexact(Solver) }
+    ;   { connective(Goal, _, _) }
+    ->  control(Goal, Module, Solver)
+    ;   { goal_key(Module, Goal, Key), resolved(Key, Solver, Callee) },
+        called_goal(Callee, Goal, Module, Solver)
+    ).
+
+control((A, B), Module, Solver) -->
+    solve(A, Module, Solver),
+    solve(B, Module, Solver).
+control('|'(A, B), Module, Solver) -->
+    control((A ; B), Module, Solver).
+control((A ; B), Module, Solver) -->
+    (   { nonvar(A), A = (Condition -> Then) }
+    ->  { prolog_current_choice(Choice) },
+        (   local(Condition, Module, Solver),
+            { commit(Solver, Choice) },
+            solve(Then, Module, Solver)
+        ;   solve(B, Module, Solver)
         )
+    ;   ( solve(A, Module, Solver) ; solve(B, Module, Solver) )
+    ).
+control((A -> B), Module, Solver) -->
+    control((A -> B ; system:fail), Module, Solver).
+control((A *-> B), Module, Solver) -->
+    { inexact(Solver) },
+    control((A, B), Module, Solver).
+control(\+ A, Module, Solver) -->
+    control((A -> system:fail ; system:true), Module, Solver).
+
+resolved(Key, Solver, Callee) :-
+    (   get_dict(origin, Solver, library)
+    ->  ( library_callee(Key, Found) -> Callee = Found ; Callee = unknown )
+    ;   solver{index: Index, run: Run} :< Solver,
+        noted(keys, Key, Run),
+        callee(Index, Key, Callee)
+    ).
+
+called_goal(Callee, Goal, Module, Solver) -->
+    { goal_key(Module, Goal, _:Name/Arity) },
+    (   { Callee = own(_, _) }
+    ->  own_goal(Callee, Goal, Solver)
+    ;   { expansion_hook(Name/Arity, _) }
+    ->  { inexact(Solver), fail }               % the libraries' hooks are accounted for themselves
+    ;   { Callee == undefined }
+    ->  { inexact(Solver) }
+    ;   { Callee \== unknown, harmless_goal(Callee, Name, _) }
+    ->  harmless(Callee, Goal, Module, Solver)
+    ;   { Callee = library(Key), library_callee(Key, Inner) }
+    ->  { renamed_goal(Key, Goal, Own), Key = Library:_, put_dict(origin, Solver, library, Inside) },
+        called_goal(Inner, Own, Library, Inside)
+    ;   { trait(effects, Solver) }
+    ).
+
+harmless(Callee, Goal, Module, Solver) -->
+    (   { is_exact(Solver), exact_meaning(Goal, Meaning) }
+    ->  meaning(Meaning, Module, Solver)
+    ;   { inexact(Solver), approximate_meaning(Goal, Meaning) }
+    ->  meaning(Meaning, Module, Solver)
+    ;   {   ( runs_arguments(Callee, Goal) ; stopping_goal(Goal) )
+        ->  trait(effects, Solver)
+        ;   true
+        },
+        {   raising_goal(Goal)
+        ->  trait(raises, Solver),
+            Goal \= throw(_)
+        ;   true
+        }
     ).
 
 runs_arguments(Callee, Goal) :-
@@ -192,120 +329,77 @@ runs_arguments(Callee, Goal) :-
     ->  true
     ).
 
-step(solver(_, Tally, _)) :-
-    arg(1, Tally, Left0),
-    (   Left0 > 0
-    ->  Left is Left0 - 1,
-        nb_setarg(1, Tally, Left)
-    ;   throw(too_many_steps)
+own_goal(Callee, Goal, Solver) -->
+    { Callee = own(Key, Items),
+      solver{index: Index, ancestors: Ancestors} :< Solver,
+      \+ stays_empty(Index, Callee),
+      Goal =.. [_|Arguments],
+      maplist(size, Arguments, Sizes),
+      ( is_exact(Solver), \+ runs_as_written(Callee, Sizes, Solver) -> inexact(Solver) ; true )
+    },
+    (   { \+ ( member(property(_, Property, _), Items),
+               memberchk(Property, [dynamic, multifile, opaque(_)])
+             ),
+          callee_rules(Callee, [First|Entries]),
+          ( is_exact(Solver) -> true ; shrinks(Key, Sizes, Ancestors) )
+        }
+    ->  { prolog_current_choice(Choice),
+          put_dict(_{ancestors: [Key-Sizes|Ancestors], cut: Choice}, Solver, Inner),
+          member(entry(Rule, _, _, _, _), [First|Entries])
+        },
+        own_rule(Rule, Items, Arguments, Inner)
+    ;   { trait(effects, Solver) }
     ).
 
-% A recursion is followed for as long as some argument shrinks.
-own_goal(Callee, Goal, solver(Index, Tally, Ancestors)) -->
-    { Callee = own(Key, Items), Goal =.. [_|Arguments], maplist(size, Arguments, Sizes) },
-    (   { \+ ( member(property(_, Property, _), Items), memberchk(Property, [dynamic, multifile]) ),
-          callee_rules(Callee, [First|Entries]),
-          \+ ( memberchk(Key-Earlier, Ancestors), maplist(=<, Earlier, Sizes) )
-        }
-    ->  { member(entry(Rule, _, _, _, _), [First|Entries]),
-          copy_term(Rule, rule(_:Head, Neck, Module:Body)),
-          Head =.. [_|Patterns],
-          (   memberchk(property(_, meta(_), _), Items)
-          ->  true                              % its arguments come with a module
-          ;   unify_with_occurs_check(Patterns, Arguments)
-          ),
-          guarded_body(Neck, Body, Goals)
-        },
-        solve(Goals, Module, solver(Index, Tally, [Key-Sizes|Ancestors]))
-    ;   { effect(solver(Index, Tally, Ancestors)) }
+own_rule(Rule, Items, Arguments, Solver) -->
+    { copy_term(Rule, rule(_:Head, Neck, Module:Body)),
+      Head =.. [_|Patterns],
+      check_rule(Neck, Body, Solver),
+      guarded_body(Neck, Body, Goals)
+    },
+    (   { memberchk(property(_, meta(_), _), Items) }
+    ->  solve(Goals, Module, Solver)            % its arguments come with a module
+    ;   { \+ Patterns \= Arguments, uses_dicts(Head-Goals) }
+    ->  { trait(effects, Solver) }
+    ;   { unify(Patterns, Arguments, Solver) },
+        solve(Goals, Module, Solver)
     ).
+
+% It has just these clauses by now, and the terms have not outgrown their bound.
+runs_as_written(Callee, Sizes, Solver) :-
+    Callee = own(_, Items),
+    forall(member(property(_, Property, _), Items), Property == declared),
+    ( get_dict(origin, Solver, library) -> true ; is_loaded(Solver.index, Callee) ),
+    most_cells(Most),
+    forall(member(Size, Sizes), Size < Most).
+
+% An approximation follows a recursion for as long as some argument shrinks.
+shrinks(Key, Sizes, Ancestors) :-
+    \+ ( memberchk(Key-Earlier, Ancestors), maplist(=<, Earlier, Sizes) ).
 
 size(Term, Size) :-
     '$term_size'(Term, _, Size).
 
-understood(Goal, test(unify_with_occurs_check(A, B))) :-
-    ( Goal = (A = B) ; Goal = (A == B) ).
-understood(Goal, test(fail)) :-
-    memberchk(Goal, [fail, false]).
-understood(Goal, test(Goal)) :-
-    Goal =.. [Name, Term],
-    nonvar(Term),
-    memberchk(Name, [var, atom, atomic, number, integer, compound, callable, string]).
-understood(Goal, result(Term, Copy, Call)) :-
-    function(Goal, Term, Call, Copy).
-understood(Goal, member(Element, List)) :-
-    memberchk(Goal, [member(Element, List), memberchk(Element, List)]),
-    is_list(List).
-understood(append(Front, Back, List), Meaning) :-
-    (   is_list(Front)
-    ->  append(Front, Back, Whole),
-        Meaning = test(unify_with_occurs_check(List, Whole))
-    ;   Meaning = note(List, [Front, Back])
-    ).
-understood(Goal, note(List, Lists)) :-
-    memberchk(Goal, [append(Lists, List), flatten(Lists, List), sort(Lists, List)]).
-understood(findall(Template, Goal, List), collect(Template, Goal, List, [])).
-understood(findall(Template, Goal, List, Tail), collect(Template, Goal, List, Tail)).
-understood(maplist(Closure, Inputs, List), collect(Output, Goal, List, [])) :-
-    (   is_list(Inputs)
-    ->  Goal = (member(Input, Inputs), call(Closure, Input, Output))
-    ;   Goal = call(Closure, _, Output)
-    ).
-understood(once(Goal), goal(Goal)).
-understood(phrase(Body, List), Meaning) :-
-    understood(phrase(Body, List, []), Meaning).
-understood(phrase(Body, List, Rest), goal(Goal)) :-
-    nonvar(Body),
-    grammar_goal(Body, List, Rest, Goal).
-understood(Call, goal(Goal)) :-
-    compound(Call),
-    compound_name_arguments(Call, call, [Closure|Arguments]),
-    callable(Closure),
-    Closure \= _:_,
-    extended_goal(Closure, Arguments, Goal).
-
-%   function(+Goal, -Result, -Call, -Value): Call computes the Value that Goal gives Result.
-
-function(Term =.. List, Term, Value =.. List, Value) :-
-    var(Term),
-    is_list(List),
-    List = [Name|_],
-    atomic(Name).
-function(Term =.. List, List, Term =.. Value, Value) :-
-    nonvar(Term).
-function(functor(Term, Name, Arity), Name/Arity, functor(Term, Own, Count), Own/Count) :-
-    nonvar(Term).
-function(compound_name_arity(Term, Name, Arity), Result, Call, Value) :-
-    compound(Term),
-    function(functor(Term, Name, Arity), Result, Call, Value).
-function(compound_name_arguments(Term, Name, Arguments), Result, Call, Value) :-
-    ( compound(Term) -> true ; Arguments \== [] ),
-    function(Term =.. [Name|Arguments], Result, Call, Value).
-function(functor(Term, Name, Arity), Term, functor(Value, Name, Arity), Value) :-
-    atomic(Name),
-    integer(Arity),
-    Arity =< 1024.
-function(atom_concat(A, B, Atom), Atom, atom_concat(A, B, Value), Value) :-
-    atomic(A),
-    atomic(B),
-    var(Atom).
-function(atomic_list_concat(Parts, Atom), Atom, atomic_list_concat(Parts, Value), Value) :-
-    ground(Parts),
-    var(Atom).
-
 meaning(test(Goal), _, _) -->
     { call(Goal) }.
-meaning(result(Result, Value, Call), _, _) -->
-    { if_clause(Call) -> unify_with_occurs_check(Result, Value) ; true }.
+meaning(unify(A, B), _, Solver) -->
+    { unify(A, B, Solver) }.
+meaning(result(Result, Value, Call), _, Solver) -->
+    { if_clause(Call) -> unify(Result, Value, Solver) ; trait(raises, Solver) }.
 meaning(member(Element, List), _, Solver) -->
-    { member(Other, List), step(Solver), unify_with_occurs_check(Element, Other) }.
+    { member(Other, List), step(Solver), unify(Element, Other, Solver) }.
 meaning(note(List, Terms), _, _) -->
     [List-Terms].
 meaning(goal(Goal), Module, Solver) -->
-    solve(Goal, Module, Solver).
+    local(Goal, Module, Solver).
 meaning(collect(Template, Goal, List, Tail), Module, Solver) -->
-    { findall(Element,
-              ( phrase(solve(Goal, Module, Solver), Notes), element(Template, Notes, Element) ),
-              Elements, Tail)
-    },
-    [List-Elements].
+    { findall(Template-Notes, phrase(local(Goal, Module, Solver), Notes), Solutions) },
+    (   { is_exact(Solver) }
+    ->  { findall(Answer, member(Answer-_, Solutions), Answers, Tail),
+          unify(List, Answers, Solver)
+        }
+    ;   { findall(Element, ( member(Answer-Own, Solutions), element(Answer, Own, Element) ),
+                  Elements, Tail)
+        },
+        [List-Elements]
+    ).

@@ -1,5 +1,6 @@
 :- module(nonterm_source_libraries,
           [ library_meaning/2,          % +Key, -Meaning
+            library_fallback/2,         % +Key, -Meaning
             library_cause/2,            % +Key, -Cause
             library_mentions/2          % +Module, -Pairs
           ]).
@@ -33,20 +34,28 @@ library_meaning(Key, Meaning) :-
     read_library(Module),
     (   known_meaning(Name, Arity, Module, Known)
     ->  Meaning = Known
-    ;   \+ system_predicate(Name/Arity),
-        once(known_library(Module, Unmodelled, Foreign)),
-        (   covering(Unmodelled, inherited(Key), Cause)
-        ->  Meaning = unmodelled(Cause)
-        ;   (   autoload_key(Name/Arity, Supplied)
-            ->  Supplied == Key
-            ;   Foreign == true
-            ->  true
-            ;   library_path(Module, Path),
-                library_header(Path, _, Exports),
-                memberchk(Name/Arity-_, Exports)
-            )
-        ->  Meaning = opaque(foreign)
+    ;   library_fallback(Key, Meaning)
+    ).
+
+%!  library_fallback(+Key:compound, -Meaning:compound) is semidet.
+%
+%   The same where the library, which has been read, has no clauses for Key.
+
+library_fallback(Key, Meaning) :-
+    Key = Module:Name/Arity,
+    \+ system_predicate(Name/Arity),
+    once(known_library(Module, Unmodelled, Foreign)),
+    (   covering(Unmodelled, inherited(Key), Cause)
+    ->  Meaning = unmodelled(Cause)
+    ;   (   autoload_key(Name/Arity, Supplied)
+        ->  Supplied == Key
+        ;   Foreign == true
+        ->  true
+        ;   library_path(Module, Path),
+            library_header(Path, _, Exports),
+            memberchk(Name/Arity-_, Exports)
         )
+    ->  Meaning = opaque(foreign)
     ).
 
 %!  library_cause(+Key:compound, -Cause:compound) is semidet.

@@ -13,6 +13,7 @@
 :- use_module(lambdas).
 :- use_module(library_index).
 :- use_module(lines).
+:- use_module(prefixes).
 :- use_module(rejected).
 
 /** <module> The goals that the loader and its libraries rewrite
@@ -93,12 +94,20 @@ may_rewrite(Compiler, Name) :-
 
 %!  compiled_rule(+Compiler:dict, +Rule0:compound, +At:compound, -Result:compound) is det.
 %
-%   Result is `rule(Rule)`, which behaves as what the loader makes of Rule0, or `uncertain(Cause)`.
+%   Result is `rule(Rule)`, which behaves as what the loader makes of Rule0; `versions(Rule, Cause)`
+%   if Rule has the loader goals of versions.pl; or `uncertain(Cause)`.
 
 compiled_rule(Compiler, Rule0, At, Result) :-
-    catch(( rule(Compiler, Rule0, At, Rule), Result = rule(Rule) ),
+    catch(( rule(Compiler, Rule0, At, Rule), prefixed_result(Compiler, Rule, Result) ),
           uncertain(Cause),
           Result = uncertain(Cause)).
+
+prefixed_result(Compiler, Rule0, Result) :-
+    (   memberchk(on(rdf_prefixes, _, Cause), Compiler.active),
+        prefixed_rule(Rule0, Rule)
+    ->  ( Rule == unknown -> Result = uncertain(Cause) ; Result = versions(Rule, Cause) )
+    ;   Result = rule(Rule0)
+    ).
 
 rule(Compiler, Rule0, At, rule(Home:Head, Neck, Module:Body)) :-
     Rule0 = rule(Home:Head0, Neck0, Module:Body0),
@@ -125,12 +134,6 @@ spoils(optimise, Rule) :-
 spoils(literal_guards, rule(_, match(Guard), _)) :-
     subterm(Goal, Guard),
     subsumes_term(_ = _, Goal).
-spoils(rdf_prefixes, rule(_:Head, Neck, _:Body)) :-
-    subterm(Term, Head-Neck-Body),
-    subsumes_term(_:_, Term),
-    Term = Prefix:Local,
-    atom(Prefix),
-    atom(Local).
 
 active(Context, Name) :-
     may_rewrite(Context.compiler, Name).

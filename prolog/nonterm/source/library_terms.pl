@@ -7,12 +7,13 @@
 :- use_module(clause_forms).
 :- use_module(directives).
 :- use_module(records).
+:- use_module(versions).
 
 /** <module> The terms that libraries expand
 
-These are the declarations of record, persistency, arithmetic and html_write, the rules of CHR, and
-macros. The walk keeps a list of what is in force: `library(Name)`, and `macro(Module, Macro)`,
-latest last.
+These are the declarations of record, persistency, arithmetic, html_write and rdf_prefixes, the rules
+of CHR, and macros. The walk keeps a list of what is in force: `library(Name)`, and
+`macro(Module, Macro)`, latest last.
 */
 
 %!  library_terms(+Items0:list, +Index:compound, -Items:list) is det.
@@ -57,7 +58,8 @@ walk([Item|Items0], Index, Active0) -->
     walk(Items, Index, Active).
 
 expands_terms(Library) :-
-    memberchk(Library, [record, persistency, arithmetic, chr, macros, html_write, html_decl]).
+    memberchk(Library, [ record, persistency, arithmetic, chr, macros, html_write, html_decl,
+                         rdf_prefixes, rdf_db ]).
 
 % The loader finds the predicate of a directive before it expands it.
 autoloaded(Goal, Module, At, Index, Active0, Active) -->
@@ -89,6 +91,14 @@ declaration(html_meta(Written), Module, At, Active) -->
       maplist(html_meta_head, Heads, Metas)
     },
     foldl(meta_declaration(Module, cause(html_meta(Written), At)), Metas).
+declaration(rdf_meta(Written), _, _, Active) -->    % prefixes.pl allows for what it declares
+    { once(( member(Library, [rdf_prefixes, rdf_db]), memberchk(library(Library), Active) )),
+      conjuncts(Written, Heads),
+      forall(member(Head, Heads),
+             (   compound(Head),
+                 forall(arg(_, Head, Mark), ( atom(Mark), memberchk(Mark, [r, o, t, @, +, -, ?]) ))
+             ))
+    }.
 
 html_meta_head(Head, Meta) :-
     compound(Head),
@@ -168,10 +178,13 @@ macro_directive(Item, Active) -->
     ).
 
 macro_clause(Item, Module, Active) -->
-    { Item = clause(Key0, Owner, entry(rule(_:Head, _, _), Term0, Names, File, Line)) },
+    { Item = clause(Key0, Owner, entry(Rule0, Term0, Names, File, Line)),
+      Rule0 = rule(_:Head, _, _)
+    },
     (   { \+ uses_macro(Term0, Module, Active) }
     ->  [Item]
-    ;   { findall(Macro, member(macro(Module, Macro), Active), Macros),
+    ;   { \+ is_guarded(Rule0),
+          findall(Macro, member(macro(Module, Macro), Active), Macros),
           substituted(Macros, 20, Term0, Term),
           \+ directive_goal(Term, _),
           \+ is_list(Term),

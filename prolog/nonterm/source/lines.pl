@@ -1,7 +1,9 @@
 :- module(nonterm_source_lines,
           [ mark_lines/5,               % +Term, +Positions, +Text, +Line, -Marked
-            marked_goal/3               % +Marked, -Line, -Goal
+            marked_goal/3,              % +Marked, -Line, -Goal
+            unmarked/2                  % +Marked, -Goal
           ]).
+:- use_module(library(apply)).
 :- use_module(clause_forms).
 
 /** <module> The line of each goal
@@ -85,3 +87,19 @@ line_at(Offset, Text, Line, Offset0-Line0, Offset-Line) :-
 marked_goal('$nonterm_line'(Line, Goal), Line, Goal).
 marked_goal('$nonterm_line'(Line, NonTerminal, S0, S), Line, Goal) :-
     extended_goal(NonTerminal, [S0, S], Goal).
+
+%!  unmarked(+Marked:any, -Goal:any) is det.
+%
+%   Goal is the body Marked without its lines.
+
+unmarked(Marked, Goal) :-
+    (   var(Marked)
+    ->  Goal = Marked
+    ;   marked_goal(Marked, _, Inner)
+    ->  unmarked(Inner, Goal)
+    ;   connective(Marked, _, _)
+    ->  Marked =.. [Name|Parts0],
+        maplist(unmarked, Parts0, Parts),
+        Goal =.. [Name|Parts]
+    ;   Goal = Marked
+    ).

@@ -3,6 +3,7 @@
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module(branches).
 :- use_module(callees).
 :- use_module(clause_forms).
 :- use_module(computed).
@@ -19,6 +20,7 @@
 :- use_module(stops).
 :- use_module(store).
 :- use_module(syntax).
+:- use_module(versions).
 
 /** <module> What loading makes of a text
 
@@ -31,7 +33,7 @@ them, so the goals of their directives are not followed, and what they generate 
 
 %!  loaded_items(+Items0:list, +Store:any, -Items:list) is det.
 %
-%   Items0 are those of reader.pl. Items has no `perhaps`, and these besides:
+%   Items0 are those of reader.pl. Items has no `perhaps` or `branch`, and these besides:
 %
 %     - `mention(Pair)`: see mentions.pl
 %     - `compiler(Key, Compiler)`: a clause of Key was rewritten, as in library_goals.pl
@@ -39,16 +41,16 @@ them, so the goals of their directives are not followed, and what they generate 
 
 loaded_items(Items0, Store, Items) :-
     ( Items0 = [text(File, _, _)|_], library_file(File) -> Trust = library ; Trust = user ),
-    phrase(certain(Items0), Items1),
+    certain_items(Items0, Items1),
     text_index(Items1, Store, Written),
     library_terms(Items1, Written, Items2),
-    ( Items2 == Items1 -> Index = Written ; text_index(Items2, Store, Index) ),
+    ( Items2 == Items1 -> Unexpanded = Written ; text_index(Items2, Store, Unexpanded) ),
     (   Trust == user
-    ->  expanded_and_run(Items2, Index, [], Items3, Consequences),
+    ->  expanded_and_run(Items2, Unexpanded, [], Items3, Index, Consequences),
         unreached_items(Items3, Unreached),
         append(Unreached, Consequences, Later),
         findall(Item, bad_header(Items1, Item), Items4, Later)
-    ;   hook_items(Items2, Index, Trust, Items3),
+    ;   hook_items(Items2, Unexpanded, Trust, Items3, Index),
         findall(Item, library_directive(Items3, Item), Items4)
     ),
     append(Items4, Items3, Items5),
@@ -60,17 +62,17 @@ loaded_items(Items0, Store, Items) :-
 
 % Many a hook waits for a dynamic fact that nothing asserts while loading. What is asserted depends
 % on the hooks in turn, so this is a least fixpoint, over the predicates that are Filled.
-expanded_and_run(Items0, Index0, Filled0, Items, Consequences) :-
-    with_filled(Index0, Filled0, Index),
-    hook_items(Items0, Index, user, Expanded),
-    load_time_items(Expanded, Index, Found),
+expanded_and_run(Items0, Index0, Filled0, Items, Index, Consequences) :-
+    with_filled(Index0, Filled0, Before),
+    hook_items(Items0, Before, user, Expanded, After),
+    load_time_items(Expanded, After, Found),
     (   Filled0 \== all,
         \+ memberchk(unmodelled(everything, _), Found),
         once(( member(clause(_:Hook, _, _), Items0), expansion_hook(Hook, _) )),
         filled(Expanded, Found, Filled0, Filled),
         Filled \== Filled0
-    ->  expanded_and_run(Items0, Index0, Filled, Items, Consequences)
-    ;   Items-Consequences = Expanded-Found
+    ->  expanded_and_run(Items0, Index0, Filled, Items, Index, Consequences)
+    ;   Items-Index-Consequences = Expanded-After-Found
     ).
 
 filled(Expanded, Found, Filled0, Filled) :-
@@ -81,6 +83,7 @@ filled(Expanded, Found, Filled0, Filled) :-
 
 fills(changed(_:PI, _), PI).
 fills(altered(_:PI, _), PI).
+fills(property(_:PI, versions, _), PI).
 fills(varies(assertz, Module:Fact, _), PI) :-
     goal_key(Module, Fact, _:PI).
 fills(unmodelled(Scope, _), PI) :-
@@ -89,39 +92,6 @@ fills(unmodelled(Scope, _), PI) :-
     ;   memberchk(Scope, [everything, names(_), new_names(_), name(_, _)]),
         PI = all
     ).
-
-certain([]) -->
-    [].
-certain([Item|Items]) -->
-    (   { Item = perhaps(Inner, Cause) }
-    ->  { phrase(certain(Inner), Flat) },
-        foldl(uncertain(Cause), Flat)
-    ;   [Item]
-    ),
-    certain(Items).
-
-uncertain(Cause, Item) -->
-    (   { memberchk(Item, [clause(Key, _, _), property(Key, _, _), import(Key, _, _)]) }
-    ->  [Item, unmodelled(predicate(Key), Cause)]
-    ;   { Item = library(Library, certain, Why) }
-    ->  [library(Library, maybe, Why)]
-    ;   { changes_reading(Item) }
-    ->  [unmodelled(everything, Cause)]
-    ;   { Item = directive(Term, Module, At), directive_goal(Term, Goal),
-          nonvar(Goal),
-          memberchk(Goal, [record(_), arithmetic_function(_)])
-        }
-    ->  [directive(Term, Module, At), unmodelled(undefined, Cause)]
-    ;   [Item]
-    ).
-
-% A new operator only makes more text readable.
-changes_reading(flag(Flag, _, _)) :-
-    syntax_flag(Flag).
-changes_reading(operator(Names)) :-
-    ( member(Name, Names) ; Name = Names ),
-    atom(Name),
-    current_op(_, _, system:Name).
 
 % The loader rejects a module header that is not the first term, or whose name is taken.
 bad_header(Items, unmodelled(everything, cause(Goal, At))) :-
@@ -286,6 +256,9 @@ other_body(Trust, Name, Key, Compiler) -->
 
 compiled_result(rule(Rule), Key, Rule0, Compiler, Rule) -->
     ( { Rule == Rule0 } -> [] ; [compiler(Key, Compiler)] ).
+compiled_result(versions(Rule, Cause), Key, Rule0, _, Rule) -->
+    [property(Key, versions, Cause)],
+    ( { is_guarded(Rule0) } -> [] ; [property(Key, declared, Cause)] ).
 compiled_result(uncertain(Cause), Key, Rule, _, Rule) -->
     [unmodelled(predicate(Key), Cause)].
 

@@ -41,6 +41,7 @@ of items, in the order of the text. A Cause is `cause(Goal, at(File, Line))`.
   - `harmless(Module, Goal, At)`: one that changes nothing, unless the text defines it
   - `flag(Flag, Value, Cause)` and `operator(Names)`
   - `perhaps(Items, Cause)`: they may or may not take effect
+  - `branch(Name, Truth, Cause)`: an `if`, `elif`, `else` or `endif`, or one that stays `unclosed`
   - `unmodelled(Scope, Cause)`: see scopes.pl
   - `stops(Owner, Cause)`: see stops.pl; `relies(Key)`: see computed.pl
   - `unseen(Cause)`: the program has clauses that the items do not show
@@ -105,7 +106,8 @@ list_terms([Given|Terms], Place, Open0, State0) -->
     list_terms(Terms, Place, Open, State).
 
 closed(Open) -->
-    ( { unclosed_error(Open, Error) } -> [error(Error)] ; [] ).
+    ( { unclosed_error(Open, Error) } -> [error(Error)] ; [] ),
+    unclosed_items(Open).
 
 read_file(Place0, State0, State, Items, Tail) :-
     place{file: File, history: Outer} :< Place0,
@@ -208,10 +210,7 @@ term(read(Term, Names, Marked, Line), Place, Open0, Open, State0, State) -->
     ->  { State = State0 },
         (   { nonvar(Why) }
         ->  [error(error(syntax_error(Why), Context))]
-        ;   { Open = [if(unknown, _, cause(Test, At))|_], Test == Goal, At = at(_, Line) }
-        ->  { arg(1, Goal, Condition) },
-            [runs(condition, State.module, Condition, At)]
-        ;   []
+        ;   conditional_items(Goal, State.module, Line, Open)
         )
     ;   { Open = Open0 },
         branch_term(Open, read(Term, Names, Marked, Line), Place, State0, State)
@@ -221,12 +220,10 @@ listed_terms([], _, _, _, _, State, State) -->
     [].
 listed_terms([Shared|Terms], Open, Names0, Line, Place, State0, State) -->
     { copy_term(Shared-Names0, Term-Names),
-      (   untranslated(Term)
-      ->  Inner = [if(unknown, false, cause([Term], at(Place.file, Line)))|Open]
-      ;   Inner = Open
-      )
+      phrase(branch_term(Open, read(Term, Names, Term, Line), Place, State0, State1), Items)
     },
-    branch_term(Inner, read(Term, Names, Term, Line), Place, State0, State1),
+    items(Items),
+    untranslated_items(Term, Items, at(Place.file, Line)),
     listed_terms(Terms, Open, Names0, Line, Place, State1, State).
 
 branch_term(Open, Read, Place, State0, State) -->

@@ -1,5 +1,6 @@
 :- module(nonterm_source_resolve,
           [ world_meaning/3,            % +World, +Key, -Meaning
+            world_fallback/3,           % +World, +Key, -Meaning
             world_cause/3,              % +World, +Key, -Cause
             library_key/2,              % +World, +Key
             changed_library/3           % +World, +Key, -Meaning
@@ -31,6 +32,21 @@ world_meaning(World, Key, Meaning) :-
     ;   Meaning = Found
     ).
 
+%!  world_fallback(+World:compound, +Key:compound, -Meaning:any) is det.
+%
+%   The same if the clauses of Key, which is `optional`, are not loaded.
+
+world_fallback(World, Key, Meaning) :-
+    (   library_key(World, Key)
+    ->  Key = _:PI,
+        (   library_fallback(Key, Found)
+        ->  Meaning = Found
+        ;   supplied_meaning(World, PI, opaque(unreadable), Meaning)
+        )
+    ;   World = text(Unit),
+        inherited_meaning(Unit, Key, Meaning)
+    ).
+
 %!  world_cause(+World:compound, +Key:compound, -Cause:compound) is semidet.
 %
 %   Cause makes Key opaque.
@@ -58,7 +74,7 @@ step(World, Key, Meaning) :-
     (   World = text(Unit),
         ( Module == system ; \+ unit_meaning(Unit, Key, _) ),
         unit_meaning(Unit, system:PI, Own)      % every module inherits it
-    ->  own_builtin(Own, Meaning)
+    ->  own_builtin(World, Key, Own, Meaning)
     ;   Module == system
     ->  supplied_meaning(World, PI, opaque(unreadable), Meaning)
     ;   library_key(World, Key)
@@ -77,8 +93,17 @@ step(World, Key, Meaning) :-
         host_meaning(Found, World, Key, Meaning)
     ).
 
-own_builtin(Own, Meaning) :-
-    (   Own = definition([entry(rule(_:Head, _, _), _, _, File, Line)|_], _)
+% A new name in `system` is a predicate like any other, unless SWI-Prolog knows it for a hook.
+own_builtin(World, Module:PI, Own, Meaning) :-
+    (   Own = definition([_|_], Properties),
+        \+ memberchk(dynamic, Properties),
+        \+ system_predicate(PI),
+        \+ expansion_hook(PI, _),
+        World = text(Unit),
+        \+ unit_meaning(Unit, user:PI, _),
+        \+ library_key(World, Module:PI)
+    ->  ( Module == system -> Meaning = Own ; Meaning = alias(system:PI) )
+    ;   Own = definition([entry(rule(_:Head, _, _), _, _, File, Line)|_], _)
     ->  Meaning = unmodelled(cause(system:Head, at(File, Line)))
     ;   Meaning = opaque(unreadable)
     ).

@@ -11,6 +11,7 @@
 :- use_module(hooks).
 :- use_module(loading).
 :- use_module(scopes).
+:- use_module(versions).
 
 /** <module> The predicates that a text defines
 
@@ -28,6 +29,7 @@ The properties of a definition are:
   - `dynamic`: it is declared so or `multifile`, or the text asserts or retracts it. Unless it is
     declared dynamic it is also `undeclared`, so that a call or an assert may raise.
   - `declared` discontiguous, `imported` by name, `generated` by a declaration
+  - `versions`: see versions.pl. With `optional`, it may be that none of its clauses is loaded.
   - `det`, `transparent`, `meta(Head)`, `tabled(Tabling)`
   - `opaque(Why)`, mostly with its `cause(Goal, At)`
 */
@@ -149,10 +151,18 @@ group_meaning(Unmodelled, Facts, Key-Items, Key-Meaning) :-
         ->  opaque_properties(Why, Cause, Properties0, Properties)
         ;   conflict(Key, Items, Entries, Imports, Declared, Cause)
         ->  opaque_properties(unreadable, Cause, Properties0, Properties)
+        ;   is_optional(Entries, Properties0)
+        ->  Properties = [optional|Properties0]
         ;   Properties = Properties0
         ),
         Meaning = definition(Entries, Properties)
     ).
+
+is_optional(Entries, Properties) :-
+    memberchk(versions, Properties),
+    \+ memberchk(declared, Properties),
+    \+ memberchk(dynamic, Properties),
+    forall(member(entry(Rule, _, _, _, _), Entries), is_guarded(Rule)).
 
 group_parts([], [], [], []).
 group_parts([Item|Items], Entries0, Properties0, Imports0) :-
@@ -214,6 +224,11 @@ conflict(_:PI, Items, [Entry|_], Imports, _, Cause) :-
         From \= _:PI
     ->  entry_cause(Entry, Cause)
     ).
+% Without its clauses it is the import, or it calls goals in a module that is not known.
+conflict(_, Items, Entries, Imports, Declared, Cause) :-
+    memberchk(versions, Declared),
+    ( Imports \== [], is_optional(Entries, Declared) ; memberchk(transparent, Declared) ),
+    memberchk(property(_, versions, Cause), Items).
 % The loader rejects the later kind of rule.
 conflict(_, _, [entry(rule(_, First, _), _, _, _, _)|Entries], _, _, Cause) :-
     member(Entry, Entries),

@@ -1,0 +1,132 @@
+:- module(test_versions, []).
+:- use_module(library(debug)).
+:- use_module(library(lists)).
+:- use_module(library(plunit)).
+:- use_module('support/real_claims').
+
+/** <module> Conditions and expansions that leave several versions of a predicate
+
+Each case says what is proved of `go`, which support/real_claims.pl compares with a real run. No
+condition here can be decided: `yes` succeeds and `no` fails.
+*/
+
+helpers("yes :- atom_codes(a, _).\nno :- atom_codes(a, []).\nloop :- loop.\n\c
+         w([]).\nw([_|T]) :- w(T).\n").
+
+% Conditions
+case(":- if(yes).\ngo :- w([a]).\n:- else.\ngo :- w([]).\n:- endif.", terminates).
+case(":- if(no).\ngo :- w([a]).\n:- endif.", terminates).
+case("go :- go.\n:- if(yes).\ngo.\n:- endif.", loops).
+case(":- if(yes).\ngo :- loop.\n:- endif.", not(terminates)).
+case(":- if(no).\ngo :- loop.\n:- endif.\ngo.", not(loops)).
+case(":- if(no).\ngo :- !.\n:- endif.\ngo :- loop.", not(terminates)).
+case(":- if(yes).\ngo :- !.\n:- endif.\ngo :- loop.", not(loops)).
+case(":- if(no).\nq.\n:- endif.\nq :- fail.\ngo :- \\+ q, loop.", not(terminates)).
+case(":- if(no).\nq(a).\n:- endif.\nq(b).\ngo :- q(a), loop.", not(loops)).
+case(":- if(no).\nq => true.\n:- endif.\nq => loop.\ngo :- q.", not(terminates)).
+case(":- if(no).\nq, loop => true.\n:- endif.\nq => true.\ngo :- q.", not(loops)).
+case(":- if(yes).\nq(X), X = a => true.\n:- endif.\nq(_) => loop.\ngo :- q(_).", not(terminates)).
+case(":- dynamic d/0.\n:- if(no).\nd.\n:- endif.\ngo :- \\+ d, loop.", not(terminates)).
+case(":- if(no).\nq.\n:- endif.\nq :- fail.\ngo :- \\+ clause(q, true), loop.", not(terminates)).
+case(":- if(yes).\nportray(_) :- loop.\n:- endif.\ngo :- print(a).", not(terminates)).
+case(":- if(yes).\nportray(a) :- w([]).\n:- endif.\ngo :- print(b).", terminates).
+case(":- if(( 1 > 2 -> yes ; once(a @< b) )).\ngo :- go.\n:- endif.", loops).
+% Without its clauses, a predicate is another one or raises.
+case(":- if(no).\nq.\n:- endif.\ngo :- catch(q, _, loop).", not(terminates)).
+case(":- if(no).\nq.\n:- elif(no).\nq.\n:- endif.\ngo :- catch(q, _, loop).", not(terminates)).
+case(":- if(yes).\n:- if(no).\nq.\n:- endif.\n:- else.\nq.\n:- endif.\ngo :- catch(q, _, loop).",
+     not(terminates)).
+case(":- if(no).\nlast(_, _).\n:- endif.\ngo :- last(_, _).", not(terminates)).
+case(":- if(no).\nlast(_, _).\n:- endif.\ngo :- last([a], _).", terminates).
+case(":- if(no).\nforeach(_, _).\n:- endif.\ngo :- foreach(true, loop).", not(terminates)).
+case(":- use_module(library(dcg/basics)).\n:- if(no).\nstring(_, _, _).\n:- endif.\n\c
+      go :- string(_, _, _).", not(terminates)).
+case(['main.pl'-":- use_module(m).\nq :- loop.", 'm.pl'-Module], not(terminates)) :-
+    Module = ":- module(m, [go/0]).\ngo :- q.\n:- if(atom_codes(a, [])).\nq.\n:- endif.".
+
+% Goal expansion
+case("goal_expansion(log(X), w([X])).\ngo :- log(a), findall(X, log(X), _).", terminates).
+case("goal_expansion(log(_), true) :- yes.\ngo :- log(a), w([]).", terminates).
+case("goal_expansion(a, b).\ngoal_expansion(b, a).\na.\nb.\ngo :- a.", terminates).
+case("goal_expansion(q(_), q(N)) :- no, atom_length(a, N).\nq(_).\ngo :- q(a).", terminates).
+case("goal_expansion(q, true).\ngo :- go, q.", loops).
+case("goal_expansion(q, loop).\nq.\ngo :- q.", not(terminates)).
+case("goal_expansion(q, true).\nq :- loop.\ngo :- q.", not(loops)).
+case("goal_expansion(q, loop) :- no.\nq.\ngo :- q.", not(loops)).
+case("goal_expansion(a, b).\ngoal_expansion(b, loop).\na.\nb.\ngo :- a.", not(terminates)).
+case("goal_expansion(q, loop).\nq.\ngo :- findall(_, q, _).", not(terminates)).
+case("goal_expansion(q, loop).\nq.\ngo :- bagof(_, q, _).", not(terminates)).
+case("goal_expansion(q(_), loop).\nq(_).\ngo :- call(q, a).", not(terminates)).
+case("goal_expansion(q, !).\nq.\ngo :- q.\ngo :- loop.", not(loops)).
+case("goal_expansion(q, (true *-> true)).\nq.\ngo :- ( q ; loop ).", not(loops)).
+case("goal_expansion((a, b), loop).\na.\nb.\ngo :-\n a,\n b.", not(terminates)).
+case("goal_expansion(q, G) :- atom_codes(G, `loop`).\nq.\ngo :- q.", not(terminates)).
+case("goal_expansion(q, G) :- atom_codes(G, `!`).\nq.\ngo :- q.\ngo :- loop.", not(loops)).
+case("goal_expansion(q(X), loop) :- var(X).\nq(_).\ngo :- q(_).", not(terminates)).
+case("goal_expansion(q(X), loop) :- var(X).\nq(_).\ngo :- q(a).", terminates).
+case("goal_expansion(q, loop).\nq.\nr, q => true.\ngo :- r.", not(terminates)).
+% A hook that binds a variable does so in the whole clause, and one that raises drops the clause.
+case("goal_expansion(q(a), true).\nq(_).\ngo :- ( var(X) -> true ; loop ), q(X).", not(terminates)).
+case("goal_expansion(q(a), true).\nq(_).\np(X) :- !, q(X).\np(_) :- loop.\ngo :- p(b).",
+     not(terminates)).
+case("goal_expansion(q(X), true) :- atom_length(a, X).\nq(_).\ngo :- ( var(X) ; loop ) -> q(X).",
+     not(terminates)).
+case("goal_expansion(q(a), true).\ngoal_expansion(r(X), loop) :- nonvar(X).\nq(_).\nr(_).\n\c
+      go :- q(X), r(X).", not(terminates)).
+case("goal_expansion(q, _) :- throw(error(no, _)).\nq.\ngo :- !, q.\ngo :- loop.", not(terminates)).
+case("term_expansion(q, _) :- must_be(integer, a), fail.\nq :- fail.\nq.\ngo :- \\+ q, loop.",
+     not(terminates)).
+
+% Term expansion
+case("term_expansion(r(H, B), (H :- B)).\nr(go, w([a])).", terminates).
+case("term_expansion(r(H, B), (H :- B)).\nr(go, loop).", not(terminates)).
+case("term_expansion((go :- _), (go :- true)).\ngo :- loop.", not(loops)).
+case("term_expansion((go :- !), []).\ngo :- !.\ngo :- loop.", not(terminates)).
+case("term_expansion(a, (q --> [x], q)).\na.\ngo :- q([x], _).", terminates).
+case("term_expansion(a, (q(N) :- w(N))) :- atom_length(a, N).\na.\ngo :- q(_).", not(loops)).
+case("term_expansion(a, (go :- q)).\ngoal_expansion(q, loop).\nq.\na.", not(terminates)).
+case(['main.pl'-":- use_module(m).", 'm.pl'-Module], not(terminates)) :-
+    Module = ":- module(m, [go/0]).\nloop :- loop.\nuser:term_expansion(b, (go :- loop)).\n\c
+              term_expansion(a, b).\ngo.\na.".
+case("term_expansion(a, (s :- assertz((d :- loop)))).\na.\n:- dynamic d/0.\n:- s.\ngo :- d.",
+     not(terminates)).
+case("term_expansion(a, (s :- table(go/0))).\na.\ngo :- go.\n:- s.", not(loops)).
+% A cut in a helper counts only while all that came before it is known.
+case("b(a, true) :- !.\nb(_, loop).\nterm_expansion(t(X), (go :- B)) :- b(X, B).\nt(a).",
+     terminates).
+case("b(true) :- no, !.\nb(loop).\nterm_expansion(t, (go :- B)) :- b(B).\nt.", not(terminates)).
+case("b(B) :- ( no -> B = true ; B = loop ).\nterm_expansion(t, (go :- B)) :- b(B).\nt.",
+     not(terminates)).
+case("c(1) :- yes, !.\nc(2).\nb(true) :- c(X), X == 2, !.\nb(loop).\n\c
+      term_expansion(t, (go :- B)) :- b(B).\nt.", not(terminates)).
+case("c(1).\nb(B) :- ( c(2) -> B = true ; B = loop ).\nterm_expansion(t, (go :- B)) :- b(B).\n\c
+      t.\n:- discontiguous c/1.\nc(2).", not(terminates)).
+case(":- if(no).\nb(true) :- !.\n:- endif.\nb(loop).\nterm_expansion(t, (go :- B)) :- b(B).\nt.",
+     not(terminates)).
+case("b(G, _) :- G, fail.\nb(_, loop).\nterm_expansion(t, (go :- B)) :- b(!, B).\ngo.\nt.",
+     not(terminates)).
+case("goal_expansion(q(B), B = loop).\nq(true).\nb(B) :- q(B).\n\c
+      term_expansion(t, (go :- B)) :- b(B).\nt.", not(terminates)).
+case(Text, Claim) :-
+    member(Body-Claim, ["{w([])}"-terminates, "{loop}"-not(terminates)]),
+    format(string(Text), ":- use_module(library(rewrite_term)).\n\c
+                          term_expansion(T, C) :- rew_term_expansion(T, C).\n\c
+                          r ::= a, ~s.\ngo :- r(a).", [Body]).
+
+% Prefixes, and names in `system`
+case(Text, Claim) :-
+    exists_source(library(semweb/rdf_prefixes)),
+    member(Test-Claim, [ "w([X])"-terminates, "atom(X), loop"-not(terminates),
+                         "X = _:_, loop"-not(loops) ]),
+    format(string(Text), ":- use_module(library(semweb/rdf_prefixes)).\n\c
+                          :- rdf_meta q(r).\nq(X) :- ~s.\ngo :- q(rdf:type).", [Test]).
+case("system:own_name(L) :- w(L).\ngo :- own_name([a]).", terminates).
+case("system:own_name(_).\nown_name(_) :- loop.\ngo :- own_name(a).", not(terminates)).
+
+:- begin_tests(versions).
+
+test(claims, forall(case(Text, Claim))) :-
+    helpers(Helpers),
+    assertion(real_claim(Helpers, Text, Claim)).
+
+:- end_tests(versions).
