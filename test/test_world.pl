@@ -84,6 +84,21 @@ case("p(X) :- error:has_type(t, X).\n:- multifile error:has_type/2.\nerror:has_t
 case("p(X) :- system:term_expansion(t(X), _).\nsystem:term_expansion(t(X), u) :- w(X).",
      provided([unseen_clause])).
 case("p(X) :- system:term_expansion(t(X), _).\nsystem:term_expansion(t(_), u) :- loop.", no).
+% Shared predicates whose other clauses end, as long as no library with others can be loaded
+case("p(X) :- sandbox:safe_primitive(X).\n:- multifile sandbox:safe_primitive/1.\n\c
+      sandbox:safe_primitive(a).", [closed_world]).
+case("p(X) :- prolog:error_message(X, _, _).\nprolog:error_message(e(X)) --> { w(X) }.",
+     [closed_world]).
+case("p(X) :- prolog:error_message(X, _, _).\nprolog:error_message(e(_)) --> { loop }.", no).
+case("p(_) :- prolog:error_message(X, _, _), w(X).\nprolog:error_message([]) --> [].", no).
+case(Text, provided([safe_primitive])) :-
+    member(Load, [ ":- use_module(library(sandbox)).", ":- autoload(library(sandbox)).",
+                   "q :- safe_goal(true).", "q :- maplist(safe_goal, []).",
+                   "q :- use_module(library(sandbox)).", "q(L) :- use_module(library(L)).",
+                   "q(F) :- use_module(F).", "q :- assertz((sandbox:safe_primitive(_) :- loop))." ]),
+    string_concat("p(X) :- sandbox:safe_primitive(X).\n:- multifile sandbox:safe_primitive/1.\n\c
+                   sandbox:safe_primitive(a).\n", Load, Text).
+case("p(X) :- lists:member_(_, X, _).\n:- multifile lists:member_/3.", provided([member_])).
 % Globals, flags and terms that change in place
 case("p(X) :- nb_setval(v, X), b_getval(v, _), flag(f, N, N + 1).", [closed_world]).
 case("p(X) :- nb_setval(v, X), q, nb_getval(v, Y), w(Y).\nq :- nb_setval(v, _).", no).

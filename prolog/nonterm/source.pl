@@ -24,6 +24,7 @@
             source_mentions/3,          % +Source, +Module, -Pairs
             source_hook_entries/3,      % +Source, +Key, -Entries
             source_hook_definition/4,   % +Source, +Key, -Entries, -Properties
+            source_loadable/3,          % +Source, +Query, -Paths
             source_library_key/2,       % +Source, +Key
             source_may_inherit/2,       % +Source, +Key
             source_is_loaded/1          % +Source
@@ -37,6 +38,7 @@
 :- use_module('source/libraries').
 :- use_module('source/library_goals').
 :- use_module('source/library_index').
+:- use_module('source/loadable').
 :- use_module('source/loaded').
 :- use_module('source/mentions').
 :- use_module('source/query_line').
@@ -301,6 +303,25 @@ source_hook_definition(Source, Key, Entries, Properties) :-
     library_meaning(Key, definition(_, Theirs)),
     memberchk(multifile, Theirs),
     append(Own, Theirs, Properties).
+
+%!  source_loadable(+Source:dict, +Query:callable, -Paths:list(atom)) is semidet.
+%
+%   Paths are the installed libraries that the text and Query can load. Fails for loaded code.
+
+source_loadable(Source, Query, Paths) :-
+    get_dict(world, Source, text(Unit)),
+    findall(Rule,
+            (   gen_assoc(_, Unit.meanings, definition(Entries, _)),
+                member(entry(Rule, _, _, _, _), Entries),
+                \+ ( Rule = rule(_, unify, _:Body), Body == true )
+            ;   ( Goal = Query ; unit_item(Unit, runs(_, _, Goal, _)) ),
+                Rule = rule(user:(:-), unify, user:Goal)
+            ),
+            Rules),
+    rules_load(Rules, none, Called),
+    findall(Path, ( member(library(Name), Unit.facts), library_path(Name, Path) ), Roots, Called),
+    findall(File, unit_item(Unit, text(File, _, _)), Files),
+    loadable_libraries(Roots, Files, Paths).
 
 %!  source_library_key(+Source:dict, +Key:compound) is semidet.
 %

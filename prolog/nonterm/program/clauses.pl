@@ -64,7 +64,7 @@ translated_clauses(Key, Pattern, Lookup, Closures, Clauses-Tabling) -->
     },
     (   { Status = open(_, _, Declared) }
     ->  { meta_positions(Declared, Meta), Tabling = none },
-        open_clauses(Written, definition(Key, Pattern, Meta, open, Context), Clauses)
+        open_clauses(Written, Declared, definition(Key, Pattern, Meta, open, Context), Clauses)
     ;   own_entries(Status, Original, Target, Lookup, Properties, Presence, Entries)
     ->  tabling(Properties, Lookup, Tabling, Known),
         (   { Known == true }
@@ -101,15 +101,20 @@ translated_clauses(Key, Pattern, Lookup, Closures, Clauses-Tabling) -->
         foldl(root_request(Status), Requests)
     ).
 
-% One opaque clause stands for all that others may add, and allows all that the facts do. It comes
-% first, so that no run is followed past it.
-open_clauses(Entries, Definition, [clause(Head, Body, origin(File, Line, Key, Number))|Rules]) -->
+% One clause stands for all that others may add, and allows all that the facts do. It comes first,
+% so that no run is followed past it.
+open_clauses(Entries, Properties, Definition,
+             [clause(Head, Body, origin(File, Line, Key, Number))|Rules]) -->
     { Definition = definition(Key, Pattern, _, _, Context),
       context_place(Context, at(File, Line)),
       length([_|Entries], Number),
-      copy_term(Pattern, Head)
+      copy_term(Pattern, Head),
+      (   memberchk(others_end, Properties)
+      ->  facts_form(Key, shared, unseen_clause(Head), Form)
+      ;   Form = provided(dynamic, unseen_clause(Head))
+      )
     },
-    form(provided(dynamic, unseen_clause(Head)), Head, Context, Body),
+    form(Form, Head, Context, Body),
     entries(Entries, 1, Definition, Rules, []).
 
 lemma(Module:Name/Arity, definition(Key, Pattern, _, _, Context), Origin) -->

@@ -68,7 +68,8 @@ database_form(Goal, Context, Form) :-
         Form = (Listen, provided(dynamic, Goal))
     ;   changed_predicate(Clause, Module, Lookup, Key, Head, Body)
     ->  key_status(Lookup, Key, Status),
-        (   Status = facts(_, Description)
+        (   Status = facts(_, Description),
+            Description \== shared
         ->  copy_term(Description, description(Head, Exists, Known))
         ;   Exists-Known = false-[]
         ),
@@ -173,8 +174,11 @@ closed(Known, Own, Properties) :-
 
 %!  facts_form(+Key:compound, +Description:compound, +Goal:callable, -Form:compound) is det.
 %
-%   Goal calls a dynamic predicate that holds only facts.
+%   Goal calls a dynamic predicate that holds only facts, or a `shared` one whose clauses end.
 
+facts_form(_, shared, Goal, Form) :-
+    !,
+    Form = step([terminates([]), assumes(closed_world)], Goal).
 facts_form(Key, Description, Goal, step([terminates([])|Properties], Goal)) :-
     copy_term(Description, description(Goal, Exists, Known)),
     ( Exists == true -> Safe = [safe([])] ; Safe = [] ),
@@ -199,6 +203,7 @@ reading_form(Qualified, Body, Context, Form) :-
         Head \= _:_,
         goal_key(Module, Head, Named),
         key_status(Lookup, Named, facts(Key, Description)),
+        Description \== shared,
         Named = _:PI,
         Key = _:PI
     ->  facts_form(Key, Description, Head, Facts),

@@ -21,8 +21,8 @@
 |---|---|
 | clauses(Key, Properties, Reliance) | a call of exactly these clauses |
 | stored(Key, Properties) | a call of some clauses of a predicate that is dynamic or has versions |
-| open(Key, Entries, Properties) | a call of some of Entries, and of clauses that cannot be read |
-| facts(Key, Description) | a look-up in a dynamic predicate that holds only facts |
+| open(Key, Entries, Properties) | a call of some of Entries, and of other clauses |
+| facts(Key, Description) | a look-up among facts, or among `shared` clauses that end |
 | search_hook | a look-up of where or how files are sought, in SWI-Prolog's clauses and your facts |
 | primitive(Key, Items) | a built-in, of which the user declares Items |
 | declared(Items, Properties) | what the user declares, with these further properties |
@@ -46,6 +46,9 @@ new_status(Lookup, Named, Status) :-
         \+ lookup_distrusts(Lookup, closed_world),
         only_facts_for(Lookup, Key)
     ->  Plain = search_hook
+    ;   Found = opaque(dynamic, _, true),
+        closed_hook(Target, Lookup, Closed)
+    ->  Plain = Closed
     ;   Found = opaque(Why, _, true),
         once(( Why == (dynamic) ; expansion_hook(Key) )),
         partly_readable(Target, Lookup, Entries, Properties)
@@ -59,6 +62,30 @@ new_status(Lookup, Named, Status) :-
     ->  Status = Told
     ;   Status = Plain
     ).
+
+% Its clauses are the user's, and others that end.
+closed_hook(Target, Lookup, Status) :-
+    \+ lookup_distrusts(Lookup, closed_world),
+    is_shared(Target, Lookup),
+    target_key(Target, Key),
+    hook_entries(Lookup, Key, Written),
+    (   maplist(fact_entry, Written, _)
+    ->  Status = facts(Key, shared)
+    ;   partly_readable(Target, Lookup, Entries, Properties),
+        Status = open(Key, Entries, [others_end|Properties])
+    ),
+    others_end(Lookup, Key).
+
+is_shared(opaque(Module:PI, dynamic), Lookup) :-
+    lookup_source(Lookup, Source),
+    \+ source_cause(Source, Module:PI, _, _),
+    \+ autoload_key(PI, _),
+    ( Module == user -> true ; hook_entries(Lookup, user:PI, []) ).
+is_shared(predicate(Key, _, Properties), Lookup) :-
+    memberchk(shared, Properties),
+    \+ ( member(Property, [cause(_, _), tabled(_), det]), memberchk(Property, Properties) ),
+    predicate_changes(Lookup, Key, Changes),
+    \+ memberchk(adds, Changes).
 
 partly_readable(Target, Lookup, Entries, Properties) :-
     users_part(Target, Lookup, Entries, Properties),

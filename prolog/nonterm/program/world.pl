@@ -2,6 +2,7 @@
           [ mentioned/3,                % +Lookup, +Module, +Names
             predicate_changes/3,        % +Lookup, +Key, -Changes
             search_hook/1,              % ?Key
+            others_end/2,               % +Lookup, +Key
             only_facts_for/2,           % +Lookup, +Key
             hook_entries/3              % +Lookup, +Key, -Entries
           ]).
@@ -11,8 +12,11 @@
 :- use_module(library(pairs)).
 :- use_module(library(record)).
 :- use_module('../source').
+:- use_module('../source/clause_forms').
+:- use_module('../source/loadable').
 :- use_module('../source/mentions').
 :- use_module('../source/syntax').
+:- use_module(builtins).
 :- use_module(lookup).
 
 /** <module> What the whole program can do to its world
@@ -44,12 +48,24 @@ indexed(Lookup, Owner, World) :-
     ord_list_to_assoc(Groups, Changes),
     make_world([names(Names), changes(Changes)], World).
 
-% `listener` stands for a callback that a change of the database may run.
+% `listener` stands for a callback that a change of the database may run, and `any_library` for the
+% loading of one that is not named.
 mention_name(Name-_, Name).
+mention_name(Name-Mention, any_library) :-
+    loading_goal(Name),
+    mention_goal(Mention, Goal),
+    arg(1, Goal, File),
+    \+ ground(File).
 mention_name(prolog_listen-Mention, listener) :-
-    ( Mention = loading(mention(_, Goal)) -> true ; Mention = mention(_, Goal) ),
+    mention_goal(Mention, Goal),
     arg(1, Goal, Channel),
     \+ ( atom(Channel), Channel \== erase ).
+
+mention_goal(loading(mention(_, Goal)), Goal).
+mention_goal(mention(_, Goal), Goal).
+
+loading_goal(Name) :-
+    memberchk(Name, [consult, reconsult, ensure_loaded, load_files, use_module]).
 
 change(anything, unknown-adds).
 change(loading(Mention), Change) :-
@@ -68,7 +84,7 @@ change(mention(Module, Goal), Change) :-
         )
     ;   memberchk(Name, [erase, abolish, unload_file])
     ->  Change = unknown-removes
-    ;   memberchk(Name, [consult, reconsult, ensure_loaded, load_files, use_module])
+    ;   loading_goal(Name)
     ->  \+ subsumes_term(library(_), First),
         ( Name == use_module -> Change = unknown-extends ; Change = unknown-adds )
     ;   memberchk(Name-Rest, [compile_aux_clauses-[], copy_predicate_clauses-[_], db_attach-[_]]),
@@ -124,11 +140,41 @@ predicate_changes(Lookup, Module:PI, Changes) :-
 
 hook_entries(Lookup, Key, Entries) :-
     Key = _:PI,
-    predicate_changes(Lookup, user:PI, Changes),
-    forall(member(Change, Changes),
-           ( Change == removes ; subsumes_term(adds(rule(_, true)), Change) )),
+    gets_only_facts(Lookup, user:PI),
     lookup_source(Lookup, Source),
     kept(Lookup, hook(Key), source_hook_entries(Source, Key), Entries).
+
+gets_only_facts(Lookup, Key) :-
+    predicate_changes(Lookup, Key, Changes),
+    forall(member(Change, Changes),
+           ( Change == removes ; subsumes_term(adds(rule(_, true)), Change) )).
+
+%!  others_end(+Lookup:compound, +Key:compound) is semidet.
+%
+%   Each clause that the shared predicate Key can have, beside those of the user's text, ends on any
+%   arguments and has no effect.
+
+others_end(Lookup, Key) :-
+    Key = _:PI,
+    gets_only_facts(Lookup, user:PI),
+    \+ mentioned(Lookup, user, [any_library]),
+    shared_goals([], Key, _),                   % this spares the search for most messages
+    kept(Lookup, loadable, loadable(Lookup), libraries(Paths)),
+    shared_goals(Paths, Key, Indicators),
+    forall(member(Indicator, Indicators), always_ends(Indicator)).
+
+loadable(Lookup, Loadable) :-
+    lookup_source(Lookup, Source),
+    lookup_query(Lookup, Query),
+    ( source_loadable(Source, Query, Paths) -> Loadable = libraries(Paths) ; Loadable = unknown ).
+
+always_ends(PI) :-
+    key_goal(system:PI, Goal),
+    once(builtin_entry(Goal, system, [], _)),
+    once(builtin(Goal, Properties)),
+    memberchk(terminates([]), Properties),
+    once(( member(Property, [logical, exact, effect_free]), memberchk(Property, Properties) )),
+    \+ memberchk(assumes(_), Properties).
 
 %!  only_facts_for(+Lookup:compound, +Key:compound) is semidet.
 %

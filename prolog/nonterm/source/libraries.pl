@@ -112,7 +112,7 @@ note_meaning(Library, Key, Meaning0) :-
 shared(Meaning0, Meaning) :-
     (   Meaning0 = definition(Entries, Properties0),
         memberchk(multifile, Properties0)
-    ->  append(Properties0, [opaque(dynamic)], Properties),
+    ->  append(Properties0, [shared, opaque(dynamic)], Properties),
         Meaning = definition(Entries, Properties)
     ;   Meaning = Meaning0
     ).

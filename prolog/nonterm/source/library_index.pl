@@ -6,6 +6,7 @@
             library_header/3,           % +Path, -Module, -Exports
             library_exports/3,          % +Path, -Module, -Exports
             library_fact/2,             % +Module, ?Fact
+            written_terms/3,            % +Path, -Module, -Terms
             library_search_paths/1,     % -Paths
             library_shares/1,           % +Key
             note_shared/1,              % +Key
@@ -261,6 +262,43 @@ hook_fact(Term) -->
     ->  [hook(Name, Pattern)]
     ;   []
     ).
+
+%!  written_terms(+Path:atom, -Module:atom, -Terms:list) is det.
+%
+%   Terms are those of all branches of the library Path, and Module stays unbound if it is none.
+%   `unreadable(Words)` stands for a term with a syntax error.
+
+written_terms(Path, Module, Terms) :-
+    ignore(library_header(Path, Module, _)),
+    with_library(Path, In, Options, written_terms(In, Options, Module-Path, Terms, [])).
+
+written_terms(In, Options, Library) -->
+    { stream_property(In, position(Start)) },
+    (   { next(In, Options, Term) }
+    ->  (   { Term == end_of_file }
+        ->  []
+        ;   [Term],
+            { forall(( directive_goal(Term, Goal), callable(Goal) ),
+                     (   follow(Goal, In, Options),
+                         directive_facts(Goal, Options, Library, 0, _, [])
+                     ))
+            },
+            written_terms(In, Options, Library)
+        )
+    ;   { words_since(Start, In, Words) },
+        [unreadable(Words)],
+        written_terms(In, Options, Library)
+    ).
+
+words_since(Start, In, Words) :-
+    stream_property(In, position(End)),
+    maplist(stream_position_data(char_count), [Start, End], [From, To]),
+    Length is To - From,
+    set_stream_position(In, Start),
+    read_string(In, Length, Text),
+    set_stream_position(In, End),
+    split_string(Text, " \t\n\r():,;'", "", Parts),
+    maplist(atom_string, Words, Parts).
 
 %!  library_search_paths(-Paths:list) is det.
 %

@@ -30,6 +30,7 @@ The properties of a definition are:
     declared dynamic it is also `undeclared`, so that a call or an assert may raise.
   - `declared` discontiguous, `imported` by name, `generated` by a declaration
   - `versions`: see versions.pl. With `optional`, it may be that none of its clauses is loaded.
+  - `shared`: it is `opaque(dynamic)` only because libraries may give it clauses
   - `det`, `transparent`, `meta(Head)`, `tabled(Tabling)`
   - `opaque(Why)`, mostly with its `cause(Goal, At)`
 */
@@ -193,8 +194,10 @@ declared_properties(Key, Declared, Imports, Properties) :-
     ;   Own = Plain
     ),
     (   memberchk(dynamic, Own),
-        ( shared_hook(Key) ; memberchk(hides, Declared) ; Imports \== [] )
+        ( memberchk(hides, Declared) ; Imports \== [] )
     ->  append(Own, [opaque(dynamic)], Properties)
+    ;   shared_hook(Key)
+    ->  append(Own, [shared, opaque(dynamic)], Properties)
     ;   Properties = Own
     ).
 
