@@ -306,7 +306,8 @@ source_hook_definition(Source, Key, Entries, Properties) :-
 
 %!  source_loadable(+Source:dict, +Query:callable, -Paths:list(atom)) is semidet.
 %
-%   Paths are the installed libraries that the text and Query can load. Fails for loaded code.
+%   Paths are the installed libraries that the text and Query can load. Fails for loaded code, and
+%   if they are many.
 
 source_loadable(Source, Query, Paths) :-
     get_dict(world, Source, text(Unit)),

@@ -43,7 +43,12 @@ hook_items(Items0, Index0, Trust, Items, Index) :-
 walk([], State, State) -->
     [].
 walk([Item|Items], State0, State) -->
-    (   { get_dict(hooks, State0, [_|_]), item_term(Item, Items, Read) }
+    (   { get_dict(hooks, State0, Hooks),
+          Hooks \== [],
+          item_term(Item, Items, Read),
+          member(Hook, Hooks),
+          may_apply(Hook, Read)
+        }
     ->  { phrase(expanded_item(Item, Read, State0), New) },
         (   { New = [Same], same_term(Same, Item) }
         ->  { State1 = State0 }
@@ -55,6 +60,13 @@ walk([Item|Items], State0, State) -->
     ),
     ( after(Item, State1, State2) -> [] ; { State2 = State1 } ),
     walk(Items, State2, State).
+
+may_apply(Hook, read(Term, _, _)) :-
+    (   get_dict(kind, Hook, term)
+    ->  get_dict(patterns, Hook, Patterns),
+        \+ \+ memberchk(Term, Patterns)
+    ;   true
+    ).
 
 %   item_term(+Item, +Later, -Read): the loader has read(Term, Module, At).
 

@@ -87,6 +87,9 @@ read_library(Module) :-
     !.
 read_library(Module) :-
     library_path(Module, Path),
+    \+ \+ note_library(Module, Path).           % which spares the garbage collector
+
+note_library(Module, Path) :-
     file_items([Path], [], Items, _, _),
     items_unit(Items, none, Unit),
     (   unit_item(Unit, error(error(Formal, file(File, Line, _, _))))

@@ -34,23 +34,29 @@ loaded_on_demand(library(prolog_stack)).
 loaded_on_demand(library(ansi_term)).
 loaded_on_demand(library(shlib)).
 
-%!  loadable_libraries(+Roots:list(atom), +Excluded:list(atom), -Paths:list(atom)) is det.
+most_libraries(48).
+
+%!  loadable_libraries(+Roots:list(atom), +Excluded:list(atom), -Paths:list(atom)) is semidet.
 %
-%   Paths are the files that a program with the libraries Roots can load, but for Excluded.
+%   Paths are the files that a program with the libraries Roots can load, but for Excluded. Fails
+%   if they are too many to be worth reading.
 
 loadable_libraries(Roots, Excluded, Paths) :-
-    findall(Path, ( loaded_on_demand(Library), source_path(Library, none, Path) ), Agenda, Roots),
-    closure(Agenda, Excluded, All),
-    append(Paths, Excluded, All),
-    !.
+    findall(Path, ( loaded_on_demand(Library), source_path(Library, none, Path) ), Named, Roots),
+    sort(Excluded, Own),
+    closure(Named, Own, [], Paths).
 
-closure([], Paths, Paths).
-closure([Path|Agenda0], Seen, Paths) :-
-    (   memberchk(Path, Seen)
-    ->  closure(Agenda0, Seen, Paths)
-    ;   outline(Path, Outline),
-        append(Outline.loads, Agenda0, Agenda),
-        closure(Agenda, [Path|Seen], Paths)
+closure(Named, Excluded, Paths0, Paths) :-
+    sort(Named, Set),
+    ord_subtract(Set, Excluded, Libraries),
+    ord_union(Paths0, Libraries, Paths1, New),
+    most_libraries(Most),
+    \+ nth0(Most, Paths1, _),
+    (   New == []
+    ->  Paths = Paths1
+    ;   findall(Path, ( member(File, New), outline(File, Outline), member(Path, Outline.loads) ),
+                Loaded),
+        closure(Loaded, Excluded, Paths1, Paths)
     ).
 
 %!  shared_goals(+Paths:list(atom), +Key:compound, -Indicators:list(compound)) is semidet.

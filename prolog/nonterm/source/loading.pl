@@ -16,10 +16,8 @@
 :- use_module(library_terms).
 :- use_module(load_time).
 :- use_module(mentions).
-:- use_module(rejected).
 :- use_module(stops).
-:- use_module(store).
-:- use_module(syntax).
+:- use_module(traits).
 :- use_module(versions).
 
 /** <module> What loading makes of a text
@@ -144,11 +142,7 @@ other_item(runs(When, Module, Goal, At), Trust, Compiler) -->
     [runs(When, Module, Goal, At)],
     (   { memberchk(When, [expansion, generated]) }
     ->  []
-    ;   { At = at(File, _),
-          unshared(File, Goal, Parts),
-          notable(Parts, Module, Found, []),
-          term_mentions(Module, Parts, Mentions, [])
-        },
+    ;   { goal_traits(Goal, Module, At, Found, Mentions) },
         foldl(effect(Trust, Compiler, At), Found),
         foldl(mention(When), Mentions)
     ).
@@ -183,7 +177,7 @@ compiled_clause(Key, Owner, entry(Rule0, Term, Names, File, Line), Trust, Compil
       At = at(File, Line),
       get_dict(index, Compiler, Index),
       index_store(Index, Store),
-      shared_traits(Store, Rule0, At, traits(Stored, Found, Mentions, Void))
+      rule_traits(Store, Rule0, At, traits(Stored, Found, Mentions, Void))
     },
     foldl(mention(clause), Mentions),
     foldl(stored_effect(Compiler, At), Stored),
@@ -203,31 +197,6 @@ compiled_clause(Key, Owner, entry(Rule0, Term, Names, File, Line), Trust, Compil
     ->  [unmodelled(Scope, cause(Head, At))]
     ;   []
     ).
-
-% Most facts are quicker to look through than to look up.
-shared_traits(Store, Rule, At, Traits) :-
-    (   ( Store == none ; '$term_size'(Rule, 16, _) )
-    ->  traits(Rule, At, Traits)
-    ;   stored(Store, traits(At), Known-Traits),
-        same_term(Known, Rule)
-    ->  true
-    ;   traits(Rule, At, Traits),
-        store(Store, traits(At), Rule-Traits)
-    ).
-
-% What is notable in the head and in the body of a Rule, its mentions, and whether a goal is void.
-traits(Rule, at(File, _), traits(Stored, Found, Mentions, Void)) :-
-    Rule = rule(_:Head, Neck, Module:Body),
-    ( compound(Head) -> compound_name_arguments(Head, _, Arguments) ; Arguments = [] ),
-    unshared(File, Arguments, Data),
-    notable(Data, Module, Stored, []),
-    (   Neck-Body == unify-true
-    ->  Found-Goals = []-[]
-    ;   unshared(File, Neck-Body, Goals),
-        notable(Goals, Module, Found, [])
-    ),
-    term_mentions(Module, [Goals|Data], Mentions, []),
-    ( Goals \== [], void_goal(Rule) -> Void = true ; Void = false ).
 
 needs_compiling(Compiler, Neck, Stored, Found, Name) :-
     (   memberchk(found(rewrites([dicts]), _, _), Stored),
@@ -280,84 +249,6 @@ compiled_arithmetic(Compiler, Found) -->
     ->  [unmodelled(builtins([catch, catch_with_backtrace]), Cause)]
     ;   []
     ).
-
-%   notable(+Term, +Module, -Found, ?Tail): a `found(Class, Module, Subterm)` for each subterm that
-%   matters here. Every subterm counts, because any may reach a meta-call.
-
-notable(Term, Module, Found0, Tail) :-
-    (   compound(Term)
-    ->  (   Term = [Head|Rest]
-        ->  notable(Head, Module, Found0, Found),
-            notable(Rest, Module, Found, Tail)
-        ;   Term = Qualifier:Inner,
-            atom(Qualifier)
-        ->  notable(Inner, Qualifier, Found0, Tail)
-        ;   compound_name_arguments(Term, Name, Arguments),
-            ( class(Name, Class) -> Found0 = [found(Class, Module, Term)|Found] ; Found0 = Found ),
-            notable_arguments(Arguments, Module, Found, Tail)
-        )
-    ;   atom(Term),
-        class(Term, Class),
-        Class \== rewrites([dicts])
-    ->  Found0 = [found(Class, Module, Term)|Tail]
-    ;   Found0 = Tail
-    ).
-
-notable_arguments([], _, Tail, Tail).
-notable_arguments([Argument|Arguments], Module, Found0, Tail) :-
-    (   var(Argument)
-    ->  Found = Found0
-    ;   notable(Argument, Module, Found0, Found)
-    ),
-    notable_arguments(Arguments, Module, Found, Tail).
-
-class(assert, adds).
-class(asserta, adds).
-class(assertz, adds).
-class(retractall, adds).                        % it makes an unknown predicate dynamic
-class(retract, removes).
-class(dynamic, declares).
-class(abolish, alters).
-class(table, alters).
-class(untable, alters).
-class(det, alters).
-class(wrap_predicate, alters).
-class(redefine_system_predicate, alters).
-class(set_prolog_flag, flag).
-class(consult, loads).
-class(ensure_loaded, loads).
-class(use_module, loads).
-class(load_files, loads).
-class(import, loads).
-class(compile_aux_clauses, loads).
-class(use_foreign_library, loads).
-class(load_foreign_library, loads).
-class('.', rewrites([dicts])).
-class(>>, rewrites([yall])).
-class({}, rewrites([yall])).
-class(maplist, rewrites([apply_macros])).
-class(forall, rewrites([apply_macros])).
-class(once, rewrites([apply_macros])).
-class(ignore, rewrites([apply_macros])).
-class(phrase, rewrites([apply_macros])).
-class(call_dcg, rewrites([apply_macros])).
-class(assertion, rewrites([no_debug])).
-class(debugging, rewrites([no_debug])).
-class(assume, rewrites([no_debug])).
-class(otherwise, rewrites([optimise])).
-class(in, rewrites([clpfd])).
-class(#=, rewrites([clpfd])).
-class(#<, rewrites([clpfd])).
-class(#>, rewrites([clpfd])).
-class(#=<, rewrites([clpfd])).
-class(#>=, rewrites([clpfd])).
-class(is, rewrites([arithmetic, optimise])).
-class(<, rewrites([arithmetic, optimise])).
-class(=<, rewrites([arithmetic, optimise])).
-class(>, rewrites([arithmetic, optimise])).
-class(>=, rewrites([arithmetic, optimise])).
-class(=:=, rewrites([arithmetic, optimise])).
-class(=\=, rewrites([arithmetic, optimise])).
 
 stored_effect(Compiler, At, found(Class, Module, Goal)) -->
     (   { Class == adds, compound(Goal), arg(1, Goal, Clause), clause_key(Clause, Module, Key) }

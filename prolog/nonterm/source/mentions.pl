@@ -1,5 +1,7 @@
 :- module(nonterm_source_mentions,
           [ term_mentions//2,           % +Module, +Term
+            watched_name/1,             % +Name
+            consults/2,                 % +Body, -File
             loaded_mentions/1           % -Pairs
           ]).
 :- use_module(library(lists)).
@@ -46,7 +48,10 @@ term_mentions(Module, Term, Mentions, Tail) :-
     ;   Mentions = Tail
     ).
 
-% A list is data, unless it stands for a goal.
+%!  consults(+Body:any, -File:any) is semidet.
+%
+%   A list is data, unless it stands for a goal of Body.
+
 consults(Body, File) :-
     nonvar(Body),
     (   Body = [File|_]
@@ -84,6 +89,13 @@ mention(Module, Term, Least, [Name-mention(Module, Goal)|Tail], Tail) :-
     Arity >= Least,
     !,
     compound_name_arguments(Goal, Name, Arguments).
+
+%!  watched_name(+Name:atom) is semidet.
+%
+%   A term without such a name has no mention, unless it consults.
+
+watched_name(Name) :-
+    watched(Name, _, _).
 
 %   watched(?Name, ?LeastArity, ?MostArity)
 

@@ -51,11 +51,12 @@ within_limit(File, Size) :-
 marked_encoding(Bytes, _, Encoding, Content) :-
     byte_order_mark(Codes, Encoding),
     string_codes(Mark, Codes),
-    string_concat(Mark, Content, Bytes),
-    !.
+    sub_string(Bytes, 0, Length, _, Mark),
+    !,
+    sub_string(Bytes, Length, _, 0, Content).
 marked_encoding(Bytes, auto, Encoding, Bytes) :-
-    member(Index-Encoding, [1-utf16be, 2-utf16le]),
-    string_code(Index, Bytes, 0),
+    member(Offset-Encoding, [0-utf16be, 1-utf16le]),
+    sub_string(Bytes, Offset, 1, _, "\x0\"),
     !.
 marked_encoding(Bytes, Encoding, Encoding, Bytes).
 
@@ -93,8 +94,8 @@ split_lines(Text, Lines) :-
 
 % SWI-Prolog reads a NUL in a comment, so only one near the start gives a file away.
 not_binary(File, Text) :-
-    (   between(1, 16, Index),
-        string_code(Index, Text, 0)
+    (   ( sub_string(Text, 0, 16, _, Start) -> true ; Start = Text ),
+        sub_string(Start, _, 1, _, "\x0\")
     ->  raise_at(at(File, 1), syntax_error(binary_file))
     ;   true
     ).
