@@ -47,6 +47,7 @@ case(['main.pl'-":- use_module(m).\nq :- loop.", 'm.pl'-Module], not(terminates)
 % Goal expansion
 case("goal_expansion(log(X), w([X])).\ngo :- log(a), findall(X, log(X), _).", terminates).
 case("goal_expansion(log(_), true) :- yes.\ngo :- log(a), w([]).", terminates).
+case("goal_expansion(q, true) :- nl, yes, nl.\ngo :- q.", terminates).
 case("goal_expansion(a, b).\ngoal_expansion(b, a).\na.\nb.\ngo :- a.", terminates).
 case("goal_expansion(q(_), q(N)) :- no, atom_length(a, N).\nq(_).\ngo :- q(a).", terminates).
 case("goal_expansion(q, true).\ngo :- go, q.", loops).

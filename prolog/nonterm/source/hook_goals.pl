@@ -122,11 +122,11 @@ approximate_meaning(Goal, test(A \== B)) :-
     ( Goal = (A \= B) ; Goal = (A \== B) ),
     !.
 approximate_meaning(Goal, test(Goal)) :-
-    (   atom(Goal)
+    (   ground(Goal)
+    ->  true
     ;   compound_name_arguments(Goal, Name, [Term]),
         nonvar(Term),
         \+ memberchk(Name, [is_list, ground])
-    ;   ground(Goal)
     ),
     exact_test(Goal),
     !.
