@@ -121,7 +121,9 @@ static void read_summary(const Reader *reader, Predicate *callee, Term summary) 
   Term relations = parts[1];
   for (Term next = take(reader, &relations); next; next = take(reader, &relations)) {
     const Term *sides = parts_of(reader, next, WORD_RELATION);
-    Relation relation = {.norm = has_word(sides[0], WORD_NAME_LENGTH) ? NORM_LENGTH : NORM_SIZE,
+    uint32_t norm = word_among(sides[0], WORD_NAME_LENGTH, NORM_VALUE);
+    expect(reader, norm < NORM_VALUE, next);
+    Relation relation = {.norm = (Norm)norm,
                          .larger = read_positions(reader, callee, sides[1]),
                          .smaller = read_positions(reader, callee, sides[2]),
                          .gap = (int32_t)read_integer(reader, sides[3], 0, 1),

@@ -70,7 +70,7 @@ static Term positions_term(Writer *writer, uint64_t positions) {
 }
 
 static Term relation_term(Writer *writer, const Relation *relation) {
-  Term norm = make(writer, relation->norm == NORM_LENGTH ? WORD_NAME_LENGTH : WORD_NAME_SIZE, NULL);
+  Term norm = make(writer, (Word)(WORD_NAME_LENGTH + relation->norm), NULL);
   Term larger = positions_term(writer, relation->larger);
   Term smaller = positions_term(writer, relation->smaller);
   return make(writer, WORD_RELATION,
@@ -114,8 +114,9 @@ static Term proof_term(Writer *writer, const Proof *proof) {
 
 static Term measure_term(Writer *writer, const Measure *measure) {
   uint32_t base = writer->stack.count;
-  for (uint64_t left = measure->added; left; left &= left - 1)
-    push(writer, at_position(writer, WORD_LENGTH + measure->norm, (uint32_t)__builtin_ctzll(left)));
+  for (uint32_t norm = 0; norm < NORMS; norm++)
+    for (uint64_t left = measure->added[norm]; left; left &= left - 1)
+      push(writer, at_position(writer, WORD_LENGTH + norm, (uint32_t)__builtin_ctzll(left)));
   for (uint64_t left = measure->subtracted; left; left &= left - 1) {
     Term value = at_position(writer, WORD_VALUE, (uint32_t)__builtin_ctzll(left));
     push(writer, make(writer, WORD_MINUS, &value));

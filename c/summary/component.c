@@ -49,6 +49,11 @@ Condition assuming(Component *component, uint64_t flags) {
                : component->conditions.always;
 }
 
+bool holds_if_ground(const Component *component, const Predicate *member, Condition condition) {
+  uint64_t all = bit(member->arity) - 1;
+  return condition_holds(condition, &(Premises){{all, all, 0, 0}, component->assumable});
+}
+
 Condition modes_met(Component *component, Condition modes, const Condition *levels) {
   Conditions *conditions = &component->conditions;
   Condition some = conditions->never;

@@ -60,6 +60,11 @@ typedef struct {
   const Proof **proofs; /* for each clause */
 } Relation;
 
+/* The contents and the elements of a list are compared with the size of the term that it is of. */
+static inline Norm larger_norm(const Relation *relation) {
+  return relation->norm == NORM_LENGTH ? NORM_LENGTH : NORM_SIZE;
+}
+
 /* smaller is at most larger. smaller has no constant and no value. */
 typedef struct {
   const Form *smaller;
@@ -127,19 +132,32 @@ struct Clause {
   uint32_t layer;          /* see layers.h; 0 if it has none */
   InequalityList **bounds; /* see bounds_key */
   InequalityList *floors;  /* those that keep a size above 0 */
+  uint64_t listed_norms;   /* those in which it lists the parts of a term, as =.. does */
   uint64_t *reach;         /* by dimension, the head positions that may bound it */
 };
 
 /* The norms of the arguments at some positions, less the values at others, plus an offset. */
 typedef struct {
-  Norm norm;
-  uint64_t added;
+  uint64_t added[NORMS];
   uint64_t subtracted;
   uint32_t offset;
 } Measure;
 
+static inline Measure measure_of(Norm norm, uint64_t added, uint64_t subtracted) {
+  Measure measure = {.subtracted = subtracted};
+  measure.added[norm] = added;
+  return measure;
+}
+
+static inline uint64_t measure_counters(const Measure *measure) {
+  return measure->added[NORM_VALUE] | measure->subtracted;
+}
+
 static inline uint64_t measure_positions(const Measure *measure) {
-  return measure->added | measure->subtracted;
+  uint64_t positions = measure->subtracted;
+  for (uint32_t norm = 0; norm < NORMS; norm++)
+    positions |= measure->added[norm];
+  return positions;
 }
 
 /* A measure of the caller is at least one of the callee. */
@@ -241,6 +259,9 @@ const Form *argument_form(Component *component, Argument *argument, Norm norm);
 
 /* The condition that a flag is assumed: never, if it may not be. */
 Condition assuming(Component *component, uint64_t flags);
+
+/* A call of member with all its arguments ground meets condition, assuming all that it may. */
+bool holds_if_ground(const Component *component, const Predicate *member, Condition condition);
 
 /* When a call meets one of modes, given the conditions of its arguments by position and level. */
 Condition modes_met(Component *component, Condition modes, const Condition *levels);

@@ -3,40 +3,17 @@
 #include "summary/measures.h"
 #include "summary/proof.h"
 
-static bool have_values(const Argument *arguments, uint64_t positions) {
-  for (; positions; positions &= positions - 1)
-    if (!has_value(arguments[__builtin_ctzll(positions)].term))
-      return false;
-  return true;
-}
-
-static uint64_t counters_of(const Measure *measure) {
-  return measure->norm == NORM_VALUE ? measure_positions(measure) : measure->subtracted;
-}
-
 static bool counts(const Measure *measure) {
-  return counters_of(measure) != 0;
-}
-
-/* NULL if a counter has no value. */
-static const Form *measure_form(Component *component, const Measure *measure, Argument *arguments) {
-  if (!have_values(arguments, counters_of(measure)))
-    return NULL;
-  const Form *added = sum_of_norms(component, arguments, measure->norm, measure->added);
-  if (!measure->subtracted && measure->offset == 0)
-    return added;
-  const Form *subtracted = sum_of_norms(component, arguments, NORM_VALUE, measure->subtracted);
-  form_add(&component->forms, 1, added);
-  form_add(&component->forms, -1, subtracted);
-  component->forms.constant += measure->offset;
-  return form_finish(&component->forms);
+  return measure_counters(measure) != 0;
 }
 
 /* When no instance of the callee's arguments has another measure, and that one is finite. */
 static Condition when_fixed(Component *component, const Edge *edge, const Measure *measure) {
-  Level level = measure->norm == NORM_LENGTH ? LEVEL_SPINE : LEVEL_GROUND;
-  Condition all = assuming(component, measure->norm == NORM_VALUE ? 0 : bit(FLAG_FINITE_TERMS));
-  for (uint64_t left = measure_positions(measure); left; left &= left - 1)
+  uint64_t positions = measure_positions(measure);
+  Level level = positions == measure->added[NORM_LENGTH] ? LEVEL_SPINE : LEVEL_GROUND;
+  Condition all =
+      assuming(component, positions == measure_counters(measure) ? 0 : bit(FLAG_FINITE_TERMS));
+  for (uint64_t left = positions; left; left &= left - 1)
     all = condition_and(&component->conditions, all,
                         edge->levels[(uint32_t)__builtin_ctzll(left) * LEVELS + level]);
   return all;

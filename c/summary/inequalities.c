@@ -48,6 +48,10 @@ static void add(Component *component, Clause *clause, Inequality *inequality, In
     if (is_value(opposite))
       list_in(component, &clause->bounds[bounds_key(opposite)], inequality);
   }
+  for (uint32_t norm = NORM_CONTENTS; norm < NORM_SIZE && inequality->step->kind != STEP_SAME;
+       norm++)
+    if (form_has_norm(inequality->smaller, (Norm)norm) && !form_has_norm(larger, (Norm)norm))
+      clause->listed_norms |= bit(norm);
   if (larger->count == 1 && larger->constant < 0 && !is_value(larger->summands[0]))
     list_in(component, &clause->floors, inequality);
   PUSH(component->context, *all, inequality);
@@ -71,7 +75,8 @@ static void add_relations(Component *component, Clause *clause, Step *step, Ineq
         sum_of_norms(component, step->arguments, relation->norm, relation->smaller);
     if (smaller->count == 0 && smaller->constant + relation->gap == 0)
       continue;
-    const Form *larger = sum_of_norms(component, step->arguments, relation->norm, relation->larger);
+    const Form *larger =
+        sum_of_norms(component, step->arguments, larger_norm(relation), relation->larger);
     Inequality *inequality = new_inequality(component, step, larger, smaller, relation->gap);
     inequality->relation = relation;
     add(component, clause, inequality, all);
@@ -96,10 +101,8 @@ static void add_equation(Component *component, Clause *clause, Step *step, Inequ
 static bool extend_reach(Clause *clause, uint32_t dimension, uint64_t positions) {
   bool changed = (positions & ~clause->reach[dimension]) != 0;
   clause->reach[dimension] |= positions;
-  if (dimension_norm(dimension) == NORM_SIZE) {
-    clause->reach[dimension_of(dimension_variable(dimension), NORM_LENGTH)] |= positions;
-    clause->reach[dimension_of(dimension_variable(dimension), NORM_ELEMENTS)] |= positions;
-  }
+  for (uint32_t norm = 0; dimension_norm(dimension) == NORM_SIZE && norm < NORM_SIZE; norm++)
+    clause->reach[dimension_of(dimension_variable(dimension), (Norm)norm)] |= positions;
   return changed;
 }
 
@@ -154,6 +157,31 @@ void index_inequalities(Component *component, Clause *clause) {
   }
   find_reach(component, clause, &all);
   context_free(component->context, (void *)all.items);
+}
+
+static bool have_values(const Argument *arguments, uint64_t positions) {
+  for (; positions; positions &= positions - 1)
+    if (!has_value(arguments[__builtin_ctzll(positions)].term))
+      return false;
+  return true;
+}
+
+const Form *measure_form(Component *component, const Measure *measure, Argument *arguments) {
+  const Form *sums[NORMS] = {0};
+  uint32_t count = 0;
+  if (!have_values(arguments, measure_counters(measure)))
+    return NULL;
+  for (uint32_t norm = 0; norm < NORMS; norm++)
+    if (measure->added[norm])
+      sums[count++] = sum_of_norms(component, arguments, (Norm)norm, measure->added[norm]);
+  if (count == 1 && !measure->subtracted && measure->offset == 0)
+    return sums[0];
+  const Form *subtracted = sum_of_norms(component, arguments, NORM_VALUE, measure->subtracted);
+  for (uint32_t i = 0; i < count; i++)
+    form_add(&component->forms, 1, sums[i]);
+  form_add(&component->forms, -1, subtracted);
+  component->forms.constant += measure->offset;
+  return form_finish(&component->forms);
 }
 
 bool may_reach(const Clause *clause, const Form *form, uint64_t positions) {

@@ -26,4 +26,7 @@ bool may_reach(const Clause *clause, const Form *form, uint64_t positions);
 /* The sum of a norm over the arguments at some positions. */
 const Form *sum_of_norms(Component *component, Argument *arguments, Norm norm, uint64_t positions);
 
+/* NULL if a counter has no value. */
+const Form *measure_form(Component *component, const Measure *measure, Argument *arguments);
+
 #endif

@@ -4,6 +4,13 @@
 
 static const int64_t largest_value = INT64_C(1) << 40U;
 
+bool form_has_norm(const Form *form, Norm norm) {
+  for (uint32_t i = 0; i < form->count; i++)
+    if (dimension_norm(form->summands[i].dimension) == norm)
+      return true;
+  return false;
+}
+
 bool has_value(Term term) {
   if (is_variable(term))
     return true;
@@ -44,8 +51,9 @@ void form_add_norm(FormBuilder *builder, int64_t factor, Norm norm, Term term) {
   }
   for (; term->symbol == builder->cell; term = term->arguments[1]) {
     context_spend(builder->context, 1);
-    builder->constant += factor;
-    if (norm == NORM_ELEMENTS)
+    if (norm != NORM_CONTENTS)
+      builder->constant += factor;
+    if (norm != NORM_LENGTH)
       add_size(builder, factor, term->arguments[0]);
   }
   if (is_variable(term))

@@ -4,10 +4,11 @@
 
 #include "term.h"
 
-/* A term's length and its elements are both at most its size. Only a value may be negative. */
+/* Each norm before the size is at most the size. Only a value may be negative. */
 typedef enum {
   NORM_LENGTH,   /* the list cells along the spine */
-  NORM_ELEMENTS, /* the length plus the sizes of the elements */
+  NORM_CONTENTS, /* the sizes of the elements */
+  NORM_ELEMENTS, /* the length plus the contents */
   NORM_SIZE,     /* the arity plus the sizes of the arguments */
   NORM_VALUE,    /* of an integer */
   NORMS
@@ -42,6 +43,8 @@ static inline Norm dimension_norm(uint32_t dimension) {
 static inline uint32_t dimension_variable(uint32_t dimension) {
   return dimension / NORMS;
 }
+
+bool form_has_norm(const Form *form, Norm norm);
 
 /* A variable, or an integer so small that no sum of a proof overflows. */
 bool has_value(Term term);

@@ -1,6 +1,9 @@
 #include "summary/measures.h"
 #include "summary/inequalities.h"
+#include "summary/offsets.h"
 #include "summary/proof.h"
+
+#include <string.h>
 
 enum {
   MOST_COUNTERS = 5,
@@ -14,17 +17,10 @@ enum {
 
 /* What the inequalities of the component make worth measuring. */
 typedef struct {
-  bool elements;
+  uint64_t listed_norms;
   bool indices;       /* a size bounds a value, as that of a term bounds an index of arg/3 */
   uint64_t *counters; /* by member, the positions that take part in arithmetic */
 } Interest;
-
-static bool has_norm(const Form *form, Norm norm) {
-  for (uint32_t i = 0; i < form->count; i++)
-    if (dimension_norm(form->summands[i].dimension) == norm)
-      return true;
-  return false;
-}
 
 static bool is_operand(const Component *component, const Clause *clause, Term term) {
   if (!is_variable(term))
@@ -42,12 +38,12 @@ static bool is_operand(const Component *component, const Clause *clause, Term te
 }
 
 static void note_clause(const Component *component, Interest *interest, const Clause *clause) {
+  interest->listed_norms |= clause->listed_norms;
   for (uint32_t i = 0; i < clause->steps.count; i++) {
     const Step *step = clause->steps.items[i];
     if (step->kind == STEP_INEQUALITY) {
       const Form *larger = step->inequality.larger;
-      interest->elements |= has_norm(step->inequality.smaller, NORM_ELEMENTS);
-      interest->indices |= has_norm(larger, NORM_SIZE) && has_norm(larger, NORM_VALUE);
+      interest->indices |= form_has_norm(larger, NORM_SIZE) && form_has_norm(larger, NORM_VALUE);
     }
     for (uint32_t j = 0; calls_member(component, step) && j < step->callee->arity; j++)
       if (is_operand(component, clause, step->arguments[j].term))
@@ -99,7 +95,7 @@ static void offer(const Component *component, Predicate *predicate, Measure meas
   context_spend(component->context, 1 + predicate->measures.count / 4);
   for (uint32_t i = 0; i < predicate->measures.count; i++) {
     const Measure *known = &predicate->measures.items[i];
-    if (known->norm == measure.norm && known->added == measure.added &&
+    if (memcmp(known->added, measure.added, sizeof(measure.added)) == 0 &&
         known->subtracted == measure.subtracted && known->offset == measure.offset)
       return;
   }
@@ -109,7 +105,7 @@ static void offer(const Component *component, Predicate *predicate, Measure meas
 
 static void offer_arguments(const Component *component, Predicate *predicate, Norm norm) {
   for (uint32_t i = 0; i < predicate->arity; i++)
-    offer(component, predicate, (Measure){.norm = norm, .added = bit(i)});
+    offer(component, predicate, measure_of(norm, bit(i), 0));
 }
 
 static void offer_counters(const Component *component, const Interest *interest,
@@ -121,21 +117,21 @@ static void offer_counters(const Component *component, const Interest *interest,
     counters[count++] = left & -left;
   bool indices = interest->indices && predicate->arity <= MOST_ARITY_FOR_INDICES;
   for (uint32_t i = 0; i < count; i++) {
-    offer(component, predicate, (Measure){NORM_VALUE, counters[i], 0, 0});
-    offer(component, predicate, (Measure){NORM_VALUE, 0, counters[i], 0});
+    offer(component, predicate, measure_of(NORM_VALUE, counters[i], 0));
+    offer(component, predicate, measure_of(NORM_VALUE, 0, counters[i]));
     for (uint32_t j = 0; j < count; j++)
       if (j != i)
-        offer(component, predicate, (Measure){NORM_VALUE, counters[j], counters[i], 0});
+        offer(component, predicate, measure_of(NORM_VALUE, counters[j], counters[i]));
     for (uint32_t j = 0; indices && j < predicate->arity; j++)
       if (bit(j) != counters[i])
-        offer(component, predicate, (Measure){NORM_SIZE, bit(j), counters[i], 0});
+        offer(component, predicate, measure_of(NORM_SIZE, bit(j), counters[i]));
   }
 }
 
 static void offer_pairs(const Component *component, Predicate *predicate, Norm norm) {
   for (uint32_t i = 0; i < predicate->arity; i++)
     for (uint32_t j = i + 1; j < predicate->arity; j++)
-      offer(component, predicate, (Measure){.norm = norm, .added = bit(i) | bit(j)});
+      offer(component, predicate, measure_of(norm, bit(i) | bit(j), 0));
 }
 
 /* The positions at which the head has the variables of form, or 0 if it lacks one. */
@@ -163,8 +159,10 @@ static void offer_wholes(Component *component, const Edge *edge, Norm norm) {
     if (form->constant == 0 || form->constant > LARGEST_OFFSET)
       continue;
     uint64_t positions = head_positions(component, edge->clause, form);
+    Measure whole = measure_of(norm, positions, 0);
+    whole.offset = (uint32_t)form->constant;
     if (positions)
-      offer(component, caller, (Measure){norm, positions, 0, (uint32_t)form->constant});
+      offer(component, caller, whole);
   }
 }
 
@@ -202,7 +200,7 @@ static void offer_parts(Component *component, Norm norm, uint32_t member, uint64
     uint64_t *found = &positions[reached->items[i]];
     if (*found & (*found - 1))
       offer(component, &component->predicates.items[reached->items[i]],
-            (Measure){.norm = norm, .added = *found});
+            measure_of(norm, *found, 0));
     *found = 0;
   }
 }
@@ -223,6 +221,20 @@ static void offer_sums(Component *component, Norm norm) {
   }
 }
 
+static void offer_shifted(Component *component, const Interest *interest) {
+  Measure *measures = KEEP(component->context, Measure, component->member_count);
+  for (uint32_t i = 0; component->member_count > 1 && i < component->member_count && i < MOST_SEEDS;
+       i++) {
+    for (uint32_t j = 0; j < component->predicates.items[i].arity; j++) {
+      if (!find_shifted_measures(component, interest->listed_norms, i, j, measures))
+        continue;
+      for (uint32_t k = 0; k < component->member_count; k++)
+        if (measure_positions(&measures[k]))
+          offer(component, &component->predicates.items[k], measures[k]);
+    }
+  }
+}
+
 /* Those that ask less of a call come first. */
 void propose_measures(Component *component) {
   Interest interest = find_interest(component);
@@ -230,10 +242,11 @@ void propose_measures(Component *component) {
     Predicate *member = &component->predicates.items[i];
     offer_arguments(component, member, NORM_LENGTH);
     offer_arguments(component, member, NORM_SIZE);
-    if (interest.elements)
-      offer_arguments(component, member, NORM_ELEMENTS);
+    for (uint64_t left = interest.listed_norms; left; left &= left - 1)
+      offer_arguments(component, member, (Norm)__builtin_ctzll(left));
     offer_counters(component, &interest, member);
   }
   offer_sums(component, NORM_LENGTH);
   offer_sums(component, NORM_SIZE);
+  offer_shifted(component, &interest);
 }

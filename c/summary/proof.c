@@ -56,10 +56,10 @@ static bool add(Sum *sum, uint32_t dimension, int64_t coefficient) {
   return true;
 }
 
-static bool add_form(Sum *sum, int64_t factor, const Form *form) {
-  sum->constant += factor * form->constant;
+static bool add_form(Sum *sum, const Form *form) {
+  sum->constant += form->constant;
   for (uint32_t i = 0; i < form->count; i++)
-    if (!add(sum, form->summands[i].dimension, factor * form->summands[i].coefficient))
+    if (!add(sum, form->summands[i].dimension, form->summands[i].coefficient))
       return false;
   return true;
 }
@@ -70,7 +70,7 @@ static int64_t excess(const Search *search, const Sum *sum, uint32_t dimension) 
          coefficient_in(larger->summands, larger->count, dimension);
 }
 
-/* The size of a variable also covers its length or its elements. */
+/* The size of a variable also covers one of its smaller norms. */
 static bool is_covered(const Search *search, const Sum *sum, uint32_t dimension) {
   if (is_value(dimension))
     return false;
@@ -156,13 +156,25 @@ static const Proof *by_cases(Search *search, const Sum *sum, Step *either) {
   return kept(search, (Proof){.either = either, .cases = cases});
 }
 
+/* A size that is not there takes away the elements or the contents instead. */
+static void take_out(Sum *sum, const Form *smaller) {
+  for (uint32_t i = 0; i < smaller->count; i++) {
+    uint32_t dimension = smaller->summands[i].dimension;
+    uint32_t present = dimension;
+    while (dimension_norm(dimension) == NORM_SIZE && dimension_norm(present) > NORM_CONTENTS &&
+           coefficient_in(sum->summands, sum->count, present) == 0)
+      present--;
+    add(sum, present, -smaller->summands[i].coefficient);
+  }
+}
+
 static const Proof *by_inequality(Search *search, const Sum *sum, Inequality *inequality) {
   Sum next = *sum;
   next.before = sum;
   next.depth++;
   context_spend(search->context, inequality->smaller->count + (uint64_t)next.depth / 4);
-  if (!add_form(&next, -1, inequality->smaller) || !add_form(&next, 1, inequality->larger) ||
-      is_hopeless(search, &next) || goes_in_a_circle(&next))
+  take_out(&next, inequality->smaller);
+  if (!add_form(&next, inequality->larger) || is_hopeless(search, &next) || goes_in_a_circle(&next))
     return NULL;
   inequality->in_use = true;
   const Proof *rest = bound(search, &next);
@@ -210,6 +222,13 @@ static uint32_t open_summands(const Search *search, const Sum *sum, Summand *ope
   return count;
 }
 
+static const InequalityList *bounds_of_size(const Clause *clause, Summand summand) {
+  Norm norm = dimension_norm(summand.dimension);
+  summand.dimension = dimension_of(dimension_variable(summand.dimension), NORM_SIZE);
+  return norm == NORM_CONTENTS || norm == NORM_ELEMENTS ? clause->bounds[bounds_key(summand)]
+                                                        : NULL;
+}
+
 static const Proof *bound(Search *search, const Sum *sum) {
   Summand open[MOST_SUMMANDS];
   context_spend(search->context, 4 + (uint64_t)sum->count * (1 + search->claim->larger->count / 4));
@@ -224,10 +243,12 @@ static const Proof *bound(Search *search, const Sum *sum) {
   if (count == 0)
     return by_one_of(search, sum, clause->floors, true);
   for (uint32_t i = 0; i < count; i++)
-    if (!clause->bounds[bounds_key(open[i])])
+    if (!clause->bounds[bounds_key(open[i])] && !bounds_of_size(clause, open[i]))
       return NULL;
   for (uint32_t i = 0; i < count; i++) {
     const Proof *proof = by_one_of(search, sum, clause->bounds[bounds_key(open[i])], false);
+    if (!proof)
+      proof = by_one_of(search, sum, bounds_of_size(clause, open[i]), false);
     if (proof)
       return proof;
   }
@@ -247,7 +268,7 @@ const Proof *prove(Component *component, const Claim *claim) {
   Sum sum = {.constant = (claim->smaller ? claim->gap : any_constant) - larger->constant};
   context_spend(component->context, 1);
   if (claim->smaller && (!may_reach(claim->clause, claim->smaller, claim->positions) ||
-                         !add_form(&sum, 1, claim->smaller)))
+                         !add_form(&sum, claim->smaller)))
     return NULL;
   for (uint32_t i = 0; i < larger->count; i++)
     if (is_value(larger->summands[i].dimension) &&

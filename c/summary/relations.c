@@ -24,13 +24,14 @@ static void propose(Component *component, Predicate *predicate, Norm norm, uint6
 /* The simpler come first. */
 static void propose_all(Component *component, Predicate *predicate, Norm norm) {
   uint32_t arity = predicate->arity;
-  for (uint32_t i = 0; i < arity; i++)
+  bool listed = norm != NORM_LENGTH && norm != NORM_SIZE;
+  for (uint32_t i = 0; i < arity && !listed; i++)
     propose(component, predicate, norm, 0, bit(i));
   for (uint32_t i = 0; i < arity && arity <= MOST_ARITY_FOR_PAIRS; i++)
     for (uint32_t j = 0; j < arity; j++)
       if (i != j)
         propose(component, predicate, norm, bit(i), bit(j));
-  for (uint32_t i = 0; i < arity && arity <= MOST_ARITY_FOR_SUMS; i++) {
+  for (uint32_t i = 0; i < arity && arity <= MOST_ARITY_FOR_SUMS && !listed; i++) {
     for (uint32_t j = i + 1; j < arity; j++) {
       for (uint32_t k = 0; k < arity; k++) {
         if (k == i || k == j)
@@ -66,12 +67,12 @@ static bool holds_with_gap(Component *component, Predicate *predicate, Relation 
     const Form *smaller = sum_of_norms(component, clause->head, relation->norm, relation->smaller);
     if (!may_reach(clause, smaller, relation->larger))
       return false;
-    Claim claim = {.clause = clause,
-                   .larger =
-                       sum_of_norms(component, clause->head, relation->norm, relation->larger),
-                   .positions = relation->larger,
-                   .smaller = smaller,
-                   .gap = relation->gap};
+    Claim claim = {
+        .clause = clause,
+        .larger = sum_of_norms(component, clause->head, larger_norm(relation), relation->larger),
+        .positions = relation->larger,
+        .smaller = smaller,
+        .gap = relation->gap};
     const Proof *proof = prove(component, &claim);
     if (!proof)
       return false;
@@ -95,6 +96,8 @@ static int32_t least_useful_gap(const Order *order, const Relation *relation) {
   uint64_t smaller = relation->smaller;
   if (relation->larger == 0)
     return 0;
+  if (relation->norm != larger_norm(relation))
+    return (order->zero & smaller) || (order->above[lowest(smaller)] & relation->larger) ? 2 : 0;
   if (is_single(relation->larger) && is_single(smaller))
     return (order->zero & smaller) ? 1 : 0;
   if (order->zero & (smaller | relation->larger))
@@ -121,7 +124,7 @@ static bool revise_relation(Component *component, Predicate *predicate, Order *o
   while (relation->gap >= least && !holds_with_gap(component, predicate, relation))
     relation->gap--;
   relation->stated = relation->gap >= least;
-  if (relation->stated)
+  if (relation->stated && relation->norm == larger_norm(relation))
     note(order, relation);
   return relation->stated != stated || (stated && relation->gap != gap);
 }
@@ -136,6 +139,7 @@ static bool is_table(const Predicate *predicate) {
 
 static bool revise(Component *component, Predicate *predicate) {
   bool answered = false;
+  uint64_t listed_norms = 0;
   if (is_table(predicate))
     return false;
   for (uint32_t i = 0; i < predicate->clauses.count; i++) {
@@ -145,6 +149,7 @@ static bool revise(Component *component, Predicate *predicate) {
     answered = true;
     if (clause->recursive || !clause->bounds)
       index_inequalities(component, clause);
+    listed_norms |= clause->listed_norms;
   }
   if (!answered)
     return false;
@@ -152,13 +157,15 @@ static bool revise(Component *component, Predicate *predicate) {
   if (changed) {
     propose_all(component, predicate, NORM_LENGTH);
     propose_all(component, predicate, NORM_SIZE);
+    for (uint64_t left = listed_norms; left; left &= left - 1)
+      propose_all(component, predicate, (Norm)lowest(left));
   }
   Order orders[2] = {0};
   context_spend(component->context, predicate->relations.count);
   for (uint32_t i = 0; i < predicate->relations.count; i++) {
     Relation *relation = &predicate->relations.items[i];
     if (relation->gap >= 0 &&
-        revise_relation(component, predicate, &orders[relation->norm == NORM_SIZE], relation))
+        revise_relation(component, predicate, &orders[relation->norm != NORM_LENGTH], relation))
       changed = true;
   }
   predicate->answered = true;

@@ -5,11 +5,6 @@
 #include "summary/ranking.h"
 #include "summary/relations.h"
 
-bool holds_if_ground(const Component *component, const Predicate *member, Condition condition) {
-  uint64_t all = bit(member->arity) - 1;
-  return condition_holds(condition, &(Premises){{all, all, 0, 0}, component->assumable});
-}
-
 bool blocks(Component *component, const Predicate *member, const Step *step, const Edge *edge) {
   if (!step->ends || holds_if_ground(component, member, step->ends))
     return false;

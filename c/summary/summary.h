@@ -9,10 +9,7 @@
  */
 void summarise(Component *component, uint64_t budget);
 
-/* A call of member with all its arguments ground meets condition, with what may be assumed. */
-bool holds_if_ground(const Component *component, const Predicate *member, Condition condition);
-
-/* The goal is why member has no such mode, or one of the reasons. */
+/* The goal is why member has no ground mode, or one of the reasons. */
 bool blocks(Component *component, const Predicate *member, const Step *step, const Edge *edge);
 
 #endif

@@ -10,8 +10,8 @@
 
 In inequality(by(Number, Property, Reading), Larger, Smaller, Gap, Operands), the sum Larger is at
 least the sum Smaller plus Gap, if the variables Operands are integers. A sum is a list of
-Factor-Norm, where Norm is length/1, elements/1, size/1 or value/1 of a term. Property is the place
-of the property in its list, and Reading tells apart the inequalities that it gives.
+Factor-Norm, where Norm is length/1, contents/1, elements/1, size/1 or value/1 of a term. Property
+is the place of the property in its list, and Reading tells apart the inequalities that it gives.
 */
 
 largest_factor(1024).
@@ -105,7 +105,9 @@ size_readings(within(X, Y), [at_least([1-size(Y)], [1-size(X)], 0)]).
 size_readings(indexes(N, T), [at_least([1-size(T)], [1-value(N)], 0)]).
 size_readings(picks(X, Y), [ at_least([1-length(Y)], [1-length(X)], 0),
                              at_least([1-elements(Y)], [1-elements(X)], 0),
-                             at_least([1-size(Y)], [1-size(X)], 0) ]).
+                             at_least([1-size(Y)], [1-size(X)], 0),
+                             at_least([1-contents(Y)], [1-contents(X)], 0) ]).
+size_readings(parts(L, T), [at_least([1-size(T)], [1-contents(L)], 1)]).
 size_readings(spreads(L, T), [ at_least([1-size(T), 1-value(1)], [1-elements(L)], 0),
                                at_least([1-elements(L)], [1-size(T)], 1) ]).
 size_readings(counts(N, L), [ at_least([1-length(L)], [1-value(N)], 0),

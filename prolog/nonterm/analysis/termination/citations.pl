@@ -71,7 +71,7 @@ citation(Policy, Key, Goal, Branch, Mode, Properties) :-
     convlist(usable_mode(Holding, Refused), Modes, Usable),
     keysort(Usable, [_-Mode|_]),
     convlist(rule_property(Holding, Goal), Rules, Gives),
-    maplist(size_property(Goal), Sizes, Laws),
+    convlist(size_property(Goal), Sizes, Laws),
     append(Gives, Laws, Properties).
 
 mentioned_test(Rules, Modes, Test) :-
@@ -113,6 +113,7 @@ rule_property(Holding, Goal, Rule, Property) :-
     ).
 
 size_property(Goal, size(Norm, Larger, Smaller, Gap), size(law([], Above >= Below))) :-
+    memberchk(Norm, [size, length]),
     foldl(add_size(Norm, Goal), Larger, 0, Above),
     foldl(add_size(Norm, Goal), Smaller, Gap, Below).
 

@@ -31,8 +31,8 @@ relation_proved(Head, Sources, Relation, Proof) :-
 
 relation_sides(size(Norm, Above, Below, Gap), Goal, Larger, Smaller, Gap) :-
     integer(Gap),
-    ( Norm == length -> true ; Norm == size ),
-    norms_at(Above, Norm, Goal, Larger),
+    memberchk(Norm-Upper, [length-length, size-size, elements-size, contents-size]),
+    norms_at(Above, Upper, Goal, Larger),
     norms_at(Below, Norm, Goal, Smaller).
 
 norms_at([], _, _, []).
@@ -42,6 +42,7 @@ norms_at([Position|Positions], Name, Goal, [1-Norm|Side]) :-
     norms_at(Positions, Name, Goal, Side).
 
 norm(length, X, length(X)).
+norm(contents, X, contents(X)).
 norm(elements, X, elements(X)).
 norm(size, X, size(X)).
 norm(value, X, value(X)).
@@ -162,7 +163,7 @@ cited(properties(Properties), Place, Reading, Above, Below, Gap) -->
 
 size_reading(same(X, Y), Reading, [1-High], [1-Low], 0) :-
     Index is Reading // 2,
-    nth0(Index, [length, elements, size, value], Name),
+    nth0(Index, [length, contents, elements, size, value], Name),
     ( Reading mod 2 =:= 0 -> A-B = X-Y ; A-B = Y-X ),
     norm(Name, A, High),
     norm(Name, B, Low).
@@ -173,6 +174,8 @@ size_reading(indexes(Index, Term), 0, [1-size(Term)], [1-value(Index)], 0).
 size_reading(picks(Some, All), 0, [1-length(All)], [1-length(Some)], 0).
 size_reading(picks(Some, All), 1, [1-elements(All)], [1-elements(Some)], 0).
 size_reading(picks(Some, All), 2, [1-size(All)], [1-size(Some)], 0).
+size_reading(picks(Some, All), 3, [1-contents(All)], [1-contents(Some)], 0).
+size_reading(parts(List, Term), 0, [1-size(Term)], [1-contents(List)], 1).
 size_reading(spreads(List, Term), 0, [1-size(Term)], [1-elements(List)], -1).
 size_reading(spreads(List, Term), 1, [1-elements(List)], [1-size(Term)], 1).
 size_reading(counts(Count, List), 0, [1-length(List)], [1-value(Count)], 0).
@@ -230,18 +233,23 @@ add_value([Y-Old|Values0], X, Factor, Values) :-
 parts(length(Term), Weight0, Weight) -->
     { '$skip_list'(Cells, Term, End), Weight is Weight0 + Cells },
     ( { var(End) } -> [length(End)] ; [] ).
+parts(contents(Term), Weight0, Weight) -->
+    element_parts(Term, contents, Weight0, Weight).
 parts(elements(Term), Weight0, Weight) -->
-    (   { var(Term) }
-    ->  { Weight = Weight0 },
-        [elements(Term)]
-    ;   { Term = [Element|Rest] }
-    ->  { Weight1 is Weight0 + 1 },
-        size_parts(Element, Weight1, Weight2),
-        parts(elements(Rest), Weight2, Weight)
-    ;   { Weight = Weight0 }
-    ).
+    { '$skip_list'(Cells, Term, _), Weight1 is Weight0 + Cells },
+    element_parts(Term, elements, Weight1, Weight).
 parts(size(Term), Weight0, Weight) -->
     size_parts(Term, Weight0, Weight).
+
+element_parts(Term, Name, Weight0, Weight) -->
+    (   { var(Term) }
+    ->  { Weight = Weight0, norm(Name, Term, Norm) },
+        [Norm]
+    ;   { Term = [Element|Rest] }
+    ->  size_parts(Element, Weight0, Weight1),
+        element_parts(Rest, Name, Weight1, Weight)
+    ;   { Weight = Weight0 }
+    ).
 
 size_parts(Term, Weight0, Weight) -->
     (   { var(Term) }
@@ -260,13 +268,14 @@ argument_parts([Argument|Arguments], Weight0, Weight) -->
     size_parts(Argument, Weight1, Weight2),
     argument_parts(Arguments, Weight2, Weight).
 
-% The size of a variable is at least its length, and at least its elements.
+% The size of a variable is at least each of its other norms.
 take_out([], Sizes, Sizes).
 take_out([Part|Parts], Sizes0, Sizes) :-
     (   without(Sizes0, Part, Sizes1)
     ->  true
     ;   Part = size(X),
-        ( without(Sizes0, length(X), Sizes1) ; without(Sizes0, elements(X), Sizes1) )
+        member(Smaller, [elements(X), contents(X), length(X)]),
+        without(Sizes0, Smaller, Sizes1)
     ->  true
     ;   Sizes1 = Sizes0
     ),

@@ -53,7 +53,7 @@ cited_properties(Proof, Key, Goal, Mode, State, [terminates(Tests)|Properties]) 
     maplist(on_argument(Goal), Wanted, Tests),
     proof_filter(Proof, Filter),
     foldl(rule_property(call(Filter, Goal, State)), Rules, Properties, Laws),
-    maplist(size_law(Goal), Sizes, Laws).
+    convlist(size_law(Goal), Sizes, Laws).
 
 on_argument(Goal, Test, Applied) :-
     Test =.. [Name, Position],
