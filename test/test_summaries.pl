@@ -93,6 +93,14 @@ changed([(p(X, L) :- L = [X])], [(p(X, L) :- findall(X, true, L))]).
 changed([p([1], 1), p(f(1), 2), p(0, 3)], [p([1], 1), p(f(1), 2), p(0, 3.5)]).
 changed([(p(a) :- p(b)), (p(b) :- p(c))], [(p(a) :- p(b)), (p(b) :- p(a))]).
 changed([(p(a) :- p(b)), (p(b) :- p(c))], [(p(a) :- p(b)), (p(_) :- p(c))]).
+changed([(p(_=_) :- !), (p(X) :- p(X=true))], [(p(_=_) :- call(!)), (p(X) :- p(X=true))]).
+changed([(p(_=_) :- !), (p(X) :- p(X=true))], [(p(Y=Y) :- !), (p(X) :- p(X=true))]).
+changed([(p(X) :- atom(X), p([X]))], [(p(X) :- nonvar(X), p([X]))]).
+changed([(p(_) :- r(_)), (r([]) :- !), (r(Y) :- r(Y))],
+        [(p(X) :- r(X)), (r([]) :- !), (r(Y) :- r(Y))]).
+changed([(p :- r(_, _)), (r(a, b) :- !), (r(X, Y) :- r(X, Y))],
+        [(p :- r(Z, Z)), (r(a, b) :- !), (r(X, Y) :- r(X, Y))]).
+changed([(p :- q(a)), q(a), (q(b) :- q(b))], [(p :- q(a)), q(a), (q(_) :- q(b))]).
 changed([(p :- true)], [(p :- call(_))]).
 changed([p(1, 2)], [p(1, 2), (:- table p(_, sum))]).
 
@@ -104,7 +112,8 @@ large(ring, 200, [1]).
 large(expression_grammar, 60, [2]).
 large(long_clause, 1500, [1]).
 
-lemma_program([(p(_) :- q), (q :- s(a)), (s(X) :- X == a, s(b)), s(b), (r :- q, r)]).
+lemma_program([(p(_) :- q), (q :- s(4)), s(0), (s(N) :- N =\= 0, M is N - 2, s(M)),
+               (r :- q, r)]).
 
 else_if(X, Number, Else, ( X == Number -> true ; Else )).
 

@@ -9,7 +9,9 @@
 :- use_module('../prolog/nonterm/program').
 :- use_module('../prolog/nonterm/source').
 :- use_module('../prolog/nonterm/verdict/summaries').
+:- use_module('../prolog/nonterm/analysis/summaries', [summarise/3]).
 :- use_module('support/component_programs').
+:- use_module('support/variant_cases').
 
 /** <module> Every claim of a summary, against real runs of random programs
 
@@ -41,13 +43,33 @@ mutation_trial(Seed, Faults, Accepted) :-
     checked_summaries(Program, Summaries),
     summary_items(Summaries, Keys, Items),
     mutated(Clauses, Changed),
-    program(Changed, _, Other),
-    (   check_summaries(Other, Items, Checked)
-    ->  findall(Key-Summary, ( member(Key, Keys), checked_summary(Checked, Key, Summary) ), Claims),
-        false_claims(Seed, Changed, Claims, Faults),
-        Accepted = true
+    (   accepted_faults(Seed, Changed, Items, Faults)
+    ->  Accepted = true
     ;   Faults-Accepted = []-false
     ).
+
+%   The checker must accept what the prover finds. Used says whether that includes variants.
+
+dispatch_trial(Seed, Faults, Used) :-
+    set_random(seed(Seed)),
+    random_dispatch(Clauses),
+    program(Clauses, Keys, Program),
+    summarise(Program, Keys, Summaries),
+    summary_items(Summaries, Keys, Items),
+    ( memberchk(specialised(_, _), Items) -> Used = true ; Used = false ),
+    (   Used == false
+    ->  Faults = []
+    ;   accepted_faults(Seed, Clauses, Items, Own)
+    ->  mutated(Clauses, Changed),
+        ( accepted_faults(Seed, Changed, Items, More) -> append(Own, More, Faults) ; Faults = Own )
+    ;   Faults = [Seed-rejected]
+    ).
+
+accepted_faults(Seed, Clauses, Items, Faults) :-
+    program(Clauses, Keys, Program),
+    check_summaries(Program, Items, Checked),
+    findall(Key-Summary, ( member(Key, Keys), checked_summary(Checked, Key, Summary) ), Claims),
+    false_claims(Seed, Clauses, Claims, Faults).
 
 mutated(Clauses, Changed) :-
     length(Clauses, Count),
@@ -129,7 +151,8 @@ claim_holds(rule(Tests, Result), _, Answer) :-
 claim_holds(at_call(Tests, Result), Called, Answer) :-
     ( maplist(passes(Called), Tests) -> passes(Answer, Result) ; true ).
 claim_holds(size(Norm, Larger, Smaller, Gap), _, Answer) :-
-    maplist(norm_at(Norm, Answer), Larger, Above),
+    ( Norm == length -> Upper = length ; Upper = size ),
+    maplist(norm_at(Upper, Answer), Larger, Above),
     maplist(norm_at(Norm, Answer), Smaller, Below),
     (   memberchk(infinite, Above)
     ->  true
@@ -155,6 +178,19 @@ norm(length, Term, Length) :-
 norm(size, Term, Size) :-
     ( cyclic_term(Term) -> Size = infinite ; add_size(Term, -1, Size) ).
 
+norm(Name, Term, Value) :-
+    memberchk(Name-Cell, [contents-0, elements-1]),
+    ( cyclic_term(Term) -> Value = infinite ; listed(Term, Cell, Value) ).
+
+listed(Term, Cell, Value) :-
+    (   nonvar(Term),
+        Term = [Element|Rest]
+    ->  norm(size, Element, Size),
+        listed(Rest, Cell, Later),
+        Value is Cell + Size + Later
+    ;   Value = 0
+    ).
+
 add_size(Term, Size0, Size) :-
     Size1 is Size0 + 1,
     (   compound(Term)
@@ -177,6 +213,10 @@ test(claims_hold_of_real_runs, Faults-Large-Open == []-true-true) :-
 
 test(checker_accepts_only_true_claims, Faults-Outcomes == []-[false, true]) :-
     trials(mutation_trial, 1, 60, Faults, All),
+    sort(All, Outcomes).
+
+test(variants_hold_of_real_runs, Faults-Outcomes == []-[false, true]) :-
+    trials(dispatch_trial, 1, 100, Faults, All),
     sort(All, Outcomes).
 
 :- end_tests(summaries_random).

@@ -2,6 +2,7 @@
           [ proved/3,                   % ?Name, ?Clauses, ?Modes
             near_miss/3                 % ?Name, ?Clauses, ?Query
           ]).
+:- use_module(variant_cases).
 
 /** <module> Programs for the tests of the fast pass
 
@@ -81,7 +82,23 @@ proved(guard_by_else, [(p(N) :- ( N =< 0 -> true ; M is N - 2, p(M) ))],
 proved(known_integer, [(p(L) :- length(L, N), q(N)), (q(N) :- N > 0, M is N - 1, q(M))],
        [[1]-[]]).
 proved(generator_for_variables, [(p(X) :- nonvar(X), !), (p(X) :- p(X))], [[1]-[]]).
+proved(values_of_a_dict,
+       [ (p(D) :- is_dict(D), dict_pairs(D, _, Pairs), keysort(Pairs, Sorted), ps(Sorted)), ps([]),
+         (ps([_-V|Pairs]) :- p(V), ps(Pairs))
+       ], [[1]-[finite_terms]]).
+proved(arguments_from_a_helper,
+       [ (p(T) :- parts(T, As), ps(As)), ps([]), (ps([A|As]) :- p(A), ps(As)),
+         (parts(T, As) :- ( atom(T) -> As = [] ; T =.. [_|As] ))
+       ], [[1]-[finite_terms]]).
+proved(arguments_with_a_context,
+       [ (p(M:T) :- T =.. [_|As], ps(As, M)), ps([], _), (ps([A|As], M) :- p(M:A), ps(As, M)) ],
+       [[1]-[finite_terms]]).
+proved(grows_and_then_falls_further,
+       [(p(X) :- q([a, b|X])), (q([_|X]) :- r(X)), (r([_|X]) :- s(X)), (s([_|X]) :- p(X))],
+       [[1]-[finite_terms]]).
 proved(dead_code, [(p :- q, p), (q :- throw(stop))], [[]-[]]).
+proved(Name, Clauses, Modes) :-
+    proved_by_variants(Name, Clauses, Modes).
 
 %!  near_miss(?Name, ?Clauses, ?Query) is nondet.
 %
@@ -127,4 +144,15 @@ near_miss(float_in_the_query, [(p(N) :- N > 0, M is N - 1, p(M))], p(1.0e308)).
 near_miss(float_in_the_program, [(p :- q(1.0e308)), (q(N) :- N > 0, M is N - 1, q(M))], p).
 near_miss(infinity, [(p :- X is inf, q(0, X)), (q(I, N) :- I < N, J is I + 1, q(J, N))], p).
 near_miss(list_cell_through_univ, [(p(T) :- T =.. [_|As], p(As))], p([a])).
+near_miss(dict_from_its_pairs,
+          [(p(D) :- dict_pairs(D, Tag, Pairs), dict_pairs(E, Tag, Pairs), p(E))], p(t{a:1})).
+near_miss(pairs_are_larger_than_their_dict,
+          [(p(D) :- dict_pairs(D, _, Ps), q(Ps)), (q([_|Ps]) :- dict_pairs(D, t, [z-1|Ps]), p(D))],
+          p(t{a:1})).
+near_miss(grows_and_falls_as_far,
+          [(p(X) :- q([a, b|X])), (q([_|X]) :- r(X)), (r([_|X]) :- p(X))], p([])).
+near_miss(context_that_grows,
+          [(p(M:T) :- T =.. [_|As], ps(As, M)), (ps([A|_], M) :- p(M:f(A)))], p(m:f(a))).
 near_miss(endless_builtin, [(p(N) :- between(1, N, _))], p(inf)).
+near_miss(Name, Clauses, Query) :-
+    near_miss_of_variants(Name, Clauses, Query).

@@ -9,6 +9,7 @@
 :- use_module(library(apply)).
 :- use_module('../program').
 :- use_module('summaries/component').
+:- use_module('summaries/specialisation').
 :- use_module('summaries/table').
 
 /** <module> The fast pass: one summary for each predicate
@@ -41,6 +42,12 @@ summarise(Program, Roots, Summaries) :-
     foldl(add_component(Bytes), Components, Empty, Summaries).
 
 add_component(Bytes, Keys, Summaries0, Summaries) :-
+    add_solved(Bytes, Keys, Summaries0, Summaries1),
+    specialisation(Summaries1, Keys, Proof, Hopeless),
+    add_specialisation(Proof, Hopeless, Summaries1, Summaries2),
+    ( Proof == none -> Summaries = Summaries2 ; add_solved(Bytes, Keys, Summaries2, Summaries) ).
+
+add_solved(Bytes, Keys, Summaries0, Summaries) :-
     component_problem(Summaries0, Keys, Problem),
     solve_component(Problem, Bytes, Solution),
     add_solution(Solution, Summaries0, Summaries).

@@ -2,7 +2,8 @@
           [ check_termination/4,        % +Program, +Target, +Certificate, -Assumptions
             check_summaries/3,          % +Program, +Items, -Checked
             checked_summary/3,          % +Checked, +Key, -Summary
-            check_component/4           % +Program, +Callees, +Lemmas, +Members
+            check_component/4,          % +Program, +Callees, +Lemmas, +Members
+            check_specialised/4         % +Program, +Callees, +Item, -Lemmas
           ]).
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
@@ -12,13 +13,16 @@
 :- use_module('summaries/cases').
 :- use_module('summaries/layers').
 :- use_module('summaries/reading').
+:- use_module('summaries/variants').
 :- use_module('summaries/walk').
 :- use_module(types).
 
 /** <module> The checker of summaries
 
 A certificate is summaries(Items), with callees before their callers. An item is lemma(Key, Mode,
-Certificate), which another checker accepts, or component(Members), with for each predicate
+Certificate), which another checker accepts; specialised(Variants, Components), with the Members of
+each component of variants (see summaries/variants.pl); or component(Members), with for each
+predicate
 
     member(Key, summary(Rules, Sizes, Modes), Ranked, Hints)
 
@@ -89,12 +93,19 @@ check_item(Program, Item, checked(Summaries0, Lemmas0), checked(Summaries, Lemma
     ->  members_hold(Program, Summaries0, Lemmas0, Members),
         foldl(enter_summary, Members, Summaries0, Summaries),
         Lemmas = Lemmas0
-    ;   Item = lemma(Key, Positions, Certificate),
-        lemma_mode(Program, Key, Positions, Certificate, Mode),
-        key_lemmas(Lemmas0, Key, Modes),
-        put_assoc(Key, Lemmas0, [Mode|Modes], Lemmas),
+    ;   (   Item = lemma(Key, Positions, Certificate)
+        ->  lemma_mode(Program, Key, Positions, Certificate, Mode),
+            Proved = [Key-[Mode]]
+        ;   specialised_holds(Program, Summaries0, Item, Proved)
+        ),
+        foldl(enter_lemmas, Proved, Lemmas0, Lemmas),
         Summaries = Summaries0
     ).
+
+enter_lemmas(Key-Modes, Lemmas0, Lemmas) :-
+    key_lemmas(Lemmas0, Key, Known),
+    append(Modes, Known, All),
+    put_assoc(Key, Lemmas0, All, Lemmas).
 
 enter_summary(member(Key, Summary, _, _), Summaries0, Summaries) :-
     put_assoc(Key, Summaries0, Summary, Summaries).
@@ -113,6 +124,30 @@ lemma_mode(Program, Key, Positions, Certificate, Mode) :-
     include(atom, Rest, Names),
     findall(ground(Position), member(Position, Positions), Tests),
     append(Tests, Names, Mode).
+
+%!  check_specialised(+Program:compound, +Callees:list(pair), +Item:compound, -Lemmas:list(pair))
+%!      is semidet.
+%
+%   Given the Key-Summary of Callees, Item proves the Key-Modes of Lemmas.
+
+check_specialised(Program, Callees, Item, Lemmas) :-
+    list_to_assoc(Callees, Summaries),
+    specialised_holds(Program, Summaries, Item, Lemmas).
+
+specialised_holds(Program, Summaries0, specialised(Variants, Components), Lemmas) :-
+    variants_program(Program, Variants, Extended),
+    is_list(Components),
+    empty_assoc(None),
+    foldl(variants_hold(Extended, None), Components, Summaries0, Summaries),
+    convlist(general_modes(Summaries), Variants, Lemmas).
+
+variants_hold(Program, Lemmas, Members, Summaries0, Summaries) :-
+    members_hold(Program, Summaries0, Lemmas, Members),
+    foldl(enter_summary, Members, Summaries0, Summaries).
+
+general_modes(Summaries, Variant, Key-Modes) :-
+    serves_all_calls(Variant, Key, Name),
+    get_assoc(Name, Summaries, summary(_, _, Modes)).
 
 %!  check_component(+Program:compound, +Callees:list(pair), +Lemmas:list(pair), +Members:list)
 %!      is semidet.

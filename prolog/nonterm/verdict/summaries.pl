@@ -14,6 +14,7 @@
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
 :- use_module('../analysis/summaries/component').
+:- use_module('../analysis/summaries/specialisation').
 :- use_module('../analysis/summaries/table').
 :- use_module('../check/summaries').
 :- use_module('../program').
@@ -87,20 +88,44 @@ add_to_both(Program, Options, Keys, Plain0-Provided0, Plain-Provided) :-
     (   past_deadline(Options, _)
     ->  component_problem(Plain0, Keys, Problem),
         claimless_solution(Problem, unfinished, Solution),
-        Other = Solution
-    ;   solution(Plain0, Keys, Solution),
+        add_solution(Solution, Plain0, Plain),
+        add_solution(Solution, Provided0, Provided)
+    ;   add_component(Keys, Outcome, Plain0, Plain),
         (   Keys = [Key|_],
             reaches_provided(Program, Key)
-        ->  solution(Provided0, Keys, Other)
-        ;   Other = Solution
+        ->  add_component(Keys, Provided0, Provided)
+        ;   add_outcome(Outcome, Provided0, Provided)
         )
-    ),
-    add_solution(Solution, Plain0, Plain),
-    add_solution(Other, Provided0, Provided).
+    ).
 
 add_component(Keys, Summaries0, Summaries) :-
-    solution(Summaries0, Keys, Solution),
-    add_solution(Solution, Summaries0, Summaries).
+    add_component(Keys, _, Summaries0, Summaries).
+
+% What the component leaves open is specialised, and the lemmas from that enter a second solution.
+add_component(Keys, outcome(Proof, Hopeless, Solution), Summaries0, Summaries) :-
+    solution(Summaries0, Keys, First),
+    add_solution(First, Summaries0, Summaries1),
+    specialisation(Summaries1, Keys, Found, Hopeless),
+    checked_specialisation(Summaries1, Found, Proof),
+    add_specialisation(Proof, Hopeless, Summaries1, Summaries2),
+    (   Proof == none
+    ->  Solution-Summaries = First-Summaries2
+    ;   solution(Summaries2, Keys, Solution),
+        add_solution(Solution, Summaries2, Summaries)
+    ).
+
+add_outcome(outcome(Proof, Hopeless, Solution), Summaries0, Summaries) :-
+    add_specialisation(Proof, Hopeless, Summaries0, Summaries1),
+    add_solution(Solution, Summaries1, Summaries).
+
+checked_specialisation(Summaries, Found, Proof) :-
+    (   Found = proof(Lemmas, Item, Callees),
+        summaries_program(Summaries, Program),
+        check_specialised(Program, Callees, Item, Checked),
+        subset(Lemmas, Checked)
+    ->  Proof = Found
+    ;   Proof = none
+    ).
 
 solution(Summaries, Keys, Solution) :-
     summaries_program(Summaries, Program),

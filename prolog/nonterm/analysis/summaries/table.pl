@@ -2,6 +2,12 @@
           [ empty_summaries/3,          % +Program, +Components, -Summaries
             add_solution/3,             % +Solution, +Summaries0, -Summaries
             add_lemma/5,                % +Key, +Mode, +Proof, +Summaries0, -Summaries
+            add_specialisation/4,       % +Proof, +Hopeless, +Summaries0, -Summaries
+            without_lemmas/3,           % +Keys, +Summaries0, -Summaries
+            without_assumption/3,       % +Name, +Summaries0, -Summaries
+            summaries_of_variant/4,     % +Summaries0, +Program, +Components, -Summaries
+            is_hopeless/2,              % +Summaries, +Name
+            component_certificate/3,    % +Summaries, +Keys, -Members
             summaries_program/2,        % +Summaries, -Program
             summaries_components/2,     % +Summaries, -Components
             summaries_assumable/2,      % +Summaries, -Names
@@ -33,7 +39,9 @@
 A summary is summary(Rules, Sizes, Modes); docs/summaries.md gives their meaning.
 */
 
-:- record summaries(program, components, assumable, entries, lemmas).
+%   hopeless has the names of variants that specialisation has given up.
+
+:- record summaries(program, components, assumable, entries, lemmas, hopeless).
 
 %   members is the certificate of the whole component.
 
@@ -55,7 +63,25 @@ empty_summaries(Program, Components, Summaries) :-
     findall(Name, ( assumption(Name), \+ program_distrusts(Program, Name) ), Assumable),
     empty_assoc(Empty),
     make_summaries([ program(Program), components(Components), assumable(Assumable),
-                     entries(Empty), lemmas(Empty) ], Summaries).
+                     entries(Empty), lemmas(Empty), hopeless(Empty) ], Summaries).
+
+%!  summaries_of_variant(+Summaries0:compound, +Program:compound, +Components:list(list),
+%!                       -Summaries:compound) is det.
+%
+%   Summaries keeps the entries for Program, a changed copy. The caller summarises again whatever
+%   reaches a changed predicate.
+
+summaries_of_variant(Summaries0, Program, Components, Summaries) :-
+    empty_assoc(Empty),
+    set_summaries_fields([program(Program), components(Components), hopeless(Empty)], Summaries0,
+                         Summaries).
+
+%!  without_assumption(+Name:atom, +Summaries0:compound, -Summaries:compound) is det.
+
+without_assumption(Name, Summaries0, Summaries) :-
+    summaries_assumable(Summaries0, Names0),
+    delete(Names0, Name, Names),
+    set_assumable_of_summaries(Names, Summaries0, Summaries).
 
 %!  add_solution(+Solution:compound, +Summaries0:compound, -Summaries:compound) is det.
 %
@@ -84,14 +110,20 @@ add_lemma(Key, Mode, proof(Certificate, Assumptions), Summaries0, Summaries) :-
     findall(ground(Position), member(Position, Mode), Tests),
     findall(Name, ( assumption(Name), memberchk(Name, Assumptions) ), Names),
     append(Tests, Names, Premises),
+    add_lemmas(lemma(Key, Mode, Certificate), Key-[Premises], Summaries0, Summaries1),
+    empty_assoc(Empty),
+    set_hopeless_of_summaries(Empty, Summaries1, Summaries).
+
+add_lemmas(Item, Key-Modes, Summaries0, Summaries) :-
     lemmas_of(Summaries0, Key, Known),
     summaries_lemmas(Summaries0, Lemmas0),
-    put_assoc(Key, Lemmas0, [Premises-lemma(Key, Mode, Certificate)|Known], Lemmas),
+    put_assoc(Key, Lemmas0, [Modes-Item|Known], Lemmas),
     set_lemmas_of_summaries(Lemmas, Summaries0, Summaries).
 
 lemma_modes(Summaries, Key, Modes) :-
     lemmas_of(Summaries, Key, Pairs),
-    pairs_keys(Pairs, All),
+    pairs_keys(Pairs, Lists),
+    append(Lists, All),
     exclude(beyond_the_core, All, Modes).
 
 beyond_the_core(Mode) :-
@@ -103,6 +135,38 @@ lemmas_of(Summaries, Key, Pairs) :-
     summaries_lemmas(Summaries, Lemmas),
     ( get_assoc(Key, Lemmas, Found) -> Pairs = Found ; Pairs = [] ).
 
+%!  without_lemmas(+Keys:list, +Summaries0:compound, -Summaries:compound) is det.
+
+without_lemmas(Keys, Summaries0, Summaries) :-
+    summaries_lemmas(Summaries0, Lemmas0),
+    foldl(without_key, Keys, Lemmas0, Lemmas),
+    set_lemmas_of_summaries(Lemmas, Summaries0, Summaries).
+
+without_key(Key, Assoc0, Assoc) :-
+    ( del_assoc(Key, Assoc0, _, Rest) -> Assoc = Rest ; Assoc = Assoc0 ).
+
+%!  add_specialisation(+Proof:any, +Hopeless:list, +Summaries0:compound,
+%!                     -Summaries:compound) is det.
+%!  is_hopeless(+Summaries:compound, +Name:compound) is semidet.
+%
+%   Proof and Hopeless are those of specialisation/4. The modes that it proves are lemmas.
+
+add_specialisation(Proof, Hopeless, Summaries0, Summaries) :-
+    summaries_hopeless(Summaries0, Known0),
+    foldl(with_key, Hopeless, Known0, Known),
+    set_hopeless_of_summaries(Known, Summaries0, Summaries1),
+    (   Proof = proof(Lemmas, Item, _)
+    ->  foldl(add_lemmas(Item), Lemmas, Summaries1, Summaries)
+    ;   Summaries = Summaries1
+    ).
+
+with_key(Key, Assoc0, Assoc) :-
+    put_assoc(Key, Assoc0, true, Assoc).
+
+is_hopeless(Summaries, Name) :-
+    summaries_hopeless(Summaries, Known),
+    get_assoc(Name, Known, _).
+
 key_entry(Summaries, Key, Entry) :-
     summaries_entries(Summaries, Entries),
     (   get_assoc(Key, Entries, Found)
@@ -112,6 +176,7 @@ key_entry(Summaries, Key, Entry) :-
 
 %!  summary_of(+Summaries:compound, +Key:compound, -Summary:compound) is det.
 %!  summary_component(+Summaries:compound, +Key:compound, -Keys:list) is det.
+%!  component_certificate(+Summaries:compound, +Keys:list, -Members:list) is det.
 %!  sees_fractions(+Summaries:compound, +Key:compound) is semidet.
 
 summary_of(Summaries, Key, Summary) :-
@@ -119,9 +184,12 @@ summary_of(Summaries, Key, Summary) :-
     entry_summary(Entry, Summary).
 
 summary_component(Summaries, Key, Keys) :-
-    key_entry(Summaries, Key, Entry),
-    entry_members(Entry, Members),
+    component_certificate(Summaries, [Key], Members),
     maplist(arg(1), Members, Keys).
+
+component_certificate(Summaries, [Key|_], Members) :-
+    key_entry(Summaries, Key, Entry),
+    entry_members(Entry, Members).
 
 sees_fractions(Summaries, Key) :-
     key_entry(Summaries, Key, Entry),
@@ -293,15 +361,14 @@ summary_items(Summaries, Keys, Items) :-
     program_components(Program, Keys, Components),
     foldl(component_items(Summaries), Components, Items, []).
 
-component_items(Summaries, [Key|Keys]) -->
-    foldl(lemma_items(Summaries), [Key|Keys]),
-    { key_entry(Summaries, Key, Entry), entry_members(Entry, Members) },
-    [component(Members)].
-
-lemma_items(Summaries, Key, Items0, Items) :-
-    lemmas_of(Summaries, Key, Pairs),
+% The members that were specialised together share one item.
+component_items(Summaries, Keys, Items0, Items) :-
+    maplist(lemmas_of(Summaries), Keys, Lists),
+    append(Lists, Pairs),
     pairs_values(Pairs, Lemmas),
-    append(Lemmas, Items, Items0).
+    list_to_set(Lemmas, Distinct),
+    component_certificate(Summaries, Keys, Members),
+    append(Distinct, [component(Members)|Items], Items0).
 
 summary_certificate(Summaries, Key, summaries(Items)) :-
     summary_items(Summaries, [Key], Items).

@@ -1,0 +1,275 @@
+:- module(nonterm_summaries_variants,
+          [ component_variants/5        % +Summaries, +Keys, -Roots, -Variants, -Hopeless
+          ]).
+:- use_module(library(apply)).
+:- use_module(library(assoc)).
+:- use_module(library(lists)).
+:- use_module(library(pairs)).
+:- use_module(library(record)).
+:- use_module('../../program').
+:- use_module(residual).
+:- use_module(table).
+
+/** <module> Which calls get a variant of their predicate
+
+A _variant_ is variant(Name, Key, Pattern, Fresh, Residuals): the clauses of Key for the instances
+of Pattern in which the variables Fresh are new. Name is its key. A _root_ serves every call of a
+member of the component. A variant is _hopeless_ if it keeps a goal that blocks Key and that no
+pattern can help.
+*/
+
+most_clauses(400).
+most_variants_of_a_key(24).
+most_nodes(48).
+
+%   variants maps names to variants, and has `open` for those that are being made. `counts` maps
+%   keys to the number of their variants, and `left` is what is left of most_clauses/1.
+
+:- record search(summaries, members, variants, hopeless, counts, left).
+
+%!  component_variants(+Summaries:compound, +Keys:list, -Roots:list(pair), -Variants:assoc,
+%!                     -Hopeless:list) is det.
+%
+%   Roots has Key-Name for those members of the component Keys that lack a ground mode, and are not
+%   hopeless. Variants has all that they call, by name. Hopeless has the names of those that are.
+
+component_variants(Summaries, Keys, Roots, Variants, Hopeless) :-
+    empty_assoc(Empty),
+    most_clauses(Most),
+    make_search([ summaries(Summaries), members(Keys), variants(Empty), hopeless(Empty),
+                  counts(Empty), left(Most) ], Search0),
+    foldl(root, Keys, Found, Search0, Search),
+    append(Found, Roots),
+    search_variants(Search, Variants),
+    search_hopeless(Search, Names),
+    assoc_to_keys(Names, Hopeless).
+
+root(Key, Roots, Search0, Search) :-
+    search_summaries(Search0, Summaries),
+    summary_blockers(Summaries, Key, Blockers),
+    (   Blockers \== [],
+        \+ ( member(own(Reason), Blockers), Reason \= no_ranking(_), Reason \= may_not_end(_, _) ),
+        summaries_program(Summaries, Program),
+        program_summary_clauses(Program, Key, [clause(Head, _, _)|_])
+    ->  shape(Key, Head, [], 0, Shape),
+        variant(Shape, [], Outcome, Search0, Search),
+        ( Outcome = made(Name) -> Roots = [Key-Name] ; Roots = [] )
+    ;   Roots-Search = []-Search0
+    ).
+
+%   A shape is shape(Name, Key, Pattern, Fresh, Call), where Call is the call of the variant. It has
+%   what Goal has down to Depth.
+
+shape(Key, Goal, Unbound, Depth, shape(clone(Module:Name/Arity, variant(Hash)), Key, Pattern, Fresh,
+                                       Call)) :-
+    (   Depth =:= 0
+    ->  skeleton(Goal, Skeleton),
+        Cuts = [Skeleton-Goal],
+        New = []
+    ;   phrase(cut_arguments(Depth, Goal, Skeleton), Cuts),
+        variables_without(Unbound, Cuts, Intact),
+        variables_without(Skeleton, Intact, Given),
+        variables_without(Skeleton, Given, New)
+    ),
+    term_variables(Skeleton, Parameters),
+    copy_term(Skeleton-New, Pattern-Fresh),
+    variant_sha1(Key-Pattern-Fresh, Hash),
+    pairs_keys_values(Cuts, Holes, Holes),
+    key_indicator(Key, Module:Name/_),
+    length(Parameters, Arity),
+    Call =.. [Name|Parameters].
+
+skeleton(Goal, Skeleton) :-
+    functor(Goal, Name, Arity, Type),
+    functor(Skeleton, Name, Arity, Type).
+
+cut_arguments(Depth, Term, Skeleton) -->
+    (   { compound(Term) }
+    ->  { compound_name_arguments(Term, Name, Arguments) },
+        foldl(cut(Depth), Arguments, Kept),
+        { compound_name_arguments(Skeleton, Name, Kept) }
+    ;   { Skeleton = Term }
+    ).
+
+cut(Depth, Term, Skeleton) -->
+    (   { var(Term) }
+    ->  { Skeleton = Term }
+    ;   { Depth =:= 0 ; is_dict(Term) }
+    ->  [Skeleton-Term]
+    ;   { Below is Depth - 1 },
+        cut_arguments(Below, Term, Skeleton)
+    ).
+
+%   variant(+Shape, +Ancestors, -Outcome)//: Outcome is made(Name), `hopeless` or `too_large`.
+
+variant(Shape, Ancestors, Outcome, Search0, Search) :-
+    Shape = shape(Name, _, _, _, _),
+    search_variants(Search0, Variants0),
+    (   get_assoc(Name, Variants0, _)
+    ->  Outcome-Search = made(Name)-Search0
+    ;   known_hopeless(Search0, Name)
+    ->  Outcome-Search = hopeless-Search0
+    ;   search_left(Search0, Left),
+        Left =< 0
+    ->  Outcome-Search = too_large-Search0
+    ;   new_variant(Shape, Ancestors, Outcome, Search0, Search1),
+        (   Outcome = made(_)
+        ->  Search = Search1
+        ;   search_hopeless(Search1, Hopeless0),
+            put_assoc(Name, Hopeless0, true, Hopeless),
+            set_search_fields([variants(Variants0), hopeless(Hopeless)], Search1, Search)
+        )
+    ).
+
+known_hopeless(Search, Name) :-
+    (   search_hopeless(Search, Hopeless),
+        get_assoc(Name, Hopeless, _)
+    ->  true
+    ;   search_summaries(Search, Summaries),
+        is_hopeless(Summaries, Name)
+    ).
+
+new_variant(shape(Name, Key, Pattern, Fresh, _), Ancestors, Outcome, Search0, Search) :-
+    search_summaries(Search0, Summaries),
+    summaries_program(Summaries, Program),
+    (   program_tabling(Program, Key, none),
+        \+ program_changes_terms(Program, Key),
+        program_summary_clauses(Program, Key, Clauses),
+        residual_clauses(Clauses, Pattern, Fresh, Residuals, Pending),
+        summary_blockers(Summaries, Key, Blockers),
+        \+ ( member(opaque(_, _, At), Pending), memberchk(own(goal(_, _, At)), Blockers) )
+    ->  entered(variant(Name, Key, Pattern, Fresh, Residuals), Search0, Search1),
+        partition(blocks(Blockers), Pending, Blocking, Others),
+        append(Blocking, Others, Ordered),
+        pattern_nodes(Pattern, Nodes),
+        calls(Ordered, Blockers, [Key-Nodes|Ancestors], Made, Search1, Search),
+        ( Made == true -> Outcome = made(Name) ; Outcome = hopeless )
+    ;   Outcome-Search = hopeless-Search0
+    ).
+
+entered(Variant, Search0, Search) :-
+    Variant = variant(Name, Key, _, _, Residuals),
+    search_variants(Search0, Variants0),
+    put_assoc(Name, Variants0, Variant, Variants),
+    variant_count(Search0, Key, Count0),
+    Count is Count0 + 1,
+    search_counts(Search0, Counts0),
+    put_assoc(Key, Counts0, Count, Counts),
+    search_left(Search0, Left0),
+    length(Residuals, Clauses),
+    Left is Left0 - Clauses - 1,
+    set_search_fields([variants(Variants), counts(Counts), left(Left)], Search0, Search).
+
+variant_count(Search, Key, Count) :-
+    search_counts(Search, Counts),
+    ( get_assoc(Key, Counts, Found) -> Count = Found ; Count = 0 ).
+
+blocks(Blockers, pending(_, call(Key, _, At), _)) :-
+    ( memberchk(callee(Key, _, At), Blockers) -> true ; memberchk(unbound(Key, _, At), Blockers) ).
+
+% The symbols in the arguments.
+pattern_nodes(Pattern, Nodes) :-
+    add_nodes(Pattern, -1, Nodes).
+
+add_nodes(Term, Nodes0, Nodes) :-
+    most_nodes(Most),
+    (   ( var(Term) ; Nodes0 > Most )
+    ->  Nodes = Nodes0
+    ;   Nodes1 is Nodes0 + 1,
+        (   compound(Term)
+        ->  compound_name_arguments(Term, _, Arguments),
+            foldl(add_nodes, Arguments, Nodes1, Nodes)
+        ;   Nodes = Nodes1
+        )
+    ).
+
+calls([], _, _, true, Search, Search).
+calls([Pending|Later], Blockers, Ancestors, Made, Search0, Search) :-
+    (   Pending = pending(Leaf, call(Key, Goal, At), Unbound)
+    ->  (   wanted_shape(Search0, Blockers, Ancestors, Pending, Shape)
+        ->  variant(Shape, Ancestors, Outcome, Search0, Search1)
+        ;   Outcome-Search1 = none-Search0
+        ),
+        (   Outcome = made(Name)
+        ->  Shape = shape(_, _, _, _, Call),
+            Leaf = call(Name, Call, At)
+        ;   \+ is_member(Search0, Key),
+            \+ memberchk(callee(Key, _, At), Blockers),
+            \+ ( Outcome == hopeless, blocks(Blockers, Pending),
+                 \+ has_open_mode(Search0, Key, Goal, Unbound) )
+        ->  Leaf = call(Key, Goal, At)
+        ;   true
+        )
+    ;   Leaf-Search1 = true-Search0
+    ),
+    (   var(Leaf)
+    ->  Made-Search = false-Search1
+    ;   calls(Later, Blockers, Ancestors, Made, Search1, Search)
+    ).
+
+is_member(Search, Key) :-
+    search_members(Search, Keys),
+    memberchk(Key, Keys).
+
+wanted_shape(Search, Blockers, Ancestors, Pending, Shape) :-
+    Pending = pending(_, call(Key, Goal, _), Unbound),
+    pattern_nodes(Goal, Nodes),
+    (   is_member(Search, Key)
+    ->  bounded_shape(Search, Ancestors, Key, Goal, Unbound, Nodes, Shape)
+    ;   (   blocks(Blockers, Pending)
+        ->  true
+        ;   \+ has_open_mode(Search, Key, Goal, Unbound)
+        ->  true
+        ;   Nodes > 0,
+            eager(Search, Ancestors, Key)
+        ),
+        bounded_shape(Search, Ancestors, Key, Goal, Unbound, Nodes, Shape),
+        Shape = shape(_, _, Pattern, Fresh, _),
+        \+ ( Fresh == [], is_most_general_term(Pattern) )
+    ).
+
+eager(Search, [_, _|_], Key) :-
+    search_summaries(Search, Summaries),
+    summary_of(Summaries, Key, summary(_, _, Modes)),
+    \+ ( member(Mode, Modes), maplist(atom, Mode) ).
+
+% Some mode asks nothing of the arguments that have new variables.
+has_open_mode(Search, Key, Goal, Unbound) :-
+    search_summaries(Search, Summaries),
+    summary_of(Summaries, Key, summary(_, _, Modes)),
+    member(Mode, Modes),
+    \+ ( member(Test, Mode), is_unmet(Test, Goal, Unbound) ),
+    !.
+
+is_unmet(Test, Goal, Unbound) :-
+    compound(Test),
+    arg(1, Test, Position),
+    arg(Position, Goal, Argument),
+    ( Test = spine(_) -> '$skip_list'(_, Argument, Part), var(Part) ; Part = Argument ),
+    variables_without(Unbound, Part, Others),
+    Others \== Unbound.
+
+% A pattern that has grown along a recursion keeps only its principal functors.
+bounded_shape(Search, Ancestors, Key, Goal, Unbound, Nodes, Shape) :-
+    most_nodes(Most),
+    ( Nodes > Most -> Depth = 2 ; Depth = Most ),
+    shape(Key, Goal, Unbound, Depth, Whole),
+    (   is_made(Search, Whole)
+    ->  Shape = Whole
+    ;   (   member(Key-Earlier, Ancestors),
+            between(1, Nodes, Earlier)
+        ->  shape(Key, Goal, Unbound, 1, Smaller)
+        ;   Smaller = Whole
+        ),
+        (   \+ is_made(Search, Smaller),
+            variant_count(Search, Key, Count),
+            most_variants_of_a_key(Limit),
+            Count >= Limit
+        ->  shape(Key, Goal, Unbound, 0, Shape)
+        ;   Shape = Smaller
+        )
+    ).
+
+is_made(Search, shape(Name, _, _, _, _)) :-
+    search_variants(Search, Variants),
+    get_assoc(Name, Variants, _).
