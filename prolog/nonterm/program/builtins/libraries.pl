@@ -38,9 +38,8 @@ entries([acts, library(memory_file)],
           memory_file_to_string(atomic, ground, atom) ]).
 entries([acts, opens(S), library(memory_file)],
         [open_memory_file(atomic, atom, S:atomic), open_memory_file(atomic, atom, S:atomic, _)]).
-entry(process_create(Program, Arguments, _),
-      [ terminates([ground(Program), ground(Arguments)]), assumes(outside_returns), opens(_),
-        assumes(finite_terms), requires(searches_files), library(process) ]).
+entry(process_create(_, _, _),
+      [waits, opens(_), assumes(finite_terms), requires(searches_files), library(process)]).
 entries([waits, semidet, library(process)], [process_wait(ground, _), process_wait(ground, _, _)]).
 
 no_entry(foreign, not_modelled,
