@@ -98,7 +98,7 @@ test(out_of_time_is_undecided, Kind == time_limit) :-
 
 test(a_callee_that_is_not_asked_about_is_proved_first,
      [condition(polyhedra_built), Modes-First == [[1]]-nat]) :-
-    load_source(user, [clauses([ (nat(A, s(N)) :- atom_concat(a, B, A), nat(B, N)), nat('', 0),
+    load_source(user, [clauses([ (nat(A, N) :- atom_concat(a, B, A), nat(B, N)), nat('', 0),
                                  (top(X, G) :- nat(X, Out), call(G, Out))
                                ])], Source),
     Log = log([]),
