@@ -39,6 +39,8 @@ looping(growing_list_of_visits,
 looping(guard_true_by_induction,
         "up(N) :- nat(N), !, up(s(N)). nat(z). nat(s(N)) :- nat(N).", up(z)).
 looping(retry_after_an_error, "p :- catch(_ is foo + 1, error(type_error(_, _), _), p).", p).
+looping(stream_in_an_argument, "p(0, _) :- !. p(N, Out) :- nl(Out), M is N - 1, p(M, Out).",
+        mode(p(+, +))).
 looping(bounded_indent, "p(N) :- tab(N), M is (N + 1) mod 4, p(M).", p(0)).
 looping(divisor_outgrows_the_number, "f(N, K) :- ( N mod K =:= 0 -> true ; L is K + 1, f(N, L) ).",
         f(1, 2)).

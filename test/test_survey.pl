@@ -97,7 +97,7 @@ test(out_of_time_is_undecided, Kind == time_limit) :-
     get_dict(kind, Reason, Kind).
 
 test(a_callee_that_is_not_asked_about_is_proved_first,
-     [condition(polyhedra_built), Modes-First == [[1]]-nat]) :-
+     [condition(polyhedra_built), Modes-First == [[]]-nat]) :-
     load_source(user, [clauses([ (nat(A, N) :- atom_concat(a, B, A), nat(B, N)), nat('', 0),
                                  (top(X, G) :- nat(X, Out), call(G, Out))
                                ])], Source),

@@ -132,6 +132,10 @@ expected(Goal, Hole, Sample) :-
         atom(Functor)
     ->  same_length(Parts, Fresh),
         Sample =.. [Functor|Fresh]
+    ;   memberchk(Goal, [nl(Out), write(Out, _), writeln(Out, _), writeq(Out, _), format(Out, _, _),
+                         flush_output(Out), tab(Out, _), put_char(Out, _)]),
+        Out == Hole
+    ->  Sample = user_output
     ;   memberchk(Name, [compound, callable, functor, arg])
     ->  Sample = f(_)
     ).
