@@ -4,6 +4,7 @@
             left_open/1                 % ?Stream
           ]).
 :- use_module(library(filesex)).
+:- use_module(library(lists)).
 
 /** <module> Calls of the foreign predicates of SWI-Prolog's packages
 
@@ -11,7 +12,7 @@ They are written as in builtin_examples.pl. A package is loaded only once its ro
 socket is connected, and one is bound only to the loopback address.
 */
 
-% Closing a stream before what is on top of it crashes.
+% Closing a stream before what is on top of it crashes, and collecting a locked zipper blocks.
 :- dynamic left_open/1.
 
 package_examples([ re_compile("a+", _, []), re_match_($regex, "baa", []), re_config_(version(_)),
@@ -27,7 +28,7 @@ package_examples([ new_dtd(a, _), free_dtd($dtd), new_sgml_parser(_, []), free_s
                    xml_ideographic(0x4e00), open_dtd($dtd, [], _),
                    '$dtd_property'($dtd, elements(_)), '$dtd_property'($dtd, attributes(a, _)),
                    '$dtd_property'($dtd, entities(_)), '$dtd_property'($dtd, notations(_)),
-                   '$dtd_property'($dtd, entity(e, _)) ]).
+                   '$dtd_property'($dtd, entity(e, _)), dtd_property($dtd, _) ]).
 package_examples([ int32_codes(1, _), uint32_codes(1, _), int64_codes(1, _), uint64_codes(1, _),
                    float32_codes(1.0, _), float64_codes(1.0, _), int64_zigzag(1, _),
                    uint32_int32(1, _), uint64_int64(1, _), int64_float64(1, _),
@@ -49,6 +50,12 @@ package_examples([ '_crypto_context_new'(_, [algorithm(sha256)]),
                    -> '_crypto_curve_scalar_mult'($curve, serialized('02'), serialized(X),
                                                   serialized(Y), _, _) ) ]) :-
     Key = '0123456789abcdef'.
+package_examples([ rsa_sign(private_key(Key), sha1, octet, Digest, _),
+                   ( crypto:rsa_sign(private_key(Key), Digest, Hex, [type(sha1), encoding(octet)]),
+                     crypto:hex_bytes(Hex, Bytes)
+                   -> rsa_verify(public_key(Key), sha1, octet, Digest, Bytes) ) ]) :-
+    Key = $rsa,
+    Digest = '0123456789abcdefghij'.
 package_examples([ zopen($base, _, [close_parent(false)]),
                    open_hash_stream($base, _, [close_parent(false)]),
                    ( hash_stream:open_hash_stream($base, S, [close_parent(false)])
@@ -66,6 +73,19 @@ package_examples([ archive_open_stream($tar, read, _, []),
                    ( archive:archive_next_header($archive, _) -> archive_open_entry($archive, _) ),
                    ( archive:archive_next_header($archive, _)
                    -> archive_header_prop_($archive, size(_)) ) ]).
+package_examples([ zip_open_stream($zip_stream, _, []), zip_close_($zipper, _), '$rc_handle'(_),
+                   zipper_goto($zipper, first), zipper_goto($zipper, file(b)),
+                   ( zipper_goto($zipper, first) -> zipper_goto($zipper, next) ),
+                   ( zipper_goto($zipper, first) -> zip_file_info_($zipper, _, _) ),
+                   ( zipper_goto($zipper, first) -> zipper_open_current($zipper, _, []) ),
+                   zip_lock($zipper), ( zip_lock($zipper) -> zip_unlock($zipper) ),
+                   zipper_open_new_file_in_zip($new_zipper, a, _, []) ]).
+package_examples([ getuid(_), geteuid(_), getgid(_), getegid(_), getgroups(_), user_info(0, _),
+                   group_info(0, _), current_alarms(_, _, _, _, _) ]).
+package_examples([ el_wrapped($terminal), el_add_history($terminal, a), el_line($terminal, _),
+                   ( editline:el_add_history($terminal, a) -> el_history_events($terminal, _) ),
+                   el_cursor($terminal, 0), el_insertstr($terminal, a), el_deletestr($terminal, 1),
+                   el_bind($terminal, ['-e']) ]).
 
 %!  package_resource(+Name, +Folder, -Value) is semidet.
 
@@ -99,6 +119,37 @@ package_resource(tar, Folder, Stream) :-
 package_resource(archive, Folder, Archive) :-
     package_resource(tar, Folder, In),
     run(archive, archive_open(In, Archive, [])).
+package_resource(rsa, _, rsa(Modulus, '010001', Private, -, -, -, -, -)) :-
+    P is 2**521 - 1,
+    Q is 2**607 - 1,
+    Totient is (P - 1) * (Q - 1),
+    Product is P * Q,
+    run(crypto, crypto_modular_inverse(0x10001, Totient, Inverse)),
+    format(atom(Modulus), '~16r', [Product]),
+    format(atom(Private), '~16r', [Inverse]).
+package_resource(new_zipper, Folder, Zipper) :-
+    directory_file_path(Folder, 'new.zip', File),
+    open(File, write, Out, [type(binary)]),
+    assertz(left_open(Out)),
+    zip_open_stream(Out, Zipper, [close_parent(true)]),
+    assertz(left_open(Zipper)).
+package_resource(zip_stream, Folder, In) :-
+    package_resource(new_zipper, Folder, Zipper),
+    forall(member(Name, [a, b]),
+           ( zipper_open_new_file_in_zip(Zipper, Name, Out, []), write(Out, Name), close(Out) )),
+    zip_close_(Zipper, _),
+    directory_file_path(Folder, 'new.zip', File),
+    open(File, read, In, [type(binary)]),
+    assertz(left_open(In)).
+package_resource(zipper, Folder, Zipper) :-
+    package_resource(zip_stream, Folder, In),
+    zip_open_stream(In, Zipper, []),
+    assertz(left_open(Zipper)).
+package_resource(terminal, _, In) :-            % a new pseudo-terminal, which nobody else holds
+    open('/dev/ptmx', read, In, [bom(false)]),
+    open('/dev/ptmx', write, Out),
+    forall(member(Stream, [In, Out]), assertz(left_open(Stream))),
+    run(editline, el_wrap(scratch, In, Out, Out)).
 
 member_file(Folder, File) :-
     directory_file_path(Folder, rows, File),

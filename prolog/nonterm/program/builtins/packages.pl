@@ -33,6 +33,9 @@ entry(open_dtd(_, _, S:atomic), [computes, opens(S), library(sgml)]).
 entry('$dtd_property'(_, Property),
       [ computes, library(sgml),
         requires(lists(Property, L, [elements(L), attributes(_, L), entities(L), notations(L)])) ]).
+entry(dtd_property(_, Property),
+      [ ends, assumes(finite_terms), library(sgml),
+        requires(lists(Property, L, [elements(L), attributes(_, L), entities(L), notations(L)])) ]).
 
 % Bytes and numbers
 entries([computes, library(protobufs)],
@@ -48,7 +51,8 @@ entries([computes, library(crypto)],
           '_crypto_data_encrypt'(_, _, _, _, _, _, _, _), '_crypto_modular_inverse'(_, _, ground),
           '_crypto_data_decrypt'(_, _, _, _, _, _, _), crypto_name_curve(_, _),
           '_crypto_curve_order'(_, ground), '_crypto_curve_generator'(_, ground, ground),
-          '_crypto_curve_scalar_mult'(_, _, _, _, ground, ground) ]).
+          '_crypto_curve_scalar_mult'(_, _, _, _, ground, ground), rsa_sign(_, _, _, _, ground),
+          rsa_verify(_, _, _, _, _) ]).
 
 % Streams on top of streams. Reading one moves the other.
 entry(zopen(_, S:atomic, _), [wraps(S), library(zlib)]).
@@ -56,7 +60,10 @@ entry(open_hash_stream(_, S:atomic, _), [wraps(S), library(hash_stream)]).
 entry(stream_hash(_, ground), [computes, waits, library(hash_stream)]).
 entry(archive_open_entry(_, S:atomic), [wraps(S), library(archive)]).
 entries([computes, waits, assumes(finite_input), redirects, library(archive)],
-        [archive_open_stream(_, _, _, _), archive_next_header(_, _), archive_close(_)]).
+        [archive_open_stream(_, _, atomic, _), archive_close(_)]).
+entry(archive_next_header(Archive:atomic, Name:ground),    % one that is written needs the name
+      [ computes, waits, assumes(finite_input), redirects, takes(Archive, var(Name), fail),
+        library(archive) ]).
 entries([computes, library(archive)],
         [archive_property(_, _, _), archive_header_prop_(_, _)]).
 
@@ -66,6 +73,18 @@ entries([computes, waits, library(socket)],
           tcp_setopt(_, _), tcp_getopt(_, _) ]).
 entry(tcp_close_socket(_), [computes, waits, redirects, library(socket)]).
 entry(tcp_open_socket(_, In:atomic, _), [wraps(In), library(socket)]).
+
+% The system
+entries([waits, semidet, library(uid)],
+        [ getuid(integer), geteuid(integer), getgid(integer), getegid(integer),
+          getgroups(ground_list), user_info(ground, ground), group_info(ground, ground) ]).
+entry(current_alarms(_, _, _, _, list), [computes, fetches, library(time)]).
+
+% The line editor. What binds a key to a goal, or reads one, has no entry.
+entries([computes, library(editline)],
+        [ el_wrapped(ground), el_history_events(ground, ground_list), el_add_history(ground, _),
+          el_line(ground, ground), el_cursor(ground, _), el_insertstr(ground, _),
+          el_deletestr(ground, _), el_bind(ground, _) ]).
 
 % Tables in files
 entries([computes, waits, library(table)],

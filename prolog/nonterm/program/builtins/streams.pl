@@ -80,15 +80,19 @@ entries([reader], [peek_string(ground, ground, ground), fill_buffer(ground)]).
 
 % Reading any amount
 entry(read_string(S:ground, ground, ground, End:integer, ground), [reader, reads(S, End, -1)]).
-entries([reader, consumes(current_input)], [skip(ground), get_single_char(integer)]).
-entries([reader, consumes(S)],
-        [ skip(S:ground, ground), read_pending_codes(S:ground, _, _),
-          read_pending_chars(S:ground, _, _), copy_stream_data(S:ground, ground, ground) ]).
-entry(fast_read(S:ground, _), [reader, consumes(S), fetches]).
-entries([reader, consumes(S), assumes(finite_input)],
-        [read_string(S:ground, ground, ground), copy_stream_data(S:ground, ground)]).
+entry(skip(ground), [reader, consumes(current_input), takes(current_input, true, true)]).
+entry(skip(S:ground, ground), [reader, consumes(S), takes(S, true, true)]).
+entry(get_single_char(integer), [reader, consumes(current_input)]).
+entries([reader, consumes(S)],                  % half a character stays pending for ever
+        [ read_pending_codes(S:ground, _, _), read_pending_chars(S:ground, _, _),
+          copy_stream_data(S:ground, ground, ground) ]).
+entry(fast_read(S:ground, T), [reader, consumes(S), takes(S, true, T = end_of_file), fetches]).
+entry(read_string(S:ground, N:ground, Text:ground),
+      [reader, consumes(S), takes(S, (integer(N), N > 0), Text = ""), assumes(finite_input)]).
+entry(copy_stream_data(S:ground, ground), [reader, consumes(S), assumes(finite_input)]).
 entry(read_line_to_codes(S:ground, L, Tail),
-      [reader, consumes(S), holds(Tail, L), library(read_util)]).
+      [ reader, consumes(S), takes(S, true, (L = [], Tail = [])), holds(Tail, L),
+        library(read_util) ]).
 entry(read_stream_to_codes(S:ground, ground),
       [reader, consumes(S), assumes(finite_input), library(read_util)]).
 entry(read_stream_to_codes(S:ground, L, Tail),
@@ -125,10 +129,18 @@ entry(stream_property(ground, ground), [waits]).
 entries([waits, semidet], [ tty_size(integer, integer), tty_get_capability(ground, atom, ground),
                             tty_goto(ground, ground), tty_put(ground, ground) ]).
 
+% Zip files
+entry(zipper_goto(Zipper:atomic, Where:ground),
+      [waits, semidet, binds([]), disturbs(input), takes(Zipper, Where == next, fail)]).
+entry(zip_file_info_(atomic, atom, ground), [waits, semidet]).
+entries([waits, semidet], [zip_lock(atomic), zip_unlock(atomic)]).
+entry('$rc_handle'(atomic), [waits, semidet, disturbs(input)]).
+entries([computes, waits, redirects], [zip_open_stream(ground, atomic, _), zip_close_(atomic, _)]).
+entries([wraps(S)], [ zipper_open_current(atomic, S:atomic, _),
+                      zipper_open_new_file_in_zip(atomic, ground, S:atomic, _) ]).
+
 no_entry(side_effect, changes_builtins, [format_predicate/2, register_iri_scheme/3]).
 no_entry(meta_call, calls_unseen_code,
          [ print_message_lines/3, read_clause/3, read_term_with_history/2, open_resource/[2, 3],
            with_tty_raw/1 ]).
-no_entry(side_effect, not_modelled,
-         [ open_xterm/5, zip_clone/2, zip_close_/2, zip_file_info_/3, zip_lock/1, zip_open_stream/3,
-           zip_unlock/1, zipper_goto/2, zipper_open_current/3, zipper_open_new_file_in_zip/4 ]).
+no_entry(side_effect, not_modelled, [open_xterm/5, zip_clone/2]).
