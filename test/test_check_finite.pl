@@ -26,10 +26,15 @@ fault(calls, [bounded_table],
       (nonterm_finite_progress:has_few_variants(_, _))-true).
 fault(surroundings,
       [terms, resumed, repeat, retract, retract_resumed, repeat_retract, flag, global],
-      (nonterm_finite_surroundings:surrounding_leaves(_, _, _, _, Leaves))-(Leaves = [])).
-fault(one_stream, [at_end],
-      (nonterm_finite_exhaustion:same_argument(_, Position, _))-(Position = 1)).
-fault(failures, [repeat, repeat_in_a_condition],
+      (nonterm_finite_surroundings:leaves_below(_, _, _, Leaves))-(Leaves = [])).
+fault(choices, [last_words],
+      (nonterm_finite_choices:either(_, _, Either))-(Either = false)).
+fault(clauses, [hooks],
+      (nonterm_finite_surroundings:fits(Goal, _))-(subsumes_term(show(_), Goal) -> fail ; own)).
+fault(one_stream, [other_streams],
+      (nonterm_finite_streams:single_stream(_, Loop, _, Stream))
+      -(Loop = [Key], Stream = argument([Key-1, (user:next/2)-1]))).
+fault(failures, [repeat, repeat_in_a_condition, options],
       (nonterm_finite_retries:cannot_fail(_, _))-true).
 fault(outputs, [lazy_list],
       (nonterm_finite_lazy_lists:apart(_, _))-true).

@@ -1,6 +1,7 @@
 :- module(finite_trials,
           [ slipped/4,                  % +Text, +Old, +New, -Slipped
             proposed/6,                 % +Text, +Subject, +Efforts, -Program, -Target, -Certificate
+            whole_program/2,            % +Text, -Program
             checked_assumptions/3,      % +Text, +Subject, -Assumptions
             while_careless/2            % +Faults, :Goal
           ]).
@@ -9,6 +10,7 @@
 :- use_module(library(prolog_wrap)).
 :- use_module('../../prolog/nonterm/analysis/finite').
 :- use_module('../../prolog/nonterm/check/finite').
+:- use_module('../../prolog/nonterm/program').
 :- use_module('../../prolog/nonterm/source').
 :- use_module('../../prolog/nonterm/verdict/subjects').
 :- use_module(execution_cases, [with_text_file/3]).
@@ -36,6 +38,13 @@ proposed(Text, Subject, Efforts, Program, Target, Certificate) :-
     attempt(Program, Target, Effort, Result),
     Result = terminates(Certificate),
     !.
+
+%!  whole_program(+Text:string, -Program) is det.
+
+whole_program(Text, Program) :-
+    with_text_file(Text, File, load_source(user, [file(File)], Source)),
+    source_keys(Source, Keys),
+    source_program(Source, Keys, Program).
 
 %!  checked_assumptions(+Text:string, +Subject:compound, -Assumptions:list(atom)) is semidet.
 %

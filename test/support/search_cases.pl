@@ -23,6 +23,11 @@ search_slip(facts, "\\+ member(Z, V)", "( member(Z, V) -> true ; true )", go(a, 
 search_slip(facts, "arc(c, a).", "arc(X, s(X)).", go(a, _, [])).
 search_slip(facts, "arc(c, a).", "arc(_, N) :- flag(search_cases, N, N + 1).", go(a, _, [])).
 
+search_case(loaded_code, mode(go(+, +)), [],
+    "go(M, V) :- import_module(M, S), \\+ memberchk(S, V), go(S, [S|V]).").
+search_slip(loaded_code, "import_module(M, S)", "atom_concat(M, a, S), import_module(S, _)",
+            go(m, [])).
+
 search_case(graph_argument, mode(go(+, +, +, -)), [],
     "go(_, X, _, X).
      go(G, X, V, Y) :- member(X-Ns, G), member(Z, Ns), \\+ memberchk(Z, V), go(G, Z, [Z|V], Y).").

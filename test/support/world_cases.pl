@@ -80,6 +80,89 @@ world_case(repeat_in_a_condition, mode(go(+, -)), [finite_input],
          open_string(Text, S), once(( repeat, get_char(S, D), D == end_of_file )), C = D.").
 world_slip(repeat_in_a_condition, "get_char(S, D)", "get_char(S, D), C = D", go("", x)).
 
+world_case(last_words, mode(go(+)), [finite_input],
+    "go(Text) :- open_string(Text, S), loop(S), rewind(S), fail.
+     loop(S) :- get_char(S, C), ( C == end_of_file -> rewind(S), done ; use(C), loop(S) ).
+     rewind(S) :- seek(S, 0, bof, _).
+     use(_).
+     done :- fail.
+     done.").
+world_slip(last_words, "-> rewind(S), done", ", rewind(S), fail -> true", go("a")).
+world_slip(last_words, "loop(S) ).", "loop(S) ). loop(S) :- loop(S).", go("a")).
+world_slip(last_words, "use(C), loop(S)", "use(C), loop(S), loop(S)", go("a")).
+world_slip(last_words, "use(C), loop(S)", "( use(C) ; true ), loop(S)", go("a")).
+world_slip(last_words, "use(C), loop(S)", "( loop(S) ; loop(S) )", go("a")).
+world_slip(last_words, "use(C), loop(S)", "catch(( loop(S), throw(a) ), a, loop(S))", go("a")).
+
+world_case(asserted_clause, mode(go(+)), [finite_input],
+    ":- dynamic loop/1.
+     go(Text) :- asserta(( loop(R) :- use(R), fail )), open_string(Text, S), loop(S).
+     loop(S) :- get_char(S, C), C \\== end_of_file, !, loop(S).
+     use(_).").
+world_slip(asserted_clause, "use(_).", "use(S) :- seek(S, 0, bof, _).", go("a")).
+
+world_case(other_streams, mode(go(+)), [finite_input],
+    "go(Text) :- open_string(Text, S), set_stream(S, alias(in)), loop(in).
+     loop(S) :- next(S, C), ( C == end_of_file -> true ; use(S), loop(S) ).
+     next(S, C) :- get_char(S, C).
+     use(S) :- set_stream(S, line_position(0)), open_string(\"ab\", R), next(R, _), close(R).").
+world_slip(other_streams, "next(R, _), close(R)", "set_stream(R, alias(S))", go("a")).
+world_slip(other_streams, "next(R, _), close(R)", "seek(S, 0, bof, _)", go("a")).
+world_slip(other_streams, "next(S, C), (", "open_string(\"a\", R), next(R, C), (", go("a")).
+world_slip(other_streams, "use(S), loop(S)", "open_string(\"a\", R), loop(R)", go("a")).
+
+world_case(reopened, mode(go(+)), [finite_input],
+    "go(Name) :- source(F), open(F, read, _, [alias(Name)]), loop(Name).
+     loop(S) :- get_char(S, C), C \\== end_of_file, source(F), open(F, read, R, []), close(R),
+                loop(S).
+     source(F) :- module_property(lists, file(F)).").
+world_slip(reopened, "open(F, read, R, []), close(R)", "close(S), open(F, read, _, [alias(S)])",
+           go(first_alias)).
+world_slip(reopened, "open(F, read, R, []), close(R)",
+           "close(S), Options = [alias = S], open(F, read, _, Options)", go(second_alias)).
+
+world_case(pieces, mode(go(+)), [finite_input],
+    "go(Text) :- open_string(Text, S), loop(S).
+     loop(S) :- at_end_of_stream(S), !.
+     loop(S) :- ( peek_char(S, #) -> skip(S, 10) ; read_string(S, 4, _) ), loop(S).").
+world_slip(pieces, "S, 4, _", "S, 0, _", go("a")).
+world_slip(pieces, "read_string(S, 4, _)", "peek_string(S, 4, _)", go("a")).
+world_slip(pieces, "at_end_of_stream(S), !", "character_count(S, 9), !", go("#")).
+
+world_case(options, mode(go(+)), [finite_input],
+    "go(Text) :-
+         open_string(Text, S), repeat, read_term(S, T, [variable_names(Names), module(user)]),
+         format(user_error, \"\", []), ignore(use(Names)), T == end_of_file, !.
+     use([_]).").
+world_slip(options, "variable_names(Names)", "variable_names([Names])", go("")).
+world_slip(options, "variable_names(Names)", "variable_names(T)", go("")).
+world_slip(options, "repeat,", "Names = none, repeat,", go("")).
+world_slip(options, "ignore(use(Names))", "use(Names)", go("")).
+world_slip(options, "format(user_error, \"\", [])", "format(\"~@\", [fail])", go("")).
+world_slip(options, "format(user_error, \"\", [])", "format(atom(a), \"\", [])", go("")).
+
+world_case(numbered, mode(go(+, -)), [finite_input],
+    "go(Text, N) :-
+         open_string(Text, S), between(1, inf, N), get_char(S, C),
+         ( C == end_of_file -> ! ; true ).").
+world_slip(numbered, "-> !", "-> fail", go("", _)).
+world_slip(numbered, "get_char(S, C),", "get_char(S, C), N < 0,", go("", _)).
+world_slip(numbered, "between(1, inf, N)", "repeat, between(1, inf, N)", go("", 0)).
+world_slip(numbered, "between(1, inf, N)", "freeze(N, fail), between(1, inf, N)", go("", _)).
+
+world_case(hooks, mode(go(+)), [finite_input],
+    "go(Text) :- open_string(Text, S), setup_call_cleanup(true, items(S), rewind(S)), fail.
+     items(_).
+     items(S) :- get_char(S, C), C \\== end_of_file, format(\"~@\", [show(item(S))]), items(S).
+     show(item(_)).
+     show(start(S)) :- rewind(S).
+     rewind(S) :- seek(S, 0, bof, _).").
+world_slip(hooks, "show(item(S))", "show(start(S))", go("a")).
+world_slip(hooks, "true, items(S), rewind(S)), fail", "true, items(S), true), rewind(S), fail",
+           go("a")).
+world_slip(hooks, "setup_call_cleanup(true, items(S), rewind(S))",
+           "items(S), setup_call_cleanup(true, true, rewind(S))", go("a")).
+
 world_case(retract, mode(go(+)), [],
     ":- dynamic job/1, log/1.
      go(Job) :- assertz(job(Job)), work, after.
@@ -89,6 +172,7 @@ world_case(retract, mode(go(+)), [],
      after.").
 world_slip(retract, "assertz(log(J))", "assertz(job(J))", go(a)).
 world_slip(retract, "retract(job(J))", "job(J)", go(a)).
+world_slip(retract, "retract(job(J))", "snapshot(retract(job(J)))", go(a)).
 
 world_case(retract_resumed, mode(go), [],
     ":- dynamic job/1.

@@ -3,6 +3,8 @@
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module(library(ordsets)).
+:- use_module(library(record)).
 :- use_module('../program').
 :- use_module(budget).
 % The paths are quoted: SWI-Prolog resolves a compound one once, for the checker's folder too.
@@ -14,8 +16,7 @@
 :- use_module('finite/reach').
 :- use_module('finite/retries').
 :- use_module('finite/search_space').
-:- use_module(memo).
-:- use_module(termination, []).
+:- use_module('finite/summaries').
 
 /** <module> Termination of loops that use up something finite
 
@@ -26,6 +27,8 @@ step(Reason, Changes) for each loop; docs/finite.md explains the reasons.
 
 A query whose constraints cut off every branch gets the certificate propagated(Steps) instead.
 */
+
+:- record work(target, effort, summaries, overruns=0).
 
 %   Inferences for one plan of a search space, and the number of plans that may overrun them.
 
@@ -45,9 +48,12 @@ most_repeats(16).
 %!  attempt(+Program, +Target:compound, +Effort:between(1, 4), -Result:compound) is det.
 
 attempt(Program, Target, Effort, Result) :-
-    (   \+ is_analysable(Program, Target)
+    (   \+ program_semantics(Program, prolog)
     ->  Result = exhausted([])
-    ;   constrained_query(Program, Target)
+    ;   constrained_query(Program, Target),
+        arg(1, Target, Root),
+        reached_keys(Program, [Root], Keys),
+        \+ has_opaque_goal(Program, Keys)
     ->  tree_steps(Effort, Steps),
         tree_outcome(Program, Target, Steps, Outcome),
         (   Outcome == finite
@@ -58,40 +64,89 @@ attempt(Program, Target, Effort, Result) :-
     ;   modelled(Program, Target, Effort, Result)
     ).
 
-is_analysable(Program, Target) :-
-    program_semantics(Program, prolog),
-    arg(1, Target, Root),
-    reached_keys(Program, [Root], Keys),
-    \+ key_leaf(Program, Keys, opaque(_, _, _)).
+has_opaque_goal(Program, Keys) :-
+    once(key_leaf(Program, Keys, opaque(_, _, _))).
 
+% The loops that the summaries leave open get their models first. The others need one only if they
+% are called in a mode that the summaries lack.
 modelled(Program, Target, Effort, Result) :-
     arg(1, Target, Root),
-    most_repeats(Repeats),
-    retry_steps(Repeats, Root, Program, Retried, Steps, LoopSteps),
-    program_components(Retried, [Root], Components),
-    include(recursive_component(Retried), Components, Loops),
-    Work = work(Target, Effort, 0),
-    foldl(loop_step(Work), Loops, Retried-LoopSteps, Model-[]),
-    outcome(Steps, Model, Work, Result).
-
-outcome([], _, work(_, _, Overruns), Result) =>
-    ( Overruns =:= 0 -> Result = exhausted([]) ; Result = stuck([work_limit]) ).
-outcome(Steps, Model, work(Target, Effort, _), Result) =>
-    (   between(1, Effort, Inner),
-        memo(model_proof(Model, Target, Inner), Found,
-             nonterm_termination:attempt(Model, Target, Inner, Found)),
-        Found = terminates(Certificate)
-    ->  Result = terminates(modelled(Steps, Certificate))
-    ;   Result = stuck([work_limit])
+    given_summaries(Program, Target, Summaries),
+    open_keys(Program, Summaries, Root, ground, Open),
+    make_work([target(Target), effort(Effort), summaries(Summaries)], Work),
+    (   has_opaque_goal(Program, Open)
+    ->  Result = exhausted([])
+    ;   key_steps(Work, Open, Program, Model, First, Left),
+        (   First \== [],
+            proved(Work, Model, First, Left, Certificate)
+        ->  Result = terminates(Certificate)
+        ;   open_keys(Program, Summaries, Root, always, Wider),
+            ord_subtract(Wider, Open, Others),
+            key_steps(Work, Others, Model, Whole, Later, _),
+            append(First, Later, Steps),
+            (   Later \== [],
+                proved(Work, Whole, Steps, Left, Certificate)
+            ->  Result = terminates(Certificate)
+            ;   Steps == [],
+                work_overruns(Work, 0)
+            ->  Result = exhausted([])
+            ;   Result = stuck([work_limit])
+            )
+        )
     ).
 
-retry_steps(Left, Root, Program0, Program, Steps, Tail) :-
+% An exhausted world ends a loop by a constant, which the least effort does not follow into a call.
+% More is worth its cost if no open loop is Left without a model.
+proved(Work, Model, Steps, Left, modelled(Steps, Certificate)) :-
+    work_effort(Work, Effort),
+    (   Left == [],
+        memberchk(step(exhausts(_, _, _), _), Steps)
+    ->  Most is max(2, Effort)
+    ;   Most = Effort
+    ),
+    work_summaries(Work, Summaries),
+    work_target(Work, Target),
+    model_proof(Model, Summaries, Steps, Target, Most, Certificate).
+
+% Steps model the repeat loops in the clauses of Keys, and the loops among them. Those Left have
+% neither a model nor a terminating mode.
+key_steps(Work, Keys, Program, Model, Steps, Left) :-
+    work_root(Work, Root),
+    most_repeats(Repeats),
+    retry_steps(Keys, Repeats, Root, Program, Retried, Retries),
+    findall(Retry, member(step(retries(_, Retry), _), Retries), New),
+    sort(New, Rounds),
+    ord_union(Keys, Rounds, Wanted),
+    program_components(Retried, [Root], Components),
+    include(ord_intersect(Wanted), Components, Touched),
+    include(recursive_component(Retried), Touched, Loops),
+    foldl(loop_step(Work), Loops, Retried-LoopSteps, Model-[]),
+    work_summaries(Work, Summaries),
+    exclude(is_covered(LoopSteps, Keys, Summaries), Loops, Left),
+    append(Retries, LoopSteps, Steps).
+
+is_covered(Steps, Keys, Summaries, Loop) :-
+    (   member(step(Reason, _), Steps),
+        arg(1, Reason, Loop)
+    ;   Loop = [Key|_],
+        ord_memberchk(Key, Keys),
+        is_settled(ground, Summaries, Key)
+    ),
+    !.
+
+work_root(Work, Root) :-
+    work_target(Work, Target),
+    arg(1, Target, Root).
+
+retry_steps([], _, _, Program, Program, []).
+retry_steps([Key|Keys], Left, Root, Program0, Program, Steps) :-
     (   succ(Fewer, Left),
-        retry_step(Program0, Root, Step)
+        retry_step(Program0, Root, Key, Step)
     ->  after_step(Step, Program0, Program1),
+        Step = step(retries(_, Retry), _),
         Steps = [Step|More],
-        retry_steps(Fewer, Root, Program1, Program, More, Tail)
-    ;   Program-Steps = Program0-Tail
+        retry_steps([Key, Retry|Keys], Fewer, Root, Program1, Program, More)
+    ;   retry_steps(Keys, Left, Root, Program0, Program, Steps)
     ).
 
 after_step(step(_, Changes), Program0, Program) :-
@@ -104,19 +159,20 @@ loop_step(Work, Loop, Program0-Steps0, Program-Steps) :-
     ;   Program-Steps = Program0-Steps0
     ).
 
-some_step(work(Target, _, _), Program, Loop, Step) :-
-    arg(1, Target, Root),
+some_step(Work, Program, Loop, Step) :-
+    work_root(Work, Root),
     (   lazy_step(Program, Loop, Step)
     ;   exhaustion_step(Program, Root, Loop, Step)
     ;   counter_step(Program, Root, Loop, Step)
     ).
 some_step(Work, Program, Loop, Step) :-
-    Work = work(Target, Effort, _),
+    work_target(Work, Target),
+    work_effort(Work, Effort),
     allowance(Effort, Inferences),
     most_overruns(Most),
     space_plan(Program, Target, Loop, Plan),
-    arg(3, Work, Overruns),
+    work_overruns(Work, Overruns),
     Overruns < Most,
     with_budget(Inferences,
                 space_step(Program, Target, Loop, Plan, Step),
-                ( More is Overruns + 1, nb_setarg(3, Work, More), fail )).
+                ( More is Overruns + 1, nb_set_overruns_of_work(More, Work), fail )).

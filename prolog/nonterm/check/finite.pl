@@ -5,14 +5,16 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module('../program').
+:- use_module('../program/leaves', [map_leaves/3]).
 :- use_module('finite/counters').
 :- use_module('finite/exhaustion').
 :- use_module('finite/interference').
 :- use_module('finite/lazy_lists').
+:- use_module('finite/models').
 :- use_module('finite/propagation').
 :- use_module('finite/retries').
 :- use_module('finite/search_space').
-:- use_module(termination, []).
+:- use_module('finite/summaries').
 
 /** <module> Checking a proof that goes through models
 
@@ -34,24 +36,46 @@ check_termination(Program, Target, modelled(Steps, Certificate), Assumptions) :-
     term_attvars(Steps, []),
     program_semantics(Program, prolog),
     foldl(step_holds(Target), Steps, Used, Program, Model),
-    nonterm_check_termination:check_termination(Model, Target, Certificate, Own),
+    findall(Key, ( member(step(_, Changes), Steps), member(Key-_, Changes) ), Keys),
+    sort(Keys, Changed),
+    model_terminates(Program, Model, Changed, Target, Certificate, Own),
     append([Own|Used], All),
     sort(All, Assumptions).
 
 %!  holds_for_any_caller(+Program, +Key:compound, +Certificate:compound) is semidet.
 %
-%   Certificate, which has been accepted for Key, is also valid where a caller goes on after each
-%   answer. That caller could give back what a loop has used up, and then ask for the next answer.
+%   Certificate, which has been accepted for Key, is also valid for each call of Key that a
+%   predicate of Program makes. Such a caller could give back what a loop has used up, and then ask
+%   for the next answer.
 
 holds_for_any_caller(Program, Key, modelled(Steps, _)) :-
-    foldl(safe_from_callers(Key), Steps, Program, _).
-
-safe_from_callers(Key, step(Reason, Changes), Program, Model) :-
-    (   memberchk(Reason, [exhausts(Loop, _, _), counts(Loop, _, _)])
-    ->  never_resumed(Program, Key, Loop)
+    (   member(step(Reason, _), Steps),
+        relies_on(Reason, Program, _, _, _)
+    ->  program_keys(Program, Keys),
+        program_components(Program, Keys, Components),
+        callers_among(Program, Components, [Key], Callers),
+        foldl(safe_from(Callers), Steps, Program, _)
     ;   true
-    ),
+    ).
+
+safe_from(Callers, step(Reason, Changes), Program, Model) :-
+    forall(relies_on(Reason, Program, Loop, Excuse, Resource),
+           never_restored(Program, Callers, Loop, without_opaque(Excuse), Resource)),
     program_with_clauses(Program, Changes, Model).
+
+relies_on(exhausts(Loop, Resources, Stream), _, Loop, =, Resource) :-
+    used_up(exhausts(Loop, Resources, Stream), Resource).
+relies_on(counts(Loop, Counter, Sense), _, Loop, without_advances(Counter-Sense), Counter).
+relies_on(space(Loop, _, _, _, _), Program, Loop, =, sources) :-
+    draws_on_sources(Program, Loop).
+
+% A proof about a caller shows that it never runs an opaque goal.
+without_opaque(Excuse, Body, Excused) :-
+    call(Excuse, Body, Partly),
+    map_leaves(unless_opaque, Partly, Excused).
+
+unless_opaque(Leaf, Kept) :-
+    ( Leaf = opaque(_, _, _) -> Kept = true ; Kept = Leaf ).
 
 step_holds(Target, Step, Assumptions, Program, Model) :-
     nonvar(Step),

@@ -1,15 +1,16 @@
 :- module(nonterm_finite_exhaustion,
-          [ exhaustion_step/4,          % +Program, +Root, +Loop, -Step
-            stream_of/2                 % +Leaf, -Stream
+          [ exhaustion_step/4           % +Program, +Root, +Loop, -Step
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(ordsets)).
+:- use_module(library(record)).
 :- use_module('../../program').
 :- use_module('../../program/leaves', [map_leaves/3]).
 :- use_module('../../program/resources').
 :- use_module(models).
 :- use_module(reach).
+:- use_module(streams).
 :- use_module(surroundings).
 
 /** <module> Loops that read to the end of their input, or retract until nothing is left
@@ -18,36 +19,41 @@ If nothing gives back what the loop takes, an endless run takes its last piece a
 then on every read meets the end, and every retract/1 fails. So the model runs the loop on fuel,
 and at each call also runs a copy of it in that exhausted world.
 
-A loop that looks ahead, as with at_end_of_stream/1, must use one stream throughout. That stream
-ends up at its end, or is never read again: the world is `ended` or `stalled`.
+A loop that looks ahead, as with at_end_of_stream/1, or that opens other streams, must keep to one
+stream. That stream ends up at its end, or is never read again: the world is `ended` or `stalled`.
 */
+
+:- record world(name, first, copied, resources, stream, errors).
 
 %!  exhaustion_step(+Program, +Root:compound, +Loop:list, -Step:compound) is semidet.
 
 exhaustion_step(Program, Root, Loop, step(exhausts(Loop, Resources, Stream), Changes)) :-
     reached_keys(Program, Loop, Region),
     setof(Resource, Leaf^( key_leaf(Program, Region, Leaf), consumes(Leaf, Resource) ), Used),
-    surrounding_leaves(Program, Root, Loop, =, Leaves),
+    leaves_between_calls(Program, Root, Loop, Leaves),
     exclude(unusable(Program, Leaves), Used, Resources),
-    Resources \== [],
-    include(exhausted_in(Program, Resources), Region, Direct),
+    (   memberchk(input, Used),
+        once(( \+ memberchk(input, Resources)
+             ; key_leaf(Program, Region, Leaf), looks_ahead(Leaf)
+             )),
+        \+ unusable(Program, Leaves, stream),
+        single_stream(Program, Loop, Region, Single)
+    ->  Stream-Worlds = Single-[ended, stalled]
+    ;   Resources \== [],
+        Stream-Worlds = any-[ended]
+    ),
+    include(exhausted_in(Program, Resources, Stream), Region, Direct),
     Loop = [First|_],
     reaching_keys(Program, First, Direct, Copied),
     forall(member(Key, Copied), program_tabling(Program, Key, none)),
-    (   memberchk(input, Resources),
-        key_leaf(Program, Region, Leaf),
-        looks_ahead(Leaf),
-        single_stream(Program, Loop, Region, Single)
-    ->  Stream-Worlds = Single-[ended, stalled]
-    ;   Stream-Worlds = any-[ended]
-    ),
-    ( has_catch(Program, Region) -> Errors = caught ; Errors = fatal ),
+    ( has_catch(Program, Copied) -> Errors = caught ; Errors = fatal ),
     foldl(live_predicate(Program, Loop, Stream, Worlds), Loop, Changes, Copies),
     findall(Copy,
-            (   member(World, Worlds),
+            (   member(Name, Worlds),
+                make_world([ name(Name), first(First), copied(Copied), resources(Resources),
+                             stream(Stream), errors(Errors) ], World),
                 member(Key, Copied),
-                exhausted_predicate(Program, world(World, First, Copied, Resources, Stream, Errors),
-                                    Key, Copy)
+                exhausted_predicate(Program, World, Key, Copy)
             ),
             Copies).
 
@@ -55,26 +61,17 @@ unusable(Program, Leaves, Resource) :-
     (   member(Leaf, Leaves),
         may_restore(Leaf, Resource)
     ->  true
-    ;   Resource == input,
+    ;   Resource \= facts(_),
         program_distrusts(Program, finite_input)
     ).
 
-exhausted_in(Program, Resources, Key) :-
+exhausted_in(Program, Resources, Stream, Key) :-
     key_leaf(Program, [Key], Leaf),
-    ( consumes(Leaf, Resource) ; looks_ahead(Leaf), Resource = input ),
-    memberchk(Resource, Resources),
-    !.
-
-looks_ahead(Leaf) :-
-    ( leaf_property(Leaf, peeks(_, _, _)) -> true ; leaf_property(Leaf, at_end(_)) ).
-
-%!  stream_of(+Leaf:any, -Stream:any) is semidet.
-%
-%   Leaf reads Stream or looks at it.
-
-stream_of(Leaf, Stream) :-
-    member(Property, [reads(Stream, _, _), peeks(Stream, _, _), at_end(Stream)]),
-    leaf_property(Leaf, Property),
+    (   consumes(Leaf, Resource),
+        memberchk(Resource, Resources)
+    ;   Stream \== any,
+        input_stream(Leaf, _)
+    ),
     !.
 
 has_catch(Program, Keys) :-
@@ -90,45 +87,6 @@ catches(Body) =>
     member(Part, Parts),
     catches(Part).
 
-% The stream is one constant, or an argument that each predicate hands on.
-single_stream(Program, Loop, Region, Single) :-
-    findall(Stream, ( key_leaf(Program, Region, Leaf), stream_of(Leaf, Stream) ), Streams),
-    (   sort(Streams, [Only]),
-        atom(Only)
-    ->  Single = constant(Only)
-    ;   include(uses_stream(Program), Region, Direct),
-        Loop = [First|_],
-        reaching_keys(Program, First, Direct, Keys),
-        findall(Key-_, member(Key, Keys), Positions),
-        once(maplist(hands_on(Program, Positions), Positions)),
-        Single = argument(Positions)
-    ).
-
-uses_stream(Program, Key) :-
-    once(( key_leaf(Program, [Key], Leaf), stream_of(Leaf, _) )).
-
-hands_on(Program, Positions, Key-Position) :-
-    findall(Head-Leaf,
-            ( key_clause(Program, [Key], clause(Head, Body, _)), body_goal(Body, Leaf) ),
-            Uses),
-    maplist(own_stream(Positions, Position), Uses).
-
-own_stream(Positions, Position, Head-Leaf) :-
-    (   stream_of(Leaf, Stream)
-    ->  same_argument(Head, Position, Stream)
-    ;   Leaf = call(Callee, Goal, _),
-        memberchk(Callee-Passed, Positions)
-    ->  compound(Goal),
-        arg(Passed, Goal, Stream),
-        same_argument(Head, Position, Stream)
-    ;   true
-    ).
-
-same_argument(Head, Position, Term) :-
-    compound(Head),
-    arg(Position, Head, Argument),
-    Argument == Term.
-
 live_predicate(Program, Loop, Stream, Worlds, Key) -->
     { entrance(fuel, ground, Key, Head, Start),
       model_clause(Key, Head, Start, Entrance),
@@ -143,9 +101,8 @@ live_predicate(Program, Loop, Stream, Worlds, Key) -->
 switch([First|_], Stream, Key, World, Clause) :-
     general_head(Key, Goal),
     extended_head(Goal, _, Head),
-    (   Stream = argument(Positions)
-    ->  memberchk(Key-Position, Positions),
-        arg(Position, Goal, Argument),
+    (   Stream = argument(_)
+    ->  own_stream(Stream, Key, Goal, Argument),
         must_be_ground(Argument, Test)
     ;   oracle([], [], Test)
     ),
@@ -168,47 +125,81 @@ live_leaf(Loop, Fuel, Leaf, Live) :-
 exhausted_key(World, First, Key, clone(PI, in(World, First, Key))) :-
     key_indicator(Key, PI).
 
+copy_key(World, Key, Copy) :-
+    world_name(World, Name),
+    world_first(World, First),
+    exhausted_key(Name, First, Key, Copy).
+
 exhausted_predicate(Program, World, Key, Copy-Exhausted) :-
-    World = world(Name, First, _, _, _, _),
-    exhausted_key(Name, First, Key, Copy),
+    copy_key(World, Key, Copy),
     copied_clauses(Program, Key, Clauses),
-    maplist(exhausted_clause(World), Clauses, Exhausted).
+    maplist(exhausted_clause(World, Key), Clauses, Exhausted).
 
-exhausted_clause(World, clause(Head, Body, Origin), clause(Head, Exhausted, Origin)) :-
-    map_leaves(exhausted_leaf(World), Body, Exhausted).
+% Own has the term that stands for the loop's stream in this clause, if there is one.
+exhausted_clause(World, Key, clause(Head, Body, Origin), clause(Head, Exhausted, Origin)) :-
+    world_stream(World, Stream),
+    ( own_stream(Stream, Key, Head, Term) -> Own = [Term] ; Own = [] ),
+    map_leaves(exhausted_leaf(World, Own), Body, Exhausted).
 
-exhausted_leaf(world(World, First, Copied, Resources, Stream, Errors), Leaf, Exhausted) :-
-    (   Leaf = call(Key, Goal, At),
-        ord_memberchk(Key, Copied)
-    ->  exhausted_key(World, First, Key, Copy),
-        Exhausted = call(Copy, Goal, At)
-    ;   outcome(World, Resources, Stream, Leaf, Outcome)
-    ->  (   Errors == caught
-        ->  oracle([], [Ball], Oracle),
-            Exhausted = if(Oracle, and(builtin(throw(Ball), at(none, 0)), fail), Outcome)
-        ;   Exhausted = Outcome
-        )
-    ;   Exhausted = Leaf
+exhausted_leaf(World, Own, call(Key, Goal, At), Exhausted) =>
+    world_copied(World, Copied),
+    world_stream(World, Stream),
+    (   ord_memberchk(Key, Copied),
+        forall(own_stream(Stream, Key, Goal, Passed), Own == [Passed])
+    ->  copy_key(World, Key, Callee)
+    ;   Callee = Key
+    ),
+    Exhausted = call(Callee, Goal, At).
+exhausted_leaf(World, Own, Leaf, Exhausted), outcome(World, Own, Leaf, Outcome) =>
+    (   world_errors(World, caught)
+    ->  oracle([], [Ball], Oracle),
+        Exhausted = if(Oracle, and(builtin(throw(Ball), at(none, 0)), fail), Outcome)
+    ;   Exhausted = Outcome
+    ).
+exhausted_leaf(_, _, Leaf, Exhausted) =>
+    Exhausted = Leaf.
+
+outcome(World, Own, Leaf, Outcome) :-
+    world_resources(World, Resources),
+    (   input_stream(Leaf, Stream),
+        Own == [Stream]
+    ->  world_name(World, Name),
+        input_outcome(Name, Leaf, Outcome)
+    ;   consumes(Leaf, Resource),
+        memberchk(Resource, Resources)
+    ->  ( Resource == input -> input_outcome(ended, Leaf, Outcome) ; Outcome = fail )
     ).
 
-outcome(_, Resources, _, Leaf, fail) :-
-    leaf_property(Leaf, removes(Key, _)),
-    memberchk(facts(Key), Resources).
-outcome(World, Resources, _, Leaf, Outcome) :-
-    memberchk(input, Resources),
-    leaf_property(Leaf, reads(_, Item, End)),
+input_outcome(Name, Leaf, Outcome) :-
+    leaf_property(Leaf, Property),
+    (   Name == ended
+    ->  at_the_end(Property, Leaf, Outcome)
+    ;   stalled(Property, Leaf, and(builtin(throw(stalled), at(none, 0)), fail), Outcome)
+    ),
+    !.
+
+at_the_end(reads(_, Item, End), Leaf, Outcome) :-
     Equal = builtin(Item = End, at(none, 0)),
-    (   \+ only_reads(Leaf)
-    ->  ( World == stalled -> Outcome = fail ; Outcome = and(Equal, Leaf) )
-    ;   World == stalled
-    ->  Outcome = and(builtin(throw(stalled), at(none, 0)), fail)
-    ;   Outcome = Equal
+    ( only_reads(Leaf) -> Outcome = Equal ; Outcome = and(Equal, Leaf) ).
+at_the_end(peeks(_, Item, End), Leaf, builtin(Item = End, at(none, 0))) :-
+    only_reads(Leaf).
+at_the_end(at_end(_), _, true).
+at_the_end(takes(_, Test, AtEnd), Leaf, Outcome) :-
+    goal_body(AtEnd, Body),
+    if_tested(Test, Body, Leaf, Outcome).
+
+stalled(reads(_, _, _), Leaf, Raise, Outcome) :-
+    ( only_reads(Leaf) -> Outcome = Raise ; Outcome = fail ).
+stalled(takes(_, Test, _), Leaf, Raise, Outcome) :-
+    if_tested(Test, Raise, Leaf, Outcome).
+
+if_tested(Test, Then, Else, Body) :-
+    (   ground(Test)
+    ->  ( catch(Test, error(_, _), fail) -> Body = Then ; Body = Else )
+    ;   goal_body(Test, Condition),
+        Body = if(Condition, Then, Else)
     ).
-outcome(ended, _, Stream, Leaf, Outcome) :-
-    Stream \== any,
-    (   leaf_property(Leaf, peeks(_, Item, End)),
-        only_reads(Leaf)
-    ->  Outcome = builtin(Item = End, at(none, 0))
-    ;   leaf_property(Leaf, at_end(_)),
-        Outcome = true
-    ).
+
+goal_body((A, B), Body) => Body = and(First, Second), maplist(goal_body, [A, B], [First, Second]).
+goal_body(Goal, Body), atom(Goal) => Body = Goal.
+goal_body(Goal, Body) => Body = builtin(Goal, at(none, 0)).

@@ -63,7 +63,7 @@ extended_head(Head, Extra, Extended) :-
 entrance(Tag, Quantity, Key, Head, and(Oracle, Call)) :-
     general_head(Key, Head),
     Result =.. [Quantity, Amount],
-    oracle([gives([], [Result])], [Amount], Oracle),
+    oracle([semidet, gives([], [Result])], [Amount], Oracle),
     extended_call(Tag, call(Key, Head, at(none, 0)), Amount, Call).
 
 %!  general_head(+Key, -Head:callable) is det.

@@ -8,6 +8,7 @@
 :- use_module(library(lists)).
 :- use_module('../../program').
 :- use_module('../../program/outcomes', [copying/3]).
+:- use_module('../../program/resources', [draws/2]).
 :- use_module(flags).
 :- use_module(knowledge).
 :- use_module(ranges).
@@ -182,7 +183,8 @@ after_primitive(Leaf, Known0, Known), leaf_properties(Leaf, Properties) =>
     learn([Goal-any], Known0, Known1),
     foldl(given, Properties, Known1, Known2),
     ( Leaf = builtin(_, _) -> tested(Goal, Known2, Known3) ; Known3 = Known2 ),
-    foldl(related, Properties, Known3, Known).
+    foldl(related, Properties, Known3, Known4),
+    ( draws(Leaf, Drawn) -> learn([Drawn-bounded(0)], Known4, Known) ; Known = Known4 ).
 after_primitive(opaque(_, Goal, _), Known0, Known) =>
     learn([Goal-any], Known0, Known).
 

@@ -1,5 +1,5 @@
 :- module(nonterm_finite_retries,
-          [ retry_step/3                % +Program, +Root, -Step
+          [ retry_step/4                % +Program, +Root, +Key, -Step
           ]).
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
@@ -7,7 +7,6 @@
 :- use_module(library(occurs)).
 :- use_module('../../program').
 :- use_module('../../program/resources').
-:- use_module(exhaustion).
 :- use_module(models).
 :- use_module(reach).
 
@@ -17,27 +16,29 @@ repeat/0 gives another answer only if the goals after it did not reach their cut
 predicate in its place that has one answer, then rehearses those goals on a copy of their
 variables, and calls itself if the rehearsal does not reach the cut. A rehearsal takes the first
 answer of each goal, and counts any failure as a new round. If it reaches the cut, so did the round.
+
+A count without a limit, as of the lines that are read, is a repeat that also gives some integer.
 */
 
 most_branchings(5).
 most_unfoldings(3).
 
-%!  retry_step(+Program, +Root:compound, -Step:compound) is semidet.
+%!  retry_step(+Program, +Root:compound, +Key:compound, -Step:compound) is semidet.
 %
-%   Step replaces one call of repeat/0.
+%   Step replaces one call of repeat/0 in the clauses of Key.
 
-retry_step(Program, Root, step(retries(Key, Retry), [Key-Clauses, Retry-[Answer, Round]])) :-
-    reached_keys(Program, [Root], Keys),
-    member(Key, Keys),
-    once(key_leaf(Program, [Key], builtin(repeat, _))),
+retry_step(Program, Root, Key, step(retries(Key, Retry), [Key-Clauses, Retry-[Answer, Round]])) :-
+    once(( key_leaf(Program, [Key], Leaf), endless_answers(Leaf, _) )),
     program_tabling(Program, Key, none),
     copied_clauses(Program, Key, Original),
     select(clause(Head, Body, Origin), Original, clause(Head, Changed, Origin), Clauses),
     replaced(Body, again, Hole-Marker, Changed, Rest-End),
+    may_end(Program, Rest),
     shared_variables(Rest, Head-Changed, Hole, Shared),
     Goal =.. [repeat|Shared],
     length(Shared, Arity),
     key_indicator(Key, Module:_),
+    reached_keys(Program, [Root], Keys),
     length(Keys, Number),
     Retry = clone(Module:repeat/Arity, retry(Key, Number)),
     Hole = call(Retry, Goal, at(none, 0)),
@@ -50,12 +51,28 @@ retry_step(Program, Root, step(retries(Key, Retry), [Key-Clauses, Retry-[Answer,
     copy_term(Goal-RoundBody, RoundHead-Own),
     model_clause(Key, RoundHead, Own, Round).
 
+% The model forgets the value of a count, so only something that is used up can end that loop.
+may_end(Program, Rest) :-
+    (   once(body_goal(Rest, First)),
+        leaf_property(First, chooses(_))
+    ->  \+ program_leaves_constraints(Program),
+        findall(Key, body_goal(Rest, call(Key, _, _)), Called),
+        reached_keys(Program, Called, Keys),
+        once(( ( body_goal(Rest, Leaf) ; key_leaf(Program, Keys, Leaf) ), consumes(Leaf, _) ))
+    ;   true
+    ).
+
 % Changed has Hole for a repeat, and Marker for the Rest of its conjunction. End says whether to
 % get through Rest is to `stop`, as in a condition, or may lead to the repeat `again`.
-replaced(builtin(repeat, _), End, Hole-Marker, and(Hole, Marker), true-End).
+replaced(builtin(Goal, At), End, Hole-Marker, and(Hole, Marker), Answer-End) :-
+    endless_answers(builtin(Goal, At), Answer).
 replaced(and(A, B), End, Holes, and(First, Second), Found) :-
-    (   A = builtin(repeat, _)
-    ->  Holes-Found = (First-Second)-(B-End)
+    (   endless_answers(A, Answer)
+    ->  ( Answer == true -> Rest = B ; Rest = and(Answer, B) ),
+        (   Holes-Found = (First-Second)-(Rest-End)
+        ;   First = A,
+            replaced(B, End, Holes, Second, Found)
+        )
     ;   replaced(A, again, Holes, First, Found),
         Second = B
     ;   First = A,
@@ -100,12 +117,17 @@ round(Context, Again, Rest-End, and(Ground, and(Copy, Rehearsal))) :-
     ( End == stop -> Last = fail ; Last = Again ),
     most_branchings(Branchings),
     most_unfoldings(Unfoldings),
-    rehearsal([Own], rehearsal(Context, Again, Last, Branchings, Unfoldings), Streams-Copies,
-              Rehearsal).
+    Setting = rehearsal(Context, Again, Last, Branchings, Unfoldings),
+    (   Own = and(Count, Counted),
+        leaf_property(Count, chooses(_))
+    ->  Rehearsal = and(Count, Later),
+        rehearsal([Counted], Setting, Streams-Copies-Count, Later)
+    ;   rehearsal([Own], Setting, Streams-Copies, Rehearsal)
+    ).
 
 is_stream(Body, Variable) :-
     body_goal(Body, Leaf),
-    stream_of(Leaf, Stream),
+    input_stream(Leaf, Stream),
     Stream == Variable,
     !.
 
@@ -122,6 +144,9 @@ rehearsal([and(A, B)|Goals], Setting, Old, Model) =>
     rehearsal([A, B|Goals], Setting, Old, Model).
 rehearsal([or(A, _)|Goals], Setting, Old, Model) =>
     rehearsal([A|Goals], Setting, Old, Model).
+rehearsal([if(C, true, true)|Goals], Setting, Old, Model) =>
+    Model = and(if(C, true, true), Rest),
+    rehearsal(Goals, Setting, Old-C, Rest).
 rehearsal([if(C, T, E)|Goals], rehearsal(Context, Again, Last, Left, Unfoldings), Old, Model),
         succ(Fewer, Left) =>
     Setting = rehearsal(Context, Again, Last, Fewer, Unfoldings),

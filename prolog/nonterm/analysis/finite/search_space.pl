@@ -8,6 +8,7 @@
 :- use_module(library(pairs)).
 :- use_module('../../program').
 :- use_module('../../program/leaves', [map_leaves/3]).
+:- use_module('../../program/resources').
 :- use_module('../types').
 :- use_module(entries).
 :- use_module(knowledge).
@@ -15,6 +16,7 @@
 :- use_module(paths).
 :- use_module(progress).
 :- use_module(reach).
+:- use_module(surroundings).
 
 /** <module> Loops that work through a finite space
 
@@ -26,9 +28,10 @@ falls, and the model spends a unit of fuel there.
 
 space_step(Program, Target, Loop, Plan, step(Reason, Changes)) :-
     Plan = plan(Measure, Start, States, Arithmetic),
+    arg(1, Target, Root),
+    draws_on_fixed_sources(Program, Root, Loop),
     foldl(sited_predicate(Program, Loop), Loop, Sited, 1, _),
     list_to_assoc(Sited, Clauses),
-    arg(1, Target, Root),
     reaching_keys(Program, Root, Loop, Above),
     component_map(Program, Root, Components),
     ( States == listed -> Width = 64 ; Width = 8 ),
@@ -54,6 +57,15 @@ space_step(Program, Target, Loop, Plan, step(Reason, Changes)) :-
     ),
     foldl(modelled_predicate(Measure, Passes), Sited, Changes, []),
     Reason = space(Loop, Measure, Arithmetic, Width, Entries).
+
+draws_on_fixed_sources(Program, Root, Loop) :-
+    reached_keys(Program, Loop, Region),
+    (   key_leaf(Program, Region, Drawing),
+        draws(Drawing, _)
+    ->  leaves_between_calls(Program, Root, Loop, Leaves),
+        \+ ( member(Leaf, Leaves), may_restore(Leaf, sources) )
+    ;   true
+    ).
 
 % One call that may enter the loop comes after another.
 is_continued(Measure, Program, Above) :-

@@ -1,11 +1,14 @@
 :- module(nonterm_finite_surroundings,
-          [ surrounding_leaves/5        % +Program, +Root, +Loop, :Mask, -Leaves
+          [ surrounding_leaves/5,       % +Program, +Root, +Loop, :Mask, -Leaves
+            leaves_between_calls/4      % +Program, +Root, +Loop, -Leaves
           ]).
 :- use_module(library(apply)).
+:- use_module(library(assoc)).
 :- use_module(library(lists)).
 :- use_module(library(ordsets)).
 :- use_module('../../program').
 :- use_module('../../program/resources').
+:- use_module(choices).
 :- use_module(reach).
 
 /** <module> The goals that can run while a loop is under way
@@ -20,27 +23,78 @@ that its callers run before they backtrack into it: `drain, assertz(job(1)), fai
 %!  surrounding_leaves(+Program, +Root:compound, +Loop:list, :Mask:callable, -Leaves:list)
 %!      is semidet.
 %
-%   Each body is first passed through Mask. Fails if a delayed goal could wake in the loop.
+%   Each body is first passed through Mask. Fails if a delayed goal or a thread could run in the
+%   loop.
 
 surrounding_leaves(Program, Root, Loop, Mask, Leaves) :-
-    reached_keys(Program, [Root], All),
-    \+ ( key_leaf(Program, All, Leaf), runs_goals_later(Leaf) ),
+    runs_alone(Program, Root),
     (   foldl(determinate_key(Program), Loop, [], _)
     ->  Later = []
     ;   reaching_keys(Program, Root, Loop, Above),
         ord_subtract(Above, Loop, Callers),
-        findall(Key-Body, masked_body(Program, Mask, Callers, Key, Body), Bodies),
+        findall(Key-Body,
+                (   member(Key, Callers),
+                    key_clause(Program, [Key], Clause),
+                    masked(Mask, Clause, Body)
+                ),
+                Bodies),
         later_leaves(Bodies, Loop, Later)
     ),
-    findall(Key, member(call(Key, _, _), Later), Called),
-    append(Loop, Called, Starts),
-    reached_keys(Program, Starts, Keys),
-    findall(Leaf, ( masked_body(Program, Mask, Keys, _, Body), body_goal(Body, Leaf) ), Leaves,
-            Later).
+    with_leaves_below(Program, Mask, Loop, Later, Leaves).
 
-masked_body(Program, Mask, Keys, Key, Masked) :-
-    member(Key, Keys),
-    key_clause(Program, [Key], clause(_, Body, _)),
+%!  leaves_between_calls(+Program, +Root:compound, +Loop:list, -Leaves:list) is semidet.
+%
+%   The same, less some of the goals after which the loop makes no more calls of itself.
+
+leaves_between_calls(Program, Root, Loop, Leaves) :-
+    (   foldl(goals_before_calls(Program, Loop), Loop, Goals, [])
+    ->  runs_alone(Program, Root),
+        findall(Leaf, ( member(Goal, Goals), body_goal(Goal, Leaf) ), Own),
+        with_leaves_below(Program, =, [], Own, Leaves)
+    ;   surrounding_leaves(Program, Root, Loop, =, Leaves)
+    ).
+
+runs_alone(Program, Root) :-
+    reached_keys(Program, [Root], All),
+    \+ ( key_leaf(Program, All, Leaf), may_interrupt(Leaf) ).
+
+% A call reaches only the clauses that fit it, as one of a message's many rules.
+with_leaves_below(Program, Mask, Own, Given, Leaves) :-
+    maplist(any_call, Own, Calls),
+    append(Calls, Given, Starts),
+    empty_assoc(Unreached),
+    leaves_below(Starts, Program-Mask, Unreached, Leaves).
+
+any_call(Key, call(Key, _, _)).
+
+leaves_below([], _, _, []).
+leaves_below([Leaf|Agenda], Program-Mask, Unreached0, [Leaf|Leaves]) :-
+    (   Leaf = call(Key, Goal, _),
+        \+ get_assoc(Key, Unreached0, [])
+    ->  ( get_assoc(Key, Unreached0, Clauses) -> true ; program_clauses(Program, Key, Clauses) ),
+        (   program_tabling(Program, Key, none)
+        ->  exclude(is_fact, Clauses, Rules),
+            partition(fits(Goal), Rules, Reached, Left),
+            Later = Agenda
+        ;   Reached-Left = Clauses-[],
+            program_callees(Program, Key, Callees),
+            maplist(any_call, Callees, Calls),
+            append(Calls, Agenda, Later)
+        ),
+        put_assoc(Key, Unreached0, Left, Unreached),
+        findall(Inner,
+                ( member(Clause, Reached), masked(Mask, Clause, Body), body_goal(Body, Inner) ),
+                Next, Later)
+    ;   Next-Unreached = Agenda-Unreached0
+    ),
+    leaves_below(Next, Program-Mask, Unreached, Leaves).
+
+is_fact(clause(_, true, _)).
+
+fits(Goal, clause(Head, _, _)) :-
+    \+ Goal \= Head.
+
+masked(Mask, clause(_, Body, _), Masked) :-
     call(Mask, Body, Masked).
 
 % Open holds the keys whose answers may leave a choice in the loop.
@@ -79,6 +133,11 @@ pending(soft_if(C, T, E), Context, Pending0, Pending) -->
 pending(scope(Body), Open-_, Pending0, Pending) -->
     !,
     pending(Body, Open-Pending0, Pending0, Pending).
+pending(Body, Context, Pending0, Pending) -->
+    { cleaned_goal(Body, Goal, Handler) },
+    !,
+    pending(scope(Goal), Context, Pending0, Pending),
+    pending(scope(Handler), Context, Pending0, _).
 pending(catch(Body, _, Recovery), Context, Pending0, Pending) -->
     !,
     pending(or(scope(Body), scope(Recovery)), Context, Pending0, Pending).
@@ -88,32 +147,3 @@ pending(collect(_, _, Body, _, _), Context, Pending, Pending) -->
 pending(Leaf, Open-_, Pending0, Pending) -->
     ( { Pending0 == true } -> [Leaf] ; [] ),
     { Leaf = call(Key, _, _), ord_memberchk(Key, Open) -> Pending = true ; Pending = Pending0 }.
-
-% Nothing is left to try after an answer, given that the same holds of the keys that are assumed.
-determinate_key(Program, Key, Assumed0, Assumed) :-
-    (   memberchk(Key, Assumed0)
-    ->  Assumed = Assumed0
-    ;   program_tabling(Program, Key, none),
-        program_clauses(Program, Key, Clauses),
-        determinate_clauses(Clauses, Program, [Key|Assumed0], Assumed)
-    ).
-
-determinate_clauses([], _, Assumed, Assumed).
-determinate_clauses([clause(_, Body, _)|Clauses], Program, Assumed0, Assumed) :-
-    ( after_last_cut(Body, Rest) -> true ; Clauses == [], Rest = Body ),
-    determinate(Program, Rest, Assumed0, Assumed1),
-    determinate_clauses(Clauses, Program, Assumed1, Assumed).
-
-after_last_cut(cut, true).
-after_last_cut(and(First, Others), Rest) :-
-    ( after_last_cut(Others, Rest) -> true ; First == cut, Rest = Others ).
-
-determinate(Program, and(A, B), Assumed0, Assumed) =>
-    foldl(determinate(Program), [A, B], Assumed0, Assumed).
-determinate(Program, if(_, T, E), Assumed0, Assumed) =>
-    foldl(determinate(Program), [T, E], Assumed0, Assumed).
-determinate(Program, call(Key, _, _), Assumed0, Assumed) =>
-    determinate_key(Program, Key, Assumed0, Assumed).
-determinate(_, Leaf, Assumed0, Assumed) =>
-    once(( atom(Leaf) ; Leaf = collect(findall, _, _, _, _) ; leaf_property(Leaf, semidet) )),
-    Assumed = Assumed0.

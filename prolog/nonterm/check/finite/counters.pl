@@ -1,5 +1,6 @@
 :- module(nonterm_check_finite_counters,
-          [ counter_holds/4             % +Program, +Root, +Reason, +Changes
+          [ counter_holds/4,            % +Program, +Root, +Reason, +Changes
+            without_advances/3          % +Counter-Sense, +Body, -Excused
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
@@ -23,10 +24,17 @@ counter_holds(Program, Root, counts(Loop, Counter, Sense), Changes) :-
     Counter = counter(_, Name),
     atom(Name),
     memberchk(Sense, [>=, =<]),
-    never_restored(Program, Root, Loop, excused(Counter-Sense, []), Counter),
+    never_restored(Program, [Root], Loop, without_advances(Counter-Sense), Counter),
     maplist(longer_key(count), Loop, New),
     only_changes(Program, Changes, Loop, New),
     forall(member(Key, Loop), carries_bound(Program, Changes, model(Loop, Counter, Sense), Key)).
+
+%!  without_advances(+Motion:pair, +Body:any, -Excused:any) is det.
+%
+%   Excused lacks the writes that move the counter in the right sense.
+
+without_advances(Motion, Body, Excused) :-
+    excused(Motion, [], Body, Excused).
 
 excused(Motion, Safe, Body, Excused) :-
     excused(Body, Motion, Excused, Safe, _).

@@ -1,9 +1,11 @@
 :- module(nonterm_check_finite_exhaustion,
-          [ exhaustion_holds/5          % +Program, +Root, +Reason, +Changes, -Assumptions
+          [ exhaustion_holds/5,         % +Program, +Root, +Reason, +Changes, -Assumptions
+            used_up/2                   % +Reason, -Resource
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(ordsets)).
+:- use_module(library(record)).
 :- use_module('../../program').
 :- use_module('../../program/leaves', [map_leaves/3]).
 :- use_module('../../program/resources').
@@ -17,23 +19,23 @@ nothing is consumed, and some call of the chain starts later than that. With eno
 reaches this call, and its copy for the exhausted world then runs as the call does: for ever.
 */
 
+:- record view(world, first, copied, resources, stream, raising).
+
 %!  exhaustion_holds(+Program, +Root:compound, +Reason:compound, +Changes:list(pair),
 %!                   -Assumptions:list(atom)) is semidet.
 
 exhaustion_holds(Program, Root, exhausts(Loop, Resources, Stream), Changes, Assumptions) :-
     is_loop(Program, Root, Loop),
     is_list(Resources),
-    forall(member(Resource, Resources),
-           (   memberchk(Resource, [input, facts(_)]),
-               never_restored(Program, Root, Loop, =, Resource)
-           )),
+    forall(member(Resource, Resources), memberchk(Resource, [input, facts(_)])),
+    forall(used_up(exhausts(Loop, Resources, Stream), Resource),
+           never_restored(Program, [Root], Loop, =, Resource)),
     keys_below(Program, Loop, Region),
     Loop = [First|_],
     (   Stream == any
     ->  Worlds = [ended]
     ;   Worlds = [ended, stalled],
-        memberchk(input, Resources),
-        forall(member(Key, Region), keeps_to(Stream, Program, Key))
+        forall(member(Key, Loop), keeps_to(Stream, Program, Loop, Key))
     ),
     findall(Key, member(clone(_, in(ended, First, Key))-_, Changes), Found),
     sort(Found, Copied),
@@ -45,7 +47,7 @@ exhaustion_holds(Program, Root, exhausts(Loop, Resources, Stream), Changes, Assu
             New, Live),
     only_changes(Program, Changes, Loop, New),
     forall(member(Key, Loop), runs_on_fuel(Program, Loop, Stream, Worlds, Changes, Key)),
-    (   member(Key, Region),
+    (   member(Key, Copied),
         program_clauses(Program, Key, Clauses),
         member(clause(_, Body, _), Clauses),
         recovers(Body)
@@ -53,8 +55,24 @@ exhaustion_holds(Program, Root, exhausts(Loop, Resources, Stream), Changes, Assu
     ;   Raising = false
     ),
     forall(( member(World, Worlds), member(Key, Copied) ),
-           is_copy(Program, Changes, view(World-First, Copied, Resources, Stream, Raising), Key)),
-    ( memberchk(input, Resources) -> Assumptions = [finite_input] ; Assumptions = [] ).
+           (   make_view([ world(World), first(First), copied(Copied), resources(Resources),
+                           stream(Stream), raising(Raising) ], View),
+               is_copy(Program, Changes, View, Key)
+           )),
+    (   ( memberchk(input, Resources) ; Stream \== any )
+    ->  Assumptions = [finite_input]
+    ;   Assumptions = []
+    ).
+
+%!  used_up(+Reason:compound, -Resource:any) is nondet.
+%
+%   Reason holds only if nothing restores Resource.
+
+used_up(exhausts(_, Resources, Stream), Resource) :-
+    (   member(Resource, Resources)
+    ;   Stream \== any,
+        Resource = stream
+    ).
 
 copy_key(World-First, Key, clone(PI, in(World, First, Key))) :-
     key_indicator(Key, PI).
@@ -70,27 +88,26 @@ recovers(Body) :-
         recovers(Part)
     ).
 
-keeps_to(Stream, Program, Key) :-
+% Every call of a chain has the stream of the first.
+keeps_to(Stream, Program, Loop, Key) :-
     program_clauses(Program, Key, Clauses),
-    forall(( member(clause(Head, Body, _), Clauses), body_goal(Body, Leaf) ),
-           uses_only(Stream, Key, Head, Leaf)).
-
-uses_only(constant(Name), _, _, Leaf) :-
-    atom(Name),
-    forall(input_from(Leaf, Stream), Stream == Name).
-uses_only(argument(Positions), Key, Head, Leaf) :-
-    forall(( input_from(Leaf, Stream)
-           ; Leaf = call(Callee, Goal, _), stream_argument(Positions, Callee, Goal, Stream)
+    forall(( member(clause(Head, Body, _), Clauses),
+             body_goal(Body, call(Callee, Goal, _)),
+             memberchk(Callee, Loop)
            ),
-           ( stream_argument(Positions, Key, Head, Own), Own == Stream )).
+           (   stream_term(Stream, Key, Head, Own),
+               stream_term(Stream, Callee, Goal, Passed),
+               Own == Passed
+           )).
 
-stream_argument(Positions, Key, Goal, Stream) :-
+stream_term(constant(Name), _, _, Term) :-
+    atom(Name),
+    Term = Name.
+stream_term(argument(Positions), Key, Goal, Term) :-
     memberchk(Key-Position, Positions),
-    ( integer(Position), compound(Goal), arg(Position, Goal, Stream) -> true ; Stream = _ ).
-
-input_from(Leaf, Stream) :-
-    leaf_property(Leaf, Property),
-    memberchk(Property, [reads(Stream, _, _), peeks(Stream, _, _), at_end(Stream)]).
+    integer(Position),
+    compound(Goal),
+    arg(Position, Goal, Term).
 
 runs_on_fuel(Program, Loop, Stream, Worlds, Changes, Key) :-
     entrance_body(fuel, ground, Key, Head, Start),
@@ -111,8 +128,8 @@ switch(First, Stream, Key, World, clause(Head, and(Test, and(Call, fail)), _)) :
     longer_goal(Goal, _, Head),
     copy_key(World-First, Key, Copy),
     Call = call(Copy, Goal, at(none, 0)),
-    (   Stream = argument(Positions)
-    ->  stream_argument(Positions, Key, Goal, Argument),
+    (   Stream = argument(_)
+    ->  stream_term(Stream, Key, Goal, Argument),
         demands_ground(Argument, Test)
     ;   is_oracle([], [], Test)
     ).
@@ -128,44 +145,91 @@ paying_leaf(_, _, Leaf, Paying) =>
     Paying = Leaf.
 
 is_copy(Program, Changes, View, Key) :-
-    arg(1, View, World),
-    copy_key(World, Key, Copy),
+    key_in_view(View, Key, Copy),
     changed_clauses(Changes, Copy, Clauses),
     program_clauses(Program, Key, Original),
     findall(clause(Head, Seen, Origin),
-            ( member(clause(Head, Body, Origin), Original), map_leaves(seen_in(View), Body, Seen) ),
+            (   member(clause(Head, Body, Origin), Original),
+                map_leaves(seen_in(View, Key-Head), Body, Seen)
+            ),
             Expected),
     same_clauses(Clauses, Expected).
 
-seen_in(view(World, Copied, _, _, _), call(Key, Goal, At), Seen), memberchk(Key, Copied) =>
-    copy_key(World, Key, Copy),
-    Seen = call(Copy, Goal, At).
-seen_in(view(World-_, _, Resources, Stream, Raising), Leaf, Seen),
+key_in_view(View, Key, Copy) :-
+    view_world(View, World),
+    view_first(View, First),
+    copy_key(World-First, Key, Copy).
+
+is_own_stream(View, Key-Head, Term) :-
+    view_stream(View, Stream),
+    stream_term(Stream, Key, Head, Own),
+    Own == Term.
+
+% A copy takes its stream to be the loop's, so a call with another keeps to the original.
+seen_in(View, Caller, call(Key, Goal, At), Seen) =>
+    view_copied(View, Copied),
+    view_stream(View, Stream),
+    (   memberchk(Key, Copied),
+        \+ ( stream_term(Stream, Key, Goal, Passed), \+ is_own_stream(View, Caller, Passed) )
+    ->  key_in_view(View, Key, Copy),
+        Seen = call(Copy, Goal, At)
+    ;   Seen = call(Key, Goal, At)
+    ).
+seen_in(View, Caller, Leaf, Seen),
         leaf_property(Leaf, Property),
-        when_exhausted(Property, Leaf, World, Resources, Stream, Result) =>
+        state_of(Property, View, Caller, State),
+        when_exhausted(State, Property, Leaf, Result) =>
     is_oracle([], [Error], Raises),
-    (   Raising == true
+    (   view_raising(View, true)
     ->  Seen = if(Raises, and(builtin(throw(Error), at(none, 0)), fail), Result)
     ;   Seen = Result
     ).
-seen_in(_, Leaf, Seen) =>
+seen_in(_, _, Leaf, Seen) =>
     Seen = Leaf.
 
-when_exhausted(removes(Key, _), _, _, Resources, _, fail) :-
-    memberchk(facts(Key), Resources).
-when_exhausted(reads(_, _, _), Leaf, stalled, _, _, Result) :-
-    (   only_reads(Leaf)
-    ->  Result = and(builtin(throw(stalled), at(none, 0)), fail)
-    ;   Result = fail
+% Any other stream is known to be at its end only to a goal that would otherwise consume some of it.
+state_of(Property, View, Caller, State) :-
+    view_resources(View, Resources),
+    (   Property = removes(Key, _)
+    ->  memberchk(facts(Key), Resources),
+        State = ended
+    ;   memberchk(Property, [reads(S, _, _), takes(S, _, _), peeks(S, _, _), at_end(S)]),
+        is_own_stream(View, Caller, S)
+    ->  view_world(View, State)
+    ;   memberchk(Property, [reads(_, _, _), takes(_, _, _)]),
+        memberchk(input, Resources),
+        State = ended
     ).
-when_exhausted(reads(_, Item, End), Leaf, ended, Resources, _, Result) :-
-    memberchk(input, Resources),
+
+when_exhausted(ended, removes(_, _), _, fail).
+when_exhausted(ended, reads(_, Item, End), Leaf, Result) :-
     (   only_reads(Leaf)
     ->  Result = builtin(Item = End, at(none, 0))
     ;   Result = and(builtin(Item = End, at(none, 0)), Leaf)
     ).
-when_exhausted(peeks(_, Item, End), Leaf, ended, _, Stream, builtin(Item = End, at(none, 0))) :-
-    only_reads(Leaf),
-    Stream \== any.
-when_exhausted(at_end(_), _, ended, _, Stream, true) :-
-    Stream \== any.
+when_exhausted(ended, peeks(_, Item, End), Leaf, builtin(Item = End, at(none, 0))) :-
+    only_reads(Leaf).
+when_exhausted(ended, at_end(_), _, true).
+when_exhausted(stalled, reads(_, _, _), Leaf, Result) :-
+    ( only_reads(Leaf) -> raises(Result) ; Result = fail ).
+when_exhausted(State, takes(_, Test, AtEnd), Leaf, Result) :-
+    ( State == ended -> as_body(AtEnd, Then) ; raises(Then) ),
+    (   \+ ground(Test)
+    ->  as_body(Test, Condition),
+        Result = if(Condition, Then, Leaf)
+    ;   catch(Test, error(_, _), fail)
+    ->  Result = Then
+    ;   Result = Leaf
+    ).
+
+raises(and(builtin(throw(stalled), at(none, 0)), fail)).
+
+as_body(Goal, Body) :-
+    (   memberchk(Goal, [true, fail])
+    ->  Body = Goal
+    ;   Goal = (A, B)
+    ->  as_body(A, First),
+        as_body(B, Second),
+        Body = and(First, Second)
+    ;   Body = builtin(Goal, at(none, 0))
+    ).

@@ -1,74 +1,96 @@
 :- module(nonterm_check_finite_interference,
-          [ never_restored/5,           % +Program, +Root, +Loop, :Excuse, +Resource
-            never_resumed/3             % +Program, +Root, +Loop
+          [ never_restored/5            % +Program, +Roots, +Loop, :Excuse, +Resource
           ]).
 :- use_module(library(apply)).
+:- use_module(library(assoc)).
 :- use_module(library(lists)).
 :- use_module(library(ordsets)).
+:- use_module(library(pairs)).
 :- use_module('../../program').
 :- use_module('../../program/resources').
+:- use_module(choices).
 :- use_module(models).
 
-/** <module> Nothing gives a resource back between the start of a loop and its last answer
+/** <module> Nothing gives a resource back while a loop still needs it
+
+A counter must not be reset between the start of the loop and its last answer, since the model
+compares every value that the loop reads. Input and facts matter only up to the start of its last
+recursive call.
 */
 
 :- meta_predicate never_restored(+, +, +, 2, +).
 
-%!  never_restored(+Program, +Root:compound, +Loop:list, :Excuse:callable, +Resource:any)
-%!      is semidet.
+%!  never_restored(+Program, +Roots:list, +Loop:list, :Excuse:callable, +Resource:any) is semidet.
 %
-%   Excuse maps a body to the same without the goals that are known to be harmless.
+%   This holds in every call of Roots. Excuse maps a body to the same without the goals that are
+%   known to be harmless.
 
-never_restored(Program, Root, Loop, Excuse, Resource) :-
-    keys_below(Program, [Root], Everything),
-    \+ ( leaf_of(Program, Everything, Leaf), runs_goals_later(Leaf) ),
-    include(restores_itself(Program, Excuse, Resource), Everything, Direct),
-    keys_above(Program, Root, Direct, Restoring),
-    ord_disjoint(Loop, Restoring),
-    (   one_answer_each(Loop, Program, Loop)
-    ->  true
-    ;   ord_subtract(Everything, Loop, Callers),
-        resumable_keys(Program, Callers, Loop, Resumable),
-        \+ ( member(Key, Callers),
-             body_of(Program, Key, Body),
-             call(Excuse, Body, Excused),
-             follows_choice(Excused, Resumable, Leaf),
-             (   Leaf = call(Callee, _, _)
-             ->  ord_memberchk(Callee, Restoring)
-             ;   may_restore(Leaf, Resource)
-             )
-           )
+never_restored(Program, Roots, Loop, Excuse, Resource) :-
+    program_components(Program, Roots, Components),
+    ord_union(Components, Everything),
+    \+ ( leaf_of(Program, Everything, Leaf), may_interrupt(Leaf) ),
+    (   Resource \= counter(_, _),
+        goals_between_calls(Program, Loop, Goals)
+    ->  findall(Leaf, ( member(Goal, Goals), body_goal(Goal, Leaf) ), Leaves)
+    ;   findall(call(Key, _, _), member(Key, Loop), Leaves, Later),
+        (   one_answer_each(Loop, Program)
+        ->  Later = []
+        ;   callers_among(Program, Components, Loop, Above),
+            ord_subtract(Above, Loop, Callers),
+            resumable_keys(Program, Callers, Loop, Resumable),
+            findall(Leaf,
+                    (   member(Key, Callers),
+                        program_clauses(Program, Key, Clauses),
+                        member(Clause, Clauses),
+                        excused_body(Excuse, Clause, Body),
+                        follows_choice(Body, Resumable, Leaf)
+                    ),
+                    Later)
+        )
+    ),
+    empty_assoc(Seen),
+    foldl(harmless(Program, Excuse, Resource), Leaves, Seen, _).
+
+% Seen has the numbers of the clauses of each key that are harmless if the others are. A table may
+% run its clauses on another goal, and calls its join.
+harmless(Program, Excuse, Resource, Leaf, Seen0, Seen) :-
+    (   Leaf = call(Key, Goal, _)
+    ->  ( get_assoc(Key, Seen0, Known) -> true ; Known = [] ),
+        program_clauses(Program, Key, Clauses),
+        program_tabling(Program, Key, Tabling),
+        findall(Number-Clause,
+                (   nth1(Number, Clauses, Clause),
+                    Clause = clause(Head, Body, _),
+                    \+ ord_memberchk(Number, Known),
+                    ( Tabling == none -> Body \== true, \+ Head \= Goal ; true )
+                ),
+                Pairs),
+        pairs_keys_values(Pairs, Numbers, New),
+        ord_union(Known, Numbers, More),
+        put_assoc(Key, Seen0, More, Seen1),
+        findall(Inner,
+                (   member(Clause, New),
+                    excused_body(Excuse, Clause, Body),
+                    body_goal(Body, Inner)
+                ;   New \== [],
+                    Tabling = moded(Arguments),
+                    member(lattice(Join), Arguments),
+                    Inner = call(Join, _, _)
+                ),
+                Below),
+        foldl(harmless(Program, Excuse, Resource), Below, Seen1, Seen)
+    ;   \+ may_restore(Leaf, Resource),
+        Seen = Seen0
     ).
 
-%!  never_resumed(+Program, +Root:compound, +Loop:list) is semidet.
-%
-%   No goal of a caller of Root can run between the start of Loop and its last answer.
-
-never_resumed(Program, Root, Loop) :-
-    \+ program_leaves_constraints(Program),
-    (   one_answer_each(Loop, Program, Loop)
-    ->  true
-    ;   keys_below(Program, [Root], Everything),
-        ord_subtract(Everything, Loop, Callers),
-        resumable_keys(Program, Callers, Loop, Resumable),
-        \+ ord_memberchk(Root, Resumable)
-    ).
-
-body_of(Program, Key, Body) :-
-    program_clauses(Program, Key, Clauses),
-    member(clause(_, Body, _), Clauses).
-
-restores_itself(Program, Excuse, Resource, Key) :-
-    body_of(Program, Key, Body),
-    call(Excuse, Body, Excused),
-    body_goal(Excused, Leaf),
-    may_restore(Leaf, Resource),
-    !.
+excused_body(Excuse, clause(_, Body, _), Excused) :-
+    call(Excuse, Body, Excused).
 
 % Backtracking into an answer of these keys may resume the loop.
 resumable_keys(Program, Others, Known, Keys) :-
     (   select(Key, Others, Fewer),
-        body_of(Program, Key, Body),
+        program_clauses(Program, Key, Clauses),
+        member(clause(_, Body, _), Clauses),
         leaves_choice(Body, Known)
     ->  ord_add_element(Known, Key, More),
         resumable_keys(Program, Fewer, More, Keys)
@@ -117,6 +139,8 @@ follows_choice(soft_if(C, T, E), Keys, Leaf) =>
     follows_choice(or(and(scope(C), T), E), Keys, Leaf).
 follows_choice(collect(_, _, Body, _, _), Keys, Leaf) =>
     follows_choice(Body, Keys, Leaf).
+follows_choice(Body, Keys, Leaf), cleaned_goal(Body, Goal, Handler) =>
+    follows_choice(or(Goal, Handler), Keys, Leaf).
 follows_choice(Body, Keys, Leaf) =>
     continued_parts(Body, Parts),
     member(Part, Parts),
@@ -130,40 +154,3 @@ before_cut(if(C, T, E), Leaf) =>
     ( body_goal(C, Leaf) ; before_cut(or(T, E), Leaf) ).
 before_cut(Body, Leaf) =>
     body_goal(Body, Leaf).
-
-% Keys leave no choice behind an answer, by induction on its derivation.
-one_answer_each([], _, _).
-one_answer_each([Key|Keys], Program, Seen) :-
-    program_tabling(Program, Key, none),
-    program_clauses(Program, Key, Clauses),
-    append(Earlier, [clause(_, Last, _)], Clauses),
-    maplist(committed_part, Earlier, Parts),
-    ( committed(Last, Final) -> true ; Final = Last ),
-    phrase(foldl(leaves_none, [Final|Parts]), Called),
-    sort(Called, Callees),
-    ord_subtract(Callees, Seen, New),
-    ord_union(Seen, New, More),
-    append(New, Keys, Next),
-    !,
-    one_answer_each(Next, Program, More).
-
-committed_part(clause(_, Body, _), Part) :-
-    committed(Body, Part).
-
-committed(cut, Part) =>
-    Part = true.
-committed(and(A, B), Part) =>
-    ( committed(B, Part) -> true ; A == cut, Part = B ).
-committed(_, _) =>
-    fail.
-
-leaves_none(Body) -->
-    (   { Body = and(A, B) ; Body = if(_, A, B) }
-    ->  leaves_none(A),
-        leaves_none(B)
-    ;   { Body = call(Key, _, _) }
-    ->  [Key]
-    ;   { memberchk(Body, [true, fail, cut, collect(findall, _, _, _, _)]) }
-    ->  []
-    ;   { once(leaf_property(Body, semidet)) }
-    ).

@@ -11,6 +11,7 @@
             is_loop/3,                  % +Program, +Root, +Loop
             keys_below/3,               % +Program, +Keys, -Below
             keys_above/4,               % +Program, +Root, +Keys, -Above
+            callers_among/4,            % +Program, +Components, +Keys, -Above
             leaf_of/3                   % +Program, +Keys, ?Leaf
           ]).
 :- use_module(library(apply)).
@@ -63,7 +64,7 @@ entrance_body(Tag, Quantity, Key, Head, and(Oracle, Call)) :-
     key_indicator(Key, _:Name/Arity),
     functor(Head, Name, Arity),
     Test =.. [Quantity, Amount],
-    is_oracle([gives([], [Test])], [Amount], Oracle),
+    is_oracle([semidet, gives([], [Test])], [Amount], Oracle),
     longer_call(Tag, call(Key, Head, at(none, 0)), Amount, Call).
 
 %!  changed_clauses(+Changes:list(pair), +Key, -Clauses:list) is semidet.
@@ -114,21 +115,22 @@ keys_below(Program, Keys, Below) :-
     sort(All, Below).
 
 keys_above(Program, Root, Keys, Above) :-
-    keys_below(Program, [Root], All),
-    ord_subtract(All, Keys, Others),
-    add_callers(Program, Others, Keys, Above).
+    program_components(Program, [Root], Components),
+    callers_among(Program, Components, Keys, Above).
 
-add_callers(Program, Others, Keys, Above) :-
-    partition(calls_one_of(Program, Keys), Others, Callers, Rest),
-    (   Callers == []
-    ->  Above = Keys
-    ;   ord_union(Keys, Callers, More),
-        add_callers(Program, Rest, More, Above)
-    ).
+%!  callers_among(+Program, +Components:list(list), +Keys:list, -Above:list) is det.
+%
+%   Above has Keys and the members of Components, which come leaves first, that reach them.
 
-calls_one_of(Program, Keys, Key) :-
-    program_callees(Program, Key, Callees),
-    \+ ord_disjoint(Callees, Keys).
+callers_among(_, [], Keys, Keys).
+callers_among(Program, [Component|Components], Keys, Above) :-
+    (   member(Key, Component),
+        program_callees(Program, Key, Callees),
+        \+ ord_disjoint(Callees, Keys)
+    ->  ord_union(Keys, Component, More)
+    ;   More = Keys
+    ),
+    callers_among(Program, Components, More, Above).
 
 %!  leaf_of(+Program, +Keys:list, ?Leaf:any) is nondet.
 

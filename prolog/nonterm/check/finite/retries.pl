@@ -47,7 +47,14 @@ retry_holds(Program, retries(Key, Retry), Changes) :-
     copy_term(Kept-Copied-Rest, Kept-Copies-Own),
     Again = call(Retry, Goal, at(none, 0)),
     ( End == stop -> Last = fail ; Last = Again ),
-    follows([Own], Guide, round(Program, Again, Last, 4), Shared-Copies, Followed),
+    Setting = round(Program, Again, Last, 4),
+    (   Own = and(Count, Counted),
+        leaf_property(Count, chooses(_))
+    ->  \+ program_leaves_constraints(Program),
+        Guide-Followed = and(_, Later)-and(Count, Model),
+        follows([Counted], Later, Setting, Shared-Copies-Count, Model)
+    ;   follows([Own], Guide, Setting, Shared-Copies, Followed)
+    ),
     demands_ground(Kept, First),
     Goal-and(First, and(builtin(copy_term(Copied, Copies), at(none, 0)), Followed))
         =@= RoundHead-Round.
@@ -57,9 +64,25 @@ mentioned_in(Term, Variable) :-
 
 % The model does not say where the repeat was, and writes `repeat, true` for one that comes last.
 alike(clause(Head, Body, _), clause(OtherHead, OtherBody, _)) :-
-    maplist(plain_repeats, [Body, OtherBody], [Plain, OtherPlain]),
+    ( Wider = Body ; with_repeat(Body, Wider) ),
+    maplist(plain_repeats, [Wider, OtherBody], [Plain, OtherPlain]),
     copy_term(Head-Plain, Copy),
-    Copy =@= OtherHead-OtherPlain.
+    Copy =@= OtherHead-OtherPlain,
+    !.
+
+% Wider has a repeat, and a goal that may give any of its answers, for one goal of Body.
+with_repeat(Body, Wider) :-
+    (   endless_answers(Body, Answer),
+        Wider = and(builtin(repeat, none), Answer)
+    ;   Body = and(First, Rest),
+        endless_answers(First, Answer),
+        Wider = and(builtin(repeat, none), and(Answer, Rest))
+    ;   parts(Body, _, Parts, Wider, NewParts),
+        nth1(Place, Parts, Part-_, Others),
+        with_repeat(Part, New),
+        maplist(arg(1), Others, Unchanged),
+        nth1(Place, NewParts, New, Unchanged)
+    ).
 
 plain_repeats(Body, Plain) :-
     nonvar(Body),
@@ -116,6 +139,8 @@ first_branch(true, Goals, Goals).
 first_branch(and(A, B), Goals, [A, B|Goals]).
 first_branch(or(A, _), Goals, [A|Goals]).
 
+step(if(Test, true, true), Goals, and(_, Guide), Round, Bound, and(if(Test, true, true), Model)) :-
+    follows(Goals, Guide, Round, [Test|Bound], Model).
 step(if(Test, A, B), Goals, if(Shown, GuideA, GuideB), Round, Bound, if(Test, ModelA, ModelB)) :-
     \+ Test \= Shown,
     follows([A|Goals], GuideA, Round, [Test|Bound], ModelA),

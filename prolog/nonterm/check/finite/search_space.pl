@@ -1,5 +1,6 @@
 :- module(nonterm_check_finite_search_space,
-          [ space_holds/5               % +Program, +Target, +Reason, +Changes, -Assumptions
+          [ space_holds/5,              % +Program, +Target, +Reason, +Changes, -Assumptions
+            draws_on_sources/2          % +Program, +Loop
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
@@ -8,6 +9,7 @@
 :- use_module('../../program/leaves', [map_leaves/3]).
 :- use_module('../../program/resources').
 :- use_module('../types').
+:- use_module(interference).
 :- use_module(models).
 :- use_module(walk).
 
@@ -33,6 +35,7 @@ space_holds(Program, Target, space(Loop, Measure, Arithmetic, Width, Entries), C
     only_changes(Program, Changes, Loop, New),
     maplist(suits_measure(Measure, Program, Loop), Loop),
     maplist(sited_predicate(Program, Loop, Measure, Changes), Loop, Sited),
+    ( draws_on_sources(Program, Loop) -> never_restored(Program, [Root], Loop, =, sources) ; true ),
     maplist(plain_entry, Entries),
     keys_above(Program, Root, Loop, Above),
     compound_name_arguments(Table, entries, Entries),
@@ -45,6 +48,14 @@ space_holds(Program, Target, space(Loop, Measure, Arithmetic, Width, Entries), C
           ),
           nonterm_cyclic_path,
           fail).
+
+%!  draws_on_sources(+Program, +Loop:list) is semidet.
+%
+%   The terms that Loop takes to be finitely many are so only while no code is loaded.
+
+draws_on_sources(Program, Loop) :-
+    keys_below(Program, Loop, Region),
+    once(( leaf_of(Program, Region, Leaf), draws(Leaf, _) )).
 
 plain_entry(entry(Key, Role, _, Facts, Answers, Callees)) :-
     ground(Key-Role-Callees),

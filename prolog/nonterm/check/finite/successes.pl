@@ -8,6 +8,7 @@
 :- use_module(library(lists)).
 :- use_module('../../program').
 :- use_module('../../program/outcomes', [copying/3]).
+:- use_module('../../program/resources', [draws/2]).
 :- use_module(comparisons).
 :- use_module(flags).
 
@@ -170,7 +171,8 @@ leaf_case(Leaf, State0, State), leaf_properties(Leaf, Properties) =>
     noting([Leaf-any], State0, State1),
     foldl(results_noted, Properties, State1, State2),
     ( Leaf = builtin(Goal, _) -> own_facts(Goal, State2, Facts) ; Facts = [] ),
-    noting(Facts, State2, State3),
+    ( draws(Leaf, Drawn) -> All = [Drawn-bounded(0)|Facts] ; All = Facts ),
+    noting(All, State2, State3),
     foldl(relation_noted, Properties, State3, State).
 leaf_case(opaque(_, Goal, _), State0, State) =>
     noting([Goal-any], State0, State).
