@@ -123,15 +123,21 @@ truth(Condition, known(Module, History), Truth) :-
     ;   Truth = Alone
     ).
 
-truth_with(Condition, Known, Truth) :-
-    catch(( \+ \+ holds(Condition, Known) -> Truth = true ; Truth = false ),
-          undecidable,
-          Truth = unknown).
+truth_with(Condition, known(Module, Past), Truth) :-
+    Known = known(Module, Past, Outcome),
+    functor(Outcome, outcome, 1),
+    ( \+ \+ holds(Condition, Known) -> Found = true ; Found = false ),
+    ( Outcome == outcome(unknown) -> Truth = unknown ; Truth = Found ).
 
-holds(Goal, _) :-
+% An exception would have the stacks trimmed, which is dear in a large project.
+undecided(known(_, _, Outcome)) :-
+    nb_setarg(1, Outcome, unknown),
+    fail.
+
+holds(Goal, Known) :-
     \+ callable(Goal),
     !,
-    throw(undecidable).
+    undecided(Known).
 holds(Marked, Known) :-
     marked_goal(Marked, _, Goal),
     !,
@@ -161,13 +167,14 @@ holds(catch(Goal, _, _), Known) :-              % what can be decided does not r
 holds(exists_source(library(Name)), _) :-
     source_path(library(Name), none, _),
     !.
-holds(current_predicate(Qualified), known(Outer, Past)) :-
+holds(current_predicate(Qualified), Known) :-
+    arg(1, Known, Outer),
     unqualify(Qualified, Outer, Module, Name/Arity),
     atom(Name),
     integer(Arity),
     !,
-    is_defined(Module:Name/Arity, Past).
-holds(current_op(Priority, Type, Name), known(_, Past)) :-
+    is_defined(Module:Name/Arity, Known).
+holds(current_op(Priority, Type, Name), known(_, Past, _)) :-
     atom(Name),
     Past \== none,
     \+ earlier(Past, operator, _),
@@ -180,7 +187,7 @@ holds(Goal, _) :-
     decidable(Goal),
     !,
     call(Goal).
-holds(Name, known(Module, Past)) :-
+holds(Name, known(Module, Past, Outcome)) :-
     atom(Name),
     Past \== none,
     findall(Item, earlier(Past, Module:Name/0, Item), Latest),
@@ -193,10 +200,10 @@ holds(Name, known(Module, Past)) :-
     maplist(plain_body, Items, [First|Bodies]),
     !,
     member(Body, [First|Bodies]),
-    holds(Body, known(Module, none)),
+    holds(Body, known(Module, none, Outcome)),
     !.
-holds(_, _) :-
-    throw(undecidable).
+holds(_, Known) :-
+    undecided(Known).
 
 % The text's own tests, such as `swi :- current_prolog_flag(dialect, swi), !.` They are followed
 % one step deep.
@@ -208,11 +215,12 @@ plain_body(clause(_:_/0, _, entry(rule(_, unify, _:Whole), _, _, _, _)), Body) :
     ;   Body = Whole
     ).
 
-is_defined(Module:PI, Past) :-
+is_defined(Module:PI, Known) :-
+    arg(2, Known, Past),
     (   current_predicate(system:PI)
     ->  true
     ;   Past == none
-    ->  throw(undecidable)
+    ->  undecided(Known)
     ;   member(Home, [Module, user]),
         earlier(Past, Home:PI, Item),
         memberchk(Item, [clause(_, _, _), import(_, _, now), import(_, _, declared)])
@@ -222,7 +230,7 @@ is_defined(Module:PI, Past) :-
             earlier(Past, Home:PI, _)
         ;   autoload_key(PI, _)                 % something may have called it
         )
-    ->  throw(undecidable)
+    ->  undecided(Known)
     ).
 
 decidable(Goal) :-

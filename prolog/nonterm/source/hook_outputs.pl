@@ -29,13 +29,12 @@ instances of Terms.
 
 A solver is a dict: the `index`; whether the goal stands in the `text` or in a `library`, as its
 `origin`; the `ancestors` of the goal; the choice point that a `cut` goes back to; and the `run`.
-The run outlasts backtracking. It has the `steps` that are left, whether it is still `exact`, the
-`keys` that were looked up, and the `traits` found: `effects` and `raises`. `affected` has the
-`input` as it was at each of these.
+The run outlasts backtracking. It has its `mode`, which is `exact` or `approximate`; the `steps` that
+are left, and the most that are left `later`, once it is approximate; the `keys` that were looked
+up; and the `traits` found: `effects` and `raises`. `affected` has the `input` as it was at each of
+these.
 */
 
-most_steps(exact, 20 000).
-most_steps(approximate, 5000).
 fewest_steps(250).
 most_cells(20 000).
 
@@ -47,8 +46,8 @@ hook_inputs(Index, Rule, Patterns) :-
     Rule = rule(_:Head, _, _),
     arg(1, Head, Pattern),
     (   var(Pattern),
-        most_steps(approximate, Steps),
-        solved(Index, inputs(Rule), approximate, Steps, found(Found, _, Affected)),
+        hook_budget(Budget),
+        solved(Index, inputs(Rule), approximate, Budget, found(Found, _, Affected, _)),
         append(Found, Affected, All),
         length(All, Count),
         Count =< 100
@@ -58,11 +57,10 @@ hook_inputs(Index, Rule, Patterns) :-
 
 %!  hook_budget(-Budget:dict) is det.
 %
-%   The steps that a hook gets for a term. One that has used them up gets few from then on.
+%   The steps that a hook gets for a term. One that has used them up gets few from then on, and so
+%   does one whose long approximations have used up its credit.
 
-hook_budget(budget{exact: Exact, approximate: Approximate}) :-
-    most_steps(exact, Exact),
-    most_steps(approximate, Approximate).
+hook_budget(budget{exact: 20 000, approximate: 5000, credit: 20 000}).
 
 %!  hook_outputs(+Index:compound, +Hook:dict, +Start:oneof([exact, approximate]), +Term:any,
 %!               -Outputs:list) is det.
@@ -77,12 +75,12 @@ hook_budget(budget{exact: Exact, approximate: Approximate}) :-
 
 hook_outputs(Index, Hook, Start, Term, Outputs) :-
     hook{kind: Kind, rule: Rule, budget: Budget} :< Hook,
-    get_dict(Start, Budget, Steps),
-    solved(Index, outputs(Kind, Rule, Term), Start, Steps, Result),
-    (   Result = found(Found, Traits, _)
-    ->  append(Traits, Found, Outputs)
+    solved(Index, outputs(Kind, Rule, Term), Start, Budget, Result),
+    (   Result = found(Found, Traits, _, Cost)
+    ->  append(Traits, Found, Outputs),
+        charge(Budget, Cost)
     ;   fewest_steps(Few),
-        nb_set_dict(Start, Budget, Few),
+        ( Result = exhausted(Start) -> nb_set_dict(Start, Budget, Few) ; true ),
         (   Start == exact
         ->  hook_outputs(Index, Hook, approximate, Term, Outputs)
         ;   Kind == term
@@ -92,16 +90,25 @@ hook_outputs(Index, Hook, Start, Term, Outputs) :-
         )
     ).
 
+charge(Budget, Cost) :-
+    fewest_steps(Few),
+    (   Cost =< Few
+    ->  true
+    ;   Credit is Budget.credit - Cost,
+        nb_set_dict(credit, Budget, Credit),
+        ( Credit < 0 -> nb_set_dict(approximate, Budget, Few) ; true )
+    ).
+
 % The Result holds for each entry of a project in which the goals that were met call the same.
-solved(Index, Problem, Start, Steps, Result) :-
+solved(Index, Problem, Start, Budget, Result) :-
     index_store(Index, Store),
     (   Store == none
-    ->  bounded(Index, Problem, Start, Steps, _, Result)
-    ;   variant_sha1(Problem-Start-Steps, Hash),
+    ->  bounded(Index, Problem, Start, Budget, _, Result)
+    ;   variant_sha1(Problem-Start-Budget.exact-Budget.approximate, Hash),
         (   stored(Store, hook(Hash), Calls-Known),
             forall(member(Key-Call, Calls), ( called(Index, Key, _-Now), Now =@= Call ))
         ->  true
-        ;   bounded(Index, Problem, Start, Steps, Keys, Known),
+        ;   bounded(Index, Problem, Start, Budget, Keys, Known),
             maplist(called(Index), Keys, Calls),
             store(Store, hook(Hash), Calls-Known)
         ),
@@ -117,21 +124,22 @@ called(Index, Key, Key-Call) :-
     ;   Call = Callee
     ).
 
-% Result is `found(Solutions, Traits, Affected)` or `too_many_steps`.
-bounded(Index, Problem, Start, Steps, Keys, Result) :-
-    ( Start == exact -> Exact = true ; Exact = false ),
-    Run = run{steps: Steps, exact: Exact, keys: [], traits: [], affected: [], input: Input},
+% Result is `found(Solutions, Traits, Affected, Cost)` or `exhausted(LastMode)`.
+bounded(Index, Problem, Start, Budget, Keys, Result) :-
+    Run = run{mode: Start, steps: Budget.Start, later: Budget.approximate, keys: [], traits: [],
+              affected: [], input: Input},
     Solver = solver{index: Index, origin: text, ancestors: [], cut: none, run: Run},
-    catch(findall(Answer, answer(Problem, Solver, Input, Answer), Solutions), too_many_steps, true),
-    run{keys: Keys, traits: Traits, affected: Affected} :< Run,
-    (   var(Solutions)
-    ->  Result = too_many_steps
-    ;   is_exact(Solver)
-    ->  Result = found(Solutions, Traits, Affected)
+    findall(Answer, answer(Problem, Solver, Input, Answer), Solutions),
+    run{mode: Mode, steps: Left, keys: Keys, traits: Traits, affected: Affected} :< Run,
+    (   Left < 0
+    ->  Result = exhausted(Mode)
+    ;   Mode == exact
+    ->  Result = found(Solutions, Traits, Affected, 0)
     ;   map_list_to_pairs(variant_sha1, Solutions, Pairs),
         sort(1, @<, Pairs, Distinct),
         pairs_values(Distinct, Variants),
-        Result = found(Variants, [inexact|Traits], Affected)
+        Cost is Budget.approximate - Left,
+        Result = found(Variants, [inexact|Traits], Affected, Cost)
     ).
 
 % The loader takes the first answer of a hook, but for a goal only one that changes it.
@@ -143,7 +151,7 @@ answer(outputs(term, Rule, Term), Solver, any, Output) :-
     solution(Rule, Input, Result, Solver, Notes),
     commit(Solver, Choice),
     \+ ( Result == Input, Input =@= Term ),
-    check_size(Result),
+    check_size(Result, Solver),
     (   Output = replaced
     ;   element(Result, Notes, Element),
         Output = term(Element)
@@ -154,14 +162,18 @@ answer(outputs(goal, Rule, Goal), Solver, any, goal(Input, Result)) :-
     solution(Rule, Input, Result, Solver, _),
     Result \== Input,
     commit(Solver, Choice),
-    check_size(Input-Result).
+    check_size(Input-Result, Solver).
 
 % Later walks meet a shared subterm each time.
-check_size(Term) :-
+check_size(Term, Solver) :-
     most_cells(Most),
     '$term_size'(Term, _, Cells),
     Limit is Most + 2 * Cells,
-    ( call_nth(subterm(_, Term), Limit) -> throw(too_many_steps) ; true ).
+    (   call_nth(subterm(_, Term), Limit)
+    ->  nb_set_dict(steps, Solver.run, -1),
+        fail
+    ;   true
+    ).
 
 % The loader flattens nested lists.
 element(Result, Notes, Element) :-
@@ -179,23 +191,27 @@ element(Result, Notes, Element) :-
 
 is_exact(Solver) :-
     get_dict(run, Solver, Run),
-    get_dict(exact, Run, true).
+    get_dict(mode, Run, exact).
 
 inexact(Solver) :-
     get_dict(run, Solver, Run),
-    nb_set_dict(exact, Run, false).
+    (   run{mode: exact, steps: Left, later: Most} :< Run
+    ->  Steps is min(Left, Most),
+        nb_set_dict(steps, Run, Steps),
+        nb_set_dict(mode, Run, approximate)
+    ;   true
+    ).
 
 commit(Solver, Choice) :-
     ( is_exact(Solver) -> prolog_cut_to(Choice) ; true ).
 
+% It fails for good once the steps are used up: an exception would have the stacks trimmed.
 step(Solver) :-
     get_dict(run, Solver, Run),
     get_dict(steps, Run, Left0),
-    (   Left0 > 0
-    ->  Left is Left0 - 1,
-        nb_set_dict(steps, Run, Left)
-    ;   throw(too_many_steps)
-    ).
+    Left is Left0 - 1,
+    nb_set_dict(steps, Run, Left),
+    Left >= 0.
 
 noted(Field, Value, Run) :-
     get_dict(Field, Run, Known),

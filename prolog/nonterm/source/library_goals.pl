@@ -98,9 +98,18 @@ may_rewrite(Compiler, Name) :-
 %   if Rule has the loader goals of versions.pl; or `uncertain(Cause)`.
 
 compiled_rule(Compiler, Rule0, At, Result) :-
-    catch(( rule(Compiler, Rule0, At, Rule), prefixed_result(Compiler, Rule, Result) ),
-          uncertain(Cause),
-          Result = uncertain(Cause)).
+    functor(Outcome, outcome, 1),
+    (   rule(Compiler, Rule0, At, Outcome, Rule),
+        Outcome = outcome(Cause),
+        var(Cause)
+    ->  prefixed_result(Compiler, Rule, Result)
+    ;   arg(1, Outcome, Cause),
+        Result = uncertain(Cause)
+    ).
+
+% The first cause counts, and the walk goes on: an exception is dear while the stacks are large.
+note_cause(Outcome, Cause) :-
+    ( arg(1, Outcome, First), var(First) -> nb_setarg(1, Outcome, Cause) ; true ).
 
 prefixed_result(Compiler, Rule0, Result) :-
     (   memberchk(on(rdf_prefixes, _, Cause), Compiler.active),
@@ -109,16 +118,17 @@ prefixed_result(Compiler, Rule0, Result) :-
     ;   Result = rule(Rule0)
     ).
 
-rule(Compiler, Rule0, At, rule(Home:Head, Neck, Module:Body)) :-
+rule(Compiler, Rule0, At, Outcome, rule(Home:Head, Neck, Module:Body)) :-
     Rule0 = rule(Home:Head0, Neck0, Module:Body0),
     (   Head0 = :=(_, _),
         uses_dicts(Head0)
-    ->  throw(uncertain(cause(Head0, At)))
+    ->  note_cause(Outcome, cause(Head0, At))
     ;   member(on(Name, _, Cause), Compiler.active),
         spoils(Name, Rule0)
-    ->  throw(uncertain(Cause))
+    ->  note_cause(Outcome, Cause)
     ;   outer_variables(Rule0, Outer),
-        Context = in{compiler: Compiler, module: Module, sure: true, outer: Outer, at: At},
+        Context = in{compiler: Compiler, module: Module, sure: true, outer: Outer, at: At,
+                     outcome: Outcome},
         (   Neck0 = match(Guard0)
         ->  goal(Context, Guard0, Guard),
             Neck = match(Guard)
@@ -149,7 +159,7 @@ applies(Context, Name) :-
 
 uncertain(Context, Name) :-
     memberchk(on(Name, _, Cause), Context.compiler.active),
-    throw(uncertain(Cause)).
+    note_cause(Context.outcome, Cause).
 
 goal(Context, Goal0, Goal) :-
     (   \+ callable(Goal0)
@@ -296,7 +306,7 @@ marked_arguments([Mark|Marks], Position, Context, Callee, [Argument0|Rest0], [Ar
 meta_goal(Mark, Context, Goal0, Goal) :-
     (   uses_dicts(Goal0),
         ( Context.sure == false ; Mark == (^) )
-    ->  throw(uncertain(cause(Goal0, Context.at)))
+    ->  note_cause(Context.outcome, cause(Goal0, Context.at))
     ;   Mark == (^),
         subsumes_term(_^_, Goal0)
     ->  Goal0 = Variables^Inner0,
@@ -306,7 +316,7 @@ meta_goal(Mark, Context, Goal0, Goal) :-
         (   Mark == (^),
             term_variables(Goal0, Old),
             \+ term_variables(Goal0-Goal, Old)
-        ->  throw(uncertain(cause(Goal0, Context.at)))
+        ->  note_cause(Context.outcome, cause(Goal0, Context.at))
         ;   true
         )
     ).
@@ -372,6 +382,9 @@ seen_as_data(Context, Callee, Position, Written, Modelled) :-
         ->  Name = apply_macros
         ),
         \+ only_called(Context.compiler.index, Key, Position)
-    ->  ( atom(Name) -> uncertain(Context, Name) ; throw(uncertain(cause(Written, Context.at))) )
+    ->  (   atom(Name)
+        ->  uncertain(Context, Name)
+        ;   note_cause(Context.outcome, cause(Written, Context.at))
+        )
     ;   true
     ).
