@@ -177,8 +177,7 @@ case(":- set_prolog_flag(optimise_unify, false).\nq(X), X = a => true.\nr(a) => 
      [q/1-(set_prolog_flag:1), r/1-clauses]).
 case(":- set_prolog_flag(optimise, true).\np :- _ is a + 1.\nq :-\n( X = 1 ; X > 0 ).\n\c
       r :- ( X = 1 ; X = 2 ), X > pi.\ns :- assertion(fail).",
-     [ p/0-(set_prolog_flag:1), q/0-(set_prolog_flag:1), r/0-clauses, s/0-(set_prolog_flag:1),
-       catch/3-(set_prolog_flag:1) ]).
+     [p/0-optional, q/0-optional, r/0-clauses, s/0-versions, catch/3-(set_prolog_flag:1)]).
 case(":- set_prolog_flag(optimise, true).\np :- otherwise.\notherwise :- fail.",
      [p/0-(set_prolog_flag:1)]).
 case(":- set_prolog_flag(optimise, true).\np.", [catch/3-system]).

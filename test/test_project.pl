@@ -133,7 +133,12 @@ test(search_path_of_a_library, [condition(exists_source(library(pldoc))), true(W
 
 test(what_is_no_prolog, Outlines == [['b.pro']-[user:b/0]]) :-
     folder_sources([ 'a.pl'-"#!/usr/bin/perl\nmy $x;", 'b.pro'-"b.", '.git/c.pl'-"c.",
-                     'd.txt'-"d." ], Sources),
+                     'd.txt'-"d.", 'e.plt'-"plot sin(x)" ], Sources),
+    maplist(outline, Sources, Outlines).
+
+test(test_files, Outlines == [['b.pl']-[user:b/0], ['a.plt']-[user:a/0]]) :-
+    folder_sources([ 'a.plt'-":- [b].\na.\n:- begin_tests(a).\n:- end_tests(a).", 'b.pl'-"b." ],
+                   Sources),
     maplist(outline, Sources, Outlines).
 
 test(faults_are_told_once, Places == [syntax_error:2, syntax_error:1]) :-

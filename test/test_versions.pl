@@ -114,6 +114,22 @@ case(Text, Claim) :-
                           term_expansion(T, C) :- rew_term_expansion(T, C).\n\c
                           r ::= a, ~s.\ngo :- r(a).", [Body]).
 
+% What the optimiser drops or changes
+case(Text, Claim) :-
+    member(Own-Claim,
+           [ "go :- assertion(w([])), catch(( X is 1 // 0, w(X) ), error(_, _), true)."-terminates,
+             "go :- X is 1 + 1, catch(loop, X, true)."-not(terminates),
+             "go :- X is 1 + 1, catch(throw(X), 2, loop)."-not(terminates),
+             "go :- X is 1 + 1, catch(catch(throw(X), 3, true), _, loop)."-not(terminates),
+             "q(X) :- _ is X + 1.\ngo :- catch(q(_), error(_, context(system:(is)/2, _)), loop)."-
+             not(loops),
+             "q(X) :- _ is X + 1.\ngo :- catch(q(_), error(_, context(q/1, _)), loop)."-
+             not(terminates),
+             ":- use_module(library(debug)).\ngo :- assertion(fail), loop."-not(terminates),
+             ":- use_module(library(debug)).\ngo :- assertion(loop)."-not(loops),
+             "go :- !, _ is a + 1.\ngo :- loop."-not(terminates) ]),
+    string_concat(":- set_prolog_flag(optimise, true).\n", Own, Text).
+
 % Prefixes, and names in `system`
 case(Text, Claim) :-
     exists_source(library(semweb/rdf_prefixes)),

@@ -52,6 +52,18 @@ case(":- dynamic d/1.\np(X) :- d(X).\nq(G) :- assertz((d(_) :- G)).", provided([
 case(":- dynamic d/1.\np(X) :- d(X).\nq(C) :- assertz(C).", provided([d])).
 case(":- dynamic d/1.\np(X) :- d(X).\nq(L) :- maplist(asserta, L).", provided([d])).
 case(":- dynamic d/1.\np(X) :- d(X).\nq(M) :- assertz(M:d(a)).", [closed_world]).
+case(Text, [closed_world]) :-
+    member(Build, [ "C = d(X)", "C =.. [d, X]", "functor(C, d, 1)",
+                    "( X = a -> C = e ; d(X) = C )" ]),
+    format(string(Text), ":- dynamic d/1, e/0.\np(X) :- ~s,\n assertz(C), d(X).", [Build]).
+case(Text, provided([d])) :-
+    member(Body, [ "( C = d(X) ; true ), assertz(C)", "assertz(C), C = d(X)",
+                   "\\+ \\+ C = d(X), assertz(C)", "( C = d(X) -> true ; assertz(C) )",
+                   "ignore(C = d(X)), assertz(C)", "C =.. [X, d(_), loop], assertz(C)",
+                   "C =.. [:-, X, loop], assertz(C)", "C = m:X, assertz(C)",
+                   "functor(C, d, 1), assertz(C).\nfunctor(_, _, _)" ]),
+    format(string(Text), ":- dynamic d/1.\np(X) :- d(X).\nq(C, X) :- ~s.", [Body]).
+case(":- dynamic d/1.\nd([]).\np(_) :- d(X), w(X).\nq(X) :- C =.. [d, X], assertz(C).", no).
 case(":- dynamic d/1.\nd(_) :- !.\nd(_) :- loop.\np(X) :- retract((d(_) :- !)), d(X).", no).
 case("p(X) :- assertz(X).", provided([assertz])).
 case("p(X) :- retract(X).", []).

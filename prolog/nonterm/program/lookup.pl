@@ -100,6 +100,8 @@ follow(Source, Key, Seen, Target) :-
         loader_goal(Goal, _),
         functor(Goal, Name, 1)
     ->  Target = primitive(system:Name/1)
+    ;   Key = _:'$nonterm_catch'/3
+    ->  Target = primitive(system:catch/3)
     ;   library_primitive(Key),
         source_library_key(Source, Key)
     ->  Target = primitive(Key)
@@ -119,9 +121,30 @@ follow(Source, Key, Seen, Target) :-
             source_files(Source, [File|Files]),
             maplist(library_file, [File|Files])
         ->  Target = primitive(Key)
+        ;   Meaning == opaque(unreadable),
+            Key = _:Name/3,
+            memberchk(Name, [catch, catch_with_backtrace]),
+            source_cause(Source, Key, set_prolog_flag(optimise, _), _)
+        ->  loose_catch(Name, Target)
         ;   meaning_target(Meaning, Key, Target)
         )
     ).
+
+% An error of compiled arithmetic has another context, so here that of each error may be anything.
+loose_catch(Name, predicate(system:Name/3, [Entry], [meta(Marks), versions, declared])) :-
+    Head =.. [Name, Goal, Catcher, Recovery],
+    Marks =.. [Name, 0, ?, 0],
+    loader_goal(Unknown, present([Context])),
+    Body = '$nonterm_catch'(Goal, Ball,
+                            (   (   nonvar(Ball),
+                                    Ball = error(Formal, _)
+                                ->  Unknown,
+                                    Seen = error(Formal, Context)
+                                ;   Seen = Ball
+                                ),
+                                ( Seen = Catcher -> call(Recovery) ; throw(Seen) )
+                            )),
+    Entry = entry(rule(system:Head, unify, system:Body), Head, [], none, 0).
 
 %!  fallback(+Lookup:compound, +Key:compound, -Target:compound) is semidet.
 %

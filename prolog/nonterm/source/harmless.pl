@@ -77,7 +77,7 @@ system_names(plain,
                trim_heap, on_signal, setlocale, set_locale, deterministic, abolish_all_tables,
                abolish_table_subgoals, abolish_module_tables, abolish_private_tables,
                compiling, export, require, dcg_translate_rule, prolog_current_choice, break,
-               prolog, pop_prolog_flag, attach_packs, pack_attach ]).
+               prolog, prolog_cut_to, pop_prolog_flag, attach_packs, pack_attach ]).
 system_names(naming,
              [ name, sub_atom, char_code, char_type, upcase_atom, downcase_atom, normalize_space,
                term_to_atom, term_string, atomic_concat, atomic_list_concat, getenv, tmp_file,

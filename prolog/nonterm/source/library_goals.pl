@@ -15,6 +15,7 @@
 :- use_module(lines).
 :- use_module(prefixes).
 :- use_module(rejected).
+:- use_module(versions).
 
 /** <module> The goals that the loader and its libraries rewrite
 
@@ -98,34 +99,34 @@ may_rewrite(Compiler, Name) :-
 %   if Rule has the loader goals of versions.pl; or `uncertain(Cause)`.
 
 compiled_rule(Compiler, Rule0, At, Result) :-
-    functor(Outcome, outcome, 1),
-    (   rule(Compiler, Rule0, At, Outcome, Rule),
-        Outcome = outcome(Cause),
-        var(Cause)
-    ->  prefixed_result(Compiler, Rule, Result)
-    ;   arg(1, Outcome, Cause),
-        Result = uncertain(Cause)
+    duplicate_term(outcome{uncertain: none, versions: none}, Outcome),
+    (   rule(Compiler, Rule0, At, Outcome, Rule1),
+        prefixed(Compiler, Outcome, Rule1, Rule),
+        outcome{uncertain: none, versions: Cause} :< Outcome
+    ->  ( Cause == none -> Result = rule(Rule) ; Result = versions(Rule, Cause) )
+    ;   Result = uncertain(Outcome.uncertain)
     ).
 
 % The first cause counts, and the walk goes on: an exception is dear while the stacks are large.
-note_cause(Outcome, Cause) :-
-    ( arg(1, Outcome, First), var(First) -> nb_setarg(1, Outcome, Cause) ; true ).
+note_cause(Outcome, Kind, Cause) :-
+    ( get_dict(Kind, Outcome, none) -> nb_set_dict(Kind, Outcome, Cause) ; true ).
 
-prefixed_result(Compiler, Rule0, Result) :-
+prefixed(Compiler, Outcome, Rule0, Rule) :-
     (   memberchk(on(rdf_prefixes, _, Cause), Compiler.active),
         prefixed_rule(Rule0, Rule)
-    ->  ( Rule == unknown -> Result = uncertain(Cause) ; Result = versions(Rule, Cause) )
-    ;   Result = rule(Rule0)
+    ->  ( Rule == unknown -> Kind = uncertain ; Kind = versions ),
+        note_cause(Outcome, Kind, Cause)
+    ;   Rule = Rule0
     ).
 
-rule(Compiler, Rule0, At, Outcome, rule(Home:Head, Neck, Module:Body)) :-
+rule(Compiler, Rule0, At, Outcome, Rule) :-
     Rule0 = rule(Home:Head0, Neck0, Module:Body0),
     (   Head0 = :=(_, _),
         uses_dicts(Head0)
-    ->  note_cause(Outcome, cause(Head0, At))
-    ;   member(on(Name, _, Cause), Compiler.active),
-        spoils(Name, Rule0)
-    ->  note_cause(Outcome, Cause)
+    ->  note_cause(Outcome, uncertain, cause(Head0, At))
+    ;   memberchk(on(literal_guards, _, Cause), Compiler.active),
+        unifies_in_guard(Neck0)
+    ->  note_cause(Outcome, uncertain, Cause)
     ;   outer_variables(Rule0, Outer),
         Context = in{compiler: Compiler, module: Module, sure: true, outer: Outer, at: At,
                      outcome: Outcome},
@@ -136,12 +137,19 @@ rule(Compiler, Rule0, At, Outcome, rule(Home:Head, Neck, Module:Body)) :-
         ),
         goal(Context, Body0, Body1),
         phrase(dict_functions(Head0, Head), Evaluations),
-        goals_before(Evaluations, Body1, Body)
+        goals_before(Evaluations, Body1, Body),
+        droppable(Context, Rule0, rule(Home:Head, Neck, Module:Body), Rule)
     ).
 
-spoils(optimise, Rule) :-
-    rejected_arithmetic(Rule).
-spoils(literal_guards, rule(_, match(Guard), _)) :-
+droppable(Context, Written, Rule0, Rule) :-
+    (   active(Context, optimise),
+        rejected_arithmetic(Written)
+    ->  other_version(Context, optimise),
+        guarded_rule(present([]), Rule0, Rule)
+    ;   Rule = Rule0
+    ).
+
+unifies_in_guard(match(Guard)) :-
     subterm(Goal, Guard),
     subsumes_term(_ = _, Goal).
 
@@ -159,7 +167,11 @@ applies(Context, Name) :-
 
 uncertain(Context, Name) :-
     memberchk(on(Name, _, Cause), Context.compiler.active),
-    note_cause(Context.outcome, Cause).
+    note_cause(Context.outcome, uncertain, Cause).
+
+other_version(Context, Name) :-
+    memberchk(on(Name, _, Cause), Context.compiler.active),
+    note_cause(Context.outcome, versions, Cause).
 
 goal(Context, Goal0, Goal) :-
     (   \+ callable(Goal0)
@@ -179,8 +191,18 @@ goal(Context, Goal0, Goal) :-
         callee(Context.compiler.index, Key, Callee),
         (   rewritten(Context, Callee, Goal0, Goal1)
         ->  goal(Context, Goal1, Goal)
-        ;   arguments(Context, Key, Callee, Goal0, Goal)
+        ;   arguments(Context, Key, Callee, Goal0, Goal1),
+            debugging_goal(Context, Goal0, Goal1, Goal)
         )
+    ).
+
+% The optimiser may leave these out.
+debugging_goal(Context, Written, Goal0, Goal) :-
+    (   memberchk(Written-Rest, [assertion(_)-true, assume(_)-true, debugging(_)-(system:fail)]),
+        active(Context, no_debug)
+    ->  other_version(Context, no_debug),
+        perhaps_goal(Rest, Goal0, Goal)
+    ;   Goal = Goal0
     ).
 
 % Fails where the meaning stays.
@@ -203,10 +225,6 @@ rewritten(Context, _, Goal0, Goal) :-
     ;   Result == rejected,
         uncertain(Context, arithmetic)
     ).
-rewritten(Context, _, Goal, _) :-
-    active(Context, no_debug),
-    memberchk(Goal, [assertion(_), debugging(_), assume(_)]),
-    uncertain(Context, no_debug).
 rewritten(Context, own(_, _), otherwise, _) :-  % the optimiser takes it for `true`
     active(Context, optimise),
     uncertain(Context, optimise).
@@ -306,7 +324,7 @@ marked_arguments([Mark|Marks], Position, Context, Callee, [Argument0|Rest0], [Ar
 meta_goal(Mark, Context, Goal0, Goal) :-
     (   uses_dicts(Goal0),
         ( Context.sure == false ; Mark == (^) )
-    ->  note_cause(Context.outcome, cause(Goal0, Context.at))
+    ->  note_cause(Context.outcome, uncertain, cause(Goal0, Context.at))
     ;   Mark == (^),
         subsumes_term(_^_, Goal0)
     ->  Goal0 = Variables^Inner0,
@@ -316,7 +334,7 @@ meta_goal(Mark, Context, Goal0, Goal) :-
         (   Mark == (^),
             term_variables(Goal0, Old),
             \+ term_variables(Goal0-Goal, Old)
-        ->  note_cause(Context.outcome, cause(Goal0, Context.at))
+        ->  note_cause(Context.outcome, uncertain, cause(Goal0, Context.at))
         ;   true
         )
     ).
@@ -334,7 +352,11 @@ closure(Context, Extra, Closure0, Closure) :-
     ->  lambda(Context, Extra, Closure0, Closure)
     ;   length(Arguments, Extra),
         extended_goal(Closure0, Arguments, Goal0),
-        goal(Context.put(sure, false), Goal0, _),
+        goal(Context.put(sure, false), Goal0, Goal),
+        (   subsumes_term((_ -> _ ; _), Goal)
+        ->  note_cause(Context.outcome, uncertain, cause(Closure0, Context.at))
+        ;   true
+        ),
         Closure = Closure0
     ).
 
@@ -384,7 +406,7 @@ seen_as_data(Context, Callee, Position, Written, Modelled) :-
         \+ only_called(Context.compiler.index, Key, Position)
     ->  (   atom(Name)
         ->  uncertain(Context, Name)
-        ;   note_cause(Context.outcome, cause(Written, Context.at))
+        ;   note_cause(Context.outcome, uncertain, cause(Written, Context.at))
         )
     ;   true
     ).

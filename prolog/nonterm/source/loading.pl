@@ -4,6 +4,7 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(branches).
+:- use_module(built_clauses).
 :- use_module(callees).
 :- use_module(clause_forms).
 :- use_module(computed).
@@ -16,6 +17,7 @@
 :- use_module(library_terms).
 :- use_module(load_time).
 :- use_module(mentions).
+:- use_module(rejected).
 :- use_module(stops).
 :- use_module(traits).
 :- use_module(versions).
@@ -172,12 +174,11 @@ mention(When, Name-Mention) -->
     ;   [mention(Name-loading(Mention))]
     ).
 
-compiled_clause(Key, Owner, entry(Rule0, Term, Names, File, Line), Trust, Compiler) -->
-    { Rule0 = rule(Home:Head, Neck, _),
+compiled_clause(Key, Owner, entry(Written, Term, Names, File, Line), Trust, Compiler) -->
+    { Written = rule(Home:Head, Neck, _),
       At = at(File, Line),
       get_dict(index, Compiler, Index),
-      index_store(Index, Store),
-      rule_traits(Store, Rule0, At, traits(Stored, Found, Mentions, Void))
+      shown_traits(Index, Written, At, Rule0, traits(Stored, Found, Mentions, Void))
     },
     foldl(mention(clause), Mentions),
     foldl(stored_effect(Compiler, At), Stored),
@@ -196,6 +197,22 @@ compiled_clause(Key, Owner, entry(Rule0, Term, Names, File, Line), Trust, Compil
     ;   { Trust == user, hook_scope(Home:Head, Scope) }
     ->  [unmodelled(Scope, cause(Head, At))]
     ;   []
+    ).
+
+% Rule does what Written does, and may show more of the predicates that it changes.
+shown_traits(Index, Written, At, Rule, Traits) :-
+    index_store(Index, Store),
+    rule_traits(Store, Written, At, Own),
+    (   arg(2, Own, Found),
+        once(( member(found(Class, _, Goal), Found),
+               memberchk(Class, [adds, removes]),
+               compound(Goal),
+               arg(1, Goal, Clause),
+               var(Clause)
+             )),
+        with_built_clauses(Index, Written, Rule)
+    ->  rule_traits(none, Rule, At, Traits)
+    ;   Rule-Traits = Written-Own
     ).
 
 needs_compiling(Compiler, Neck, Stored, Found, Name) :-
@@ -227,7 +244,10 @@ compiled_result(rule(Rule), Key, Rule0, Compiler, Rule) -->
     ( { Rule == Rule0 } -> [] ; [compiler(Key, Compiler)] ).
 compiled_result(versions(Rule, Cause), Key, Rule0, _, Rule) -->
     [property(Key, versions, Cause)],
-    ( { is_guarded(Rule0) } -> [] ; [property(Key, declared, Cause)] ).
+    (   { is_guarded(Rule0) ; rejected_arithmetic(Rule0) }
+    ->  []
+    ;   [property(Key, declared, Cause)]
+    ).
 compiled_result(uncertain(Cause), Key, Rule, _, Rule) -->
     [unmodelled(predicate(Key), Cause)].
 

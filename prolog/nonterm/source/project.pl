@@ -107,9 +107,13 @@ prolog_file(Path) :-
     \+ memberchk(Name, ['pack.pl', 'INDEX.pl', 'MKINDEX.pl']),
     file_name_extension(_, Written, Name),
     downcase_atom(Written, Extension),
-    memberchk(Extension, [pl, pro, prolog]),
+    memberchk(Extension, [pl, pro, prolog, plt]),
     exists_file(Path),
-    \+ perl_script(Path).
+    (   Extension == plt                        % gnuplot has it too
+    ->  file_directives(Path, _-Goals),
+        has_tests(Goals)
+    ;   \+ perl_script(Path)
+    ).
 
 perl_script(Path) :-
     access_file(Path, read),
