@@ -38,6 +38,8 @@ fault(failures, [repeat, repeat_in_a_condition, options],
       (nonterm_finite_retries:cannot_fail(_, _))-true).
 fault(outputs, [lazy_list],
       (nonterm_finite_lazy_lists:apart(_, _))-true).
+fault(consumers, [lazy_list],
+      (nonterm_finite_reach:reached_keys(_, Roots, Keys))-(Roots = [_:go/1] -> Keys = [] ; own)).
 fault(intervals, [propagation],
       (nonterm_finite_propagation:tree_outcome(_, _, _, Outcome))-(Outcome = finite)).
 

@@ -30,6 +30,9 @@ caller_case(Text, Citable) :-
              "go :- retract(job(_)), !, go. go :- ( true ; nl )."-"a :- go, assertz(job(1))."-true,
              "go :- retract(job(_)), !, go. go."-"a :- dif(_, a), go. b(X) :- freeze(X, nl)."-true,
              "go :- retract(job(_)), !, go. go."-"a(X) :- freeze(X, nl), go."-false,
+             "go :- go(_). go(L) :- freeze(L, ( L = [1|T], go(T) ))."-"a :- go."-true,
+             "go :- go(_). go(L) :- freeze(L, ( L = [1|T], go(T) ))."-"a(L) :- go, memberchk(0, L)."
+             -false,
              "go. go :- flag(n, N, N + 1), N < 9, go."-"a :- go, flag(n, _, 0), fail."-false,
              "go. go :- flag(n, N, N + 1), N < 9, go."-"a :- go, flag(n, N, N + 2), fail."-true
            ]),
@@ -84,6 +87,11 @@ test(provided_loop, [forall(provided_case(Text, Expected)), Proved == Expected])
         Proved = true
     ;   Proved = false
     ).
+
+test(caller_asks_for_ever, Proved == [ones]) :-
+    Clauses = [ (ones(L) :- freeze(L, ( L = [1|T], ones(T) ))),
+                (search(L) :- ones(L), memberchk(0, L)) ],
+    findall(Name, mode_table(Name/1, modes([[]], _, _), [clauses(Clauses), time_limit(1)]), Proved).
 
 test(caller_gives_back, Proved == [drain]) :-
     Clauses = [ (:- dynamic job/1), job(1), drain, (drain :- retract(job(_)), drain),

@@ -219,6 +219,8 @@ world_slip(lazy_list, "freeze(S", "freeze(N", go([a])).
 world_slip(lazy_list, "from(M, Rest)", "from(N, S)", go([a])).
 world_slip(lazy_list, "from(M, Rest)", "from(M, Rest), Rest = [_|_]", go([a])).
 world_slip(lazy_list, "pair(T, Ns)", "pair([a|T], Ns)", go([a])).
+world_slip(lazy_list, "pair(List, Numbers)", "memberchk(List, Numbers)", go([a])).
+world_slip(lazy_list, "pair(List, Numbers)", "subtract(List, Numbers, _)", go([a])).
 
 world_case(lazy_helper, mode(go), [],
     "go :- ones(A), ones(A), A = [X|_], X = _.

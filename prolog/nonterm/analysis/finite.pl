@@ -161,7 +161,7 @@ loop_step(Work, Loop, Program0-Steps0, Program-Steps) :-
 
 some_step(Work, Program, Loop, Step) :-
     work_root(Work, Root),
-    (   lazy_step(Program, Loop, Step)
+    (   lazy_step(Program, Root, Loop, Step)
     ;   exhaustion_step(Program, Root, Loop, Step)
     ;   counter_step(Program, Root, Loop, Step)
     ).

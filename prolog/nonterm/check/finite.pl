@@ -46,11 +46,11 @@ check_termination(Program, Target, modelled(Steps, Certificate), Assumptions) :-
 %
 %   Certificate, which has been accepted for Key, is also valid for each call of Key that a
 %   predicate of Program makes. Such a caller could give back what a loop has used up, and then ask
-%   for the next answer.
+%   for the next answer; or it could ask a lazy list for ever more.
 
 holds_for_any_caller(Program, Key, modelled(Steps, _)) :-
     (   member(step(Reason, _), Steps),
-        relies_on(Reason, Program, _, _, _)
+        ( Reason = produces(_, _) ; relies_on(Reason, Program, _, _, _) )
     ->  program_keys(Program, Keys),
         program_components(Program, Keys, Components),
         callers_among(Program, Components, [Key], Callers),
@@ -61,6 +61,7 @@ holds_for_any_caller(Program, Key, modelled(Steps, _)) :-
 safe_from(Callers, step(Reason, Changes), Program, Model) :-
     forall(relies_on(Reason, Program, Loop, Excuse, Resource),
            never_restored(Program, Callers, Loop, without_opaque(Excuse), Resource)),
+    ( Reason = produces(_, _) -> demand_is_finite(Program, Callers) ; true ),
     program_with_clauses(Program, Changes, Model).
 
 relies_on(exhausts(Loop, Resources, Stream), _, Loop, =, Resource) :-

@@ -7,6 +7,7 @@
             only_reads/1,               % +Leaf
             runs_goals_later/1,         % +Leaf
             may_interrupt/1,            % +Leaf
+            may_chase_tail/1,           % +Leaf
             cleaned_goal/3,             % +Body, -Goal, -Handler
             endless_answers/2,          % +Leaf, -Answer
             never_fails/2,              % +Leaf, -Outputs
@@ -184,6 +185,16 @@ may_interrupt(declared(Properties, Goal, _)) :-
         memberchk(Name, [thread_create, thread_signal, alarm, alarm_at, install_alarm, on_signal])
     ->  \+ memberchk(disturbs(control), Properties)
     ).
+
+%!  may_chase_tail(+Leaf:any) is semidet.
+%
+%   Leaf ends on every partial term, but may bind its open end again for as long as woken goals
+%   extend it. A goal that could go round a cycle may be such a walk, and memberchk/2 is one.
+
+may_chase_tail(builtin(memberchk(_, List), _)) =>
+    \+ is_list(List).
+may_chase_tail(Leaf) =>
+    once(leaf_property(Leaf, assumes(finite_terms))).
 
 %!  cleaned_goal(+Body:any, -Goal:any, -Handler:any) is semidet.
 %

@@ -1,5 +1,5 @@
 :- module(nonterm_finite_lazy_lists,
-          [ lazy_step/3                 % +Program, +Loop, -Step
+          [ lazy_step/4                 % +Program, +Root, +Loop, -Step
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
@@ -20,11 +20,13 @@ Each predicate of the loop has an output(Position, Status). It is `waiting` if i
 and `bound` if a goal has woken on it.
 */
 
-%!  lazy_step(+Program, +Loop:list, -Step:compound) is semidet.
+%!  lazy_step(+Program, +Root:compound, +Loop:list, -Step:compound) is semidet.
 
-lazy_step(Program, Loop, step(produces(Loop, Outputs), Changes)) :-
+lazy_step(Program, Root, Loop, step(produces(Loop, Outputs), Changes)) :-
     \+ nth0(4, Loop, _),
     once(( key_leaf(Program, Loop, Leaf), leaf_property(Leaf, wakes(_)) )),
+    reached_keys(Program, [Root], All),
+    \+ ( key_leaf(Program, All, Consumer), may_chase_tail(Consumer) ),
     reached_keys(Program, Loop, Region),
     ord_subtract(Region, Loop, Helpers),
     \+ ( key_leaf(Program, Helpers, Other), runs_goals_later(Other) ),

@@ -1,5 +1,6 @@
 :- module(nonterm_check_finite_lazy_lists,
-          [ lazy_list_holds/4           % +Program, +Root, +Reason, +Changes
+          [ lazy_list_holds/4,          % +Program, +Root, +Reason, +Changes
+            demand_is_finite/2          % +Program, +Roots
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
@@ -21,6 +22,7 @@ What is left is that each woken goal ends; the model reaches every one, given en
 
 lazy_list_holds(Program, Root, produces(Loop, Outputs), Changes) :-
     is_loop(Program, Root, Loop),
+    demand_is_finite(Program, [Root]),
     maplist(described, Loop, Outputs),
     keys_below(Program, Loop, Below),
     ord_subtract(Below, Loop, Helpers),
@@ -28,6 +30,14 @@ lazy_list_holds(Program, Root, produces(Loop, Outputs), Changes) :-
     maplist(longer_key(fuel), Loop, New),
     only_changes(Program, Changes, Loop, New),
     forall(member(Output, Outputs), is_producer(Program, Outputs, Changes, Output)).
+
+%!  demand_is_finite(+Program, +Roots:list) is semidet.
+%
+%   No built-in that Roots reach asks a producer for one cell after the other.
+
+demand_is_finite(Program, Roots) :-
+    keys_below(Program, Roots, Keys),
+    \+ ( leaf_of(Program, Keys, Leaf), may_chase_tail(Leaf) ).
 
 described(Key, Key-output(Position, Status)) :-
     integer(Position),
