@@ -257,7 +257,8 @@ bounded_shape(Search, Ancestors, Key, Goal, Unbound, Nodes, Shape) :-
     (   is_made(Search, Whole)
     ->  Shape = Whole
     ;   (   member(Key-Earlier, Ancestors),
-            between(1, Nodes, Earlier)
+            Earlier > 0,
+            Earlier < Nodes
         ->  shape(Key, Goal, Unbound, 1, Smaller)
         ;   Smaller = Whole
         ),
