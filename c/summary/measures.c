@@ -95,7 +95,9 @@ static void offer(const Component *component, Predicate *predicate, Measure meas
   context_spend(component->context, 1 + predicate->measures.count / 4);
   for (uint32_t i = 0; i < predicate->measures.count; i++) {
     const Measure *known = &predicate->measures.items[i];
-    if (memcmp(known->added, measure.added, sizeof(measure.added)) == 0 &&
+    if (known->added[NORM_SIZE] == measure.added[NORM_SIZE] &&
+        known->added[NORM_LENGTH] == measure.added[NORM_LENGTH] &&
+        memcmp(known->added, measure.added, sizeof(measure.added)) == 0 &&
         known->subtracted == measure.subtracted && known->offset == measure.offset)
       return;
   }

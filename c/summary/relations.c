@@ -11,6 +11,7 @@ enum { MOST_GROUND_FACTS = 16 };
 /* For one norm, what the relations that stand say about pairs of positions. */
 typedef struct {
   uint64_t zero;
+  uint64_t no_lists;              /* the positions of length 0 */
   uint64_t above[MOST_POSITIONS]; /* by position, those that are at least as large */
 } Order;
 
@@ -97,7 +98,8 @@ static int32_t least_useful_gap(const Order *order, const Relation *relation) {
   if (relation->larger == 0)
     return 0;
   if (relation->norm != larger_norm(relation))
-    return (order->zero & smaller) || (order->above[lowest(smaller)] & relation->larger) ? 2 : 0;
+    return (order->no_lists & smaller) || (order->above[lowest(smaller)] & relation->larger) ? 2
+                                                                                             : 0;
   if (is_single(relation->larger) && is_single(smaller))
     return (order->zero & smaller) ? 1 : 0;
   if (order->zero & (smaller | relation->larger))
@@ -164,6 +166,7 @@ static bool revise(Component *component, Predicate *predicate) {
   context_spend(component->context, predicate->relations.count);
   for (uint32_t i = 0; i < predicate->relations.count; i++) {
     Relation *relation = &predicate->relations.items[i];
+    orders[1].no_lists = orders[0].zero;
     if (relation->gap >= 0 &&
         revise_relation(component, predicate, &orders[relation->norm != NORM_LENGTH], relation))
       changed = true;

@@ -90,27 +90,28 @@ add_to_both(Program, Options, Keys, Plain0-Provided0, Plain-Provided) :-
         claimless_solution(Problem, unfinished, Solution),
         add_solution(Solution, Plain0, Plain),
         add_solution(Solution, Provided0, Provided)
-    ;   add_component(Keys, Outcome, Plain0, Plain),
+    ;   add_component(Keys, none, Outcome, Provided0, Provided),
         (   Keys = [Key|_],
             reaches_provided(Program, Key)
-        ->  add_component(Keys, Provided0, Provided)
-        ;   add_outcome(Outcome, Provided0, Provided)
+        ->  add_component(Keys, Provided, _, Plain0, Plain)
+        ;   add_outcome(Outcome, Plain0, Plain)
         )
     ).
 
 add_component(Keys, Summaries0, Summaries) :-
-    add_component(Keys, _, Summaries0, Summaries).
+    add_component(Keys, none, _, Summaries0, Summaries).
 
 % What the component leaves open is specialised, and the lemmas from that enter a second solution.
-add_component(Keys, outcome(Proof, Hopeless, Solution), Summaries0, Summaries) :-
-    solution(Summaries0, Keys, First),
+% Provided is `none`, or has the component in the variant where the opaque goals end.
+add_component(Keys, Provided, outcome(Proof, Hopeless, Solution), Summaries0, Summaries) :-
+    solution(Summaries0, Provided, Keys, First),
     add_solution(First, Summaries0, Summaries1),
     specialisation(Summaries1, Keys, Found, Hopeless),
     checked_specialisation(Summaries1, Found, Proof),
     add_specialisation(Proof, Hopeless, Summaries1, Summaries2),
     (   Proof == none
     ->  Solution-Summaries = First-Summaries2
-    ;   solution(Summaries2, Keys, Solution),
+    ;   solution(Summaries2, none, Keys, Solution),
         add_solution(Solution, Summaries2, Summaries)
     ).
 
@@ -127,17 +128,17 @@ checked_specialisation(Summaries, Found, Proof) :-
     ;   Proof = none
     ).
 
-solution(Summaries, Keys, Solution) :-
+solution(Summaries, Provided, Keys, Solution) :-
     summaries_program(Summaries, Program),
     component_problem(Summaries, Keys, Problem),
     (   in_library(Problem)
     ->  variant_sha1(Problem, Hash),
         (   library_solution(Hash, Known)
         ->  Solution = Known
-        ;   checked_solution(Program, Problem, Solution),
+        ;   checked_solution(Program, Provided, Problem, Solution),
             keep(Hash, Solution)
         )
-    ;   checked_solution(Program, Problem, Solution)
+    ;   checked_solution(Program, Provided, Problem, Solution)
     ).
 
 % Hooks and lemmas make variants of a library's components, so a long session starts afresh.
@@ -159,16 +160,23 @@ in_library(problem(Definitions, _, _)) :-
                sub_atom(File, 0, _, _, Home)
            )).
 
-checked_solution(Program, Problem, Solution) :-
+checked_solution(Program, Provided, Problem, Solution) :-
     program_memory_limit(Program, Bytes),
     solve_component(Problem, Bytes, Found),
     Found = solution(Members, _, _),
     Problem = problem(Definitions, Callees, _),
     maplist(definition_lemmas, Definitions, Lemmas),
-    (   check_component(Program, Callees, Lemmas, Members)
+    (   (   maplist(is_checked_in(Provided), Members)
+        ;   check_component(Program, Callees, Lemmas, Members)
+        )
     ->  Solution = Found
     ;   claimless_solution(Problem, rejected_proof(nonterm_summaries), Solution)
     ).
+
+% An answer that runs no opaque goal is one of the variant too, so what holds there holds of it.
+is_checked_in(Provided, member(Key, summary(Rules, Sizes, []), _, _)) :-
+    Provided \== none,
+    summary_of(Provided, Key, summary(Rules, Sizes, _)).
 
 definition_lemmas(definition(Key, _, _, Modes), Key-Modes).
 

@@ -31,31 +31,54 @@ most_nodes(48).
 %!                     -Hopeless:list) is det.
 %
 %   Roots has Key-Name for those members of the component Keys that lack a ground mode, and are not
-%   hopeless. Variants has all that they call, by name. Hopeless has the names of those that are.
+%   hopeless. Variants has all that they call, by name. Hopeless has the names of those that are,
+%   and the members that an opaque goal blocks.
 
 component_variants(Summaries, Keys, Roots, Variants, Hopeless) :-
     empty_assoc(Empty),
-    most_clauses(Most),
-    make_search([ summaries(Summaries), members(Keys), variants(Empty), hopeless(Empty),
-                  counts(Empty), left(Most) ], Search0),
-    foldl(root, Keys, Found, Search0, Search),
-    append(Found, Roots),
-    search_variants(Search, Variants),
-    search_hopeless(Search, Names),
-    assoc_to_keys(Names, Hopeless).
-
-root(Key, Roots, Search0, Search) :-
-    search_summaries(Search0, Summaries),
-    summary_blockers(Summaries, Key, Blockers),
-    (   Blockers \== [],
-        \+ ( member(own(Reason), Blockers), Reason \= no_ranking(_), Reason \= may_not_end(_, _) ),
-        summaries_program(Summaries, Program),
-        program_summary_clauses(Program, Key, [clause(Head, _, _)|_])
-    ->  shape(Key, Head, [], 0, Shape),
-        variant(Shape, [], Outcome, Search0, Search),
-        ( Outcome = made(Name) -> Roots = [Key-Name] ; Roots = [] )
-    ;   Roots-Search = []-Search0
+    maplist(summary_blockers(Summaries), Keys, Lists),
+    pairs_keys_values(Blocked, Keys, Lists),
+    include(waits_for_opaque(Summaries), Blocked, Waiting),
+    pairs_keys(Waiting, Opaque),
+    include(may_gain(Summaries), Blocked, Open),
+    (   Open == []
+    ->  Roots-Variants-Hopeless = []-Empty-Opaque
+    ;   most_clauses(Most),
+        Search0 = search(Summaries, Keys, Empty, Empty, Empty, Most),
+        foldl(root, Open, Found, Search0, Search),
+        append(Found, Roots),
+        search_variants(Search, Variants),
+        search_hopeless(Search, Given),
+        assoc_to_keys(Given, Names),
+        append(Opaque, Names, Hopeless)
     ).
+
+waits_for_opaque(Summaries, _-Blockers) :-
+    member(Blocker, Blockers),
+    ( Blocker = own(goal(_, _, _)) ; Blocker = callee(Key, _, _), is_hopeless(Summaries, Key) ),
+    !.
+
+may_gain(Summaries, _-Blockers) :-
+    Blockers \== [],
+    \+ ( member(Blocker, Blockers), is_final(Blocker, Summaries) ).
+
+is_final(own(Reason), _) :-
+    Reason \= no_ranking(_),
+    Reason \= may_not_end(_, _).
+is_final(callee(Key, Goal, _), Summaries) :-
+    leads_to_opaque(Summaries, Key, Goal).
+
+% New variables alone hardly ever keep a call from an opaque goal.
+leads_to_opaque(Summaries, Key, Goal) :-
+    is_hopeless(Summaries, Key),
+    pattern_nodes(Goal, 0).
+
+root(Key-_, Roots, Search0, Search) :-
+    key_indicator(Key, _:Name/Arity),
+    functor(Head, Name, Arity),
+    shape(Key, Head, [], 0, Shape),
+    variant(Shape, [], Outcome, Search0, Search),
+    ( Outcome = made(Root) -> Roots = [Key-Root] ; Roots = [] ).
 
 %   A shape is shape(Name, Key, Pattern, Fresh, Call), where Call is the call of the variant. It has
 %   what Goal has down to Depth.
@@ -211,27 +234,26 @@ is_member(Search, Key) :-
     search_members(Search, Keys),
     memberchk(Key, Keys).
 
+% A call that is known to end may still fail, or bind more, for the pattern that its caller got.
 wanted_shape(Search, Blockers, Ancestors, Pending, Shape) :-
     Pending = pending(_, call(Key, Goal, _), Unbound),
     pattern_nodes(Goal, Nodes),
     (   is_member(Search, Key)
     ->  bounded_shape(Search, Ancestors, Key, Goal, Unbound, Nodes, Shape)
-    ;   (   blocks(Blockers, Pending)
+    ;   search_summaries(Search, Summaries),
+        \+ leads_to_opaque(Summaries, Key, Goal),
+        (   blocks(Blockers, Pending)
         ->  true
         ;   \+ has_open_mode(Search, Key, Goal, Unbound)
         ->  true
-        ;   Nodes > 0,
-            eager(Search, Ancestors, Key)
+        ;   Ancestors = [_-Inherited|_],
+            Inherited > 0,
+            Nodes > 0
         ),
         bounded_shape(Search, Ancestors, Key, Goal, Unbound, Nodes, Shape),
         Shape = shape(_, _, Pattern, Fresh, _),
         \+ ( Fresh == [], is_most_general_term(Pattern) )
     ).
-
-eager(Search, [_, _|_], Key) :-
-    search_summaries(Search, Summaries),
-    summary_of(Summaries, Key, summary(_, _, Modes)),
-    \+ ( member(Mode, Modes), maplist(atom, Mode) ).
 
 % Some mode asks nothing of the arguments that have new variables.
 has_open_mode(Search, Key, Goal, Unbound) :-
