@@ -117,6 +117,8 @@ lemma_program([(p(_) :- q), (q :- s(4)), s(0), (s(N) :- N =\= 0, M is N - 2, s(M
 
 else_if(X, Number, Else, ( X == Number -> true ; Else )).
 
+doubling(Sum = Part + Part, Part, Sum).
+
 library_user([(p(L) :- append(L, L, M), sumlist(M, _), last(M, _))]).
 
 :- begin_tests(summaries).
@@ -205,6 +207,12 @@ test(many_disjunctions, Modes == [[]-[]]) :-
     maplist(=(( q(X) -> true ; true )), Goals),
     comma_list(Body, Goals),
     modes([(p(X) :- Body), q(a)], [], Modes).
+
+test(bindings_that_double_are_left_open, Modes == []) :-
+    length(Links, 60),
+    foldl(doubling, Links, _, Last),
+    comma_list(Body, Links),
+    modes([(p(X) :- Body, X is Last, q(a)), q(a), (q(b) :- q(b))], [], Modes).
 
 test(wide, Modes == Expected) :-
     findall([Position]-[finite_terms], between(1, 40, Position), Expected),

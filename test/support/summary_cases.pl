@@ -96,6 +96,11 @@ proved(arguments_with_a_context,
 proved(grows_and_then_falls_further,
        [(p(X) :- q([a, b|X])), (q([_|X]) :- r(X)), (r([_|X]) :- s(X)), (s([_|X]) :- p(X))],
        [[1]-[finite_terms]]).
+proved(last_branch_lists_the_others,
+       [ (p(X) :- ( X == a -> L = [] ; X == b -> L = [b] ; must_be(oneof([a, b]), X) ), each(L))
+       | Walk
+       ], [[]-[finite_terms]]) :-
+    walking(Walk).
 proved(dead_code, [(p :- q, p), (q :- throw(stop))], [[]-[]]).
 proved(Name, Clauses, Modes) :-
     proved_by_variants(Name, Clauses, Modes).
@@ -153,6 +158,12 @@ near_miss(grows_and_falls_as_far,
           [(p(X) :- q([a, b|X])), (q([_|X]) :- r(X)), (r([_|X]) :- p(X))], p([])).
 near_miss(context_that_grows,
           [(p(M:T) :- T =.. [_|As], ps(As, M)), (ps([A|_], M) :- p(M:f(A)))], p(m:f(a))).
+near_miss(last_branch_lists_one_more,
+          [(p(X) :- ( X == a -> L = [] ; must_be(oneof([a, b]), X) ), each(L))|Walk], p(b)) :-
+    walking(Walk).
+near_miss(last_branch_after_a_binding,
+          [(p(X) :- ( X == a -> L = [] ; X = a, must_be(oneof([a]), X) ), each(L))|Walk], p(_)) :-
+    walking(Walk).
 near_miss(endless_builtin, [(p(N) :- between(1, N, _))], p(inf)).
 near_miss(Name, Clauses, Query) :-
     near_miss_of_variants(Name, Clauses, Query).

@@ -43,9 +43,12 @@ summarise(Program, Roots, Summaries) :-
 
 add_component(Bytes, Keys, Summaries0, Summaries) :-
     add_solved(Bytes, Keys, Summaries0, Summaries1),
-    specialisation(Summaries1, Keys, Proof, Hopeless),
-    add_specialisation(Proof, Hopeless, Summaries1, Summaries2),
-    ( Proof == none -> Summaries = Summaries2 ; add_solved(Bytes, Keys, Summaries2, Summaries) ).
+    specialisation(Summaries1, Keys, Outcome),
+    add_specialisation(Outcome, Summaries1, Summaries2),
+    (   Outcome = tried(none, _, _)
+    ->  Summaries = Summaries2
+    ;   add_solved(Bytes, Keys, Summaries2, Summaries)
+    ).
 
 add_solved(Bytes, Keys, Summaries0, Summaries) :-
     component_problem(Summaries0, Keys, Problem),

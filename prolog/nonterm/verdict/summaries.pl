@@ -103,20 +103,21 @@ add_component(Keys, Summaries0, Summaries) :-
 
 % What the component leaves open is specialised, and the lemmas from that enter a second solution.
 % Provided is `none`, or has the component in the variant where the opaque goals end.
-add_component(Keys, Provided, outcome(Proof, Hopeless, Solution), Summaries0, Summaries) :-
+add_component(Keys, Provided, Tried-Solution, Summaries0, Summaries) :-
     solution(Summaries0, Provided, Keys, First),
     add_solution(First, Summaries0, Summaries1),
-    specialisation(Summaries1, Keys, Found, Hopeless),
+    specialisation(Summaries1, Keys, tried(Found, Hopeless, Spent)),
     checked_specialisation(Summaries1, Found, Proof),
-    add_specialisation(Proof, Hopeless, Summaries1, Summaries2),
+    Tried = tried(Proof, Hopeless, Spent),
+    add_specialisation(Tried, Summaries1, Summaries2),
     (   Proof == none
     ->  Solution-Summaries = First-Summaries2
     ;   solution(Summaries2, none, Keys, Solution),
         add_solution(Solution, Summaries2, Summaries)
     ).
 
-add_outcome(outcome(Proof, Hopeless, Solution), Summaries0, Summaries) :-
-    add_specialisation(Proof, Hopeless, Summaries0, Summaries1),
+add_outcome(Tried-Solution, Summaries0, Summaries) :-
+    add_specialisation(Tried, Summaries0, Summaries1),
     add_solution(Solution, Summaries1, Summaries).
 
 checked_specialisation(Summaries, Found, Proof) :-

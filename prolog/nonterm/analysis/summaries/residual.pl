@@ -1,6 +1,7 @@
 :- module(nonterm_summaries_residual,
           [ residual_clauses/5,         % +Clauses, +Pattern, +Fresh, -Residuals, -Pending
-            variables_without/3         % +Term, +Other, -Variables
+            variables_without/3,        % +Term, +Other, -Variables
+            symbols_within/3            % +Term, +Most, -Left
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
@@ -20,6 +21,8 @@ it gets here, `dead` if it never gets here, and otherwise `unsure`.
 
 most_guards(4).
 most_new_arguments(16).
+most_variables(500).
+most_symbols(2000).                             % a chain of bindings can double them at each link
 
 %!  residual_clauses(+Clauses:list, +Pattern:callable, +Fresh:list, -Residuals:list,
 %!                   -Pending:list) is semidet.
@@ -27,7 +30,7 @@ most_new_arguments(16).
 %   Residuals has residual(Number, Variables, Clause) for the clauses that an instance of Pattern
 %   may try, if the variables Fresh are new in it. The arguments of Clause are the variables of
 %   Pattern. Each call in it is an unbound Leaf of a pending(Leaf, Call, FreshThere); Pending also
-%   has the opaque goals. Fails if a head fits only a cyclic term.
+%   has the opaque goals. Fails if a head fits only a cyclic term, or a clause gets too large.
 
 residual_clauses(Clauses, Pattern, Fresh, Residuals, Pending) :-
     term_variables(Pattern, Parameters),
@@ -53,7 +56,11 @@ clauses([Clause|Clauses], Number, Call, Guards0, Residuals0) -->
 residual_clause(Clause, Call, Variables, clause(Head, Body, Origin), Committed, Guards0, Guards) -->
     { copy_term(Clause-Call, clause(Written, Body0, Origin)-call(Pattern, Given, Head)),
       unify_with_occurs_check(Written, Pattern),
+      is_small(Pattern),
       term_variables(Pattern-Body0, Variables),
+      length(Variables, Count),
+      most_variables(Limit),
+      Count =< Limit,
       variables_without(Variables, Given, Fresh),
       ( term_variables(Given, Distinct), Distinct == Given -> Progress = sure ; Progress = unsure ),
       foldl(after_guard(Given), Guards0, Body1, Body),
@@ -84,6 +91,25 @@ variables_without(Term, Other, Variables) :-
     term_variables(Other, Known),
     term_variables(Known-Term, All),
     append(Known, Variables, All).
+
+%!  symbols_within(+Term:any, +Most:nonneg, -Left:nonneg) is semidet.
+%
+%   Term, as a tree, has Left fewer symbols than Most. A variable is none.
+
+symbols_within(Term, Most, Left) :-
+    (   var(Term)
+    ->  Left = Most
+    ;   succ(Fewer, Most),
+        (   compound(Term)
+        ->  compound_name_arguments(Term, _, Arguments),
+            foldl(symbols_within, Arguments, Fewer, Left)
+        ;   Left = Fewer
+        )
+    ).
+
+is_small(Term) :-
+    most_symbols(Most),
+    symbols_within(Term, Most, _).
 
 %   body(+Body0, ?Committed, -Body, +State0, -State)//: binds Committed if a cut is surely reached.
 
@@ -280,7 +306,8 @@ examined(Test, Parts), comparison(Test, _) =>
 examined(Test, Parts) =>
     compound(Test),
     compound_name_arguments(Test, Name, [X]),
-    memberchk(Name, [var, nonvar, atom, atomic, number, integer, float, string, compound, callable]),
+    memberchk(Name, [ var, nonvar, atom, atomic, number, integer, float, string, compound,
+                      callable ]),
     Parts = [X].
 
 % A dict, or a compound without arguments.
@@ -357,4 +384,5 @@ equate(X0, Y0, State0, State) :-
 bind(Variable, Term, state(Bindings0, Fresh, Progress), state(Bindings, Fresh, Progress)) :-
     pairs_keys_values(Bindings0, Variables, Values0),
     substituted([Variable-Term], Values0, Values),
+    is_small([Term|Values]),
     pairs_keys_values(Bindings, [Variable|Variables], [Term|Values]).

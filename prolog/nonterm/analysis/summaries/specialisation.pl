@@ -1,5 +1,5 @@
 :- module(nonterm_summaries_specialisation,
-          [ specialisation/4            % +Summaries, +Keys, -Proof, -Hopeless
+          [ specialisation/3            % +Summaries, +Keys, -Outcome
           ]).
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
@@ -18,25 +18,32 @@ The variants of variants.pl form a program of their own, which the fast pass sum
 other. The modes of a root are lemmas for its predicate.
 */
 
-%!  specialisation(+Summaries:compound, +Keys:list, -Proof:any, -Hopeless:list) is det.
+%!  specialisation(+Summaries:compound, +Keys:list, -Outcome:compound) is det.
 %
-%   Summaries has the component Keys and its callees. Proof is `none`, or proof(Lemmas, Item,
-%   Callees): the Key-Modes that the certificate Item proves, given the Key-Summary of Callees.
-%   Hopeless names the variants that are not worth making again.
+%   Summaries has the component Keys and its callees. Outcome is tried(Proof, Hopeless, Spent).
+%   Proof is `none`, or proof(Lemmas, Item, Callees): the Key-Modes that the certificate Item
+%   proves, given the Key-Summary of Callees. Hopeless names the variants that are not worth making
+%   again, and Spent counts the clauses made.
 
-specialisation(Summaries, Keys, Proof, Hopeless) :-
-    component_variants(Summaries, Keys, Roots, Variants, Refused),
+specialisation(Summaries, Keys, tried(Proof, Hopeless, Spent)) :-
+    (   component_variants(Summaries, Keys, Roots, Variants, Refused, Spent)
+    ->  solved(Summaries, Keys, Roots, Variants, Proof, Useless),
+        append(Useless, Refused, Hopeless)
+    ;   Proof-Hopeless-Spent = none-[]-0
+    ).
+
+% The roots alone would fare as their predicates did.
+solved(Summaries, Keys, Roots, Variants, Proof, Useless) :-
     pairs_values(Roots, Names),
     assoc_to_keys(Variants, All),
     (   same_length(Names, All)
-    ->  Proof-Hopeless = none-Refused
+    ->  Proof-Useless = none-[]
     ;   assoc_to_values(Variants, Definitions),
         variant_summaries(Summaries, Keys, Definitions, Start),
         reached(Start, Names, Components),
         foldl(add_component, Components, Start, Solved),
         append(Components, Reached),
         exclude(is_of_use(Solved, Variants), Reached, Useless),
-        append(Useless, Refused, Hopeless),
         exclude(has_value_in(Useless), Roots, Proved),
         ( Proved == [] -> Proof = none ; proof(Solved, Variants, Proved, Proof) )
     ).
@@ -71,23 +78,17 @@ add_component(Names, Summaries0, Summaries) :-
     solve_component(Problem, Bytes, Solution),
     add_solution(Solution, Summaries0, Summaries).
 
-% It has a ground mode that asks nothing of its new variables.
+% A root needs a ground mode, and any other variant one that asks nothing of its new variables.
 is_of_use(Summaries, Variants, Name) :-
     get_assoc(Name, Variants, variant(_, _, Pattern, Fresh, _)),
-    term_variables(Pattern, Parameters),
-    summary_of(Summaries, Name, summary(_, _, Modes)),
-    member(Mode, Modes),
-    (   Fresh == [], is_most_general_term(Pattern)
-    ->  has_ground_mode(summary([], [], [Mode]))
-    ;   \+ ( member(Test, Mode),
-             compound(Test),
-             arg(1, Test, Position),
-             nth1(Position, Parameters, Parameter),
-             member(New, Fresh),
-             New == Parameter
-           )
-    ),
-    !.
+    summary_of(Summaries, Name, Summary),
+    (   Fresh == [],
+        is_most_general_term(Pattern)
+    ->  has_ground_mode(Summary)
+    ;   term_variables(Pattern, Parameters),
+        Call =.. [call|Parameters],
+        has_open_mode(Summary, Call, Fresh)
+    ).
 
 has_value_in(Values, _-Value) :-
     memberchk(Value, Values).

@@ -78,6 +78,9 @@ failure(Test, Failure) :-
 % Test fails again where nothing has been bound since, as in a last branch that calls must_be/2.
 failing_again(builtin(Goal, _), Test, Body), Goal == Test =>
     Body = fail.
+failing_again(builtin(must_be(oneof(List), X), At), Y == Constant, Body), X == Y, is_list(List) =>
+    exclude(==(Constant), List, Others),
+    ( Others == [] -> Body = fail ; Body = builtin(must_be(oneof(Others), X), At) ).
 failing_again(and(A0, B), Test, Body) =>
     Body = and(A, B),
     failing_again(A0, Test, A).
@@ -113,6 +116,9 @@ steps(if(If, Then, Else), Setting, State0, State) -->
     ;   { If = builtin(Test, _), failure(Test, Failure) }
     ->  { Failure = lacks(_) -> failing_again(Else, Test, Other) ; Other = Else },
         either([and(If, Then), and(Failure, Other)], Setting, State0, State)
+    ;   { If = builtin(X == Constant, _), atomic(Constant) }
+    ->  { failing_again(Else, X == Constant, Other) },
+        either([and(If, Then), Other], Setting, State0, State)
     ;   either([and(If, Then), Else], Setting, State0, State)
     ).
 steps(soft_if(If, Then, Else), Setting, State0, State) -->

@@ -2,11 +2,13 @@
           [ empty_summaries/3,          % +Program, +Components, -Summaries
             add_solution/3,             % +Solution, +Summaries0, -Summaries
             add_lemma/5,                % +Key, +Mode, +Proof, +Summaries0, -Summaries
-            add_specialisation/4,       % +Proof, +Hopeless, +Summaries0, -Summaries
+            add_specialisation/3,       % +Outcome, +Summaries0, -Summaries
             without_lemmas/3,           % +Keys, +Summaries0, -Summaries
             without_assumption/3,       % +Name, +Summaries0, -Summaries
             summaries_of_variant/4,     % +Summaries0, +Program, +Components, -Summaries
             is_hopeless/2,              % +Summaries, +Name
+            summaries_allowance/2,      % +Summaries, -Clauses
+            meets_opaque_goal/2,        % +Summaries, +Key
             component_certificate/3,    % +Summaries, +Keys, -Members
             summaries_program/2,        % +Summaries, -Program
             summaries_components/2,     % +Summaries, -Components
@@ -39,14 +41,16 @@
 A summary is summary(Rules, Sizes, Modes); docs/summaries.md gives their meaning.
 */
 
-%   hopeless has the names of variants that specialisation has given up.
+%   hopeless has the names of the variants that specialisation has given up, and allowance is the
+%   number of clauses that it may still make.
 
-:- record summaries(program, components, assumable, entries, lemmas, hopeless).
+:- record summaries(program, components, assumable, entries, lemmas, hopeless, allowance=3000).
 
 %   members is the certificate of the whole component.
 
-:- record entry(summary, members, blockers, fractions).
+:- record entry(summary, members, blockers, fractions, opaque).
 
+allowance_of_a_component(4).
 most_reasons(8).
 most_positions(63).
 
@@ -98,7 +102,14 @@ add_member(Members, Fractions, member(Key, Summary, _, _), Blockers, Entries0, E
     entry_members(Entry, Members),
     entry_blockers(Entry, Blockers),
     entry_fractions(Entry, Fractions),
+    ( member(Blocker, Blockers), is_opaque(Blocker, Entries0) -> Opaque = true ; Opaque = false ),
+    entry_opaque(Entry, Opaque),
     put_assoc(Key, Entries0, Entry, Entries).
+
+is_opaque(own(goal(_, _, _)), _).
+is_opaque(call(Key, _, _), Entries) :-
+    get_assoc(Key, Entries, Entry),
+    entry_opaque(Entry, true).
 
 %!  add_lemma(+Key:compound, +Mode:list, +Proof:compound, +Summaries0:compound,
 %!            -Summaries:compound) is det.
@@ -145,16 +156,19 @@ without_lemmas(Keys, Summaries0, Summaries) :-
 without_key(Key, Assoc0, Assoc) :-
     ( del_assoc(Key, Assoc0, _, Rest) -> Assoc = Rest ; Assoc = Assoc0 ).
 
-%!  add_specialisation(+Proof:any, +Hopeless:list, +Summaries0:compound,
-%!                     -Summaries:compound) is det.
+%!  add_specialisation(+Outcome:compound, +Summaries0:compound, -Summaries:compound) is det.
 %!  is_hopeless(+Summaries:compound, +Name:compound) is semidet.
+%!  summaries_allowance(+Summaries:compound, -Clauses:integer) is det.
 %
-%   Proof and Hopeless are those of specialisation/4. The modes that it proves are lemmas.
+%   Outcome is that of specialisation/3. The modes that it proves are lemmas.
 
-add_specialisation(Proof, Hopeless, Summaries0, Summaries) :-
+add_specialisation(tried(Proof, Hopeless, Spent), Summaries0, Summaries) :-
     summaries_hopeless(Summaries0, Known0),
     foldl(with_key, Hopeless, Known0, Known),
-    set_hopeless_of_summaries(Known, Summaries0, Summaries1),
+    summaries_allowance(Summaries0, Allowance0),
+    allowance_of_a_component(More),
+    Allowance is Allowance0 + More - Spent,
+    set_summaries_fields([hopeless(Known), allowance(Allowance)], Summaries0, Summaries1),
     (   Proof = proof(Lemmas, Item, _)
     ->  foldl(add_lemmas(Item), Lemmas, Summaries1, Summaries)
     ;   Summaries = Summaries1
@@ -194,6 +208,14 @@ component_certificate(Summaries, [Key|_], Members) :-
 sees_fractions(Summaries, Key) :-
     key_entry(Summaries, Key, Entry),
     entry_fractions(Entry, true).
+
+%!  meets_opaque_goal(+Summaries:compound, +Key:compound) is semidet.
+%
+%   An opaque goal is among the blockers of Key, or of a callee that it blames.
+
+meets_opaque_goal(Summaries, Key) :-
+    key_entry(Summaries, Key, Entry),
+    entry_opaque(Entry, true).
 
 %!  has_ground_mode(+Summary:compound) is semidet.
 %

@@ -1,5 +1,6 @@
 :- module(nonterm_summaries_variants,
-          [ component_variants/5        % +Summaries, +Keys, -Roots, -Variants, -Hopeless
+          [ component_variants/6,       % +Summaries, +Keys, -Roots, -Variants, -Hopeless, -Spent
+            has_open_mode/3             % +Summary, +Goal, +Unbound
           ]).
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
@@ -18,47 +19,42 @@ member of the component. A variant is _hopeless_ if it keeps a goal that blocks 
 pattern can help.
 */
 
-most_clauses(400).
+most_clauses(400).                              % of the variants of one component
+most_clauses_of_a_key(1000).
 most_variants_of_a_key(24).
 most_nodes(48).
 
-%   variants maps names to variants, and has `open` for those that are being made. `counts` maps
-%   keys to the number of their variants, and `left` is what is left of most_clauses/1.
+%   `variants` maps names to variants, and `counts` keys to the number of theirs. `left` is the
+%   number of clauses that may still be made.
 
 :- record search(summaries, members, variants, hopeless, counts, left).
 
 %!  component_variants(+Summaries:compound, +Keys:list, -Roots:list(pair), -Variants:assoc,
-%!                     -Hopeless:list) is det.
+%!                     -Hopeless:list, -Spent:nonneg) is semidet.
 %
 %   Roots has Key-Name for those members of the component Keys that lack a ground mode, and are not
-%   hopeless. Variants has all that they call, by name. Hopeless has the names of those that are,
-%   and the members that an opaque goal blocks.
+%   hopeless. Variants has all that they call, by name. Hopeless has the names of those that are.
+%   Spent counts the clauses made. Fails if no member is worth a try.
 
-component_variants(Summaries, Keys, Roots, Variants, Hopeless) :-
+component_variants(Summaries, Keys, Roots, Variants, Hopeless, Spent) :-
+    include(may_gain(Summaries), Keys, Open),
+    Open \== [],
+    summaries_allowance(Summaries, Allowance),
+    most_clauses(Most),
+    Budget is min(Allowance, Most),
     empty_assoc(Empty),
-    maplist(summary_blockers(Summaries), Keys, Lists),
-    pairs_keys_values(Blocked, Keys, Lists),
-    include(waits_for_opaque(Summaries), Blocked, Waiting),
-    pairs_keys(Waiting, Opaque),
-    include(may_gain(Summaries), Blocked, Open),
-    (   Open == []
-    ->  Roots-Variants-Hopeless = []-Empty-Opaque
-    ;   most_clauses(Most),
-        Search0 = search(Summaries, Keys, Empty, Empty, Empty, Most),
-        foldl(root, Open, Found, Search0, Search),
-        append(Found, Roots),
-        search_variants(Search, Variants),
-        search_hopeless(Search, Given),
-        assoc_to_keys(Given, Names),
-        append(Opaque, Names, Hopeless)
-    ).
+    make_search([ summaries(Summaries), members(Keys), variants(Empty), hopeless(Empty),
+                  counts(Empty), left(Budget) ], Search0),
+    foldl(root, Open, Found, Search0, Search),
+    append(Found, Roots),
+    search_variants(Search, Variants),
+    search_hopeless(Search, Names),
+    assoc_to_keys(Names, Hopeless),
+    search_left(Search, Left),
+    Spent is Budget - Left.
 
-waits_for_opaque(Summaries, _-Blockers) :-
-    member(Blocker, Blockers),
-    ( Blocker = own(goal(_, _, _)) ; Blocker = callee(Key, _, _), is_hopeless(Summaries, Key) ),
-    !.
-
-may_gain(Summaries, _-Blockers) :-
+may_gain(Summaries, Key) :-
+    summary_blockers(Summaries, Key, Blockers),
     Blockers \== [],
     \+ ( member(Blocker, Blockers), is_final(Blocker, Summaries) ).
 
@@ -70,10 +66,10 @@ is_final(callee(Key, Goal, _), Summaries) :-
 
 % New variables alone hardly ever keep a call from an opaque goal.
 leads_to_opaque(Summaries, Key, Goal) :-
-    is_hopeless(Summaries, Key),
+    meets_opaque_goal(Summaries, Key),
     pattern_nodes(Goal, 0).
 
-root(Key-_, Roots, Search0, Search) :-
+root(Key, Roots, Search0, Search) :-
     key_indicator(Key, _:Name/Arity),
     functor(Head, Name, Arity),
     shape(Key, Head, [], 0, Shape),
@@ -83,8 +79,7 @@ root(Key-_, Roots, Search0, Search) :-
 %   A shape is shape(Name, Key, Pattern, Fresh, Call), where Call is the call of the variant. It has
 %   what Goal has down to Depth.
 
-shape(Key, Goal, Unbound, Depth, shape(clone(Module:Name/Arity, variant(Hash)), Key, Pattern, Fresh,
-                                       Call)) :-
+shape(Key, Goal, Unbound, Depth, shape(Variant, Key, Pattern, Fresh, Call)) :-
     (   Depth =:= 0
     ->  skeleton(Goal, Skeleton),
         Cuts = [Skeleton-Goal],
@@ -100,6 +95,7 @@ shape(Key, Goal, Unbound, Depth, shape(clone(Module:Name/Arity, variant(Hash)), 
     pairs_keys_values(Cuts, Holes, Holes),
     key_indicator(Key, Module:Name/_),
     length(Parameters, Arity),
+    Variant = clone(Module:Name/Arity, variant(Hash)),
     Call =.. [Name|Parameters].
 
 skeleton(Goal, Skeleton) :-
@@ -154,21 +150,29 @@ known_hopeless(Search, Name) :-
 
 new_variant(shape(Name, Key, Pattern, Fresh, _), Ancestors, Outcome, Search0, Search) :-
     search_summaries(Search0, Summaries),
-    summaries_program(Summaries, Program),
-    (   program_tabling(Program, Key, none),
-        \+ program_changes_terms(Program, Key),
-        program_summary_clauses(Program, Key, Clauses),
-        residual_clauses(Clauses, Pattern, Fresh, Residuals, Pending),
-        summary_blockers(Summaries, Key, Blockers),
-        \+ ( member(opaque(_, _, At), Pending), memberchk(own(goal(_, _, At)), Blockers) )
+    (   evaluated(Summaries, Key, Pattern, Fresh, Residuals, Pending)
     ->  entered(variant(Name, Key, Pattern, Fresh, Residuals), Search0, Search1),
+        summary_blockers(Summaries, Key, Blockers),
         partition(blocks(Blockers), Pending, Blocking, Others),
         append(Blocking, Others, Ordered),
         pattern_nodes(Pattern, Nodes),
-        calls(Ordered, Blockers, [Key-Nodes|Ancestors], Made, Search1, Search),
+        (   memberchk(opaque(_, _, _), Blocking)
+        ->  Made-Search = false-Search1
+        ;   calls(Ordered, Blockers, [Key-Nodes|Ancestors], Made, Search1, Search)
+        ),
         ( Made == true -> Outcome = made(Name) ; Outcome = hopeless )
     ;   Outcome-Search = hopeless-Search0
     ).
+
+evaluated(Summaries, Key, Pattern, Fresh, Residuals, Pending) :-
+    summaries_program(Summaries, Program),
+    program_tabling(Program, Key, none),
+    \+ program_changes_terms(Program, Key),
+    program_summary_clauses(Program, Key, Clauses),
+    length(Clauses, Count),
+    most_clauses_of_a_key(Most),
+    Count =< Most,
+    residual_clauses(Clauses, Pattern, Fresh, Residuals, Pending).
 
 entered(Variant, Search0, Search) :-
     Variant = variant(Name, Key, _, _, Residuals),
@@ -187,47 +191,47 @@ variant_count(Search, Key, Count) :-
     search_counts(Search, Counts),
     ( get_assoc(Key, Counts, Found) -> Count = Found ; Count = 0 ).
 
-blocks(Blockers, pending(_, call(Key, _, At), _)) :-
-    ( memberchk(callee(Key, _, At), Blockers) -> true ; memberchk(unbound(Key, _, At), Blockers) ).
+blocks(Blockers, pending(_, call(Key, _, At), _)) =>
+    once(( memberchk(callee(Key, _, At), Blockers) ; memberchk(unbound(Key, _, At), Blockers) )).
+blocks(Blockers, opaque(_, _, At)) =>
+    memberchk(own(goal(_, _, At)), Blockers).
 
-% The symbols in the arguments.
+% The symbols in the arguments, or one more than most_nodes/1.
 pattern_nodes(Pattern, Nodes) :-
-    add_nodes(Pattern, -1, Nodes).
-
-add_nodes(Term, Nodes0, Nodes) :-
     most_nodes(Most),
-    (   ( var(Term) ; Nodes0 > Most )
-    ->  Nodes = Nodes0
-    ;   Nodes1 is Nodes0 + 1,
-        (   compound(Term)
-        ->  compound_name_arguments(Term, _, Arguments),
-            foldl(add_nodes, Arguments, Nodes1, Nodes)
-        ;   Nodes = Nodes1
-        )
-    ).
+    Limit is Most + 1,
+    ( symbols_within(Pattern, Limit, Left) -> Nodes is Most - Left ; Nodes = Limit ).
 
+% Made is `false` if some call can go neither to a variant nor to its predicate.
 calls([], _, _, true, Search, Search).
 calls([Pending|Later], Blockers, Ancestors, Made, Search0, Search) :-
-    (   Pending = pending(Leaf, call(Key, Goal, At), Unbound)
+    (   Pending = pending(Leaf, call(_, _, At), _)
     ->  (   wanted_shape(Search0, Blockers, Ancestors, Pending, Shape)
         ->  variant(Shape, Ancestors, Outcome, Search0, Search1)
-        ;   Outcome-Search1 = none-Search0
+        ;   Outcome-Search1 = unwanted-Search0
         ),
         (   Outcome = made(Name)
         ->  Shape = shape(_, _, _, _, Call),
             Leaf = call(Name, Call, At)
-        ;   \+ is_member(Search0, Key),
-            \+ memberchk(callee(Key, _, At), Blockers),
-            \+ ( Outcome == hopeless, blocks(Blockers, Pending),
-                 \+ has_open_mode(Search0, Key, Goal, Unbound) )
-        ->  Leaf = call(Key, Goal, At)
+        ;   may_stay(Search1, Blockers, Pending, Outcome)
+        ->  arg(2, Pending, Leaf)
         ;   true
         )
-    ;   Leaf-Search1 = true-Search0
+    ;   Leaf-Search1 = Pending-Search0
     ),
     (   var(Leaf)
     ->  Made-Search = false-Search1
     ;   calls(Later, Blockers, Ancestors, Made, Search1, Search)
+    ).
+
+may_stay(Search, Blockers, Pending, Outcome) :-
+    Pending = pending(_, call(Key, Goal, At), Unbound),
+    \+ is_member(Search, Key),
+    \+ memberchk(callee(Key, _, At), Blockers),
+    (   Outcome == hopeless,
+        blocks(Blockers, Pending)
+    ->  has_open_mode(Search, Key, Goal, Unbound)
+    ;   true
     ).
 
 is_member(Search, Key) :-
@@ -255,10 +259,16 @@ wanted_shape(Search, Blockers, Ancestors, Pending, Shape) :-
         \+ ( Fresh == [], is_most_general_term(Pattern) )
     ).
 
-% Some mode asks nothing of the arguments that have new variables.
 has_open_mode(Search, Key, Goal, Unbound) :-
     search_summaries(Search, Summaries),
-    summary_of(Summaries, Key, summary(_, _, Modes)),
+    summary_of(Summaries, Key, Summary),
+    has_open_mode(Summary, Goal, Unbound).
+
+%!  has_open_mode(+Summary:compound, +Goal:callable, +Unbound:list) is semidet.
+%
+%   Goal may meet a mode of Summary although the variables Unbound are so.
+
+has_open_mode(summary(_, _, Modes), Goal, Unbound) :-
     member(Mode, Modes),
     \+ ( member(Test, Mode), is_unmet(Test, Goal, Unbound) ),
     !.

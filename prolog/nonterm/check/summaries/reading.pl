@@ -121,6 +121,9 @@ goals(if(If, Then, Else), Context, At0, At) -->
     ;   { If = builtin(Test, _), failed(Test, Failure) }
     ->  { Failure = lacks(_, _) -> without_test(Test, Else, Other) ; Other = Else },
         disjunction([and(If, Then), and(Failure, Other)], Context, At0, At)
+    ;   { If = builtin(Test, _), Test = (_ == Constant), atomic(Constant) }
+    ->  { without_test(Test, Else, Other) },
+        disjunction([and(If, Then), Other], Context, At0, At)
     ;   disjunction([and(If, Then), Else], Context, At0, At)
     ).
 goals(collect(Kind, Template, Body, Result, _), Context, At0, at(Number, Sources, Descents)) -->
@@ -166,6 +169,14 @@ without_test(Test, Body0, Body) :-
     (   Body0 = builtin(Goal, _),
         Goal == Test
     ->  Body = fail
+    ;   Test = (X == Constant),
+        Body0 = builtin(must_be(Type, Y), At),
+        X == Y,
+        subsumes_term(oneof(_), Type),
+        Type = oneof(Listed),
+        is_list(Listed)
+    ->  include(\==(Constant), Listed, Left),
+        ( Left = [_|_] -> Body = builtin(must_be(oneof(Left), Y), At) ; Body = fail )
     ;   Body0 = and(First0, Second)
     ->  without_test(Test, First0, First),
         Body = and(First, Second)

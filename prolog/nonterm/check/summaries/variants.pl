@@ -208,7 +208,7 @@ reached(call(Key, Goal, _), call(Name, Call, _), Table-_, Seen-_, [Goal|Seen]-ma
         term_variables(Pattern, Parameters),
         Call =.. [_|Parameters],
         Pattern == Goal,
-        forall(member(New, Fresh), ( is_new(Seen, New), occurrences_of_var(New, Parameters, 1) ))
+        forall(member(New, Fresh), is_new_argument(Seen, Parameters, New))
     ).
 reached(builtin(Goal, _), Kept, _, Walk0, Walk) :-
     Walk0 = Seen-Reach,
@@ -241,6 +241,10 @@ is_new(Seen, Term) :-
     var(Term),
     term_variables(Seen, Variables),
     free_of_var(Term, Variables).
+
+is_new_argument(Seen, Arguments, Term) :-
+    partition(==(Term), Arguments, [_], Others),
+    is_new([Others|Seen], Term).
 
 unified(X = Y, Seen-Reach0, Walk) :-
     term_variables(Seen, Variables),
