@@ -107,7 +107,8 @@ case(Text, provided([safe_primitive])) :-
     member(Load, [ ":- use_module(library(sandbox)).", ":- autoload(library(sandbox)).",
                    "q :- safe_goal(true).", "q :- maplist(safe_goal, []).",
                    "q :- use_module(library(sandbox)).", "q(L) :- use_module(library(L)).",
-                   "q(F) :- use_module(F).", "q :- assertz((sandbox:safe_primitive(_) :- loop))." ]),
+                   "q(F) :- use_module(F).",
+                   "q :- assertz((sandbox:safe_primitive(_) :- loop))." ]),
     string_concat("p(X) :- sandbox:safe_primitive(X).\n:- multifile sandbox:safe_primitive/1.\n\c
                    sandbox:safe_primitive(a).\n", Load, Text).
 case("p(X) :- lists:member_(_, X, _).\n:- multifile lists:member_/3.", provided([member_])).
@@ -170,7 +171,8 @@ case("p(X) :- print_message(error, m(X)).\nprolog:message(m(X)) --> ['~w'-[X]]."
 case("p(X) :- print_message(error, m(X)).\nprolog:message(m(X)) --> [X-[a]].",
      provided([print_message])).
 case("p(X) :- print_message(error, m(a(X))).\nprolog:message(m(X)) --> m(X).\n\c
-      m(a(X)) --> line('~w', X).\nm(b(F)) --> line(F, a).\nline(F, X) --> [F-[X]].", [closed_world]).
+      m(a(X)) --> line('~w', X).\nm(b(F)) --> line(F, a).\nline(F, X) --> [F-[X]].",
+     [closed_world]).
 case("p(X) :- print_message(error, m(b(X))).\nprolog:message(m(X)) --> m(X).\n\c
       m(a(X)) --> line('~w', X).\nm(b(F)) --> line(F, a).\nline(F, X) --> [F-[X]].",
      provided([print_message])).

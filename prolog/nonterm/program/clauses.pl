@@ -172,19 +172,19 @@ with_fallback(Original, definition(Key, Pattern, Meta, _, Context), Clauses,
       copy_term(Pattern, Head),
       loader_goal(Absent, chosen),
       (   fallback(Lookup, Original, Target),
-          fallback_form(Target, Meta, Head, at(File, Line), Found)
+          fallback_form(Target, Meta, Head, Found)
       ->  Form = Found
       ;   Form = opaque(unreadable, Head)
       )
     },
     form((called(Absent), Form), Head, Context, Body).
 
-fallback_form(undefined(_), _, Head, At, Form) =>
-    Form = done(undefined(Head, At)).
-fallback_form(opaque(_, Why), _, Head, _, Form) =>
+fallback_form(undefined(Key), _, _, Form) =>
+    Form = (may_raise(existence_error(Key)), fail).
+fallback_form(opaque(_, Why), _, Head, Form) =>
     memberchk(Why, [foreign, unreadable, dynamic]),
     Form = provided(Why, unseen_clause(Head)).
-fallback_form(Target, Meta, Head, _, Form) =>
+fallback_form(Target, Meta, Head, Form) =>
     Meta == [],
     target_key(Target, Key),
     Key = Module:_,

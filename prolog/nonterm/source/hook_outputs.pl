@@ -4,6 +4,7 @@
             hook_outputs/5              % +Index, +Hook, +Start, +Term, -Outputs
           ]).
 :- use_module(library(apply)).
+:- use_module(library(error), [must_be/2]).    % a test of hook_goals.pl
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
 :- use_module(library(solution_sequences), [call_nth/2]).
@@ -29,10 +30,10 @@ instances of Terms.
 
 A solver is a dict: the `index`; whether the goal stands in the `text` or in a `library`, as its
 `origin`; the `ancestors` of the goal; the choice point that a `cut` goes back to; and the `run`.
-The run outlasts backtracking. It has its `mode`, which is `exact` or `approximate`; the `steps` that
-are left, and the most that are left `later`, once it is approximate; the `keys` that were looked
-up; and the `traits` found: `effects` and `raises`. `affected` has the `input` as it was at each of
-these.
+The run outlasts backtracking. It has its `mode`, which is `exact` or `approximate`; the `steps`
+that are left, and the most that are left `later`, once it is approximate; the `keys` that were
+looked up; and the `traits` found: `effects` and `raises`. `affected` has the `input` as it was at
+each of these.
 */
 
 fewest_steps(250).
@@ -315,7 +316,10 @@ called_goal(Callee, Goal, Module, Solver) -->
     ;   { Callee \== unknown, harmless_goal(Callee, Name, _) }
     ->  harmless(Callee, Goal, Module, Solver)
     ;   { Callee = library(Key), library_callee(Key, Inner) }
-    ->  { renamed_goal(Key, Goal, Own), Key = Library:_, put_dict(origin, Solver, library, Inside) },
+    ->  { renamed_goal(Key, Goal, Own),
+          Key = Library:_,
+          put_dict(origin, Solver, library, Inside)
+        },
         called_goal(Inner, Own, Library, Inside)
     ;   { trait(effects, Solver) }
     ).

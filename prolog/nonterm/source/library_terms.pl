@@ -11,8 +11,8 @@
 
 /** <module> The terms that libraries expand
 
-These are the declarations of record, persistency, arithmetic, html_write and rdf_prefixes, the rules
-of CHR, and macros. The walk keeps a list of what is in force: `library(Name)`, and
+These are the declarations of record, persistency, arithmetic, html_write and rdf_prefixes, the
+rules of CHR, and macros. The walk keeps a list of what is in force: `library(Name)`, and
 `macro(Module, Macro)`, latest last.
 */
 

@@ -8,14 +8,14 @@
 
 /** <module> What library(semweb/rdf_prefixes) may make of a clause
 
-It turns `Prefix:Local` into an atom in the arguments that are declared for it. So each such argument
-becomes a variable that stands for some ground term, and the clause may be absent, as it is where
-the prefix is not registered.
+It turns `Prefix:Local` into an atom in the arguments that are declared for it. So each such
+argument becomes a variable that stands for some ground term, and the clause may be absent, as it is
+where the prefix is not registered.
 */
 
 %!  prefixed_rule(+Rule0:compound, -Rule:any) is semidet.
 %
-%   Fails if Rule0 has no such term. Rule is `unknown` if matching or a closure may depend on one.
+%   Fails if Rule0 has no such term. Rule is `unknown` for a `=>` rule that has one.
 
 prefixed_rule(rule(Home:Head0, Neck, Module:Body0), Rule) :-
     phrase(( arguments(Head0, Head), goal(Body0, Body) ), Names),

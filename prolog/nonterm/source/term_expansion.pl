@@ -23,6 +23,8 @@ A context is the state of expansion_hooks.pl with the `term`, its `module` and i
 with the `producers`: the hooks that have led to it, latest first.
 */
 
+most_producers(3).
+
 %!  expanded_item(+Item:compound, +Read:compound, +State:dict)// is det.
 %
 %   Describes Item, or another version of it, after what else the hooks bring about.
@@ -180,7 +182,7 @@ produced(Context, Batch, Product) -->
     },
     (   { Product == end_of_file }
     ->  ( { Input == end_of_file } -> [] ; [unmodelled(everything, Cause)] )
-    ;   { Product == unknown }
+    ;   { Product == unknown ; most_producers(Most), nth1(Most, Producers, _) }
     ->  [unknown(Hook, in(Outer, Input, At))]
     ;   { arg(3, Product, Term), Inner = Context.put(_{term: Term, producers: [Hook|Producers]}) },
         (   { Product = directive(Module, Goal, _) }
