@@ -109,6 +109,7 @@ case("b(G, _) :- G, fail.\nb(_, loop).\nterm_expansion(t, (go :- B)) :- b(!, B).
 case("goal_expansion(q(B), B = loop).\nq(true).\nb(B) :- q(B).\n\c
       term_expansion(t, (go :- B)) :- b(B).\nt.", not(terminates)).
 case(Text, Claim) :-
+    exists_source(library(rewrite_term)),
     member(Body-Claim, ["{w([])}"-terminates, "{loop}"-not(terminates)]),
     format(string(Text), ":- use_module(library(rewrite_term)).\n\c
                           term_expansion(T, C) :- rew_term_expansion(T, C).\n\c

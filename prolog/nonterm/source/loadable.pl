@@ -92,7 +92,7 @@ boot_goals(Module:Name/Arity, Goals) :-
     '$c_current_predicate'(_, Module:Head),
     '$get_predicate_attribute'(Module:Head, defined, 1),
     catch(( clause(Module:Head, Body, Reference),
-            \+ ( clause_property(Reference, file(File)), \+ sub_atom(File, _, _, _, '/boot/') )
+            \+ ( clause_property(Reference, file(File)), \+ sub_atom(File, _, _, _, 'boot/') )
           ),
           error(permission_error(_, _, _), _),
           true),
