@@ -131,6 +131,12 @@ case(Text, Claim) :-
              "go :- !, _ is a + 1.\ngo :- loop."-not(terminates) ]),
     string_concat(":- set_prolog_flag(optimise, true).\n", Own, Text).
 
+% A directive of format/2
+case(Text, not(terminates)) :-
+    member(Goal, ["format(\"~b\", [a])", "atom_codes(F, `~b`), format(F, [a])"]),
+    format(string(Text), "f(_, _) :- loop.\n:- format_predicate(b, f(_, _)).\ngo :- ~s.", [Goal]).
+case("f(_) :- loop.\n:- format_predicate(b, f(_)).\ngo :- format(\"~b\").", not(terminates)).
+
 % Prefixes, and names in `system`
 case(Text, Claim) :-
     exists_source(library(semweb/rdf_prefixes)),

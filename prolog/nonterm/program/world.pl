@@ -48,9 +48,13 @@ indexed(Lookup, Owner, World) :-
     ord_list_to_assoc(Groups, Changes),
     make_world([names(Names), changes(Changes)], World).
 
-% `listener` stands for a callback that a change of the database may run, and `any_library` for the
-% loading of one that is not named.
+% `listener` stands for a callback that a change of the database may run, `any_library` for the
+% loading of one that is not named, and `standard_format` for a format_predicate/2 that may replace
+% a standard directive.
 mention_name(Name-_, Name).
+mention_name(format_predicate-Mention, standard_format) :-
+    mention_goal(Mention, Goal),
+    \+ adds_directive(Goal).
 mention_name(Name-Mention, any_library) :-
     loading_goal(Name),
     mention_goal(Mention, Goal),

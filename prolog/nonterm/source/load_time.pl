@@ -11,6 +11,7 @@
 :- use_module(hooks).
 :- use_module(imports).
 :- use_module(library_index).
+:- use_module(mentions).
 :- use_module(reach).
 :- use_module(scopes).
 :- use_module(stops).
@@ -165,8 +166,11 @@ effect(Goal, Module, _, Cause) -->
     [foreign(Module), unmodelled(imports(Module), Cause)].
 effect(import(_), Module, _, Cause) -->
     [unmodelled(imports(Module), Cause), unmodelled(undefined, Cause)].
-effect(format_predicate(_, _), _, _, Cause) -->
-    [unmodelled(builtins([format, print_message, debug]), Cause)].
+effect(format_predicate(Letter, Head), _, _, Cause) -->
+    (   { adds_directive(format_predicate(Letter, Head)) }
+    ->  []                                      % its mention is enough
+    ;   [unmodelled(builtins([format, print_message, debug]), Cause)]
+    ).
 effect(set_stream(Stream, Property), _, _, _) -->
     { Stream == user_output ; Stream == user_error ; subsumes_term(encoding(_), Property) }.
 effect(Goal, _, _, Cause) -->

@@ -2,6 +2,7 @@
           [ term_mentions//2,           % +Module, +Term
             watched_name/1,             % +Name
             consults/2,                 % +Body, -File
+            adds_directive/1,           % +Goal
             loaded_mentions/1           % -Pairs
           ]).
 :- use_module(library(lists)).
@@ -128,6 +129,14 @@ watched(freeze, 2, 2).
 watched(when, 2, 2).
 watched(put_attr, 3, 3).
 watched(put_attrs, 2, 2).
+
+%!  adds_directive(+Goal:callable) is semidet.
+%
+%   Goal gives format/2 a directive with a letter that has no meaning yet.
+
+adds_directive(format_predicate(Letter, _)) :-
+    ( integer(Letter) -> Code = Letter ; atom(Letter), atom_codes(Letter, [Code]) ),
+    memberchk(Code, `bjlmouvxyzABCJKLMOPQTUVXYZ`).
 
 %!  loaded_mentions(-Pairs:list(pair)) is det.
 %
