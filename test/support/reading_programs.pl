@@ -42,10 +42,14 @@ sound_loop([(loop(S) :- retract(job(_)), !, loop(S)), (loop(S) :- true)]).
 sound_loop([(loop(S) :- ( true ; retract(job(_)), loop(S) ))]).
 sound_loop([(loop(_) :- repeat, ( retract(job(_)) -> fail ; ! ))]).
 sound_loop([(loop(S) :- flag(reading_programs, N, N + 1), ( N < 2 -> loop(S) ; true ))]).
+sound_loop([(loop(_) :- repeat, nb_getval(count, N), M is N + 1, nb_setval(count, M), M > 2, !)]).
+sound_loop([(loop(S) :- ( true ; advance(N), N < 3, loop(S) ))]).
 
 helper((go(Text) :- open_string(Text, S), refill(S), use(S))).
 helper((next(S, C) :- get_char(S, C))).
-helper((refill(S) :- seek(S, 0, bof, _), assertz(job(1)), flag(reading_programs, _, 0))).
+helper((refill(S) :- seek(S, 0, bof, _), assertz(job(1)), flag(reading_programs, _, 0),
+                     nb_setval(count, 0))).
+helper((advance(M) :- nb_getval(count, N), M is N + 1, nb_setval(count, M))).
 helper((another(S) :- open_string("a", S))).
 helper((pick(go, _) :- true)).
 helper((pick(back, S) :- refill(S))).
@@ -82,6 +86,6 @@ changed_goal(Where, S, _, Goal0, Goal) :-
 random_goal(Where, S, Goal) :-
     Goals = [ refill(S), refill(S), (refill(S), fail), !, fail, true, (true ; true), throw(ball),
               next(S, _), peek_char(S, a), at_end_of_stream(S), close(S), pick(go, S), pick(_, S),
-              (another(R), next(R, _)), retract(job(_)) ],
+              (another(R), next(R, _)), retract(job(_)), advance(_), b_setval(count, 0) ],
     ( Where == loop -> All = [loop(S), loop(S)|Goals] ; All = Goals ),
     random_member(Goal, All).
