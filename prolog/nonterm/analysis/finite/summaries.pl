@@ -69,8 +69,8 @@ is_settled(ground, Summaries, Key) :-
 is_settled(always, Summaries, Key) :-
     summary_modes(Summaries, Key, [[]-_]).
 
-%!  model_proof(+Model, +Given:compound, +Steps:list, +Target:compound, +Most:between(1, 4),
-%!              -Certificate:compound) is semidet.
+%!  model_proof(+Model:compound, +Given:compound, +Steps:list, +Target:compound,
+%!              +Most:between(1, 4), -Certificate:compound) is semidet.
 %
 %   The ordinary prover finds Certificate with an effort of at most Most. Given are the summaries of
 %   the program before Steps.

@@ -17,8 +17,8 @@ A key is *stale* if it reaches a changed clause. The model calls any other key o
 does, so what holds of it in the program holds in the model.
 */
 
-%!  model_terminates(+Program, +Model, +Changed:list, +Target:compound, +Certificate:compound,
-%!                   -Assumptions:list(atom)) is semidet.
+%!  model_terminates(+Program, +Model:compound, +Changed:list, +Target:compound,
+%!                   +Certificate:compound, -Assumptions:list(atom)) is semidet.
 %
 %   Model is Program with other clauses for the ordered set Changed.
 
