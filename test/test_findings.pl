@@ -96,8 +96,9 @@ test(goal_reason) :-
     _{kind:goal, why:meta_call, goal:"call(Goal, 1)", line:2} :< Reason.
 
 test(reason_names_the_users_line_first) :-
-    first_reason("p(T) :-\n    q(T).\nq(Term) :-\n    www_open_url(Term).", mode("p(+)"), Reason),
-    _{call:"www_open_url(Term)", line:4, file:File, inside:Inside} :< Reason,
+    first_reason("p(T) :-\n    q(T).\nq(Term) :-\n    unload_foreign_library(Term).", mode("p(+)"),
+                 Reason),
+    _{call:"unload_foreign_library(Term)", line:4, file:File, inside:Inside} :< Reason,
     has_text(File, "own.pl"),
     \+ get_dict(file, Inside, File).
 

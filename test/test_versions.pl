@@ -135,6 +135,7 @@ case(Text, Claim) :-
 case(Text, not(terminates)) :-
     member(Goal, ["format(\"~b\", [a])", "atom_codes(F, `~b`), format(F, [a])"]),
     format(string(Text), "f(_, _) :- loop.\n:- format_predicate(b, f(_, _)).\ngo :- ~s.", [Goal]).
+case("f(_) :- loop.\n:- format_predicate(b, f(_)).\ngo :- format(\"~a\", ['']).", terminates).
 case("f(_) :- loop.\n:- format_predicate(b, f(_)).\ngo :- format(\"~b\").", not(terminates)).
 
 % Prefixes, and names in `system`

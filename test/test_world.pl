@@ -164,6 +164,9 @@ case("p(X) :- format(\"~@\", [X]).", provided([call])).
 case("p(X) :- format(\"~w~@\", [loop, w(X)]).", []).
 case("p(X) :- format(\"~*c~@\", [1, w(X), loop]).", no).
 case("p(X) :- print_message(error, format(\"~@\", [w(X)])).", provided([print_message])).
+case("p(S) :- read_term(S, _, [variable_names(L)]), w(L).", [outside_returns]).
+case("p(S) :- read_term(S, _, [syntax_errors(dec10)]).\nmessage_hook(_, _, _) :- loop.",
+     provided([read_term])).
 case("p(X) :- print_message(error, X).", provided([print_message])).
 case("p(X) :- print_message(error, format(\"~w\", [X])).", [closed_world]).
 case("p(X) :- print_message(error, format(\"~w\", [X])).\nmessage_hook(_, _, _) :- loop.", no).

@@ -227,7 +227,7 @@ holds(size(spreads(X, Y))) :-
 holds(size(parts(X, Y))) :-
     foldl(add_size, X, 0, Sum),
     add_size(Y, 0, Whole),
-    Sum < Whole.
+    Sum =< Whole.
 holds(size(counts(N, List))) :-
     is_list(List),
     length(List, N).

@@ -79,6 +79,13 @@ requirement(written_head(Head), _, row(Goal), Form) :-  % it walks down the qual
     ->  Form = (wants(End), row(Goal))
     ;   Form = step([terminates([]), effect_free], Goal)
     ).
+requirement(character(Char, Class), _, Form0, Form) :-  % the end of input is in no other class
+    (   var(Char),
+        nonvar(Class),
+        Class \== end_of_file
+    ->  Form = (Form0, row(Char \== end_of_file), row(Char \== -1))
+    ;   Form = Form0
+    ).
 requirement(labels_all(Options, Variables), _, Form0, Form) :-
     result_unless(Options, [upto_in, upto_in(_), upto_ground], Variables, Form0, Form).
 requirement(sink(Sink), _, Form0, Form) :-
@@ -142,11 +149,26 @@ requirement(write_options(Options, Term), Context, Form0, Form) :-
     ->  requirement(prints(Term), Context, Form0, Form)
     ;   Form = Form0
     ).
+requirement(read_options(Options), Context, Form0, Form) :-
+    (   is_list(Options),
+        maplist(option_name, Options, Names),
+        is_set(Names)
+    ->  foldl(listed_result, Options, Form0, Listed)
+    ;   Listed = Form0
+    ),
+    (   is_list(Options),                       % or the reader may report a fault, and go on
+        \+ ( member(Option, Options),
+             memberchk(Option, [ syntax_errors(dec10), syntax_errors(fail), singletons(warning),
+                                 syntax_errors = _, singletons = _ ]) )
+    ->  Form = Listed
+    ;   requirement(no_hooks([user:message_hook/3, user:thread_message_hook/3]), Context, Listed,
+                    Form)
+    ).
 requirement(relayed_format(Format, Arguments), Context) -->     % its goals run in another module
     { format_calls(Format, Arguments, Calls), \+ memberchk(goal(_), Calls) },
     requirement(format(Format, Arguments), Context).
 requirement(format(Format, Arguments), Context, Form0, Form) :-
-    standard_directives(Context),
+    standard_directives(Format, Context),
     format_calls(Format, Arguments, Calls),
     sort(Calls, Distinct),
     foldl(directive_call(Arguments, Context), Distinct, Form0, Form).
@@ -185,6 +207,14 @@ requirement(standard_type(Type, X), Context, row(Goal), Form) :-
         ;   Entries == [],
             Form = (wants(Type), assuming(finite_terms), Check)
         )
+    ).
+
+listed_result(Option, Form0, Form) :-
+    (   memberchk(Option, [variable_names(List), variables(List), comments(List)])
+    ->  Known = [ terminates([]), safe([]), succeeds([]), semidet, binds([]),
+                  gives([], [list(List)]) ],
+        Form = (Form0, step(Known, Option))
+    ;   Form = Form0
     ).
 
 then_test(X, X-Test, Form, (Form, row(Test))).
@@ -230,6 +260,17 @@ ground_test(X, ground(X)).
 option_name(Option, Name) :-
     compound(Option),
     ( Option = (Name = _) -> atom(Name) ; compound_name_arity(Option, Name, _) ).
+
+% A directive of the program's own matters only to a format that may have it.
+standard_directives(Format, Context) :-
+    (   standard_directives(Context)
+    ->  true
+    ;   context_lookup(Context, Lookup),
+        lookup_source(Lookup, Source),
+        \+ source_is_loaded(Source),
+        \+ mentioned(Lookup, user, [standard_format]),
+        format_calls(Format, _, _)
+    ).
 
 standard_directives(Context) :-
     context_lookup(Context, Lookup),
@@ -370,7 +411,7 @@ shortcut(format(Format), Context, Form) :-
     shortcut(format(Format, []), Context, Form).
 shortcut(format(Format, Arguments), Context, Form) :-
     format_writes(Format, Arguments, Form),
-    standard_directives(Context).
+    standard_directives(Format, Context).
 
 type_test(integer, X, row(integer(X))).
 type_test(nonneg, X, (row(integer(X)), row(X >= 0))).

@@ -105,8 +105,8 @@ has_place(Reason) :-
 reason_place(goal(_, _, At), At).
 reason_place(may_not_end(_, At), At).
 
-reason_finding(Scope, Reach, goal(dynamic, unseen_clause(Head), At), Finding) =>
-    reason_finding(Scope, Reach, goal(dynamic, Head, At), Finding).
+reason_finding(Scope, Reach, goal(Why, unseen_clause(Head), At), Finding) =>
+    reason_finding(Scope, Reach, goal(Why, Head, At), Finding).
 reason_finding(Scope, Reach, goal(Why, Goal, At), Finding) =>
     goal_finding(Scope, Reach, goal(Why, Goal, At), Plain),
     put_dict(kind, Plain, goal, Finding).
@@ -195,6 +195,8 @@ obstacle(Why, Goal, Words) :-
     functor(Plain, Name, _, _),
     database_goal(Names, Words),
     memberchk(Name, Names).
+obstacle(unreadable, Goal, "is code that a hook makes, and that is not known") :-
+    subsumes_term(goal_expansion(_, _), Goal).
 obstacle(dynamic,     _, "may have clauses that the text does not show").
 obstacle(foreign,     _, "is foreign code").
 obstacle(input,       _, "depends on input").

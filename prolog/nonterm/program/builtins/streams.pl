@@ -55,8 +55,11 @@ entry(debugging(_, atom), [looks, library(prolog_debug)]).
 % Reading an item
 entry(read(T), [reader, parses, reads(current_input, T, end_of_file)]).
 entry(read(S:ground, T), [reader, parses, reads(S, T, end_of_file)]).
-entry(read_term(T, _), [reader, parses, may_fail, reads(current_input, T, end_of_file)]).
-entry(read_term(S:ground, T, _), [reader, parses, may_fail, reads(S, T, end_of_file)]).
+entry(read_term(T, Options),
+      [ reader, parses, requires(read_options(Options)), may_fail,
+        reads(current_input, T, end_of_file) ]).
+entry(read_term(S:ground, T, Options),
+      [reader, parses, requires(read_options(Options)), may_fail, reads(S, T, end_of_file)]).
 entry(get_char(C:atom), [reader, reads(current_input, C, end_of_file)]).
 entry(get_char(S:ground, C:atom), [reader, reads(S, C, end_of_file)]).
 entries([reader, reads(current_input, C, -1), value(C >= -1)],

@@ -107,7 +107,7 @@ entry(del_dict(K:atomic, D, V, Rest),
       [ends, effect_free, exact([atomic(K)]), holds(D, V), holds(D, Rest)]).
 entry(dict_pairs(D:nonvar, Tag, Pairs),
       [ function, holds(D, Pairs), holds(Tag-Pairs, D), type([var(Pairs)], Pairs, list(any)),
-        gives([], [spine(Pairs)]), size(parts(Pairs, D)), size(inside(Tag, D)) ]).
+        gives([], [spine(Pairs)]), size(parts(Pairs, D)) ]).    % D may be a list of pairs too
 entry(dict_create(D:nonvar, Tag, Pairs), [function, holds(Tag-Pairs, D)]).
 entry(dict_same_keys(_, _), [looks, semidet]).
 entry(Part :< D, [function, holds(D, Part)]).

@@ -87,7 +87,8 @@ entry(split_string(S:ground, D:ground, P:ground, L:ground_list),
 entry(normalize_space(Sink, ground), [acts, requires(sink(Sink))]).
 
 % These depend on the locale, or on operators and flags.
-entries([looks], [char_type(ground, ground), code_type(ground, ground)]).
+entries([looks, requires(character(C, Class))],
+        [char_type(C:ground, Class:ground), code_type(C:ground, Class:ground)]).
 entries([looks, semidet], [ collation_key(ground, atomic), wildcard_match(ground, ground),
                             wildcard_match(ground, ground, _), dwim_match(ground, ground),
                             dwim_match(ground, ground, atom) ]).
