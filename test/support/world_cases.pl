@@ -75,6 +75,18 @@ world_case(repeat_as_generator, mode(go(+)), [finite_input],
 world_slip(repeat_as_generator, "use(_, _).", "use(_, S) :- seek(S, 0, bof, _).", go("a")).
 world_slip(repeat_as_generator, "!, fail", "fail", go("a")).
 
+world_case(repeat_on_an_unknown_stream, mode(go(?)), [finite_input],
+    "go(S) :- repeat, get_char(S, C), C == end_of_file, !.").
+world_slip(repeat_on_an_unknown_stream, "get_char(S, C)", "open_string(\"a\", S), get_char(S, C)",
+           go(_)).
+
+world_case(repeat_with_helpers, mode(go(+)), [finite_input],
+    "go(Text) :- open_string(Text, S), item(S, C), open_string(C, R), close(R), fail.
+     item(S, C) :- repeat, ( done(S) -> !, fail ; next(S, C) ).
+     done(S) :- at_end_of_stream(S).
+     next(S, C) :- get_char(S, C).").
+world_slip(repeat_with_helpers, "next(S, C) ).", "open_string(\"a\", R), next(R, C) ).", go("a")).
+
 world_case(repeat_in_a_condition, mode(go(+, -)), [finite_input],
     "go(Text, C) :-
          open_string(Text, S), once(( repeat, get_char(S, D), D == end_of_file )), C = D.").

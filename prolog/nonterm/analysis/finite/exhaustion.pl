@@ -1,5 +1,6 @@
 :- module(nonterm_finite_exhaustion,
-          [ exhaustion_step/4           % +Program, +Root, +Loop, -Step
+          [ exhaustion_step/4,          % +Program, +Root, +Loop, -Step
+            needs_single_stream/3       % +Program, +Root, +Loop
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
@@ -33,10 +34,7 @@ exhaustion_step(Program, Root, Loop, step(exhausts(Loop, Resources, Stream), Cha
     leaves_between_calls(Program, Root, Loop, Leaves),
     exclude(unusable(Program, Leaves), Used, Resources),
     (   memberchk(input, Used),
-        once(( \+ memberchk(input, Resources)
-             ; key_leaf(Program, Region, Leaf), looks_ahead(Leaf)
-             )),
-        \+ unusable(Program, Leaves, stream),
+        suits_single_stream(Program, Region, Leaves),
         single_stream(Program, Loop, Region, Single)
     ->  Stream-Worlds = Single-[ended, stalled]
     ;   Resources \== [],
@@ -56,6 +54,20 @@ exhaustion_step(Program, Root, Loop, step(exhausts(Loop, Resources, Stream), Cha
                 exhausted_predicate(Program, World, Key, Copy)
             ),
             Copies).
+
+%!  needs_single_stream(+Program, +Root:compound, +Loop:list) is semidet.
+%
+%   The model of Loop would have to tell its stream from the others.
+
+needs_single_stream(Program, Root, Loop) :-
+    reached_keys(Program, Loop, Region),
+    once(( key_leaf(Program, Region, Leaf), consumes(Leaf, input) )),
+    leaves_between_calls(Program, Root, Loop, Leaves),
+    suits_single_stream(Program, Region, Leaves).
+
+suits_single_stream(Program, Region, Leaves) :-
+    once(( unusable(Program, Leaves, input) ; key_leaf(Program, Region, Leaf), looks_ahead(Leaf) )),
+    \+ unusable(Program, Leaves, stream).
 
 unusable(Program, Leaves, Resource) :-
     (   member(Leaf, Leaves),

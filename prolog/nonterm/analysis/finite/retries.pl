@@ -7,6 +7,7 @@
 :- use_module(library(occurs)).
 :- use_module('../../program').
 :- use_module('../../program/resources').
+:- use_module(exhaustion).
 :- use_module(models).
 :- use_module(reach).
 
@@ -27,8 +28,18 @@ most_unfoldings(3).
 %
 %   Step replaces one call of repeat/0 in the clauses of Key.
 
-retry_step(Program, Root, Key, step(retries(Key, Retry), [Key-Clauses, Retry-[Answer, Round]])) :-
+retry_step(Program, Root, Key, Step) :-
     once(( key_leaf(Program, [Key], Leaf), endless_answers(Leaf, _) )),
+    retry_step(Program, Root, Key, copied, Plain),
+    Plain = step(retries(_, Retry), Changes),
+    program_with_clauses(Program, Changes, Model),
+    (   needs_single_stream(Model, Root, [Retry])
+    ->  retry_step(Program, Root, Key, kept, Step)
+    ;   Step = Plain
+    ).
+
+retry_step(Program, Root, Key, Streams,
+           step(retries(Key, Retry), [Key-Clauses, Retry-[Answer, Round]])) :-
     program_tabling(Program, Key, none),
     copied_clauses(Program, Key, Original),
     select(clause(Head, Body, Origin), Original, clause(Head, Changed, Origin), Clauses),
@@ -43,7 +54,7 @@ retry_step(Program, Root, Key, step(retries(Key, Retry), [Key-Clauses, Retry-[An
     Retry = clone(Module:repeat/Arity, retry(Key, Number)),
     Hole = call(Retry, Goal, at(none, 0)),
     component_map(Program, Root, Components),
-    round(Program-Components, Hole, Rest-End, RoundBody),
+    round(Program-Components, Streams, Hole, Rest-End, RoundBody),
     Marker = Rest,
     !,
     copy_term(Goal, Fact),
@@ -106,11 +117,15 @@ shared_variables(Rest, Clause, Hole, Shared) :-
 occurs_in(Term, Variable) :-
     contains_var(Variable, Term).
 
-% A stream is ground, so it needs no copy, and stays recognisable as the loop's own.
-round(Context, Again, Rest-End, and(Ground, and(Copy, Rehearsal))) :-
+% A stream that is `kept` must be ground. It then needs no copy, and stays the loop's own.
+round(Context, How, Again, Rest-End, and(Ground, and(Copy, Rehearsal))) :-
     Again = call(_, Goal, _),
     term_variables(Goal, Shared),
-    partition(is_stream(Rest), Shared, Streams, Others),
+    (   How == kept
+    ->  Context = Program-_,
+        partition(is_stream(Program, 2, Rest), Shared, Streams, Others)
+    ;   Streams-Others = []-Shared
+    ),
     copy_term(Streams-Others-Rest, Streams-Copies-Own),
     must_be_ground(Streams, Ground),
     Copy = builtin(copy_term(Others, Copies), at(none, 0)),
@@ -125,10 +140,19 @@ round(Context, Again, Rest-End, and(Ground, and(Copy, Rehearsal))) :-
     ;   rehearsal([Own], Setting, Streams-Copies, Rehearsal)
     ).
 
-is_stream(Body, Variable) :-
+is_stream(Program, Depth, Body, Variable) :-
     body_goal(Body, Leaf),
-    input_stream(Leaf, Stream),
-    Stream == Variable,
+    (   input_stream(Leaf, Stream),
+        Stream == Variable
+    ;   Leaf = call(Key, Goal, _),
+        succ(Less, Depth),
+        compound(Goal),
+        arg(Position, Goal, Passed),
+        Passed == Variable,
+        key_clause(Program, [Key], clause(Head, Inner, _)),
+        arg(Position, Head, Own),
+        is_stream(Program, Less, Inner, Own)
+    ),
     !.
 
 % Old holds the variables that may have been bound.
