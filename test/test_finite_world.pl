@@ -49,6 +49,11 @@ provided_case("go(S, _) :- repeat, read(S, T), ( T == end_of_file -> ! ; assertz
 provided_case(":- dynamic a/0. :- initialization(prolog_listen(a/0, b)). b(_, _).
                go(S, _) :- repeat, read(S, T), ( T == end_of_file -> ! ; assertz(T), fail ).",
               false).
+provided_case("go(S, _) :- read_term(S, T, [syntax_errors(dec10)]), T \\== end_of_file, go(S, a).",
+              true).
+provided_case("user:message_hook(_, _, _) :- seek(user_input, 0, bof, _).
+               go(S, _) :- read_term(S, T, [syntax_errors(dec10)]), T \\== end_of_file, go(S, a).",
+              false).
 provided_case("go(M, V) :- import_module(M, S), \\+ memberchk(S, V), go(S, [S|V]).", true).
 provided_case("go(M, V) :- import_module(M, S), \\+ memberchk(S, V), S, go(S, [S|V]).", false).
 provided_case(":- dynamic job/1. go(G, _) :- G, work. work :- retract(job(_)), !, work. work.",

@@ -103,6 +103,23 @@ test(never_fails,
     assertion(Outputs == Others),
     with_bytes(Text, S, catch(Goal, error(syntax_error(_), _), true)).
 
+test(the_end_is_in_no_class, Classes == []) :-
+    findall(Class,
+            (   between(0, 127, Code),
+                code_type(Code, Example),
+                functor(Example, Name, Arity),
+                functor(Class, Name, Arity),
+                member(End, [end_of_file, -1]),
+                member(Test, [char_type, code_type]),
+                catch(call(Test, End, Class), error(_, _), fail)
+            ),
+            Classes).
+
+test(listed_results, forall(member(Text, [``, `a.`, `% a\nf(X, Y, X).`]))) :-
+    with_bytes(Text, Stream,
+               read_term(Stream, _, [variable_names(Names), variables(All), comments(Comments)])),
+    maplist(is_list, [Names, All, Comments]).
+
 test(may_fail, [ forall(member(Goal, [ read_term(_, _, [syntax_errors(quiet)]), read_term(_, _, _),
                                        read_term(_, _, [_]), format("~@", [fail]), format(_, [a]),
                                        format(_, "a", []), read_string(_, _, _) ])),

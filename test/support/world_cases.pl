@@ -141,6 +141,20 @@ world_slip(pieces, "S, 4, _", "S, 0, _", go("a")).
 world_slip(pieces, "read_string(S, 4, _)", "peek_string(S, 4, _)", go("a")).
 world_slip(pieces, "at_end_of_stream(S), !", "character_count(S, 9), !", go("#")).
 
+world_case(classes, mode(go(+)), [finite_input],
+    "go(Text) :- open_string(Text, S), blanks(S).
+     blanks(S) :- peek_char(S, C), char_type(C, space), !, get_char(S, _), blanks(S).
+     blanks(_).").
+world_slip(classes, "space", "end_of_file", go("")).
+world_slip(classes, "char_type(C, space)", "\\+ char_type(C, alpha)", go("")).
+
+world_case(variable_names, mode(go(+)), [finite_input],
+    "go(Text) :- open_string(Text, S), loop(S).
+     loop(S) :- read_term(S, T, [variable_names(Names)]), T \\== end_of_file, named(Names), loop(S).
+     named([]).
+     named([Name = Name|Names]) :- named(Names).").
+world_slip(variable_names, "(Names)]", "(Names), variable_names(_)]", go("a.")).
+
 world_case(options, mode(go(+)), [finite_input],
     "go(Text) :-
          open_string(Text, S), repeat, read_term(S, T, [variable_names(Names), module(user)]),
