@@ -225,7 +225,7 @@ holds(size(spreads(X, Y))) :-
     ;   X == [Y]
     ).
 holds(size(parts(X, Y))) :-
-    foldl(add_size, X, 0, Sum),
+    ( is_list(X) -> foldl(add_size, X, 0, Sum) ; Sum = 0 ),
     add_size(Y, 0, Whole),
     Sum =< Whole.
 holds(size(counts(N, List))) :-
