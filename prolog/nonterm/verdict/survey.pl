@@ -93,7 +93,7 @@ later_rounds(Options, Progress, Rounds, State0, State) :-
 
 opened(Source, Keys, Options, Program, Survey) :-
     with_share(0.6, Options, [deadline(Translated)|_]),
-    with_share(0.92, Options, Summarising),
+    with_share(0.88, Options, Summarising),
     timely_program(Source, Keys, Translated, Program),
     paired_summaries(Program, Keys, Summarising, Summaries, Providing),
     summaries_ledger(Summaries, [], Plain),
