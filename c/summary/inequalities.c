@@ -48,8 +48,8 @@ static void add(Component *component, Clause *clause, Inequality *inequality, In
     if (is_value(opposite))
       list_in(component, &clause->bounds[bounds_key(opposite)], inequality);
   }
-  for (uint32_t norm = NORM_CONTENTS; norm < NORM_SIZE && inequality->step->kind != STEP_SAME;
-       norm++)
+  bool is_equation = inequality->step->kind == STEP_SAME;
+  for (uint32_t norm = NORM_CONTENTS; !is_equation && norm < NORM_SIZE; norm++)
     if (form_has_norm(inequality->smaller, (Norm)norm) && !form_has_norm(larger, (Norm)norm))
       clause->listed_norms |= bit(norm);
   if (larger->count == 1 && larger->constant < 0 && !is_value(larger->summands[0]))

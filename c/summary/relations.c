@@ -97,9 +97,11 @@ static int32_t least_useful_gap(const Order *order, const Relation *relation) {
   uint64_t smaller = relation->smaller;
   if (relation->larger == 0)
     return 0;
-  if (relation->norm != larger_norm(relation))
-    return (order->no_lists & smaller) || (order->above[lowest(smaller)] & relation->larger) ? 2
-                                                                                             : 0;
+  if (relation->norm != larger_norm(relation)) {
+    bool follows =
+        (order->no_lists & smaller) || (order->above[lowest(smaller)] & relation->larger);
+    return follows ? 2 : 0;
+  }
   if (is_single(relation->larger) && is_single(smaller))
     return (order->zero & smaller) ? 1 : 0;
   if (order->zero & (smaller | relation->larger))

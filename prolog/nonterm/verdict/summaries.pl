@@ -102,11 +102,15 @@ add_component(Keys, Summaries0, Summaries) :-
     add_component(Keys, none, _, Summaries0, Summaries).
 
 % What the component leaves open is specialised, and the lemmas from that enter a second solution.
-% Provided is `none`, or has the component in the variant where the opaque goals end.
+% Provided is `none`, or has the component with its opaque goals taken to end, which is easier.
 add_component(Keys, Provided, Tried-Solution, Summaries0, Summaries) :-
     solution(Summaries0, Provided, Keys, First),
     add_solution(First, Summaries0, Summaries1),
-    specialisation(Summaries1, Keys, tried(Found, Hopeless, Spent)),
+    (   Provided \== none,
+        forall(member(Key, Keys), summary_blockers(Provided, Key, [_|_]))
+    ->  Found-Hopeless-Spent = none-[]-0
+    ;   specialisation(Summaries1, Keys, tried(Found, Hopeless, Spent))
+    ),
     checked_specialisation(Summaries1, Found, Proof),
     Tried = tried(Proof, Hopeless, Spent),
     add_specialisation(Tried, Summaries1, Summaries2),
@@ -174,7 +178,7 @@ checked_solution(Program, Provided, Problem, Solution) :-
     ;   claimless_solution(Problem, rejected_proof(nonterm_summaries), Solution)
     ).
 
-% An answer that runs no opaque goal is one of the variant too, so what holds there holds of it.
+% An answer that runs no opaque goal is also one where those goals end and bind anything.
 is_checked_in(Provided, member(Key, summary(Rules, Sizes, []), _, _)) :-
     Provided \== none,
     summary_of(Provided, Key, summary(Rules, Sizes, _)).

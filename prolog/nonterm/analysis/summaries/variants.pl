@@ -81,7 +81,8 @@ root(Key, Roots, Search0, Search) :-
 
 shape(Key, Goal, Unbound, Depth, shape(Variant, Key, Pattern, Fresh, Call)) :-
     (   Depth =:= 0
-    ->  skeleton(Goal, Skeleton),
+    ->  functor(Goal, Functor, Count, Type),
+        functor(Skeleton, Functor, Count, Type),
         Cuts = [Skeleton-Goal],
         New = []
     ;   phrase(cut_arguments(Depth, Goal, Skeleton), Cuts),
@@ -92,15 +93,11 @@ shape(Key, Goal, Unbound, Depth, shape(Variant, Key, Pattern, Fresh, Call)) :-
     term_variables(Skeleton, Parameters),
     copy_term(Skeleton-New, Pattern-Fresh),
     variant_sha1(Key-Pattern-Fresh, Hash),
-    pairs_keys_values(Cuts, Holes, Holes),
+    pairs_keys_values(Cuts, Parts, Parts),     % fills the holes of Skeleton again
     key_indicator(Key, Module:Name/_),
     length(Parameters, Arity),
     Variant = clone(Module:Name/Arity, variant(Hash)),
     Call =.. [Name|Parameters].
-
-skeleton(Goal, Skeleton) :-
-    functor(Goal, Name, Arity, Type),
-    functor(Skeleton, Name, Arity, Type).
 
 cut_arguments(Depth, Term, Skeleton) -->
     (   { compound(Term) }
@@ -119,7 +116,8 @@ cut(Depth, Term, Skeleton) -->
         cut_arguments(Below, Term, Skeleton)
     ).
 
-%   variant(+Shape, +Ancestors, -Outcome)//: Outcome is made(Name), `hopeless` or `too_large`.
+%   Outcome is made(Name), `hopeless` or `too_large`. Ancestors has Key-Nodes for the variants whose
+%   calls have led here, the nearest first.
 
 variant(Shape, Ancestors, Outcome, Search0, Search) :-
     Shape = shape(Name, _, _, _, _),
