@@ -48,8 +48,8 @@ checked_summaries(Program, Roots, Summaries) :-
 %!                   -Provided:compound) is det.
 %
 %   The summaries of Program, and of its variant in which the opaque goals end. The roots that
-%   need the least come first. A component after the deadline of Options gets no claim, for the
-%   reason `unfinished`.
+%   need the least come first. A component that the limits of Options stop gets no claim, for
+%   the reason `unfinished`.
 
 paired_summaries(Program, Roots, Options, Plain, Provided) :-
     program_components(Program, Roots, Components),
@@ -84,18 +84,28 @@ with_weight(Weight, Key, Weights0, Weights) :-
 key_weight(Weights, Key, Weight) :-
     get_assoc(Key, Weights, Weight).
 
-add_to_both(Program, Options, Keys, Plain0-Provided0, Plain-Provided) :-
-    (   past_deadline(Options, _)
-    ->  component_problem(Plain0, Keys, Problem),
+% A large component may take long, but an alarm for each single predicate would cost too much.
+add_to_both(Program, Options, Keys, Both0, Both) :-
+    (   (   Keys = [_]
+        ->  \+ past_deadline(Options, _),
+            solved_in_both(Program, Keys, Both0, Solved)
+        ;   within_limits(Options, solved_in_both(Program, Keys, Both0, Solved), Outcome),
+            Outcome == finished
+        )
+    ->  Both = Solved
+    ;   Both0-Both = (Plain0-Provided0)-(Plain-Provided),
+        component_problem(Plain0, Keys, Problem),
         claimless_solution(Problem, unfinished, Solution),
         add_solution(Solution, Plain0, Plain),
         add_solution(Solution, Provided0, Provided)
-    ;   add_component(Keys, none, Outcome, Provided0, Provided),
-        (   Keys = [Key|_],
-            reaches_provided(Program, Key)
-        ->  add_component(Keys, Provided, _, Plain0, Plain)
-        ;   add_outcome(Outcome, Plain0, Plain)
-        )
+    ).
+
+solved_in_both(Program, Keys, Plain0-Provided0, Plain-Provided) :-
+    add_component(Keys, none, Outcome, Provided0, Provided),
+    (   Keys = [Key|_],
+        reaches_provided(Program, Key)
+    ->  add_component(Keys, Provided, _, Plain0, Plain)
+    ;   add_outcome(Outcome, Plain0, Plain)
     ).
 
 add_component(Keys, Summaries0, Summaries) :-
