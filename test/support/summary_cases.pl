@@ -149,6 +149,7 @@ near_miss(float_in_the_query, [(p(N) :- N > 0, M is N - 1, p(M))], p(1.0e308)).
 near_miss(float_in_the_program, [(p :- q(1.0e308)), (q(N) :- N > 0, M is N - 1, q(M))], p).
 near_miss(infinity, [(p :- X is inf, q(0, X)), (q(I, N) :- I < N, J is I + 1, q(J, N))], p).
 near_miss(list_cell_through_univ, [(p(T) :- T =.. [_|As], p(As))], p([a])).
+near_miss(empty_list_for_a_dict, [(p(D) :- dict_pairs(D, _, Ps), q(Ps)), (q([]) :- p([]))], p([])).
 near_miss(dict_from_its_pairs,
           [(p(D) :- dict_pairs(D, Tag, Pairs), dict_pairs(E, Tag, Pairs), p(E))], p(t{a:1})).
 near_miss(pairs_are_larger_than_their_dict,

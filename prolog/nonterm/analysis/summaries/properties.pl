@@ -107,7 +107,7 @@ size_readings(picks(X, Y), [ at_least([1-length(Y)], [1-length(X)], 0),
                              at_least([1-elements(Y)], [1-elements(X)], 0),
                              at_least([1-size(Y)], [1-size(X)], 0),
                              at_least([1-contents(Y)], [1-contents(X)], 0) ]).
-size_readings(parts(L, T), [at_least([1-size(T)], [1-contents(L)], 1)]).
+size_readings(parts(L, T), [at_least([1-size(T)], [1-contents(L)], 0)]).
 size_readings(spreads(L, T), [ at_least([1-size(T), 1-value(1)], [1-elements(L)], 0),
                                at_least([1-elements(L)], [1-size(T)], 1) ]).
 size_readings(counts(N, L), [ at_least([1-length(L)], [1-value(N)], 0),

@@ -175,7 +175,7 @@ size_reading(picks(Some, All), 0, [1-length(All)], [1-length(Some)], 0).
 size_reading(picks(Some, All), 1, [1-elements(All)], [1-elements(Some)], 0).
 size_reading(picks(Some, All), 2, [1-size(All)], [1-size(Some)], 0).
 size_reading(picks(Some, All), 3, [1-contents(All)], [1-contents(Some)], 0).
-size_reading(parts(List, Term), 0, [1-size(Term)], [1-contents(List)], 1).
+size_reading(parts(List, Term), 0, [1-size(Term)], [1-contents(List)], 0).
 size_reading(spreads(List, Term), 0, [1-size(Term)], [1-elements(List)], -1).
 size_reading(spreads(List, Term), 1, [1-elements(List)], [1-size(Term)], 1).
 size_reading(counts(Count, List), 0, [1-length(List)], [1-value(Count)], 0).
