@@ -43,6 +43,8 @@ case(":- use_module(library(dcg/basics)).\n:- if(no).\nstring(_, _, _).\n:- endi
       go :- string(_, _, _).", not(terminates)).
 case(['main.pl'-":- use_module(m).\nq :- loop.", 'm.pl'-Module], not(terminates)) :-
     Module = ":- module(m, [go/0]).\ngo :- q.\n:- if(atom_codes(a, [])).\nq.\n:- endif.".
+case("term_expansion((last(_, _) :- _), []).\n:- if(no).\nlast(_, _) :- nl.\n:- else.\n\c
+      last(_, _) :- w([]).\n:- endif.\ngo :- last(_, _).", not(terminates)).
 
 % Goal expansion
 case("goal_expansion(log(X), w([X])).\ngo :- log(a), findall(X, log(X), _).", terminates).
@@ -66,6 +68,18 @@ case("goal_expansion(q, G) :- atom_codes(G, `!`).\nq.\ngo :- q.\ngo :- loop.", n
 case("goal_expansion(q(X), loop) :- var(X).\nq(_).\ngo :- q(_).", not(terminates)).
 case("goal_expansion(q(X), loop) :- var(X).\nq(_).\ngo :- q(a).", terminates).
 case("goal_expansion(q, loop).\nq.\nr, q => true.\ngo :- r.", not(terminates)).
+case("goal_expansion(true, loop).\ngo :- true.", not(terminates)).
+% A hook does not do what it says if another rewrites it, or if it changes a term in place.
+case("r(true).\ngoal_expansion(r(G), G = loop).\ngoal_expansion(q, G) :- r(G).\nq.\ngo :- q.",
+     not(terminates)).
+case("r(true).\ngoal_expansion(r(G), G = loop).\ngoal_expansion(q, G) :- call(r, G).\nq.\ngo :- q.",
+     not(terminates)).
+case("q.\ngoal_expansion(q, loop) :- D = _{a: b}, D.a == b.\ngo :- q.", not(terminates)).
+case("q.\nr(D, D.a).\ngoal_expansion(q, loop) :- r(_{a: b}, b).\ngo :- q.", not(terminates)).
+case(Text, not(terminates)) :-
+    member(Change, ["setarg(1, G, b)", "maplist(nb_setarg(1, G), [b])"]),
+    format(string(Text), "goal_expansion(q, G) :- G = r(a), ~s.\nq.\nr(a).\nr(b) :- loop.\n\c
+                          go :- q.", [Change]).
 % A hook that binds a variable does so in the whole clause, and one that raises drops the clause.
 case("goal_expansion(q(a), true).\nq(_).\ngo :- ( var(X) -> true ; loop ), q(X).", not(terminates)).
 case("goal_expansion(q(a), true).\nq(_).\np(X) :- !, q(X).\np(_) :- loop.\ngo :- p(b).",
@@ -92,6 +106,19 @@ case(['main.pl'-":- use_module(m).", 'm.pl'-Module], not(terminates)) :-
 case("term_expansion(a, (s :- assertz((d :- loop)))).\na.\n:- dynamic d/0.\n:- s.\ngo :- d.",
      not(terminates)).
 case("term_expansion(a, (s :- table(go/0))).\na.\ngo :- go.\n:- s.", not(loops)).
+case("term_expansion(T, T) :- T = (q(X) :- !), atom_length(a, X).\nq(_) :- !.\nq(_) :- loop.\n\c
+      go :- q(a).", not(terminates)).
+case("term_expansion(T, T) :- T = (q(X) :- _), atom_length(a, X).\nq(_) :- loop.\ngo :- q(a).",
+     not(loops)).
+case("term_expansion(T, U) :- ( no -> fail ; U = T ).\nq(_) :- !.\nq(_) :- loop.\ngo :- q(a).",
+     terminates).
+% The name of a helper may still stand for another predicate, or already.
+case(":- if(no).\nlast(_, true).\n:- endif.\nterm_expansion(t, (go :- B)) :- last([loop], B).\nt.",
+     not(terminates)).
+case(":- assertz(reverse(_, [loop])).\nterm_expansion(t, (go :- B)) :- reverse([true], [B]).\nt.",
+     not(terminates)).
+case(['main.pl'-"b(loop).\n:- use_module(m).", 'm.pl'-Module], not(terminates)) :-
+    Module = ":- module(m, [go/0]).\nterm_expansion(t, (go :- B)) :- b(B).\nt.\nb(true).".
 % A cut in a helper counts only while all that came before it is known.
 case("b(a, true) :- !.\nb(_, loop).\nterm_expansion(t(X), (go :- B)) :- b(X, B).\nt(a).",
      terminates).
@@ -145,6 +172,10 @@ case(Text, Claim) :-
                          "X = _:_, loop"-not(loops) ]),
     format(string(Text), ":- use_module(library(semweb/rdf_prefixes)).\n\c
                           :- rdf_meta q(r).\nq(X) :- ~s.\ngo :- q(rdf:type).", [Test]).
+case(":- use_module(library(semweb/rdf_prefixes)).\n:- rdf_meta q(r).\nq(_).\n\c
+      go :- !, q(rdf:_).\ngo :- loop.", not(terminates)) :-
+    exists_source(library(semweb/rdf_prefixes)).
+case(":- last([a], _).\nsystem:last(_, _).\ngo :- last(_, _).", not(terminates)).
 case("system:own_name(L) :- w(L).\ngo :- own_name([a]).", terminates).
 case("system:own_name(_).\nown_name(_) :- loop.\ngo :- own_name(a).", not(terminates)).
 

@@ -107,7 +107,7 @@ case(Text, provided([safe_primitive])) :-
     member(Load, [ ":- use_module(library(sandbox)).", ":- autoload(library(sandbox)).",
                    "q :- safe_goal(true).", "q :- maplist(safe_goal, []).",
                    "q :- use_module(library(sandbox)).", "q(L) :- use_module(library(L)).",
-                   "q(F) :- use_module(F).",
+                   "q(F) :- use_module(F).", "q :- r(G), call(G, true).\nr(safe_goal).",
                    "q :- assertz((sandbox:safe_primitive(_) :- loop))." ]),
     string_concat("p(X) :- sandbox:safe_primitive(X).\n:- multifile sandbox:safe_primitive/1.\n\c
                    sandbox:safe_primitive(a).\n", Load, Text).

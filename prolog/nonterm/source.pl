@@ -35,6 +35,7 @@
 :- use_module(library(error)).
 :- use_module(library(lists)).
 :- use_module('source/clause_forms').
+:- use_module('source/files', [library_file/1]).
 :- use_module('source/libraries').
 :- use_module('source/library_goals').
 :- use_module('source/library_index').
@@ -313,15 +314,15 @@ source_loadable(Source, Query, Paths) :-
     get_dict(world, Source, text(Unit)),
     findall(Rule,
             (   gen_assoc(_, Unit.meanings, definition(Entries, _)),
-                member(entry(Rule, _, _, _, _), Entries),
-                \+ ( Rule = rule(_, unify, _:Body), Body == true )
+                member(entry(Rule, _, _, _, _), Entries)
             ;   ( Goal = Query ; unit_item(Unit, runs(_, _, Goal, _)) ),
                 Rule = rule(user:(:-), unify, user:Goal)
             ),
             Rules),
-    rules_load(Rules, none, Called),
-    findall(Path, ( member(library(Name), Unit.facts), library_path(Name, Path) ), Roots, Called),
     findall(File, unit_item(Unit, text(File, _, _)), Files),
+    ( Files = [First|_], library_file(First) -> Trust = library ; Trust = user ),
+    text_loads(Rules, Trust, Called),
+    findall(Path, ( member(library(Name), Unit.facts), library_path(Name, Path) ), Roots, Called),
     loadable_libraries(Roots, Files, Paths).
 
 %!  source_library_key(+Source:dict, +Key:compound) is semidet.

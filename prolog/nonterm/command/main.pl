@@ -74,7 +74,11 @@ served(usage(Format, Values), 2) :-
     printable(Text, Printable),
     format(user_error, "nonterm: ~s~nTry 'nonterm --help'.~n", [Printable]).
 served(analyse(Files, Settings), Status) :-
-    run_batch(Files, Settings, Status).
+    (   run_batch(Files, Settings, Status)
+    ->  true
+    ;   format(user_error, "nonterm: internal error: the report could not be written~n", []),
+        Status = 3
+    ).
 
 %   A reader that has had enough is no error: 141 is what a shell reports for SIGPIPE.
 

@@ -7,6 +7,7 @@
             is_loaded/2,                % +Index, +Callee
             with_filled/3,              % +Index0, +Filled, -Index
             stays_empty/2,              % +Index, +Callee
+            present_callee/3,           % +Index, +Key, -Callee
             callee/3,                   % +Index, +Key, -Callee
             callee_rules/2,             % +Callee, -Entries
             callee_marks/3              % +Callee, +Goal, -Marks
@@ -133,6 +134,28 @@ callee(Index, Key, Seen, Callee) :-
     ->  Callee = library(Supplied)
     ;   Callee = undefined
     ).
+
+%!  present_callee(+Index:compound, +Key:compound, -Callee:any) is det.
+%
+%   As callee/3, for a call that is made at the progress of Index. Callee is `unknown` if the name
+%   may stand for one predicate or another by then.
+
+present_callee(Index, Key, Callee) :-
+    callee(Index, Key, Found),
+    ( may_be_another(Found, Key, Index) -> Callee = unknown ; Callee = Found ).
+
+may_be_another(library(_), _:PI, index(_, _, Filled, _, _)) :-
+    Filled \== all,
+    memberchk(PI, Filled).
+may_be_another(own(Module:PI, Items), _, Index) :-
+    (   autoload_key(PI, _)
+    ;   system_predicate(PI)
+    ;   Module \== user,
+        callee(Index, user:PI, own(Other, _)),
+        Other \== Module:PI
+    ),
+    \+ memberchk(property(_, dynamic, _), Items),
+    ( memberchk(property(_, versions, _), Items) ; \+ is_loaded(Index, own(Module:PI, Items)) ).
 
 %!  callee_rules(+Callee:any, -Entries:list) is semidet.
 %

@@ -20,7 +20,8 @@ They are the text's own, and those of the libraries that it loads unless these a
 they may make of a term is left to term_expansion.pl.
 
 A hook is a dict of its `kind`, its `module`, the `patterns` that it accepts, its `cause`, and its
-`rule`, which is `library` if it is not in the text. One that is also has a `budget`.
+`rule`, which is `library` if it is not in the text. One that is also has a `budget`, and says how it
+is `followed`: see hook_outputs.pl.
 
 The state of the walk is a dict of the `hooks`, the `libraries` that are loaded, the files that are
 `finished`, the `trust`, and the `index`, which has what the hooks have made so far.
@@ -56,9 +57,9 @@ walk([Item|Items], State0, State) -->
         ),
         items(New)
     ;   [Item],
-        { State1 = State0 }
+        { State1-New = State0-[] }
     ),
-    ( after(Item, State1, State2) -> [] ; { State2 = State1 } ),
+    ( after(Item, New, State1, State2) -> [] ; { State2 = State1 } ),
     walk(Items, State2, State).
 
 may_apply(Hook, read(Term, _, _)) :-
@@ -93,23 +94,33 @@ changed_key(varies(Action, Module:Fact, Cause), Key, Property, Cause) :-
     goal_key(Module, Fact, Key),
     ( Action == retract -> Property = versions ; Property = opaque(unreadable) ).
 
-% Fails if Item makes no difference.
-after(clause(Module:PI, _, Entry), State0, State) -->
+% Fails if Item makes no difference. New is what the earlier hooks have made of it, if anything.
+after(clause(Module:PI, _, Written), New, State0, State) -->
     { expansion_hook(PI, Kind),
-      Entry = entry(rule(_, _, Home:_), _, _, _, _),
+      ( memberchk(clause(Module:PI, _, Expanded), New) -> Entry = Expanded ; Entry = Written ),
+      Entry = entry(Rule, _, _, File, Line),
+      Rule = rule(_, _, Home:_),
       state{trust: Trust, index: Index, hooks: Hooks} :< State0,
       \+ ( Trust == library, Module \== Home, modelled_library(Home, _) ),
-      own_hook(Entry, Module, Kind, Index, Hook),
+      (   ( memberchk(unmodelled(predicate(Module:PI), _), New) ; uses_dicts(Rule) )
+      ->  Followed = never
+      ;   Trust == user,
+          hook_reach(Rule, [], Home, at(File, Line), Index, _, Reach),
+          get_dict(mutates, Reach, true)
+      ->  Followed = exact
+      ;   Followed = both
+      ),
+      own_hook(Entry, Module, Kind, Followed, Index, Hook),
       State = State0.put(hooks, [Hook|Hooks])
     },
     ( { Trust == user } -> later_libraries(Hook) ; [] ).
-after(import(Module:PI, Home:_, _), State0, State) -->
+after(import(Module:PI, Home:_, _), _, State0, State) -->
     { expansion_hook(PI, Kind),
       convlist(imported_hook(Kind, Home, Module), State0.hooks, Imported),
       append(Imported, State0.hooks, Hooks),
       State = State0.put(hooks, Hooks)
     }.
-after(library(Library, Certainty, Cause), State0, State) -->
+after(library(Library, Certainty, Cause), _, State0, State) -->
     { Certainty \== later,
       state{hooks: Hooks0, libraries: Libraries0} :< State0,
       loaded_with(Library, Pairs),
@@ -120,15 +131,15 @@ after(library(Library, Certainty, Cause), State0, State) -->
       append(Added, Hooks0, Hooks),
       State = State0.put(_{hooks: Hooks, libraries: Libraries})
     }.
-after(end(File, _), State0, State) -->
+after(end(File, _), _, State0, State) -->
     { State = State0.put(finished, [File|State0.finished]) }.
 
-own_hook(entry(Rule, _, _, File, Line), Module, Kind, Index,
+own_hook(entry(Rule, _, _, File, Line), Module, Kind, Followed, Index,
          hook{kind: Kind, module: Module, patterns: Patterns, rule: Rule, cause: Cause,
-              budget: Budget}) :-
+              budget: Budget, followed: Followed}) :-
     hook_budget(Budget),
     Rule = rule(_:Head, _, _),
-    hook_inputs(Index, Rule, Patterns),
+    hook_inputs(Index, Rule, Followed, Patterns),
     Cause = cause(Head, at(File, Line)).
 
 imported_hook(Kind, Home, Module, Hook, Imported) :-
@@ -188,12 +199,8 @@ unknown_input(Hook, unknown(Other, in(_, Input, _)), Input) :-
 % SWI-Prolog's libraries load without a warning, so their hooks override no import, and make no
 % name of another predicate.
 built_outputs(Hook, Inputs, Module, At, Index, Trust) -->
-    { hook{rule: rule(Home:Head, Neck, Inner:Body), cause: Cause} :< Hook,
-      guarded_body(Neck, Body, Goals),
-      Head =.. [_|Arguments],
-      Goal = (Inner:Goals, Home:'$data'(Arguments), '$data'(Inputs)),
-      empty_reach(Index, Empty),
-      extend_reach(Goal, Module, At, ==(none), Empty, Reach, _),
+    { hook{rule: Rule, cause: Cause} :< Hook,
+      hook_reach(Rule, Inputs, Module, At, Index, Goal, Reach),
       reach_names(Reach, Names),
       Names = [Written|_]
     },
@@ -209,6 +216,14 @@ built_outputs(Hook, Inputs, Module, At, Index, Trust) -->
     ->  [runs(expansion, Module, (Goal, call(_)), At)]
     ;   []
     ).
+
+% Goal stands for the runs of Rule on Inputs.
+hook_reach(rule(Home:Head, Neck, Inner:Body), Inputs, Module, At, Index, Goal, Reach) :-
+    guarded_body(Neck, Body, Goals),
+    Head =.. [_|Arguments],
+    Goal = (Inner:Goals, Home:'$data'(Arguments), '$data'(Inputs)),
+    empty_reach(Index, Empty),
+    extend_reach(Goal, Module, At, ==(none), Empty, Reach, _).
 
 own_predicate(Index, Names, Cause, Key) -->
     (   { Key = _:Name/_, has_name(Names, Name), callee(Index, Key, own(Key, _)) }

@@ -1,5 +1,5 @@
 :- module(nonterm_source_hook_outputs,
-          [ hook_inputs/3,              % +Index, +Rule, -Patterns
+          [ hook_inputs/4,              % +Index, +Rule, +Followed, -Patterns
             hook_budget/1,              % -Budget
             hook_outputs/5              % +Index, +Hook, +Start, +Term, -Outputs
           ]).
@@ -28,25 +28,32 @@ and negations are ignored, and such a goal succeeds and binds nothing. So each r
 instance of one found here. Beside bindings, a solution has notes `List-Terms`: List holds only
 instances of Terms.
 
+A hook is `followed` in `both` ways; only where that is `exact`, if it may change a term in place;
+or `never`, if its rule is not what the loader compiles.
+
 A solver is a dict: the `index`; whether the goal stands in the `text` or in a `library`, as its
-`origin`; the `ancestors` of the goal; the choice point that a `cut` goes back to; and the `run`.
-The run outlasts backtracking. It has its `mode`, which is `exact` or `approximate`; the `steps`
-that are left, and the most that are left `later`, once it is approximate; the `keys` that were
-looked up; and the `traits` found: `effects` and `raises`. `affected` has the `input` as it was at
-each of these.
+`origin`; the `ancestors` of the goal; the choice point that a `cut` goes back to; `skipped`, which
+is `true` after a goal whose bindings are not known; and the `run`. The run outlasts backtracking.
+It has its `mode`, which is `exact` or `approximate`, and that of its `start`; the `steps` that are
+left, and the most that are left `later`, once it is approximate; the `keys` that were looked up;
+and the `traits` found: `effects` and `raises`. `affected` has the `input` as it was at each of
+these.
 */
 
 fewest_steps(250).
 most_cells(20 000).
 
-%!  hook_inputs(+Index:compound, +Rule:compound, -Patterns:list) is det.
+%!  hook_inputs(+Index:compound, +Rule:compound, +Followed:atom, -Patterns:list) is det.
 %
 %   The hook clause Rule succeeds, or has an effect, only for terms that unify with one of Patterns.
 
-hook_inputs(Index, Rule, Patterns) :-
+hook_inputs(Index, Rule, Followed, Patterns) :-
     Rule = rule(_:Head, _, _),
     arg(1, Head, Pattern),
-    (   var(Pattern),
+    (   uses_dicts(Pattern)
+    ->  Patterns = [_]
+    ;   var(Pattern),
+        Followed == both,
         hook_budget(Budget),
         solved(Index, inputs(Rule), approximate, Budget, found(Found, _, Affected, _)),
         append(Found, Affected, All),
@@ -75,6 +82,18 @@ hook_budget(budget{exact: 20 000, approximate: 5000, credit: 20 000}).
 %     - `effects` if the hook may run a goal that is not harmless, and `raises` if it may throw
 
 hook_outputs(Index, Hook, Start, Term, Outputs) :-
+    hook{kind: Kind, followed: Followed} :< Hook,
+    (   Followed \== never,
+        found_outputs(Index, Hook, Start, Term, Found),
+        \+ ( Followed == exact, memberchk(inexact, Found) )
+    ->  Outputs = Found
+    ;   Kind == term
+    ->  Outputs = [inexact, effects, replaced, term(_)]
+    ;   copy_term(Term, Instance),
+        Outputs = [inexact, effects, goal(Instance, _)]
+    ).
+
+found_outputs(Index, Hook, Start, Term, Outputs) :-
     hook{kind: Kind, rule: Rule, budget: Budget} :< Hook,
     solved(Index, outputs(Kind, Rule, Term), Start, Budget, Result),
     (   Result = found(Found, Traits, _, Cost)
@@ -82,13 +101,8 @@ hook_outputs(Index, Hook, Start, Term, Outputs) :-
         charge(Budget, Cost)
     ;   fewest_steps(Few),
         ( Result = exhausted(Start) -> nb_set_dict(Start, Budget, Few) ; true ),
-        (   Start == exact
-        ->  hook_outputs(Index, Hook, approximate, Term, Outputs)
-        ;   Kind == term
-        ->  Outputs = [inexact, effects, replaced, term(_)]
-        ;   copy_term(Term, Instance),
-            Outputs = [inexact, effects, goal(Instance, _)]
-        )
+        Start == exact,
+        found_outputs(Index, Hook, approximate, Term, Outputs)
     ).
 
 charge(Budget, Cost) :-
@@ -117,7 +131,7 @@ solved(Index, Problem, Start, Budget, Result) :-
     ).
 
 called(Index, Key, Key-Call) :-
-    callee(Index, Key, Callee),
+    present_callee(Index, Key, Callee),
     (   stays_empty(Index, Callee)
     ->  Call = empty
     ;   is_loaded(Index, Callee)
@@ -127,9 +141,9 @@ called(Index, Key, Key-Call) :-
 
 % Result is `found(Solutions, Traits, Affected, Cost)` or `exhausted(LastMode)`.
 bounded(Index, Problem, Start, Budget, Keys, Result) :-
-    Run = run{mode: Start, steps: Budget.Start, later: Budget.approximate, keys: [], traits: [],
-              affected: [], input: Input},
-    Solver = solver{index: Index, origin: text, ancestors: [], cut: none, run: Run},
+    Run = run{mode: Start, start: Start, steps: Budget.Start, later: Budget.approximate, keys: [],
+              traits: [], affected: [], input: Input},
+    Solver = solver{index: Index, origin: text, ancestors: [], cut: none, skipped: _, run: Run},
     findall(Answer, answer(Problem, Solver, Input, Answer), Solutions),
     run{mode: Mode, steps: Left, keys: Keys, traits: Traits, affected: Affected} :< Run,
     (   Left < 0
@@ -151,7 +165,7 @@ answer(outputs(term, Rule, Term), Solver, any, Output) :-
     prolog_current_choice(Choice),
     solution(Rule, Input, Result, Solver, Notes),
     commit(Solver, Choice),
-    \+ ( Result == Input, Input =@= Term ),
+    \+ ( Result == Input, Input =@= Term, keeps_variables(Term, Solver) ),
     check_size(Result, Solver),
     (   Output = replaced
     ;   element(Result, Notes, Element),
@@ -164,6 +178,12 @@ answer(outputs(goal, Rule, Goal), Solver, any, goal(Input, Result)) :-
     Result \== Input,
     commit(Solver, Choice),
     check_size(Input-Result, Solver).
+
+% After an approximate start, the term already stands for its instances.
+keeps_variables(Term, Solver) :-
+    solver{skipped: Skipped, run: Run} :< Solver,
+    ( var(Skipped) ; get_dict(start, Run, approximate) ; ground(Term) ),
+    !.
 
 % Later walks meet a shared subterm each time.
 check_size(Term, Solver) :-
@@ -203,6 +223,10 @@ inexact(Solver) :-
     ;   true
     ).
 
+skipped(Solver) :-
+    inexact(Solver),
+    get_dict(skipped, Solver, true).
+
 commit(Solver, Choice) :-
     ( is_exact(Solver) -> prolog_cut_to(Choice) ; true ).
 
@@ -223,7 +247,7 @@ noted(Field, Value, Run) :-
     ).
 
 trait(Trait, Solver) :-
-    inexact(Solver),
+    skipped(Solver),
     get_dict(run, Solver, Run),
     noted(traits, Trait, Run),
     get_dict(input, Run, Input),
@@ -234,7 +258,7 @@ unify(A, B, Solver) :-
     (   unify_with_occurs_check(A, B)
     ->  true
     ;   \+ A \= B,
-        inexact(Solver)
+        skipped(Solver)
     ).
 
 solution(Rule, Input, Output, Solver, Notes) :-
@@ -267,7 +291,7 @@ solve(Qualified, Outer, Solver) -->
     ;   { marked_goal(Goal, _, Inner) }
     ->  solve(Inner, Module, Solver)
     ;   { loader_goal(Goal, Question) }
-    ->  { Question = unknown(_, _) -> trait(effects, Solver) ; inexact(Solver) }
+    ->  { Question = unknown(_, _) -> trait(effects, Solver) ; skipped(Solver) }
     ;   { connective(Goal, _, _) }
     ->  control(Goal, Module, Solver)
     ;   { goal_key(Module, Goal, Key), resolved(Key, Solver, Callee) },
@@ -302,7 +326,7 @@ resolved(Key, Solver, Callee) :-
     ->  ( library_callee(Key, Found) -> Callee = Found ; Callee = unknown )
     ;   solver{index: Index, run: Run} :< Solver,
         noted(keys, Key, Run),
-        callee(Index, Key, Callee)
+        present_callee(Index, Key, Callee)
     ).
 
 called_goal(Callee, Goal, Module, Solver) -->
@@ -312,7 +336,7 @@ called_goal(Callee, Goal, Module, Solver) -->
     ;   { expansion_hook(Name/Arity, _) }
     ->  { inexact(Solver), fail }               % the libraries' hooks are accounted for themselves
     ;   { Callee == undefined }
-    ->  { inexact(Solver) }
+    ->  { skipped(Solver) }
     ;   { Callee \== unknown, harmless_goal(Callee, Name, _) }
     ->  harmless(Callee, Goal, Module, Solver)
     ;   { Callee = library(Key), library_callee(Key, Inner) }
@@ -331,7 +355,7 @@ harmless(Callee, Goal, Module, Solver) -->
     ->  meaning(Meaning, Module, Solver)
     ;   {   ( runs_arguments(Callee, Goal) ; stopping_goal(Goal) )
         ->  trait(effects, Solver)
-        ;   true
+        ;   skipped(Solver)
         },
         {   raising_goal(Goal)
         ->  trait(raises, Solver),
@@ -377,10 +401,11 @@ own_rule(Rule, Items, Arguments, Solver) -->
       check_rule(Neck, Body, Solver),
       guarded_body(Neck, Body, Goals)
     },
-    (   { memberchk(property(_, meta(_), _), Items) }
-    ->  solve(Goals, Module, Solver)            % its arguments come with a module
-    ;   { \+ Patterns \= Arguments, uses_dicts(Head-Goals) }
+    (   { uses_dicts(Head) ; \+ Patterns \= Arguments, uses_dicts(Goals) }
     ->  { trait(effects, Solver) }
+    ;   { memberchk(property(_, meta(_), _), Items) }
+    ->  { skipped(Solver) },                    % its arguments come with a module
+        solve(Goals, Module, Solver)
     ;   { unify(Patterns, Arguments, Solver) },
         solve(Goals, Module, Solver)
     ).
@@ -408,7 +433,8 @@ meaning(result(Result, Value, Call), _, Solver) -->
     { if_clause(Call) -> unify(Result, Value, Solver) ; trait(raises, Solver) }.
 meaning(member(Element, List), _, Solver) -->
     { member(Other, List), step(Solver), unify(Element, Other, Solver) }.
-meaning(note(List, Terms), _, _) -->
+meaning(note(List, Terms), _, Solver) -->
+    { skipped(Solver) },
     [List-Terms].
 meaning(goal(Goal), Module, Solver) -->
     local(Goal, Module, Solver).
@@ -418,7 +444,8 @@ meaning(collect(Template, Goal, List, Tail), Module, Solver) -->
     ->  { findall(Answer, member(Answer-_, Solutions), Answers, Tail),
           unify(List, Answers, Solver)
         }
-    ;   { findall(Element, ( member(Answer-Own, Solutions), element(Answer, Own, Element) ),
+    ;   { skipped(Solver),
+          findall(Element, ( member(Answer-Own, Solutions), element(Answer, Own, Element) ),
                   Elements, Tail)
         },
         [List-Elements]

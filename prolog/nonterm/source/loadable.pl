@@ -1,5 +1,5 @@
 :- module(nonterm_source_loadable,
-          [ rules_load/3,               % +Rules, +File, -Paths
+          [ text_loads/3,               % +Rules, +Trust, -Paths
             loadable_libraries/3,       % +Roots, +Excluded, -Paths
             shared_goals/3              % +Paths, +Key, -Indicators
           ]).
@@ -111,7 +111,7 @@ new_outline(Path, Module, Terms,
             outline{module: Module, loads: Loads, shares: Shares, rules: Shared}) :-
     ( var(Module) -> Home = '$any' ; Home = Module ),
     convlist(library_rule(Home), Terms, Rules),
-    rules_load(Rules, Path, Loads),
+    library_loads(Rules, Path, Loads),
     findall(PI, shared_indicator(Terms, Home, PI), Shares),
     map_list_to_pairs(rule_key, Rules, Keyed),
     keysort(Keyed, Sorted),
@@ -196,18 +196,39 @@ rule_reached(Locals, Ancestors, rule(_, Neck, _:Body), Reached0, Reached) :-
     guarded_body(Neck, Body, Goals),
     reached(Goals, Locals, Ancestors, Reached0, Reached).
 
-%!  rules_load(+Rules:list(compound), +File:atom, -Paths:list(atom)) is det.
+%!  text_loads(+Rules:list(compound), +Trust:oneof([user, library]), -Paths:list(atom)) is det.
 %
-%   Paths are the installed libraries that the goals of Rules, which stand in File, load or
-%   autoload.
+%   Paths are the installed libraries that the goals of Rules load or autoload. A user's text may
+%   have several modules, so a name counts even if it is defined; and where it calls a variable,
+%   that may be any of its terms.
 
-rules_load(Rules, File, Paths) :-
+text_loads(Rules, Trust, Paths) :-
+    (   Trust == library
+    ->  library_loads(Rules, none, Paths)
+    ;   phrase(foldl(rule_uses, Rules), Written),
+        findall(Use, ( memberchk(variable, Written), member(Rule, Rules), data_use(Rule, Use) ),
+                All, Written),
+        sort(All, Uses),
+        used_paths(Uses, none, Paths)
+    ).
+
+data_use(rule(_:Head, Neck, _:Body), uses(Name/Arity)) :-
+    subterm(Term, Head-Neck-Body),
+    callable(Term),
+    goal_key(_, Term, _:Name/Given),
+    supplied_arity(Name, Arity),
+    Arity >= Given.
+
+library_loads(Rules, File, Paths) :-
     phrase(foldl(rule_uses, Rules), All),
     sort(All, Uses),
     findall(uses(PI), ( member(Rule, Rules), rule_key(Rule, _:PI) ), Defined0),
     sort(Defined0, Defined),
     ord_subtract(Uses, Defined, Outside),
-    findall(Path, ( member(Use, Outside), used_path(Use, File, Path) ), Found),
+    used_paths(Outside, File, Paths).
+
+used_paths(Uses, File, Paths) :-
+    findall(Path, ( member(Use, Uses), used_path(Use, File, Path) ), Found),
     sort(Found, Paths).
 
 used_path(uses(PI), _, Path) :-
@@ -225,7 +246,7 @@ rule_uses(rule(_, Neck, _:Body)) -->
 
 uses(Closure, Extra) -->
     (   { \+ callable(Closure) }
-    ->  []
+    ->  ( { var(Closure) } -> [variable] ; [] )
     ;   { Closure = _:Inner ; Closure = _^Inner ; Closure = (_ >> Inner)
         ; marked_goal(Closure, _, Inner)
         }

@@ -10,7 +10,7 @@
 
 It turns `Prefix:Local` into an atom in the arguments that are declared for it. So each such
 argument becomes a variable that stands for some ground term, and the clause may be absent, as it is
-where the prefix is not registered.
+where the prefix is not registered or the local name is a variable.
 */
 
 %!  prefixed_rule(+Rule0:compound, -Rule:any) is semidet.
@@ -46,6 +46,9 @@ goal(Goal0, Goal) -->
 term(Term0, Term) -->
     (   { subsumes_term(_:_, Term0), Term0 = Prefix:Local, atom(Prefix), atom(Local) }
     ->  [Term]
+    ;   { subsumes_term(_:_, Term0), Term0 = Prefix:Local, atom(Prefix), var(Local) }
+    ->  [Prefix],
+        { Term = Term0 }
     ;   arguments(Term0, Term)
     ).
 

@@ -30,6 +30,7 @@ A walk describes events:
   - `data(Module, Term, At)`
   - `called(Variable, Extra)`: it is called with Extra more arguments, or `any` number
   - `builds(Term, Name)` and `names(Part, Goal)`: Goal may make a new atom, which holds Part
+  - `mutates`: a term may change in place
   - `found(What)`, for the caller
 */
 
@@ -41,7 +42,7 @@ most_clauses(12).
 %!  empty_reach(+Index:compound, -Reach:dict) is det.
 
 empty_reach(Index, reach{index: Index, seen: Empty, patterns: Empty, data: [], extras: [],
-                         parts: [], builds: false, arities: none}) :-
+                         parts: [], builds: false, mutates: false, arities: none}) :-
     empty_assoc(Empty).
 
 %!  extend_reach(+Goal:any, +Module:atom, +At:compound, :Enough:callable, +Reach0:dict,
@@ -94,6 +95,7 @@ event_key(visit(Key, Pattern), visit(Key, Hash)) :-
 event_key(called(_, Extra), called(Extra)).
 event_key(builds(_, _), builds).
 event_key(names(Part, _), names(Part)).
+event_key(mutates, mutates).
 event_key(everything, everything).
 
 changing(Term) :-
@@ -144,6 +146,8 @@ event(builds(_, _), Reach0, Reach) -->
 event(names(Part, _), Reach0, Reach) -->
     { Reach = Reach0.put(parts, [Part|Reach0.parts]) },
     combined(Reach).
+event(mutates, Reach0, Reach) -->
+    { Reach = Reach0.put(mutates, true) }.
 event(everything, Reach, Reach) -->
     { index_keys(Reach.index, Keys) },
     foldl(visit_own(Reach.index), Keys).
@@ -331,7 +335,8 @@ callee_events(Callee, Goal, in(_, Module, At)) -->
             [names(Part, Goal)]
         ;   []
         ),
-        ( { builds(Goal, Term, Functor) } -> [builds(Term, Functor)] ; [] )
+        ( { builds(Goal, Term, Functor) } -> [builds(Term, Functor)] ; [] ),
+        ( { changes_in_place(Name) } -> [mutates] ; [] )
     ;   [found(goal(Callee, Goal, Module, At))]
     ).
 
@@ -359,6 +364,9 @@ exceptional(Goal) :-
 exceptional(Goal) :-
     goal_key(_, Goal, _:Name/_),
     memberchk(Name, [export, thread_local, alarm, alarm_at, install_alarm]).
+
+changes_in_place(Name) :-
+    memberchk(Name, [setarg, nb_setarg, nb_linkarg, b_set_dict, nb_set_dict, nb_link_dict]).
 
 builds(Term =.. List, Term, Name) :-
     ( nonvar(List), List = [First|_] -> Name = First ; Name = List ).

@@ -93,11 +93,13 @@ step(World, Key, Meaning) :-
         host_meaning(Found, World, Key, Meaning)
     ).
 
-% A new name in `system` is a predicate like any other, unless SWI-Prolog knows it for a hook.
+% A new name in `system` is a predicate like any other, unless SWI-Prolog knows it for a hook. One
+% that a directive may have autoloaded is not new.
 own_builtin(World, Module:PI, Own, Meaning) :-
     (   Own = definition([_|_], Properties),
         \+ memberchk(dynamic, Properties),
         \+ system_predicate(PI),
+        \+ autoload_key(PI, _),
         \+ expansion_hook(PI, _),
         World = text(Unit),
         \+ unit_meaning(Unit, user:PI, _),

@@ -250,7 +250,7 @@ new_clause(Key, Rule, Context, Batch) -->
 
 goal_hooks(Context, Start, Item) -->
     (   { Item = clause(Key, Owner, entry(Rule0, Term, Names, File, Line)),
-          \+ ( Rule0 = rule(_, unify, _:Body), Body == true ),
+          \+ is_written_fact(Rule0, Term),
           expanded_goals(Context, Start, Rule0, Rule, Notes)
         }
     ->  foldl(clause_note(Key), Notes),
@@ -261,6 +261,12 @@ goal_hooks(Context, Start, Item) -->
         [Item]
     ;   [Item]
     ).
+
+% The loader expands the `true` of `Head :- true`.
+is_written_fact(rule(_, unify, _:Body), Term) :-
+    Body == true,
+    unqualify(Term, user, _, Plain),
+    Plain \= (_ :- _).
 
 % Fails where no hook does anything.
 expanded_goals(Context, Start, Rule0, Rule, Notes) :-

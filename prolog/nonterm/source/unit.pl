@@ -159,11 +159,16 @@ group_meaning(Unmodelled, Facts, Key-Items, Key-Meaning) :-
         Meaning = definition(Entries, Properties)
     ).
 
+% It is also `declared` if each branch of a condition gives it a clause, which is no use if one has
+% a second reason to be absent.
 is_optional(Entries, Properties) :-
     memberchk(versions, Properties),
-    \+ memberchk(declared, Properties),
     \+ memberchk(dynamic, Properties),
-    forall(member(entry(Rule, _, _, _, _), Entries), is_guarded(Rule)).
+    forall(member(entry(Rule, _, _, _, _), Entries), is_guarded(Rule)),
+    (   memberchk(declared, Properties)
+    ->  once(( member(entry(Rule, _, _, _, _), Entries), rule_guards(Rule, [_, _|_], _) ))
+    ;   true
+    ).
 
 group_parts([], [], [], []).
 group_parts([Item|Items], Entries0, Properties0, Imports0) :-
