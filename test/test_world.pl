@@ -167,6 +167,8 @@ case("p(X) :- print_message(error, format(\"~@\", [w(X)])).", provided([print_me
 case("p(S) :- read_term(S, _, [variable_names(L)]), w(L).", [outside_returns]).
 case("p(S) :- read_term(S, _, [syntax_errors(dec10)]).\nmessage_hook(_, _, _) :- loop.",
      provided([read_term])).
+case("p(_) :- print_message(error, m(_{k:a})).\nprolog:message(m(D)) --> n(D.k).\n\c
+      n(a) --> ['~@'-[loop]].", provided([print_message])).
 case("p(X) :- print_message(error, X).", provided([print_message])).
 case("p(X) :- print_message(error, format(\"~w\", [X])).", [closed_world]).
 case("p(X) :- print_message(error, format(\"~w\", [X])).\nmessage_hook(_, _, _) :- loop.", no).

@@ -34,12 +34,13 @@ plain_grammar_rules(Lookup, Entries, NonTerminal, Terminal) :-
     outline(NonTerminal, Call),
     foldl(plain_entry(Lookup-Terminal, Call), Entries, Seen, _).
 
-% Calls are told apart by their first levels only, so that there are finitely many.
+% Calls are told apart by their first levels only, so that there are finitely many. A function on
+% a dict may give anything.
 outline(NonTerminal, Outline) :-
     outline(4, NonTerminal, Outline).
 
 outline(Depth, Term, Outline) :-
-    (   ( var(Term) ; Depth =:= 0 )
+    (   ( var(Term) ; Depth =:= 0 ; compound(Term), compound_name_arity(Term, '.', 2) )
     ->  true
     ;   compound(Term)
     ->  Lower is Depth - 1,
