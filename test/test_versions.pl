@@ -68,6 +68,9 @@ case("goal_expansion(q, G) :- atom_codes(G, `!`).\nq.\ngo :- q.\ngo :- loop.", n
 case("goal_expansion(q(X), loop) :- var(X).\nq(_).\ngo :- q(_).", not(terminates)).
 case("goal_expansion(q(X), loop) :- var(X).\nq(_).\ngo :- q(a).", terminates).
 case("goal_expansion(q, loop).\nq.\nr, q => true.\ngo :- r.", not(terminates)).
+case(":- use_module(library(apply_macros)).\nq(_).\nr(_) :- loop.\n\c
+      goal_expansion(q(G0), G) :- system:goal_expansion(G0, G).\ngo :- q(maplist(r, [a])).",
+     not(terminates)).
 case("goal_expansion(true, loop).\ngo :- true.", not(terminates)).
 % A hook does not do what it says if another rewrites it, or if it changes a term in place.
 case("r(true).\ngoal_expansion(r(G), G = loop).\ngoal_expansion(q, G) :- r(G).\nq.\ngo :- q.",
@@ -88,6 +91,8 @@ case("goal_expansion(q(X), true) :- atom_length(a, X).\nq(_).\ngo :- ( var(X) ; 
      not(terminates)).
 case("goal_expansion(q(a), true).\ngoal_expansion(r(X), loop) :- nonvar(X).\nq(_).\nr(_).\n\c
       go :- q(X), r(X).", not(terminates)).
+case("goal_expansion(q, true) :- prolog_load_context(variable_names, [_ = a|_]).\nq.\n\c
+      go :- q, ( var(X) -> true ; loop ), w([X]).", not(terminates)).
 case("goal_expansion(q, _) :- throw(error(no, _)).\nq.\ngo :- !, q.\ngo :- loop.", not(terminates)).
 case("term_expansion(q, _) :- must_be(integer, a), fail.\nq :- fail.\nq.\ngo :- \\+ q, loop.",
      not(terminates)).
@@ -97,6 +102,11 @@ case("term_expansion(r(H, B), (H :- B)).\nr(go, w([a])).", terminates).
 case("term_expansion(r(H, B), (H :- B)).\nr(go, loop).", not(terminates)).
 case("term_expansion((go :- _), (go :- true)).\ngo :- loop.", not(loops)).
 case("term_expansion((go :- !), []).\ngo :- !.\ngo :- loop.", not(terminates)).
+case(":- dynamic d/0.\nterm_expansion(d, []).\nd.\ngo :- d, go.", not(loops)).
+case(":- dynamic d/0.\nterm_expansion(a, d).\na.\ngo :- \\+ d, go.", not(loops)).
+case("term_expansion(a, []) :- flag(n, _, 5).\na.\ngo :- flag(n, N, N), N == 0, go.", not(loops)).
+case(":- use_module(library(record)).\nterm_expansion((:- record(_)), (p_x(_, _) :- loop)).\n\c
+      :- record p(x).\ngo :- p_x(p(1), _).", not(terminates)).
 case("term_expansion(a, (q --> [x], q)).\na.\ngo :- q([x], _).", terminates).
 case("term_expansion(a, (q(N) :- w(N))) :- atom_length(a, N).\na.\ngo :- q(_).", not(loops)).
 case("term_expansion(a, (go :- q)).\ngoal_expansion(q, loop).\nq.\na.", not(terminates)).
@@ -117,6 +127,10 @@ case(":- if(no).\nlast(_, true).\n:- endif.\nterm_expansion(t, (go :- B)) :- las
      not(terminates)).
 case(":- assertz(reverse(_, [loop])).\nterm_expansion(t, (go :- B)) :- reverse([true], [B]).\nt.",
      not(terminates)).
+case("b(true).\n:- abolish(b/1), assertz(b(loop)).\nterm_expansion(t, (go :- B)) :- b(B).\nt.",
+     not(terminates)).
+case(":- discontiguous b/1.\nb(x).\nterm_expansion(a, C) :- last([b(y)], C).\na.\n\c
+      term_expansion(t, (go :- B)) :- ( b(y) -> B = loop ; B = true ).\nt.", not(terminates)).
 case(['main.pl'-"b(loop).\n:- use_module(m).", 'm.pl'-Module], not(terminates)) :-
     Module = ":- module(m, [go/0]).\nterm_expansion(t, (go :- B)) :- b(B).\nt.\nb(true).".
 % A cut in a helper counts only while all that came before it is known.

@@ -238,11 +238,11 @@ source_cause(Source, Key, Goal, At) :-
 
 %!  source_runs_code(+Source:dict) is semidet.
 %
-%   A directive or an expansion hook in some file of the text runs a goal.
+%   A directive in some file of the text runs a goal, or the text has an expansion hook.
 
 source_runs_code(Source) :-
     get_dict(world, Source, text(Unit)),
-    once(unit_item(Unit, runs(_, _, _, _))).
+    once(( unit_item(Unit, runs(_, _, _, _)) ; unit_has(Unit, hooks) )).
 
 %!  source_mentions(+Source:dict, +Module:atom, -Pairs:list(pair)) is det.
 %

@@ -5,7 +5,7 @@
             with_item/3,                % +Item, +Index0, -Index
             with_progress/3,            % +Progress, +Index0, -Index
             is_loaded/2,                % +Index, +Callee
-            with_filled/3,              % +Index0, +Filled, -Index
+            with_changes/3,             % +Index0, +Changes, -Index
             stays_empty/2,              % +Index, +Callee
             present_callee/3,           % +Index, +Key, -Callee
             callee/3,                   % +Index, +Key, -Callee
@@ -17,6 +17,7 @@
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
 :- use_module(library_index).
+:- use_module(scopes, [has_name/2]).
 
 /** <module> What a goal calls, going by the text alone
 
@@ -30,7 +31,7 @@ The steps of loading.pl look ahead with this, before any meaning is settled.
 
 index_store(index(_, _, _, _, Store), Store).
 
-text_index(Items, Store, index(Groups, Units, all, none, Store)) :-
+text_index(Items, Store, index(Groups, Units, [fills(any)], none, Store)) :-
     keyed_items(Items, Pairs, Units),
     keysort(Pairs, Sorted),
     group_pairs_by_key(Sorted, Grouped),
@@ -59,8 +60,8 @@ index_keys(index(Groups, _, _, _, _), Keys) :-
 %
 %   Index also has the clause or property Item, in front of the others.
 
-with_item(Item, index(Groups0, Units, Filled, Progress, Store),
-          index(Groups, Units, Filled, Progress, Store)) :-
+with_item(Item, index(Groups0, Units, Changes, Progress, Store),
+          index(Groups, Units, Changes, Progress, Store)) :-
     keyed(Item, Key),
     ( get_assoc(Key, Groups0, Items) -> true ; Items = [] ),
     put_assoc(Key, Groups0, [Item|Items], Groups).
@@ -71,26 +72,26 @@ with_item(Item, index(Groups0, Units, Filled, Progress, Store),
 %   Progress is `progress(At, Files)`: the loader has reached At, and is through with Files. By then
 %   it has seen the last clause of Callee.
 
-with_progress(Progress, index(Groups, Units, Filled, _, Store),
-              index(Groups, Units, Filled, Progress, Store)).
+with_progress(Progress, index(Groups, Units, Changes, _, Store),
+              index(Groups, Units, Changes, Progress, Store)).
 
 is_loaded(index(_, _, _, progress(at(File, Line), Files), _), Callee) :-
     callee_rules(Callee, Entries),
     last(Entries, entry(_, _, _, Own, Last)),
     ( Own == File -> Last < Line ; memberchk(Own, Files) ).
 
-%!  with_filled(+Index0:compound, +Filled:any, -Index:compound) is det.
+%!  with_changes(+Index0:compound, +Changes:list, -Index:compound) is det.
 %!  stays_empty(+Index:compound, +Callee:any) is semidet.
 %
-%   Index takes it that loading asserts clauses only for the indicators Filled, or for `all`. So a
-%   dynamic Callee without clauses may fail throughout.
+%   Index takes it that loading makes only these Changes: it `fills(PI)` or `fills(any)` with
+%   clauses, and `replaces(PI)` or `replaces(names(Names))` in any way. So a dynamic Callee without
+%   clauses may fail throughout.
 
-with_filled(index(Groups, Units, _, Progress, Store), Filled,
-            index(Groups, Units, Filled, Progress, Store)).
+with_changes(index(Groups, Units, _, Progress, Store), Changes,
+             index(Groups, Units, Changes, Progress, Store)).
 
-stays_empty(index(_, _, Filled, _, _), own(_:PI, Items)) :-
-    Filled \== all,
-    \+ memberchk(PI, Filled),
+stays_empty(index(_, _, Changes, _, _), own(_:PI, Items)) :-
+    \+ ( member(Change, [fills(any), fills(PI), replaces(PI)]), memberchk(Change, Changes) ),
     memberchk(property(_, dynamic, _), Items),
     \+ memberchk(property(_, multifile, _), Items),
     \+ memberchk(property(_, opaque(_), _), Items),
@@ -115,7 +116,7 @@ callee(Index, Key, Seen, Callee) :-
         ;   Callee = own(Key, Items)
         )
     ;   Module \== user,
-        \+ get_assoc(user:PI, Groups, [clause(_, _, _)|_]),
+        ( Module == system ; \+ get_assoc(user:PI, Groups, [clause(_, _, _)|_]) ),
         system_predicate(PI)
     ->  Callee = system
     ;   Module \== user,
@@ -138,16 +139,20 @@ callee(Index, Key, Seen, Callee) :-
 %!  present_callee(+Index:compound, +Key:compound, -Callee:any) is det.
 %
 %   As callee/3, for a call that is made at the progress of Index. Callee is `unknown` if the name
-%   may stand for one predicate or another by then.
+%   may stand for something else by then.
 
 present_callee(Index, Key, Callee) :-
     callee(Index, Key, Found),
-    ( may_be_another(Found, Key, Index) -> Callee = unknown ; Callee = Found ).
+    (   ( Found \== system, is_replaced(Index, Key) ; may_inherit(Found, Index) )
+    ->  Callee = unknown
+    ;   Callee = Found
+    ).
 
-may_be_another(library(_), _:PI, index(_, _, Filled, _, _)) :-
-    Filled \== all,
-    memberchk(PI, Filled).
-may_be_another(own(Module:PI, Items), _, Index) :-
+is_replaced(index(_, _, Changes, _, _), _:Name/Arity) :-
+    member(replaces(What), Changes),
+    ( What = names(Names) -> has_name(Names, Name) ; What == Name/Arity ).
+
+may_inherit(own(Module:PI, Items), Index) :-
     (   autoload_key(PI, _)
     ;   system_predicate(PI)
     ;   Module \== user,

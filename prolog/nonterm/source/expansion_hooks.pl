@@ -30,7 +30,8 @@ The state of the walk is a dict of the `hooks`, the `libraries` that are loaded,
 %!  hook_items(+Items0:list, +Index0:compound, +Trust:oneof([user, library]), -Items:list,
 %!             -Index:compound) is det.
 %
-%   Items is Items0 with the consequences of the hooks. Index has the new clauses beside the old.
+%   Items is Items0 with the consequences of the hooks, and with the item `hook` after each. Index
+%   has the new clauses beside the old.
 
 hook_items(Items0, Index0, Trust, Items, Index) :-
     State = state{hooks: [], libraries: [], finished: [], trust: Trust, index: Index0},
@@ -75,6 +76,7 @@ item_term(clause(_, _, entry(rule(_, _, Inner:_), Term, _, File, Line)), Later,
           read(Term, Module, at(File, Line))) :-
     ( Later = [qualified(_, _, Outer, _)|_] -> Module = Outer ; Module = Inner ).
 item_term(directive(Term, Module, At), _, read(Term, Module, At)).
+item_term(declaration(Term, Module, At), _, read(Term, Module, At)).
 item_term(text(File, _, Module), _, read(begin_of_file, Module, at(File, 1))).
 item_term(end(File, Module), _, read(end_of_file, Module, at(File, 1))).
 
@@ -113,6 +115,7 @@ after(clause(Module:PI, _, Written), New, State0, State) -->
       own_hook(Entry, Module, Kind, Followed, Index, Hook),
       State = State0.put(hooks, [Hook|Hooks])
     },
+    [hook],
     ( { Trust == user } -> later_libraries(Hook) ; [] ).
 after(import(Module:PI, Home:_, _), _, State0, State) -->
     { expansion_hook(PI, Kind),

@@ -25,7 +25,7 @@ turn. So it does not matter which hook comes first, or whether it is still there
 The grammars describe notes:
 
   - `expands(Hook)`: the clause has such a choice
-  - `binds(Variables)`: a hook may have bound these, in the whole clause
+  - `binds`: a hook may have bound any variable of the clause, which it can find by its name
   - `effects(Hook, Goal)`, `raises(Hook)`: see hook_outputs.pl
   - `unknown(Hook, Goal)`: a result has code that is not known
   - `refused(Hook, Goal)`: the rule does not allow for what Hook may do to Goal
@@ -46,7 +46,8 @@ most_origins(12).
 expanded_rule(Setting, Rule0, Rule, Notes) :-
     phrase(rule(Setting, Rule0, First), Own),
     (   get_dict(start, Setting, exact),
-        memberchk(binds([_|_]), Own)
+        memberchk(binds, Own),
+        \+ ground(Rule0)
     ->  phrase(rule(Setting.put(start, approximate), Rule0, Rule), Notes)
     ;   Rule-Notes = First-Own
     ).
@@ -165,20 +166,15 @@ is_body(goal(_, Result)) :-
     if_clause(term_rule((head :- Result), user, _)).
 
 result(Context, Goal, goal(Instance, Result0), Result) -->
-    { term_variables(Goal, Variables) },
     (   { Instance =@= Goal }
     ->  { Instance = Goal, Result = Expanded },
-        (   { get_dict(start, Context, approximate) }
-        ->  { term_variables(Goal-Result0, Bound) },
-            [binds(Bound)]
-        ;   []
-        ),
+        ( { get_dict(start, Context, approximate) } -> [binds] ; [] ),
         goal(Context.put(whole, Result0), Result0, Expanded)
-    ;   { copy_term(Goal-Variables, Instance-Values),
-          Result = (system:(Variables = Values), Expanded),
-          term_variables(Goal-Instance-Result0, Bound)
+    ;   { term_variables(Goal, Variables),
+          copy_term(Goal-Variables, Instance-Values),
+          Result = (system:(Variables = Values), Expanded)
         },
-        [binds(Bound)],
+        [binds],
         goal(Context.put(_{start: approximate, whole: none}), Result0, Expanded)
     ).
 

@@ -14,6 +14,7 @@
 :- use_module(hook_goals).
 :- use_module(hooks).
 :- use_module(lambdas).
+:- use_module(library_index, [library_path/2]).
 :- use_module(library_rules).
 :- use_module(lines).
 :- use_module(stops).
@@ -31,13 +32,13 @@ instances of Terms.
 A hook is `followed` in `both` ways; only where that is `exact`, if it may change a term in place;
 or `never`, if its rule is not what the loader compiles.
 
-A solver is a dict: the `index`; whether the goal stands in the `text` or in a `library`, as its
-`origin`; the `ancestors` of the goal; the choice point that a `cut` goes back to; `skipped`, which
-is `true` after a goal whose bindings are not known; and the `run`. The run outlasts backtracking.
-It has its `mode`, which is `exact` or `approximate`, and that of its `start`; the `steps` that are
-left, and the most that are left `later`, once it is approximate; the `keys` that were looked up;
-and the `traits` found: `effects` and `raises`. `affected` has the `input` as it was at each of
-these.
+A solver is a dict: the `index`; the `home` module of the hook; whether the goal stands in the
+`text` or in a `library`, as its `origin`; the `ancestors` of the goal; the choice point that a
+`cut` goes back to; `skipped`, which is `true` after a goal whose bindings are not known; and the
+`run`. The run outlasts backtracking. It has its `mode`, which is `exact` or `approximate`, and that
+of its `start`; the `steps` that are left, and the most that are left `later`, once it is
+approximate; the `keys` that were looked up; and the `traits` found: `effects` and `raises`.
+`affected` has the `input` as it was at each of these.
 */
 
 fewest_steps(250).
@@ -143,7 +144,9 @@ called(Index, Key, Key-Call) :-
 bounded(Index, Problem, Start, Budget, Keys, Result) :-
     Run = run{mode: Start, start: Start, steps: Budget.Start, later: Budget.approximate, keys: [],
               traits: [], affected: [], input: Input},
-    Solver = solver{index: Index, origin: text, ancestors: [], cut: none, skipped: _, run: Run},
+    memberchk(Problem, [inputs(rule(_, _, Home:_)), outputs(_, rule(_, _, Home:_), _)]),
+    Solver = solver{index: Index, home: Home, origin: text, ancestors: [], cut: none, skipped: _,
+                    run: Run},
     findall(Answer, answer(Problem, Solver, Input, Answer), Solutions),
     run{mode: Mode, steps: Left, keys: Keys, traits: Traits, affected: Affected} :< Run,
     (   Left < 0
@@ -334,7 +337,7 @@ called_goal(Callee, Goal, Module, Solver) -->
     (   { Callee = own(_, _) }
     ->  own_goal(Callee, Goal, Solver)
     ;   { expansion_hook(Name/Arity, _) }
-    ->  { inexact(Solver), fail }               % the libraries' hooks are accounted for themselves
+    ->  { skipped(Solver), \+ in_library_hook(Solver) }
     ;   { Callee == undefined }
     ->  { skipped(Solver) }
     ;   { Callee \== unknown, harmless_goal(Callee, Name, _) }
@@ -347,6 +350,11 @@ called_goal(Callee, Goal, Module, Solver) -->
         called_goal(Inner, Own, Library, Inside)
     ;   { trait(effects, Solver) }
     ).
+
+% It hands its input on to the other hooks, which are accounted for themselves.
+in_library_hook(Solver) :-
+    get_dict(home, Solver, Home),
+    library_path(Home, _).
 
 harmless(Callee, Goal, Module, Solver) -->
     (   { is_exact(Solver), exact_meaning(Goal, Meaning) }

@@ -17,6 +17,8 @@ rules of CHR, and macros. The walk keeps a list of what is in force: `library(Na
 */
 
 %!  library_terms(+Items0:list, +Index:compound, -Items:list) is det.
+%
+%   A directive that a library expands gives way to its results and `declaration(Term, Module, At)`.
 
 library_terms(Items0, Index, Items) :-
     phrase(walk(Items0, Index, []), Items).
@@ -32,7 +34,7 @@ walk([Item|Items0], Index, Active0) -->
         }
     ->  autoloaded(Goal, Module, At, Index, Active0, Active),
         (   declaration(Goal, Module, At, Active)
-        ->  []
+        ->  [declaration(Term, Module, At)]
         ;   macro_directive(Item, Active),
             [Item, runs(now, Module, Goal, At)]
         ),

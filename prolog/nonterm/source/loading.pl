@@ -61,37 +61,30 @@ loaded_items(Items0, Store, Items) :-
     findall(Item, misread_clause(Items6, Item), Items, Items7).
 
 % Many a hook waits for a dynamic fact that nothing asserts while loading. What is asserted depends
-% on the hooks in turn, so this is a least fixpoint, over the predicates that are Filled.
-expanded_and_run(Items0, Index0, Filled0, Items, Index, Consequences) :-
-    with_filled(Index0, Filled0, Before),
+% on the hooks in turn, so this is a least fixpoint, over the Changes of with_changes/3.
+expanded_and_run(Items0, Index0, Changes0, Items, Index, Consequences) :-
+    with_changes(Index0, Changes0, Before),
     hook_items(Items0, Before, user, Expanded, After),
     load_time_items(Expanded, After, Found),
-    (   Filled0 \== all,
-        \+ memberchk(unmodelled(everything, _), Found),
+    (   \+ memberchk(unmodelled(everything, _), Found),
         once(( member(clause(_:Hook, _, _), Items0), expansion_hook(Hook, _) )),
-        filled(Expanded, Found, Filled0, Filled),
-        Filled \== Filled0
-    ->  expanded_and_run(Items0, Index0, Filled, Items, Index, Consequences)
+        append(Found, Expanded, Both),
+        findall(Change, ( member(Item, Both), change(Item, Change) ), All, Changes0),
+        sort(All, Changes),
+        Changes \== Changes0
+    ->  expanded_and_run(Items0, Index0, Changes, Items, Index, Consequences)
     ;   Items-Index-Consequences = Expanded-After-Found
     ).
 
-filled(Expanded, Found, Filled0, Filled) :-
-    append(Found, Expanded, Items),
-    convlist(fills, Items, New),
-    append(New, Filled0, All),
-    ( memberchk(all, All) -> Filled = all ; sort(All, Filled) ).
-
-fills(changed(_:PI, _), PI).
-fills(altered(_:PI, _), PI).
-fills(property(_:PI, versions, _), PI).
-fills(varies(assertz, Module:Fact, _), PI) :-
+change(changed(_:PI, _), replaces(PI)).
+change(altered(_:PI, _), replaces(PI)).
+change(property(_:PI, versions, _), fills(PI)).
+change(varies(assertz, Module:Fact, _), replaces(PI)) :-
     goal_key(Module, Fact, _:PI).
-fills(unmodelled(Scope, _), PI) :-
-    (   Scope = predicate(_:Known)
-    ->  PI = Known
-    ;   memberchk(Scope, [everything, names(_), new_names(_), name(_, _)]),
-        PI = all
-    ).
+change(unmodelled(predicate(_:PI), _), replaces(PI)).
+change(unmodelled(names(Names), _), replaces(names(Names))).
+change(unmodelled(Scope, _), fills(any)) :-
+    memberchk(Scope, [everything, names(_), new_names(_), name(_, _)]).
 
 % The loader rejects a module header that is not the first term, or whose name is taken.
 bad_header(Items, unmodelled(everything, cause(Goal, At))) :-

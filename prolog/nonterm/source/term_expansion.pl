@@ -71,7 +71,11 @@ term_hook(library, Hook, Context, _, Item, Item) -->
     { state{term: Term, module: Module, at: At, index: Index} :< Context },
     (   { item_key(Item, Key) }
     ->  [unmodelled(predicate(Key), Hook.cause), unmodelled(undefined, Hook.cause)]
-    ;   { directive_goal(Term, Goal), callable(Goal), \+ harmless_directive(Goal) }
+    ;   { Item \= declaration(_, _, _),
+          directive_goal(Term, Goal),
+          callable(Goal),
+          \+ harmless_directive(Goal)
+        }
     ->  named_predicates(Goal, Module, Index, cause(Goal, At)),
         [unmodelled(undefined, cause(Goal, At)), unseen(cause(Goal, At))]
     ;   []
@@ -135,6 +139,8 @@ replaced(Item, _, Index, Cause, Item) -->
         ->  []
         ;   [unmodelled(everything, Cause)]
         )
+    ;   { Item = declaration(_, _, _) }
+    ->  [unmodelled(everything, Cause)]
     ;   []
     ).
 
@@ -297,11 +303,11 @@ other_version(Notes, Trust, Old, New) -->
     (   { memberchk(expands(Hook), Notes) ; Trust == user, memberchk(raises(Hook), Notes) }
     ->  { get_dict(cause, Hook, Cause),
           Old = clause(Key, _, entry(Rule, _, _, _, _)),
-          include(subsumes_term(binds(_)), Notes, Bindings),
-          term_variables(Bindings, Bound)
+          New = clause(_, _, entry(Expanded, _, _, _, _)),
+          ( memberchk(binds, Notes) -> term_variables(Expanded, Bound) ; Bound = [] )
         },
         (   { Bound == [],
-              ( Trust == library ; Bindings == [], \+ memberchk(raises(_), Notes) )
+              ( Trust == library ; \+ memberchk(binds, Notes), \+ memberchk(raises(_), Notes) )
             }
         ->  [property(Key, versions, Cause), New]
         ;   ( { Trust == library, \+ is_guarded(Rule) } -> [property(Key, declared, Cause)] ; [] ),

@@ -91,6 +91,7 @@ fact(module(Module), module(Module)).
 fact(tests(Module, Outer), tests(Module, Outer)).
 fact(library(Module, _, _), library(Module)).
 fact(foreign(Module), foreign(Module)).
+fact(hook, hooks).
 
 kept_item(Item) :-
     memberchk(Item, [ text(_, _, _), error(_), warning(_), runs(_, _, _, _),

@@ -111,9 +111,10 @@ entry(open(ground, atom, S:atomic), [waits, semidet, opens(S)]).
 entry(open(ground, atom, S:atomic, _), [waits, semidet, opens(S), redirects]).
 entry(open_string(ground, S:atomic), [acts, opens(S)]).
 entry(open_null_stream(S:atomic), [acts, opens(S)]).
-entries([waits, semidet, redirects], [ close(ground), close(ground, _), see(ground), seen,
-                                       tell(ground), append(ground), told ]).
-entries([acts, redirects], [ set_input(ground), set_output(ground), set_stream(ground, nonvar),
+entries([waits, semidet, redirects, binds([])], [close(ground), close(ground, _)]).
+entries([waits, semidet, redirects], [see(ground), seen, tell(ground), append(ground), told]).
+entry(set_stream(ground, nonvar), [acts, redirects, binds([])]).
+entries([acts, redirects], [ set_input(ground), set_output(ground),
                              set_prolog_IO(ground, ground, ground),
                              set_system_IO(ground, ground, ground) ]).
 entries([waits, semidet, disturbs(input)], [ seek(ground, ground, atom, integer),
