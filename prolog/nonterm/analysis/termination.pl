@@ -21,6 +21,7 @@
 :- use_module('termination/polyhedra').
 :- use_module('termination/strategies').
 :- use_module('termination/tabled').
+:- use_module('termination/traversals').
 
 /** <module> The second stage: termination by ranks on a specialised call graph
 
@@ -31,13 +32,14 @@ for such a chain.
 
 Where a strategy gets stuck, a summary that is cited on the way may have said too little. The
 clauses of those predicates are then *walked* instead, in that strategy and in the later ones.
-One in whose own clauses the proof then gets stuck is *pinned*: cited again, for good.
+One in whose own clauses the proof then gets stuck is *pinned*: cited again, for good. If it gets
+stuck in a recursion that tests for variables, it is first tried again with bindings tracked.
 */
 
-%   The last four fields are changed in place, as the strategies follow each other.
+%   The last five fields are changed in place, as the strategies follow each other.
 
 :- record problem(program, target, effort, components, summaries,
-                  inert=unknown, walked=[], pinned=[], reasons=[work_limit]).
+                  inert=unknown, traversed=[], walked=[], pinned=[], reasons=[work_limit]).
 
 %   Up to so many clauses, it is quicker to walk them all than to find out which to walk.
 
@@ -115,9 +117,25 @@ proof(Problem, Budget, Choices, Search, Certificate) :-
     ),
     (   nonvar(Certificate)
     ->  true
+    ;   traversal_proof(Problem, Culprits, Budget, Choices, Search, Certificate)
+    ->  true
     ;   once(( pin(Problem, Culprits) ; walk_more(Problem, Blamed) )),
         proof(Problem, Budget, Choices, Search, Certificate)
     ).
+
+%   It works on a copy of Problem, so that a failure changes nothing for the other strategies.
+
+traversal_proof(Problem, Culprits, Budget, Choices0, Search, Certificate) :-
+    problem_program(Problem, Program),
+    traversed_functors(Program, Culprits, Found),
+    problem_traversed(Problem, Tried),
+    ord_union(Tried, Found, Functors),
+    Functors \== Tried,
+    nb_set_traversed_of_problem(Functors, Problem),
+    set_traversed_of_problem(Functors, Problem, Copy),
+    traversal_choices(Program, Functors, Tracking),
+    append(Choices0, Tracking, Choices),
+    proof(Copy, Budget, Choices, Search, Certificate).
 
 breaks_finite_terms(Problem, Certificate) :-
     bounds_open_term(Certificate),

@@ -9,6 +9,7 @@
 :- use_module('termination/cited').
 :- use_module('termination/context').
 :- use_module('termination/norms').
+:- use_module('termination/reach').
 :- use_module('termination/state').
 :- use_module('termination/walk').
 :- use_module(types).
@@ -28,9 +29,10 @@ By induction on derivations the exits and entries hold, so no chain of calls is 
 
 The claims are exit(Norms, Relation), entry(Norms, Relation), reduces(Precedence, From, Order, To),
 type(Position, Type), suffix(Position, Position), `flat`, and `first`: a cut follows each call.
+With size_preserving(Functors), the walk also follows which bindings add none of Functors.
 Settings has filter(Filter), variables(Variables) and cited(Keys, Items), with the proofs of the
-summaries. Unless Variables is `untracked`, no goal may bind a variable that it is not given; if it
-is `plain`, no goal of the whole program may leave a constraint, since a caller may cite the proof.
+summaries. If Variables is `plain`, no goal of the whole program may leave a constraint, since a
+caller may cite the proof.
 */
 
 %!  check_termination(+Program, +Target:compound, +Certificate:compound, -Assumptions:list(atom))
@@ -45,14 +47,15 @@ check_termination(Program, Target, ranked(Settings, Pairs), Assumptions) :-
     get_assoc(1, Nodes, Root),
     root_fits(Target, Root),
     node_key(Root, Key),
-    variables_are(Variables, Program, Key),
+    once(variables_are(Variables, Program)),
+    far_reaching_keys(Variables, Program, Key, Far),
     findall(Norm, (member(_-Node, Pairs), node_norm(Node, Norm)), Mentioned),
     sort(Mentioned, Norms),
     maplist(valid_norm, Norms),
     cited_summaries(Program, Items, Lookup),
     cuts(Variables, Program, Key, Cuts),
     make_proof([ program(Program), filter(Filter), variables(Variables), cuts(Cuts),
-                 summaries(Lookup), nodes(Nodes)
+                 far_reaching(Far), summaries(Lookup), nodes(Nodes)
                ], Proof),
     forall(member(_-Node, Pairs), valid_node(Proof, Node)),
     findall(Assumption, assumption(Norms, Pairs, Assumption), All),
@@ -115,24 +118,15 @@ level_fits(ground, Type) :-
     ground_type(Type).
 
 claim_fits(exit(_, _), _).
+claim_fits(size_preserving(_), _).
 claim_fits(type(Position, Claimed), Types) :-
     nth1(Position, Types, Type),
     subtype(Type, Claimed).
 
-variables_are(untracked, _, _) =>
-    true.
-variables_are(Variables, Program, Root) =>
-    once(( Variables == constrained ; Variables == plain, \+ program_leaves_constraints(Program) )),
-    program_components(Program, [Root], Components),
-    \+ ( member(Component, Components),
-         member(Key, Component),
-         program_clauses(Program, Key, Clauses),
-         member(clause(_, Body, _), Clauses),
-         body_goal(Body, Leaf),
-         leaf_properties(Leaf, Properties),
-         member(Property, [shares, provided(_)]),
-         memberchk(Property, Properties)
-       ).
+variables_are(untracked, _).
+variables_are(constrained, _).
+variables_are(plain, Program) :-
+    \+ program_leaves_constraints(Program).
 
 %   A call of a table that is not complete is resumed later, frame by frame. The cut of a caller,
 %   or of once/1, then no longer removes the choices of the goals that were waiting.

@@ -11,6 +11,7 @@
             learned/3,                  % +Facts, +Branch0, -Branch
             exposed/4,                  % +Term, +Facts, +Branch0, -Branch
             exposed/5,                  % +Term, +Bindable, +Facts, +Branch0, -Branch
+            after_any_binding/2,        % +Branch0, -Branch
             unified/5                   % +How, ?A, ?B, +Branch0, -Branch
           ]).
 :- use_module(library(apply)).
@@ -35,7 +36,7 @@ which the calls unfolded so far had to choose. The facts are
   | compared(Comparisons)      | one of them holds |
   | constraint(Comparison)     | it holds once it is ground |
   | failed(Links, Goal)        | see guards.pl |
-  | `input_consuming`          | see consuming.pl |
+  | `input_consuming`, size_preserving(Functors) | see consuming.pl |
   | `creates`                  | some goal may have made new terms |
 */
 
@@ -98,6 +99,18 @@ exposed(Term, Bindable, New, Branch0, Branch) :-
     branch_seen(Branch0, Seen),
     set_seen_of_branch([Term|Seen], Branch0, Branch1),
     set_facts_of_branch(Facts, Branch1, Branch).
+
+%!  after_any_binding(+Branch0:compound, -Branch:compound) is det.
+%
+%   Some goal may have bound any variable that is not fresh.
+
+after_any_binding(Branch0, Branch) :-
+    branch_facts(Branch0, Known),
+    (   is_watched(Known)
+    ->  unwatched(Known, Facts),
+        set_facts_of_branch(Facts, Branch0, Branch)
+    ;   Branch = Branch0
+    ).
 
 branch_watch(Branch, Watch) :-
     branch_seen(Branch, Seen),

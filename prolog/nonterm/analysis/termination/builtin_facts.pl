@@ -42,7 +42,7 @@ property_here(Branch, Goal, type(Tests, Term, Type), Property) =>
     Property = type(Term, Type).
 property_here(Branch, Goal, inspects(Tests, Term), Property) =>
     branch_facts(Branch, Facts),
-    memberchk(input_consuming, Facts),
+    is_watched(Facts),
     tests_hold(Branch, Goal, Tests),
     Property = inspects([], Term).
 property_here(_, _, Other, Property) =>
@@ -129,7 +129,8 @@ after_success(Types, Goal, Properties, Branch0, Branch) :-
     ;   exposed(Part, Facts, Branch0, Branch1)
     ),
     convlist(law_here(Branch1, Goal), Properties, Laws),
-    learned(Laws, Branch1, Branch).
+    learned(Laws, Branch1, Branch2),
+    ( binds_unseen(Properties) -> after_any_binding(Branch2, Branch) ; Branch = Branch2 ).
 
 evaluates_variable(Properties, Branch) :-
     memberchk(evaluates(Expressions), Properties),

@@ -23,13 +23,15 @@ certificate(Graph, Policy, Flat, Ranks, Lemmas, ranked(Settings, Nodes)) :-
     sort(All, Keys),
     cited_items(Policy, Keys, Items),
     Settings = [filter(Filter), variables(Variables), cited(Keys, Items)],
-    maplist(certified_node(Graph, Lemmas, Flat), Ranks, Nodes).
+    policy_counted(Policy, Functors),
+    ( Functors == [] -> Common = [] ; Common = [size_preserving(Functors)] ),
+    maplist(certified_node(Graph, Lemmas, Flat, Common), Ranks, Nodes).
 
 cites(Tree, Key) :-
     sub_term(Subtree, Tree),
     Subtree = cite(Key, _, _).
 
-certified_node(Graph, Lemmas, Flat, Id-Rank,
+certified_node(Graph, Lemmas, Flat, Common, Id-Rank,
                Id-node(Key, Goal, Levels, Exit, Tree, Rank, Claims)) :-
     graph_node(Graph, Id, Node),
     node_key(Node, Key),
@@ -37,7 +39,7 @@ certified_node(Graph, Lemmas, Flat, Id-Rank,
     node_levels(Node, Levels),
     node_exit(Node, Exit),
     node_tree(Node, Tree),
-    findall(Claim, claim(Lemmas, Flat, Id-Node, Claim), Claims).
+    findall(Claim, claim(Lemmas, Flat, Id-Node, Claim), Claims, Common).
 
 claim(Lemmas, _, Id-_, Claim) :-
     member(Norms-relations(Exits, Entries), Lemmas),

@@ -1,5 +1,8 @@
 :- module(nonterm_consuming,
-          [ watch/4,                    % +Seen, +Facts, +Filter, -Watch
+          [ is_watched/1,               % +Facts
+            unwatched/2,                % +Facts0, -Facts
+            binds_unseen/1,             % +Properties
+            watch/4,                    % +Seen, +Facts, +Filter, -Watch
             after_unifying/3,           % +Watch, +Facts0, -Facts
             after_passing/4,            % +Watch, +Term, +Facts0, -Facts
             inspection/4                % +Goal, +Properties, +Seen, -Passed
@@ -15,15 +18,47 @@ A `=>` rule takes its arguments apart without binding them, and so does a clause
 long as it binds no variable that its caller may share. Its arguments then still have the size that
 they had when it began, and a rank may read them whatever their level, counting an unbound variable
 as 0.
+
+The weaker fact size_preserving(Functors) also lasts while such a variable is bound to a term that
+has none of Functors. A norm that is 0 on all other symbols then still has its value.
 */
+
+%!  is_watched(+Facts:list) is semidet.
+%!  unwatched(+Facts0:list, -Facts:list) is det.
+%
+%   Facts say what the path has not bound; they no longer do.
+
+is_watched(Facts) :-
+    (   memberchk(input_consuming, Facts)
+    ->  true
+    ;   memberchk(size_preserving(_), Facts)
+    ).
+
+unwatched(Facts0, Facts) :-
+    exclude(limits_bindings, Facts0, Facts).
+
+limits_bindings(input_consuming).
+limits_bindings(size_preserving(_)).
+
+%!  binds_unseen(+Properties:list) is semidet.
+%
+%   The goal may bind a variable that it is not given: through a global variable, or by a cleanup
+%   handler that runs later.
+
+binds_unseen(Properties) :-
+    (   member(Property, [shares, provided(_), declared_by_user]),
+        memberchk(Property, Properties)
+    ->  true
+    ;   subset([defers, disturbs(control)], Properties)
+    ).
 
 %!  watch(+Seen:list, +Facts:list, +Filter:list, -Watch:any) is det.
 %
-%   If the path is input-consuming, sorts the variables of Seen into the ground ones and the open
+%   If the path is watched, sorts the variables of Seen into the ground ones and the open
 %   ones, each with how much of its structure is there already.
 
 watch(Seen, Facts, Filter, Watch) :-
-    (   memberchk(input_consuming, Facts)
+    (   is_watched(Facts)
     ->  term_variables(Seen, Variables),
         term_levels(Facts, Filter, Variables, Levels),
         foldl(sort_variable(Facts), Variables, Levels, Ground-Open, []-[]),
@@ -56,7 +91,25 @@ after_passing(watching(Filter, _, Open), Term, Facts0, Facts) :-
     foldl(unknown_parts(Filter), Open, Apart, Passed),
     (   distinct_variables(Apart)
     ->  Facts = Facts0
-    ;   exclude(==(input_consuming), Facts0, Facts)
+    ;   memberchk(size_preserving(Functors), Facts0),
+        foldl(weightless_parts(Functors), Apart, Variables, []),
+        distinct_variables(Variables)
+    ->  exclude(==(input_consuming), Facts0, Facts)
+    ;   unwatched(Facts0, Facts)
+    ).
+
+%   Any part of Term may be where the run had an unbound variable.
+
+weightless_parts(Functors, Term) -->
+    (   { var(Term) }
+    ->  [Term]
+    ;   { compound(Term) }
+    ->  { compound_name_arguments(Term, Name, Arguments),
+          length(Arguments, Arity),
+          \+ memberchk(Name/Arity, Functors)
+        },
+        foldl(weightless_parts(Functors), Arguments)
+    ;   []
     ).
 
 unknown_parts(Filter, Known-Term) -->

@@ -75,7 +75,8 @@ explore([Goal-Depth|Goals], Branch, Walk, Tree) :-
         too_many_paths(Goal, Goals)
     ->  Tree = aside(Inside, After),
         alternative([Goal-Depth, fail-Depth], Branch, Walk, Inside),
-        exposed(Goal, [creates], Branch, Later),
+        exposed(Goal, [creates], Branch, Exposed),
+        after_running(Goal, Walk, Exposed, Later),
         explore(Goals, Later, Walk, After)
     ;   step(Goal, Depth, Goals, Branch, Walk, Tree)
     ).
@@ -178,7 +179,8 @@ called(Key, Goal, At, Depth, Goals, Branch, Walk, Tree) :-
     (   citation(Policy, Key, Goal, Branch, Mode, Properties)
     ->  Tree = cite(Key, Mode, After),
         citation_facts(Policy, Key, Cited),
-        learned(Cited, Branch, Later),
+        learned(Cited, Branch, Known),
+        after_running(call(Key, Goal, At), Walk, Known, Later),
         succeeded(Properties, user:Goal, Goals, Later, Walk, After)
     ;   guard_facts(Program, Policy, Branch, Facts)
     ->  branch_width(Branch, Width),
@@ -193,6 +195,10 @@ called(Key, Goal, At, Depth, Goals, Branch, Walk, Tree) :-
         )
     ;   Tree = dead
     ).
+
+after_running(Body, Walk, Branch0, Branch) :-
+    walk_policy(Walk, Policy),
+    ( may_bind_unseen(Policy, Body) -> after_any_binding(Branch0, Branch) ; Branch = Branch0 ).
 
 conditional(Condition, Then, Else, Depth, Goals, Branch, Walk, both(Left, Right)) :-
     alternative([Condition-Depth, Then-Depth|Goals], Branch, Walk, Left),
@@ -317,13 +323,23 @@ fold(Key, Goal, Facts, Goals, Branch, Walk, fold(Node, Tree)) :-
     emit(Facts, call(Node, Arguments), Walk),
     (   Exit \== none,
         foldl(exit_facts(Filter), Exit, New, [])
-    ->  (   memberchk(input_consuming, Exit)
-        ->  Bindable = []
-        ;   Bindable = Arguments
+    ->  Answer = [returned(Node, Arguments)|New],
+        (   memberchk(input_consuming, Exit)
+        ->  exposed(Arguments, [], Answer, Branch, Later)
+        ;   exposed(Arguments, Answer, Branch, Exposed),
+            after_running(call(Key, Goal, none), Walk, Exposed, Bound),
+            preserved_size(Exit, Facts, Bound, Later)
         ),
-        exposed(Arguments, Bindable, [returned(Node, Arguments)|New], Branch, Later),
         explore(Goals, Later, Walk, Tree)
     ;   Tree = dead
+    ).
+
+preserved_size(Exit, Before, Branch0, Branch) :-
+    Fact = size_preserving(_),
+    (   memberchk(Fact, Exit),
+        memberchk(Fact, Before)
+    ->  learned([Fact], Branch0, Branch)
+    ;   Branch = Branch0
     ).
 
 exit_facts(_, rule(Level, Premises, Conclusions)) -->
@@ -333,6 +349,8 @@ exit_facts(Filter, type(Term, Type)) -->
 exit_facts(_, suffix(Tail, List)) -->
     [suffix(Tail, List)].
 exit_facts(_, input_consuming) -->
+    [].
+exit_facts(_, size_preserving(_)) -->
     [].
 
 failed(Goal, Branch, Walk, Later) :-

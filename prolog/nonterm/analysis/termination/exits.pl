@@ -13,8 +13,8 @@
 /** <module> What all the answers of a node have in common
 
 An *exit* is `none`, or a list that speaks of the positions of the node's variables:
-rule(Level, Premises, Conclusion), type(Position, Type), suffix(Position, Position), and
-`input_consuming` if no answer binds anything but what was fresh.
+rule(Level, Premises, Conclusion), type(Position, Type), suffix(Position, Position),
+`input_consuming` if no answer binds anything but what was fresh, and size_preserving(Functors).
 */
 
 %!  add_answers(+Policy:compound, +Path:compound, +Answers0:any, -Answers:any) is det.
@@ -26,7 +26,8 @@ add_answers(Policy, path(Own, Facts, exit), Old, New) =>
     policy_filter(Policy, Filter),
     level_conditions(Levels, Filter, Facts, Own, Conditions),
     ( policy_suffixes(Policy, true) -> suffix_pairs(Facts, Own, Suffixes) ; Suffixes = [] ),
-    ( memberchk(input_consuming, Facts) -> Items = [input_consuming|Suffixes] ; Items = Suffixes ),
+    findall(Item, ( member(Item, [input_consuming, size_preserving(_)]), memberchk(Item, Facts) ),
+            Items, Suffixes),
     (   Old = answers(OldConditions, OldTypes, OldItems)
     ->  maplist(maplist(conjoin), OldConditions, Conditions, Both)
     ;   Both = Conditions,
@@ -89,8 +90,8 @@ item_on(Vector, type(Position, Type), Applied) =>
 item_on(Vector, suffix(I, J), Applied) =>
     maplist(argument_of(Vector), [I, J], [Tail, List]),
     Applied = suffix(Tail, List).
-item_on(_, input_consuming, Applied) =>
-    Applied = input_consuming.
+item_on(_, Item, Applied) =>
+    Applied = Item.
 
 argument_of(Vector, Position, Argument) :-
     arg(Position, Vector, Argument).

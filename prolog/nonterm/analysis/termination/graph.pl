@@ -150,7 +150,9 @@ first_branch(Policy, Node, Goal, Branch) :-
     ->  Facts = Given
     ;   node_suffixes(Node, Pairs),
         maplist(suffix_fact(Variables), Pairs, Suffixes),
-        append([input_consuming|Suffixes], Given, Facts)
+        policy_counted(Policy, Functors),
+        ( Functors == [] -> Sizes = [] ; Sizes = [size_preserving(Functors)] ),
+        append([[input_consuming|Sizes], Suffixes, Given], Facts)
     ),
     foldl(level_fact, Levels, Variables, Given, Typed),
     (   Types == []

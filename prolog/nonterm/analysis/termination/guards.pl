@@ -13,6 +13,7 @@
 :- use_module('../../program/outcomes').
 :- use_module('../types').
 :- use_module(branch).
+:- use_module(consuming).
 :- use_module(levels).
 :- use_module(policy).
 :- use_module(typing).
@@ -151,7 +152,7 @@ copy_of(Links, Term, Copy) :-
 
 consuming(Branch) :-
     branch_facts(Branch, Facts),
-    memberchk(input_consuming, Facts).
+    is_watched(Facts).
 
 link(Facts, Level, Original, Copy, link(Level, Types, Original, Copy)) :-
     (   memberchk(type(_, _), Facts)

@@ -95,6 +95,8 @@ vector([Term|Terms], Norms, Reading, Forms) -->
 argument_form(Reading, Term, Norm, Form) -->
     (   { Norm = largest(Inner), nonvar(Term) }
     ->  largest_form(Reading, Inner, Term, Form)
+    ;   { Norm == majorant, nonvar(Term) }
+    ->  majorant_form(Reading, Term, Form)
     ;   { \+ arithmetic_norm(Norm) }
     ->  { size_form(Norm, Term, Form) }
     ;   { ( var(Term) ; integer(Term) ; Norm == expressions, integer_expression(Term) ) }
@@ -112,6 +114,37 @@ largest_form(Reading, Norm, Term, Form) -->
         },
         [ge(OverFirst), ge(OverOthers), either([[eq(OverFirst)], [eq(OverOthers)]])]
     ;   { Form = 0-[] }
+    ).
+
+majorant_form(Reading, Term, Form) -->
+    { arg(2, Reading, Operations),
+      operation_result(Operations, majorant(Term), Reading, Result, _),
+      size_form(majorant, Result, Form),
+      term_variables(Term, Variables)
+    },
+    [ge(Form)],
+    foldl(majorant_at_most(Reading, Form), Variables).
+
+majorant_at_most(Reading, Large, Term) -->
+    argument_form(Reading, Term, majorant, Small),
+    { difference(Large, Small, 0, Form) },
+    [ge(Form)].
+
+%   Each summand of Expression lies within the majorants of its variables.
+
+majorised(Reading, Norm, Expression) -->
+    (   { nonvar(Expression), linear_operation(Expression, Operands) }
+    ->  { pairs_keys(Operands, Terms) },
+        foldl(majorised(Reading, Norm), Terms)
+    ;   { term_variables(Expression, [Variable|Variables]) }
+    ->  value_form(Reading, Norm, Expression, Value),
+        { maplist(size_form(majorant), [Variable|Variables], Forms),
+          foldl(add_scaled(1), Forms, 0-[], Bound),
+          add_scaled(-1, Value, Bound, Above),
+          add_scaled(1, Value, Bound, Below)
+        },
+        [ge(Above), ge(Below)]
+    ;   []
     ).
 
 size_form(Norm, Term, Constant-Summands) :-
@@ -164,6 +197,16 @@ fact(one_of(Comparisons, Trust), Reading, Norm) -->
     !,
     { maplist(singleton, Comparisons, Alternatives) },
     disjunction(Reading, Norm, Alternatives).
+fact(one_of(Comparisons, Trust), Reading, majorant) -->
+    { arg(1, Reading, [Norm, majorant]), ( Trust == proved ; Norm \== integers ) },
+    !,
+    { maplist(sides, Comparisons, Differences) },
+    foldl(majorised(Reading, Norm), Differences).
+fact(size(Relation), Reading, majorant) -->
+    { memberchk(Relation, [inside(Part, Whole), within(Part, Whole)]) },
+    !,
+    argument_form(Reading, Whole, majorant, Form),
+    majorant_at_most(Reading, Form, Part).
 fact(size(counts(Count, List)), Reading, Norm) -->
     { arithmetic_norm(Norm), arg(1, Reading, Norms), memberchk(list_length, Norms) },
     !,
@@ -207,6 +250,9 @@ fact(_, _, _) -->
     [].
 
 singleton(Element, [Element]).
+
+sides(Comparison, Left - Right) :-
+    Comparison =.. [_, Left, Right].
 
 %   Fails unless the measure has each norm that the law speaks of.
 

@@ -9,9 +9,11 @@
 :- use_module(library(pairs)).
 :- use_module(library(record)).
 :- use_module('../../program').
+:- use_module('../../program/integers').
 :- use_module('../budget').
 :- use_module(graph).
 :- use_module(relations).
+:- use_module(traversals).
 
 /** <module> Which norms to try on a component
 
@@ -45,8 +47,10 @@ candidate_measure(Graph, Filter, Reach-Inert, Paths, Candidate) :-
 
 candidate(1, size, none, [natural]).
 candidate(1, length, none, [natural]).
+candidate(1, counted, none, [natural]).
 candidate(1, size, exits, [natural]).
 candidate(1, length, exits, [natural]).
+candidate(1, counted, exits, [natural]).
 candidate(1, filtered, exits, [natural]).
 candidate(1, arithmetic(proved), exits, [bounded, partly_bounded, magnitude]).
 candidate(1, arguments, exits, [natural]).
@@ -55,6 +59,7 @@ candidate(1, text, exits, [bounded]).
 candidate(2, arithmetic(proved), entries, [bounded, partly_bounded]).
 candidate(1, constants, exits, [natural]).
 candidate(1, arithmetic(assumed), exits, [bounded, partly_bounded, magnitude]).
+candidate(1, majorant, exits, [bounded]).
 candidate(2, arithmetic(assumed), entries, [bounded, partly_bounded]).
 candidate(2, text, entries, [bounded]).
 candidate(2, typed, exits, [natural]).
@@ -110,6 +115,24 @@ norms(text, Component, Norms) :-
     component_involved(Component, Involved),
     once(law_about(Involved, text(_))),
     member(Norms, [[text_length, integers], [text_length, list_length, integers]]).
+norms(majorant, Component, [Norm, majorant]) :-
+    component_calls(Component, Paths),
+    once(( path_fact(Paths, one_of(Comparisons, _)),
+           member(Comparison, Comparisons),
+           Comparison \= (_ =:= _),
+           has_unknown_bound(Paths, Comparison)
+         )),
+    (   path_fact(Paths, one_of(_, proved))
+    ->  Trusting = [integers, values]
+    ;   Trusting = [values]
+    ),
+    member(Norm, Trusting),
+    component_graph(Component, Graph),
+    \+ ( Norm == values, passes_fractions(Graph) ).
+norms(counted, Component, [Norm]) :-
+    component_calls(Component, Paths),
+    once(path_fact(Paths, size_preserving(Functors))),
+    counting_norm(Functors, Norm).
 norms(filtered, Component, [Norm]) :-
     component_filter(Component, Filter),
     ignoring(Filter, Norm).
@@ -139,6 +162,26 @@ norms(arithmetic(Trust), Component, Norms) :-
         Norms = [list_length, Norm]
     ;   once(( path_fact(Involved, size(law(size(_) >= Index))), var(Index) )),
         Norms = [term_size, Norm]
+    ).
+
+%   An operand is no linear function of the arguments.
+
+has_unknown_bound(Paths, Comparison) :-
+    arg(_, Comparison, Side),
+    sub_term(Part, Side),
+    path_fact(Paths, Fact),
+    (   compound(Part)
+    ->  \+ linear_operation(Part, _)
+    ;   var(Part),
+        (   Fact = size(Relation)
+        ->  memberchk(Relation, [within(Inner, _), inside(Inner, _)]),
+            Inner == Part
+        ;   Fact = one_of([Result =:= Expression], _),
+            Result == Part,
+            sub_term(Operation, Expression),
+            compound(Operation),
+            \+ linear_operation(Operation, _)
+        )
     ).
 
 law_about(Paths, Quantity) :-

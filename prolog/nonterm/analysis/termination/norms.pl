@@ -20,6 +20,8 @@ A size norm gives `f(T1, ..., Tn)` the natural number `C + W1*|T1| + ... + Wn*|T
   - `elements`: the length of a list plus the term size of its elements. It is what a term's
     size says of its list of arguments.
   - largest(Norm): one more than the greatest Norm of an element of a list, and at least 0.
+  - `majorant`: a bound on every value that an expression of the proof can have, if no operand
+    has a greater magnitude than some subterm of the term. Only its existence matters.
 
 An arithmetic norm gives an integer. `integers` trusts only operands known to be integers.
 `values` assumes that the numbers in arithmetic are; `expressions` also follows arithmetic terms
@@ -34,7 +36,7 @@ arithmetic_norm(expressions).
 
 %!  norm_weights(+Norm:any, +Term:any, -Constant:nonneg, -Weights:list(nonneg)) is det.
 %
-%   For a Term that is not a variable, and a size Norm other than `elements`.
+%   For a Term that is not a variable, and a size Norm other than `elements` and `majorant`.
 
 norm_weights(Norm, Term, Constant, Weights) :-
     (   compound(Term)
@@ -77,6 +79,7 @@ measurable(_, _, Level) :-
     at_least(Level, ground),
     !.
 measurable(Norm, Filter, rigid) :-
+    Norm \== majorant,
     forall(member(Name/Arity-Position, Filter),
            (   symbol_weights(Norm, Name/Arity, Arity, _, Weights),
                nth1(Position, Weights, 0)

@@ -13,6 +13,7 @@
 :- use_module(ranking).
 :- use_module(relations).
 :- use_module(size_change).
+:- use_module(traversals).
 
 /** <module> Lexicographic ranks
 
@@ -26,7 +27,7 @@ relies on: `none`, `exits`, those and the `entries`, or exits by `cases`.
 
 A function reads only variables whose level fixes their norm, so the rank of a call is known when
 the call is made and no later binding changes it. The exception is a node whose calls are all
-input-consuming.
+input-consuming, or preserve that norm.
 */
 
 :- meta_predicate well_founded_order(+, +, +, 2, -).
@@ -144,7 +145,7 @@ unless_decreasing(false, Edge) -->
 
 readable_dimensions(Ordering, Norms, Edges, Id, Dimensions) :-
     (   forall(( member(Edge, Edges), edge_from(Edge, Id) ),
-               ( edge_path(Edge, path(_, Facts, _)), memberchk(input_consuming, Facts) ))
+               ( edge_path(Edge, path(_, Facts, _)), leaves_unchanged(Facts, Norms) ))
     ->  Consuming = true
     ;   Consuming = false
     ),
@@ -163,8 +164,17 @@ readable_dimensions(Ordering, Norms, Edges, Id, Dimensions) :-
             ),
             Dimensions).
 
+leaves_unchanged(Facts, Norms) :-
+    (   memberchk(input_consuming, Facts)
+    ->  true
+    ;   memberchk(size_preserving(Functors), Facts),
+        counting_norm(Functors, Norm),
+        Norms == [Norm]
+    ).
+
 counts_variable_as_zero(Norm) :-
     \+ arithmetic_norm(Norm),
+    Norm \== majorant,
     Norm \= largest(_).
 
 measure_relations(_, measure(_, none), _, _, Relations, Lemmas0, Lemmas) =>

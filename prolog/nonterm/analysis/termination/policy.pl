@@ -4,11 +4,13 @@
             policy_levels/2,            % +Policy, -Levels
             policy_types/2,             % +Policy, -Types
             policy_variables/2,         % +Policy, -Variables
+            policy_counted/2,           % +Policy, -Functors
             policy_suffixes/2,          % +Policy, -Bool
             policy_commits/2,           % +Policy, -Bool
             policy_largest/2,           % +Policy, -Which
             policy_summaries/2,         % +Policy, -Summaries
             policy_walked/2,            % +Policy, -Walked
+            may_bind_unseen/2,          % +Policy, +Body
             unfolding/6,                % +Program, +Policy, +Keys, +Goal, +Extent0, -Extent
             choice_construct/1,         % +Body
             too_many_paths/2,           % +Body, +Goals
@@ -22,6 +24,7 @@
 :- use_module(library(record)).
 :- use_module('../../program').
 :- use_module(branch).
+:- use_module(consuming).
 :- use_module(levels).
 :- use_module(suffixes).
 :- use_module(typing).
@@ -42,6 +45,7 @@ Every choice made here is sound; it trades precision for work.
   | `fresh`     | if `true`, a node says which of its variables are fresh |
   | `variables` | `untracked`; or `constrained`, to follow input-consuming paths and committed \c
                   calls; or `plain`, to rely also on there being no constraints |
+  | `counted`   | the functors of the size that paths may preserve, see consuming.pl |
   | `largest`   | `none`, or whether to follow the solution of a findall/3 that has the largest \c
                   `size` or `value` |
   | `suffixes`  | if `true`, nodes and exits say which term ends which, see suffixes.pl |
@@ -52,6 +56,7 @@ Every choice made here is sound; it trades precision for work.
 %!  policy_levels(+Policy:compound, -Levels:list(atom)) is det.
 %!  policy_types(+Policy:compound, -Types:list) is det.
 %!  policy_variables(+Policy:compound, -Variables:atom) is det.
+%!  policy_counted(+Policy:compound, -Functors:list) is det.
 %!  policy_suffixes(+Policy:compound, -Bool:boolean) is det.
 %!  policy_commits(+Policy:compound, -Bool:boolean) is det.
 %!  policy_largest(+Policy:compound, -Which:oneof([none, size, value])) is det.
@@ -59,8 +64,8 @@ Every choice made here is sound; it trades precision for work.
 %!  policy_walked(+Policy:compound, -Walked:assoc) is det.
 
 :- record policy(depth=0, steps=none, helpers=false, contexts=false, filter=[], types=[],
-                 fresh=false, variables=untracked, largest=none, suffixes=false, summaries=none,
-                 walked, levels, recursive, integers, commits).
+                 fresh=false, variables=untracked, counted=[], largest=none, suffixes=false,
+                 summaries=none, walked, levels, recursive, integers, commits, unseen).
 
 %!  policy(+Program, +Components:list(list), +Choices:list, -Policy:compound) is det.
 
@@ -86,7 +91,43 @@ policy(Program, Components, Choices, Policy) :-
         \+ may_suspend(Program, Components)
     ->  policy_commits(Policy, true)
     ;   policy_commits(Policy, false)
+    ),
+    empty_assoc(None),
+    (   policy_variables(Policy, untracked)
+    ->  Unseen = None
+    ;   foldl(note_unseen(Program), Components, None, Unseen)
+    ),
+    policy_unseen(Policy, Unseen).
+
+note_unseen(Program, Component, Unseen0, Unseen) :-
+    (   member(Key, Component),
+        program_clauses(Program, Key, Clauses),
+        member(clause(_, Body, _), Clauses),
+        reaches_unseen(Unseen0, Body)
+    ->  foldl(with_key, Component, Unseen0, Unseen)
+    ;   Unseen = Unseen0
     ).
+
+with_key(Key, Keys0, Keys) :-
+    put_assoc(Key, Keys0, true, Keys).
+
+%!  may_bind_unseen(+Policy:compound, +Body:any) is semidet.
+%
+%   Bindings are tracked, and Body may bind a variable that it is not given.
+
+may_bind_unseen(Policy, Body) :-
+    policy_unseen(Policy, Unseen),
+    \+ empty_assoc(Unseen),
+    reaches_unseen(Unseen, Body).
+
+reaches_unseen(Unseen, Body) :-
+    body_goal(Body, Leaf),
+    (   Leaf = call(Key, _, _)
+    ->  get_assoc(Key, Unseen, _)
+    ;   leaf_properties(Leaf, Properties),
+        binds_unseen(Properties)
+    ),
+    !.
 
 %   Goals that wait for a table are resumed apart from their caller, whose cut then misses them.
 

@@ -1,7 +1,8 @@
 :- module(nonterm_strategies,
           [ problem_traits/4,           % +Program, +Keys, +Target, -Traits
             strategy_budget/3,          % +Effort, +Clauses, -Budget
-            strategy/6                  % +Effort, +Traits, :Inert, -Choices, -Search, -Share
+            strategy/6,                 % +Effort, +Traits, :Inert, -Choices, -Search, -Share
+            traversal_choices/3         % +Program, +Functors, -Choices
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
@@ -105,8 +106,6 @@ leaf_trait(Leaf, Trait) :-
 property_trait(value(_), arithmetic).
 property_trait(solves(_, _), detailed).
 property_trait(size(law(_, _)), text).
-property_trait(shares, hidden_sharing).
-property_trait(provided(_), hidden_sharing).
 
 target_types(typed(_, Given), Traits, Types, Filter) =>
     (   memberchk(text, Traits)
@@ -178,16 +177,24 @@ plan_types(Plan, Traits, Types) :-
     ;   Types = Given
     ).
 
-%   A goal that reads a global variable, or an unknown one, can bind what it was never given.
 %   A constraint may come from anywhere in the program, as a caller may cite the proof.
 
 plan_detail(Plan, Traits, Choices) :-
     (   \+ memberchk(detailed, Traits),
         \+ ( memberchk(detail(true), Plan), memberchk(impure, Traits) )
     ->  Choices = []
-    ;   memberchk(hidden_sharing, Traits)
-    ->  Choices = [fresh(true)]
     ;   memberchk(constraints, Traits)
     ->  Choices = [fresh(true), variables(constrained)]
     ;   Choices = [fresh(true), variables(plain)]
+    ).
+
+%!  traversal_choices(+Program, +Functors:list, -Choices:list) is det.
+%
+%   What a policy needs to follow a traversal of Functors. Where there are constraints, a binding
+%   that adds nothing may still wake a goal that does.
+
+traversal_choices(Program, Functors, Choices) :-
+    (   program_leaves_constraints(Program)
+    ->  Choices = [fresh(true), variables(constrained)]
+    ;   Choices = [fresh(true), variables(plain), counted(Functors)]
     ).

@@ -1,11 +1,13 @@
 :- module(nonterm_check_amounts,
           [ compared//4,                % +Known, +Norm, +Comparison, -Constraint
             norm//4,                    % +Known, +Norm, +Term, -Size
+            majorised//3,               % +Known, +Norm, +Expression
             quantity//4,                % +Known, +Norms, +Expression, -Sum
             plus_term/3                 % +Term, +Sum0, -Sum
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module(library(pairs)).
 :- use_module('../../program/integers').
 :- use_module(norms).
 
@@ -42,12 +44,40 @@ norm(Known, largest(Norm), Term, Size) -->
         )
     ;   { Size = 0 }
     ).
+norm(Known, majorant, Term, Size) -->
+    { nonvar(Term) },
+    !,
+    { unknown(Known, majorant-Term, Size, _), term_variables(Term, Variables) },
+    foldl(size(Known, majorant), Variables, Parts),
+    foldl(at_least(Size), [0|Parts]).
 norm(Known, Norm, Term, Size) -->
     (   { \+ arithmetic(Norm) }
     ->  size(Known, Norm, Term, Size)
     ;   { ( var(Term) ; integer(Term) ; Norm == expressions, integer_expression(Term) ) }
     ->  value(Known, Norm, Term, Size)
     ;   { unknown(Known, Norm-unevaluated(Term), Size, _) }
+    ).
+
+at_least(Large, Small) -->
+    [Large >= Small].
+
+%!  majorised(+Known:compound, +Norm:atom, +Expression:any)// is det.
+%
+%   A proof has finitely many expressions. So some monotone function F bounds the magnitude of each
+%   by F(M), where M bounds those of its variables. The `majorant` of a term is F of the greatest
+%   magnitude of a subterm.
+
+majorised(Known, Norm, Expression) -->
+    { term_variables(Expression, Variables) },
+    (   { Variables == [] }
+    ->  []
+    ;   { compound(Expression), linear_operation(Expression, Operands) }
+    ->  { pairs_keys(Operands, Summands) },
+        foldl(majorised(Known, Norm), Summands)
+    ;   value(Known, Norm, Expression, Value),
+        foldl(size(Known, majorant), Variables, Parts),
+        { foldl(plus_term, Parts, 0, Bound) },
+        [Bound >= Value, Bound + Value >= 0]
     ).
 
 %!  quantity(+Known:compound, +Norms:list, +Expression:any, -Sum:any)// is semidet.

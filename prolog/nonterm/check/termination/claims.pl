@@ -47,6 +47,8 @@ established(suffix(Tail, List), Facts, _) :-
     is_suffix(Facts, Tail, List).
 established(input_consuming, Facts, _) :-
     memberchk(input_consuming, Facts).
+established(size_preserving(Functors), Facts, _) :-
+    memberchk(size_preserving(Functors), Facts).
 
 %!  valid_call(+Proof:compound, +Subject:pair, +State:pair, +Callee:pair) is semidet.
 
@@ -93,6 +95,8 @@ rank_falls(Proof, Caller-Own, Facts, Callee-Arguments) :-
     ->  true
     ;   (   memberchk(input_consuming, Facts)
         ->  Since = unchanged
+        ;   memberchk(size_preserving(Functors), Facts)
+        ->  Since = bound_without(Functors)
         ;   Since = bound
         ),
         proof_filter(Proof, Filter),

@@ -4,6 +4,7 @@
             proof_filter/2,             % +Proof, -Filter
             proof_variables/2,          % +Proof, -Variables
             proof_cuts/2,               % +Proof, -Cuts
+            proof_far_reaching/2,       % +Proof, -Keys
             proof_summaries/2,          % +Proof, -Lookup
             proof_nodes/2,              % +Proof, -Nodes
             node_key/2,                 % +Node, -Key
@@ -26,10 +27,11 @@
 %!  proof_filter(+Proof:compound, -Filter:list) is det.
 %!  proof_variables(+Proof:compound, -Variables:oneof([untracked, constrained, plain])) is det.
 %!  proof_cuts(+Proof:compound, -Cuts:oneof([commit, ignored])) is det.
+%!  proof_far_reaching(+Proof:compound, -Keys:list) is det.
 %!  proof_summaries(+Proof:compound, -Lookup:callable) is det.
 %!  proof_nodes(+Proof:compound, -Nodes:assoc) is det.
 
-:- record proof(program, filter, variables, cuts, summaries, nodes).
+:- record proof(program, filter, variables, cuts, far_reaching, summaries, nodes).
 
 %!  node_key(+Node:compound, -Key:compound) is semidet.
 %!  node_goal(+Node:compound, -Goal:callable) is semidet.

@@ -10,6 +10,7 @@
 :- use_module(context).
 :- use_module(guard).
 :- use_module(instantiation).
+:- use_module(state).
 
 /** <module> Consequences of a goal's having failed
 
@@ -31,7 +32,7 @@ has_failed(Proof, Goal, Exposed-Facts, Exposed-[failed(Terms, Copy)|Known]) :-
     best_levels(Facts, Filter, Now, Levels),
     copy_term(Now-Goal, Then-Copy),
     maplist(remembered(Facts), Now, Levels, Then, Terms),
-    (   memberchk(input_consuming, Facts)
+    (   follows_bindings(Facts)
     ->  foldl(no_variable(Proof, Facts, failed(Terms, Copy)), Terms, Known, Longer),
         foldl(longer_list(Proof, Facts, failed(Terms, Copy)), Facts, Longer, Facts)
     ;   Known = Facts

@@ -32,6 +32,7 @@ exit_fact(Arguments, suffix(I, J), suffix(Tail, List)) :-
     nth1(I, Arguments, Tail),
     nth1(J, Arguments, List).
 exit_fact(_, input_consuming, input_consuming).
+exit_fact(_, size_preserving(Functors), size_preserving(Functors)).
 
 argument_at(Level, Arguments, Position, Level-Argument) :-
     nth1(Position, Arguments, Argument).

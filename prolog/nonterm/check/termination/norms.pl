@@ -29,7 +29,8 @@ valid_norm(largest(Norm)) =>
 valid_norm(path(Precedence)) =>
     is_set(Precedence).
 valid_norm(Norm) =>
-    memberchk(Norm, [term_size, list_length, text_length, elements, integers, values, expressions]).
+    memberchk(Norm, [ term_size, list_length, text_length, elements, majorant, integers, values,
+                      expressions ]).
 
 natural(Number) :-
     integer(Number),
@@ -43,15 +44,15 @@ arithmetic(Norm) :-
 %!  norm_assumption(+Norm:any, -Assumption:atom) is nondet.
 
 norm_assumption(Norm, finite_terms) :-
-    \+ memberchk(Norm, [integers, values, text_length]).
+    \+ memberchk(Norm, [integers, values, text_length, majorant]).
 norm_assumption(Norm, integer_arithmetic) :-
     memberchk(Norm, [values, expressions, largest(values)]).
 
-%!  readable_rank(+Rank:list, +Filter:list, +Levels:list(atom), +Arguments:atom, -Readable:list)
+%!  readable_rank(+Rank:list, +Filter:list, +Levels:list(atom), +Arguments:any, -Readable:list)
 %!      is det.
 %
 %   Readable is the longest start of Rank that still has the value it had when the call began. The
-%   call's Arguments are `unchanged` since then, or may have been `bound`.
+%   call's Arguments are `unchanged` since then, or may have been `bound`, or bound_without(Functors).
 
 readable_rank(Rank, Filter, Levels, Arguments, Readable) :-
     (   append(Start, [Element|_], Rank),
@@ -77,14 +78,19 @@ function_forms(Constant-Summands, greatest, [Constant-Summands]).
 steady(_, Level, _, _) :-
     memberchk(Level, [ground, integer]).
 steady(_, rigid, Filter, Norm) :-
+    Norm \== majorant,
     Norm \= largest(_),
     forall(member(Symbol-Position, Filter),
            ( weights(Norm, Symbol, _, Weights), nth1(Position, Weights, 0) )),
     \+ arithmetic(Norm).
 steady(unchanged, Level, _, Norm) :-
     Level \== var,
+    Norm \== majorant,
     Norm \= largest(_),
     \+ arithmetic(Norm).
+steady(bound_without(Functors), Level, _, weights(nothing, Table)) :-
+    Level \== var,
+    forall(gen_assoc(Symbol, Table, _), ( Symbol = _/_, memberchk(Symbol, Functors) )).
 
 %!  dimension(+Norms:list, +Items:list, +Dimension:nonneg, -Norm:any, -Item:any) is semidet.
 

@@ -186,6 +186,11 @@ norm_premise(Known, _, some(Comparisons), Norm) -->
     foldl(comparison_cases(Known, Norm), Comparisons, Nested),
     { append(Nested, Cases) },
     one_of(Cases).
+norm_premise(Known, [Norm, majorant], some(Comparisons), majorant) -->
+    { arithmetic(Norm), maplist(trusted(Known, Norm), Comparisons) },
+    !,
+    { maplist(arg(1), Comparisons, Left), maplist(arg(2), Comparisons, Right) },
+    foldl(foldl(majorised(Known, Norm)), [Left, Right]).
 norm_premise(Known, _, largest(Which, List, Element), largest(Norm)) -->
     { arithmetic(Norm) -> Which == value ; Which == size },
     !,
@@ -203,6 +208,8 @@ norm_premise(_, _, _, _) -->
 
 law(inside(X, Y), term_size, term_size-Y, X, L, R, L >= R + 1).
 law(within(X, Y), term_size, term_size-Y, X, L, R, L >= R).
+law(inside(X, Y), majorant, majorant-Y, X, L, R, L >= R).
+law(within(X, Y), majorant, majorant-Y, X, L, R, L >= R).
 law(spreads(List, Term), term_size, elements-List, Term, L, R, L =:= R + 1).
 law(counts(Count, List), Norm, list_length-List, Count, L, R, L =:= R) :-
     arithmetic(Norm).

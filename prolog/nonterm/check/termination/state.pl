@@ -1,11 +1,14 @@
 :- module(nonterm_check_state,
           [ state_at_call/4,            % +Proof, +Node, +Own, -State
             unexposed/2,                % +State, @Term
+            follows_bindings/1,         % +Facts
+            bound_anywhere/2,           % +State0, -State
             expose/6,                   % +Filter, +Term, +Bindable, +Facts, +State0, -State
             equate/6                    % +Filter, +How, ?A, ?B, +State0, -State
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module(library(occurs)).
 :- use_module(context).
 :- use_module(instantiation).
 :- use_module(typing).
@@ -13,7 +16,8 @@
 /** <module> What the checker knows on a branch
 
 A state is `Exposed-Facts`. A variable that is not in Exposed is unbound and unshared in the real
-run too. The fact `input_consuming` lasts while no exposed term has been bound any further.
+run too. The fact `input_consuming` lasts while no exposed term has been bound any further, and
+size_preserving(Functors) while what has been added to them has none of Functors.
 */
 
 %!  state_at_call(+Proof:compound, +Node:compound, +Own:list, -State:pair) is semidet.
@@ -26,6 +30,10 @@ state_at_call(Proof, Node, Own, Exposed-Facts) :-
     foldl(given_claim(Filter, Own), Claims, Typed, []),
     (   proof_variables(Proof, untracked)
     ->  Facts = Given
+    ;   proof_variables(Proof, plain),
+        memberchk(size_preserving(Functors), Claims)
+    ->  is_list(Functors),
+        Facts = [input_consuming, size_preserving(Functors)|Given]
     ;   Facts = [input_consuming|Given]
     ).
 
@@ -52,6 +60,21 @@ unexposed(Exposed-_, Term) :-
     var(Term),
     term_variables(Exposed, Variables),
     \+ ( member(Variable, Variables), Variable == Term ).
+
+%!  follows_bindings(+Facts:list) is semidet.
+
+follows_bindings(Facts) :-
+    once(( memberchk(input_consuming, Facts) ; memberchk(size_preserving(_), Facts) )).
+
+%!  bound_anywhere(+State0:pair, -State:pair) is det.
+%
+%   Any exposed variable may have been bound.
+
+bound_anywhere(Exposed-Facts, Exposed-Kept) :-
+    exclude(is_about_bindings, Facts, Kept).
+
+is_about_bindings(Fact) :-
+    follows_bindings([Fact]).
 
 %!  expose(+Filter:list, +Term:any, +Bindable:any, +Facts:list, +State0:pair, -State:pair) is det.
 %
@@ -87,7 +110,7 @@ equate(Filter, How, A, B, Exposed-Facts, State) :-
     ).
 
 open_terms(Filter, Exposed-Facts, Ground, Open) :-
-    (   memberchk(input_consuming, Facts)
+    (   follows_bindings(Facts)
     ->  term_variables(Exposed, Variables),
         best_levels(Facts, Filter, Variables, Levels),
         foldl(sorted_by_level(Facts), Levels, Variables, Ground-Open, []-[])
@@ -104,16 +127,38 @@ sorted_by_level(Facts, Level, Variable, Ground0-Open0, Ground-Open) :-
     ).
 
 %   Below the structure that each open term was known to have, there must be distinct variables,
-%   apart from whatever is ground or may have been bound.
+%   apart from whatever is ground or may have been bound. To preserve a size, those variables may
+%   also lie below symbols that it does not count.
 
 still_consuming(Filter, Touched, Open, Facts, Kept) :-
     phrase(foldl(frontier(Filter), Open), Frontier),
-    (   maplist(var, Frontier),
-        is_set(Frontier),
-        term_variables(Touched, Variables),
-        \+ ( member(Variable, Variables), member(Other, Frontier), Variable == Other )
+    (   untouched_variables(Frontier, Touched)
     ->  Kept = Facts
-    ;   exclude(==(input_consuming), Facts, Kept)
+    ;   memberchk(size_preserving(Functors), Facts),
+        \+ ( member(Term, Frontier), has_one_of(Functors, Term) ),
+        phrase(foldl(occurrences, Frontier), Below),
+        untouched_variables(Below, Touched)
+    ->  exclude(==(input_consuming), Facts, Kept)
+    ;   exclude(is_about_bindings, Facts, Kept)
+    ).
+
+untouched_variables(Terms, Touched) :-
+    maplist(var, Terms),
+    is_set(Terms),
+    term_variables(Touched, Variables),
+    \+ ( member(Variable, Variables), member(Other, Terms), Variable == Other ).
+
+has_one_of(Functors, Term) :-
+    sub_term(Part, Term),
+    compound(Part),
+    compound_name_arity(Part, Name, Arity),
+    memberchk(Name/Arity, Functors).
+
+occurrences(Term) -->
+    (   { compound(Term) }
+    ->  { compound_name_arguments(Term, _, Arguments) },
+        foldl(occurrences, Arguments)
+    ;   ( { var(Term) } -> [Term] ; [] )
     ).
 
 frontier(_, Known-Term) -->

@@ -14,6 +14,7 @@
 :- use_module(failure).
 :- use_module(instantiation).
 :- use_module(primitives).
+:- use_module(reach).
 :- use_module(selection).
 :- use_module(state).
 :- use_module(typing).
@@ -86,10 +87,21 @@ straight(builtin(Goal, At), Proof, Filter, State, Next) :-
         ->  has_failed(Proof, builtin(Opposite, At), State, Later)
         ;   Later = State
         ),
-        described(Filter, Properties, Goal, Later, Next)
+        running(Proof, builtin(Goal, At), Later, Last),
+        described(Filter, Properties, Goal, Last, Next)
     ).
-straight(declared(Properties, Goal, _), _, Filter, State, Next) :-
-    described(Filter, Properties, user:Goal, State, Next).      % qualified: no built-in
+straight(declared(Properties, Goal, At), Proof, Filter, State, Next) :-
+    running(Proof, declared(Properties, Goal, At), State, Later),
+    described(Filter, Properties, user:Goal, Later, Next).      % qualified: no built-in
+
+running(Proof, Body, State, Later) :-
+    State = _-Facts,
+    proof_far_reaching(Proof, Keys),
+    (   follows_bindings(Facts),
+        reaches_far(Keys, Body)
+    ->  bound_anywhere(State, Later)
+    ;   Later = State
+    ).
 
 described(Filter, Properties, Goal, State, Next) :-
     after_described(Filter, Properties, Goal, State, Later),
@@ -127,7 +139,9 @@ is_ground(Facts, Filter, Variable) :-
 
 branching(aside(Inside, After), Goal, Goals, Scene, Filter, State) :-
     \+ \+ follow([Goal, fail], Scene, State, Inside),
-    expose(Filter, Goal, Goal, [creates], State, Later),
+    expose(Filter, Goal, Goal, [creates], State, Exposed),
+    Scene = Proof-_,
+    running(Proof, Goal, Exposed, Later),
     follow(Goals, Scene, Later, After).
 branching(both(Left, Right), Goal, Goals, Scene, _, State) :-
     Scene = Proof-_,
@@ -168,10 +182,11 @@ branching(element(Tree), call(Key, Goal, At), Goals, Scene, _, State) :-
     list_enumerator(Program, Key),
     Goal =.. [_, Element, List],
     follow([call(Key, Goal, At), holds(size(picks([Element], List)))|Goals], Scene, State, Tree).
-branching(cite(Key, Mode, Tree), call(Key, Goal, _), Goals, Scene, Filter, State) :-
+branching(cite(Key, Mode, Tree), call(Key, Goal, At), Goals, Scene, Filter, State) :-
     Scene = Proof-_,
     cited_properties(Proof, Key, Goal, Mode, State, Properties),
-    described(Filter, Properties, user:Goal, State, Next),
+    running(Proof, call(Key, Goal, At), State, Later),
+    described(Filter, Properties, user:Goal, Later, Next),
     continue(Next, Goals, Scene, Tree).
 branching(unfold(Trees), call(Key, Goal, _), Goals, Scene, _, State) :-
     Scene = Proof-_,
@@ -183,7 +198,7 @@ branching(unfold(Trees), call(Key, Goal, _), Goals, Scene, _, State) :-
     ;   Tried = Clauses
     ),
     foldl(clause_branch(Goal, Goals, Scene, State), Tried, Trees, [], _).
-branching(fold(Id, Tree), call(Key, Goal, _), Goals, Scene, Filter, State) :-
+branching(fold(Id, Tree), call(Key, Goal, At), Goals, Scene, Filter, State) :-
     Scene = Proof-Subject,
     Id \== 1,
     proof_nodes(Proof, Nodes),
@@ -203,12 +218,17 @@ branching(fold(Id, Tree), call(Key, Goal, _), Goals, Scene, Filter, State) :-
     (   Exit == none
     ->  true
     ;   maplist(exit_fact(Arguments), Exit, Stated),
-        (   selectchk(input_consuming, Stated, Facts)
-        ->  Bindable = []
-        ;   Facts-Bindable = Stated-Arguments
+        (   memberchk(input_consuming, Stated)
+        ->  Bindable-Ran = []-State
+        ;   Bindable = Arguments,
+            running(Proof, call(Key, Goal, At), State, Ran)
         ),
-        (   foldl(with_consequences(Filter), Facts, New, [])
-        ->  expose(Filter, Arguments, Bindable, [answered(Callee, Arguments)|New], State, Later),
+        State = _-Before,
+        (   foldl(with_consequences(Filter), Stated, New, Preserved)
+        ->  findall(size_preserving(Functors),
+                    maplist(memberchk(size_preserving(Functors)), [Before, Stated]),
+                    Preserved),
+            expose(Filter, Arguments, Bindable, [answered(Callee, Arguments)|New], Ran, Later),
             follow(Goals, Scene, Later, Tree)
         ;   true
         )

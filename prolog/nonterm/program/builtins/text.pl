@@ -51,7 +51,8 @@ entries([function, yields([type(X, text)], Y, string)],
 entries([function], [ name(ground, ground), number_string(ground, ground),
                       get_string_code(ground, ground, ground), string_bytes(ground, ground, atom),
                       sub_atom_icasechk(ground, ground, ground) ]).
-entries([pure], [string_code(ground, ground, ground), atom_prefix(ground, ground)]).
+entry(string_code(I:integer, S:ground, ground), [pure, law(text(S) + length(S) >= I)]).
+entry(atom_prefix(ground, ground), [pure]).
 
 % Lengths and parts
 entry(atom_length(X:ground, N:nonneg),
@@ -99,8 +100,9 @@ entry(term_string(T, ground, Options), [acts, parses, requires(write_options(Opt
 entry(atom_to_term(ground, _, list), [looks, semidet, parses]).
 entry(read_term_from_atom(ground, _, _), [acts, parses]).
 entry(fast_term_serialized(_, ground), [acts, fetches]).
-entries([looks], [ current_op(integer, atom, _), current_char_conversion(ground, ground),
-                   current_locale(atomic), locale_property(ground, _) ]).
+entry(current_op(P:integer, atom, _), [looks, value(P =< 1200)]).
+entries([looks], [ current_char_conversion(ground, ground), current_locale(atomic),
+                   locale_property(ground, _) ]).
 entries([acts], [ op(ground, atom, _), char_conversion(ground, ground), set_locale(ground),
                   locale_create(ground, ground, _), locale_destroy(ground),
                   setlocale(atom, _, _) ]).

@@ -1,0 +1,82 @@
+:- module(support_traversal_cases,
+          [ traversal_case/4,           % ?Name, ?Subject, ?Assumptions, ?Clauses
+            looping_edit/4              % ?Name, ?Subject, ?Clauses, ?Query
+          ]).
+:- use_module(library(lists)).
+
+/** <module> Walks over partial terms and counters with a fixed bound, and edits that make them loop
+*/
+
+:- discontiguous traversal_case/4, looping_edit/4.
+
+walk(Leaves, [(p(X) :- var(X), !), (p((A, B)) :- !, p(A), p(B))|Leaves]).
+
+% Fetches an unbound variable from a global one, and makes it a part of the walk that does the same.
+feeder((feed :- b_getval(hole, (feed, Next)), b_setval(hole, Next))).
+
+traversal_case(global_outside_the_walk, mode(q(-)), [finite_terms, closed_world],
+               [(q(X) :- b_getval(hole, _), p(X))|Walk]) :-
+    walk([p(_)], Walk).
+looping_edit(global_outside_the_walk, mode(q(-)), [(q(X) :- b_setval(hole, X), p((feed, X)))|Walk],
+             q(_)) :-
+    member(Goal, [ ( b_getval(hole, (feed, Next)), b_setval(hole, Next) ),
+                   feed,
+                   down(s(z)),
+                   ( ( true ; a ; a ; a ; a ; a ; a ; a ; a ), ( feed ; a ; a ; a ; a ; a ; a ; a ),
+                     ( true ; a ; a ; a ; a ; a ; a ; a ; a ) )
+                 ]),
+    feeder(Feeder),
+    member(Count, [1, 30]),                     % so many that callees are cited
+    findall(b(N), between(1, Count, N), Facts),
+    walk([ (p(_) :- Goal, b(1)), Feeder, (down(z) :- feed), (down(s(M)) :- down(M)), (a :- fail)
+         | Facts ], Walk).
+looping_edit(global_outside_the_walk, mode(q(-)),
+             [ (q(X) :- b_setval(hole, X), p((feed, X))), (p(Y) :- var(Y), !),
+               (p((_, B)) :- call_cleanup(( true ; true ), feed), !, p(B)), Feeder ], q(_)) :-
+    feeder(Feeder).
+
+traversal_case(leaf_that_binds, mode(p(-)), [finite_terms], Walk) :-
+    walk([p(leaf(a)), p(set(_, encoding(_)))], Walk).
+looping_edit(leaf_that_binds, mode(p(-)), Walk, p((Start, X))) :-
+    member(Leaf-Start, [ p(leaf((leaf(Y), Y)))-leaf(X),
+                         p(leaf(f((leaf(f(Y)), Y))))-leaf(f(X)),
+                         (p(leaf(Z)) :- Z = (leaf(Y), Y))-leaf(X),
+                         (p(leaf(Z)) :- Z =.. [',', leaf(Y), Y])-leaf(X)
+                       ]),
+    walk([Leaf, p(set(_, encoding(_)))], Walk).
+looping_edit(leaf_that_binds, mode(p(-)), Walk, p((same(X, (a, X)), X))) :-
+    member(Leaf, [p(same(Y, Y)), (p(same(Y, Z)) :- Y = Z)]),
+    walk([Leaf, p(a)], Walk).
+looping_edit(leaf_that_binds, mode(q(-)), [(q(X) :- arm(Y, X), p((leaf(Y), X))), Arm|Walk], q(_)) :-
+    Arm = (arm(V, Rest) :- freeze(V, ( Rest = (leaf(W), More), arm(W, More) ))),
+    walk([p(leaf(a))], Walk).
+
+traversal_case(helper_that_binds, mode(p(-)), [finite_terms], Walk) :-
+    walk([(p(colour(C)) :- named(C)), named(red), named(rgb(_, _, _))], Walk).
+looping_edit(helper_that_binds, mode(p(-)), Walk, p((colour(X), X))) :-
+    walk([(p(colour(C)) :- named(C)), named(red), named((colour(Y), Y))], Walk).
+
+traversal_case(product_as_bound, mode(p(+, +, +)), [integer_arithmetic],
+               [(p(I, W, H) :- I < W * H, J is I + 1, p(J, W, H))]).
+looping_edit(product_as_bound, mode(p(+, +, +)),
+             [(p(I, W, H) :- I < W * H, J is I + 1, V is W + 1, p(J, V, H))], p(0, 1, 1)).
+looping_edit(product_as_bound, mode(p(+, +, +)),
+             [(p(I, W, H) :- I < W * I, J is I + 1, p(J, W, H))], p(1, 2, 1)).
+looping_edit(product_as_bound, mode(p(+, +, +)),
+             [(p(I, W, H) :- I < W * H, J is I + 1, p(J, W + 1, H))], p(0, 1, 1)).
+looping_edit(product_as_bound, mode(p(+, +, +)),
+             [(p(I, W, H) :- I < W * H, J is I - 1, p(J, W, H))], p(0, 1, 1)).
+
+traversal_case(field_as_bound, mode(p(+, +)), [integer_arithmetic],
+               [(p(I, T) :- arg(2, T, N), I < N, J is I + 1, p(J, T))]).
+looping_edit(field_as_bound, mode(p(+, +)),
+             [(p(I, T) :- arg(2, T, N), I < N, J is I + 1, M is N + 1, p(J, t(a, M)))],
+             p(0, t(a, 1))).
+looping_edit(field_as_bound, mode(p(+, -)),
+             [(p(I, T) :- J is I + 1, arg(2, T, J), I < J, arg(1, T, U), U = t(_, _), p(J, U))],
+             p(0, t(_, _))).
+
+traversal_case(index_into_a_text, mode(p(+, +)), [finite_terms],
+               [(p(I, S) :- string_code(I, S, _), J is I + 1, p(J, S))]).
+looping_edit(index_into_a_text, mode(p(+, +)),
+             [(p(I, S) :- string_code(I, S, C), J is I + 1, p(J, [C|S]))], p(1, [0'a])).
