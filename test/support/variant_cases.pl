@@ -6,6 +6,7 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(random)).
+:- use_module(library(terms)).
 
 /** <module> Programs that the fast pass must specialise, in the form of summary_cases.pl
 */
@@ -41,6 +42,25 @@ proved_by_variants(written_list,
 proved_by_variants(term_that_is_built,
                    [(p(f(_)) :- !), (p(_) :- functor(T, f, 1), T =.. [N|As], U =.. [N|As], p(U))],
                    [[]-[]]).
+proved_by_variants(classifier, Clauses, [[1]-[finite_terms]]) :-
+    member(Table, [ [c(_+_), c(-_)], [(c(X) :- var(X), !, fail), (c(_+_) :- !), c(-_)] ]),
+    classified(Table, Table, Clauses).
+proved_by_variants(classifier_in_a_condition,
+                   [(p(X) :- ( c(X) -> q(X) ; true )), (q(X) :- ( c(X) -> true ; p(X) )), c(a)],
+                   [[]-[]]).
+proved_by_variants(bounded_integer, [(p(_) :- current_op(P, _, _), P > 1200, p(a)), (p(_) :- q(a)),
+                                     q(a), (q(b) :- q(b))], [[]-[]]).
+proved_by_variants(tag_of_a_dict,
+                   [(p(D) :- is_dict(D), !, dict_pairs(D, Tag, _), q(a, Tag)), (q(_, X) :- p(X))],
+                   [[1]-[finite_terms]]).
+
+% p/1 hands to q/1 what c/1 accepts, and gets back what d/1 does not.
+classified(Cs, Facts, Clauses) :-
+    mapsubterms(renamed, Facts, Ds),
+    append([ [ (p(T) :- c(T), !, q(T)), p(_), (q(T) :- d(T), !, r(T)), (q(T) :- p(T)),
+               (r(A+B) :- p(A), p(B)), (r(-A) :- p(A)) ], Cs, Ds ], Clauses).
+
+renamed(c(X), d(X)).
 
 %!  near_miss_of_variants(?Name, ?Clauses, ?Query) is nondet.
 
@@ -86,6 +106,21 @@ near_miss_of_variants(head_that_fits_a_cyclic_term, [(p :- q(X, X)), (q(Y, f(Y))
 near_miss_of_variants(reassociation_both_ways,
                       [(p(((A, B), C)) :- !, p((A, B, C))), (p((A, B, C)) :- p(((A, B), C)))],
                       p((a, b, c))).
+near_miss_of_variants(classifiers_differ, Clauses, p(-a)) :-
+    member(Table, [ [c(_+_)], [c(_+_), c(-b)], [c(_+_), (c(-_) :- fail)],
+                    [(c(X) :- nonvar(X), !, fail), c(_+_), c(-_)] ]),
+    classified([c(_+_), c(-_)], Table, Clauses).
+near_miss_of_variants(classifier_accepts_more, Clauses, p(a)) :-
+    member(Last, [c(_), c(a), (c(X) :- atom(X))]),
+    classified([c(_+_), c(-_), Last], [c(_+_), c(-_)], Clauses).
+near_miss_of_variants(classifier_with_a_repeated_variable, Clauses, p(a+b)) :-
+    classified([c(_+_)], [c(X+X)], Clauses).
+near_miss_of_variants(tag_of_a_list,
+                      [ (p(D, E) :- is_dict(E), !, dict_pairs(D, Tag, _), q(a, Tag, E)),
+                        (q(_, [], E) :- p([], E)) ], p([], t{})).
+near_miss_of_variants(bound_is_reached,
+                      [(p :- current_op(P, _, _), Test, p), (p :- q(a)), q(a), (q(b) :- q(b))], p) :-
+    member(Test, [P >= 1200, P > 1199, 1199 < P, 1200 =< P, \+ P > 1200]).
 near_miss_of_variants(term_that_changes,
                       [(p(G) :- T = f(a), setarg(1, T, b), ( T = f(a) -> true ; call(G) ))],
                       p((repeat, fail))).
@@ -96,7 +131,7 @@ near_miss_of_variants(term_that_changes,
 
 random_dispatch(Clauses) :-
     findall(Clause, ( member(Name, [p1, p2, p3]), between(1, 3, _), clause_of(Name, Clause) ),
-            Clauses).
+            Clauses, [(c(X) :- var(X), !, fail), c([]), c(f(_, _)), d([_|_]), d(a)]).
 
 clause_of(Name, (Head :- Body)) :-
     length(Variables, 5),
@@ -131,5 +166,6 @@ control(Variables, Depth, Goal) :-
         random_member(Goal, [ X = S, X = T, S = T, X == S, X \== S, X \= S, var(X), nonvar(X),
                               atom(X), compound(X), is_list(X), ground(X), functor(X, f, 2),
                               functor(X, a, _), X =.. [f, S, T], X =.. [_|S], arg(1, X, S),
-                              memberchk(X, [S, T]), subsumes_term(S, X), true, true ])
+                              memberchk(X, [S, T]), subsumes_term(S, X), c(X), c(S), d(X), true,
+                              true ])
     ).

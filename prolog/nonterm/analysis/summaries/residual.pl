@@ -8,6 +8,7 @@
 :- use_module(library(pairs)).
 :- use_module('../../program').
 :- use_module('../../program/integers').
+:- use_module(classifiers).
 
 /** <module> What is left of a predicate's clauses for the calls of one pattern
 
@@ -129,7 +130,15 @@ live(cut, Committed, cut, State, State) -->
     { State = state(_, _, sure) -> Committed = true ; true }.
 live(and(A0, B0), Committed, and(A, B), State0, State) -->
     live(A0, Committed, A, State0, State1),
-    body(B0, Committed, B, State1, State).
+    after(A0, B0, Committed, B, State1, State).
+live(classifies(Shapes, Call), Committed, Leaf, State0, State) -->
+    { classified(Call, State0, Term) },
+    (   { var(Term) }
+    ->  live(Call, Committed, Leaf, State0, State)
+    ;   { shape_term(Shape, Term), memberchk(Shape, Shapes) }
+    ->  { Leaf-State = true-State0 }
+    ;   live(fail, Committed, Leaf, State0, State)
+    ).
 live(scope(A0), _, scope(A), State0, State) -->
     live(A0, _, A, State0, State).
 live(or(A0, B0), _, or(A, B), State0, State) -->
@@ -167,6 +176,40 @@ live(declared(Properties0, Goal0, At), _, declared(Properties, Goal, At), State0
 live(builtin(Goal0, At), _, Leaf, State0, State) -->
     { resolved(State0, Goal0, Goal), builtin(Goal, At, Leaf, State0, State) }.
 
+%   after(+First, +Body0, ?Committed, -Body, +State0, -State)//: Body0 runs once First has
+%   succeeded. A call that gets the argument of a classifier is made for each shape of it.
+
+after(First, Body0, Committed, Body, State0, State) -->
+    (   { First = classifies(Shapes, Call),
+          State0 = state(_, _, unsure),
+          classified(Call, State0, Term),
+          var(Term),
+          passes_on(Body0, Term, State0)
+        }
+    ->  cases(Shapes, Term, Body0, Body, State0),
+        { passed(Body0, unsure, State0, State) }
+    ;   { First = builtin(Goal, _) -> after_builtin(Goal, Body0, Body1) ; Body1 = Body0 },
+        body(Body1, Committed, Body, State0, State)
+    ).
+
+classified(call(_, Goal, _), State, Term) :-
+    arg(1, Goal, Argument),
+    resolved(State, Argument, Term).
+
+passes_on(Body, Variable, State) :-
+    body_goal(Body, call(_, Goal0, _)),
+    resolved(State, Goal0, Goal),
+    variables_without(Variable, Goal, []),
+    !.
+
+cases([], _, _, fail, _) -->
+    [].
+cases([Shape|Shapes], Variable, Body0, or(and(builtin(Variable = Term, case), Body), Others),
+      State0) -->
+    { shape_term(Shape, Term), bind(Variable, Term, State0, State) },
+    live(Body0, _, Body, State, _),
+    cases(Shapes, Variable, Body0, Others, State0).
+
 % A condition that never succeeds may stand for goals that run later, so it counts as run.
 conditional(if(If0, Then0, Else0), Committed, if(If, Then, Else), State0, State) -->
     { State0 = state(_, _, Before), with_progress(sure, State0, Start) },
@@ -178,7 +221,7 @@ conditional(if(If0, Then0, Else0), Committed, if(If, Then, Else), State0, State)
     ->  { Else = fail, with_progress(Before, Met, Entered) },
         live(Then0, Committed, Then, Entered, State)
     ;   { with_progress(unsure, State0, Failed) },
-        live(Then0, _, Then, Met, Left),
+        after(If0, Then0, _, Then, Met, Left),
         live(Else0, _, Else, Failed, Right),
         {   Right = state(_, _, dead)
         ->  State = Left

@@ -4,6 +4,7 @@
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
+:- use_module(library(occurs)).
 :- use_module('../../program').
 :- use_module('../../program/integers').
 :- use_module(properties).
@@ -143,12 +144,24 @@ steps(opaque(Why, Goal, At), _, State0, State) -->
 steps(builtin(Goal, At), Setting, State0, State) -->
     (   { Goal = (X = Y) }
     ->  unification(X, Y, State0, State)
-    ;   described(builtin(Goal, At), Setting, State0, State),
+    ;   { without_rounded_floats(Goal, Shown) },
+        described(builtin(Shown, At), Setting, State0, State),
         { Setting = setting(_, _, Fractions) },
         builtin_steps(Goal, Fractions)
     ).
 steps(declared(Properties, Goal, At), Setting, State0, State) -->
     described(declared(Properties, Goal, At), Setting, State0, State).
+
+% The core takes any float for a sign of fractions, but one in `N is round(X * 0.5)` goes nowhere.
+without_rounded_floats(Goal, Shown) :-
+    (   Goal = (Result is Expression),
+        integer_result(Expression, _),
+        sub_term(Float, Expression),
+        float(Float)
+    ->  term_variables(Expression, Variables),
+        Shown = (Result is rounded(Variables))
+    ;   Shown = Goal
+    ).
 
 numbered(Leaf, Number, Number-[Number-Leaf|Goals], Next-Goals) :-
     Next is Number + 1.

@@ -8,6 +8,7 @@
 :- use_module(library(pairs)).
 :- use_module(library(record)).
 :- use_module('../../program').
+:- use_module(classifiers).
 :- use_module(residual).
 :- use_module(table).
 
@@ -170,7 +171,8 @@ evaluated(Summaries, Key, Pattern, Fresh, Residuals, Pending) :-
     length(Clauses, Count),
     most_clauses_of_a_key(Most),
     Count =< Most,
-    residual_clauses(Clauses, Pattern, Fresh, Residuals, Pending).
+    with_classifiers(Program, Key, Clauses, Marked),
+    residual_clauses(Marked, Pattern, Fresh, Residuals, Pending).
 
 entered(Variant, Search0, Search) :-
     Variant = variant(Name, Key, _, _, Residuals),

@@ -9,6 +9,7 @@
 :- use_module('../../program').
 :- use_module('../../program/integers').
 :- use_module('../../program/leaves').
+:- use_module(classifiers).
 
 /** <module> That the clauses of a variant do all that those of its predicate can
 
@@ -63,7 +64,7 @@ variant_holds(Program, Table, variant(_, Key, Pattern, Fresh, Residuals)) :-
     program_summary_clauses(Program, Key, Clauses),
     term_variables(Pattern, Parameters),
     exclude(occurs_in(Fresh), Parameters, Given),
-    clauses_hold(Clauses, 1, Residuals, call(Pattern, Parameters, Given), Table, []).
+    clauses_hold(Clauses, 1, Residuals, call(Pattern, Parameters, Given), Program-Table, []).
 
 occurs_in(Term, Variable) :-
     contains_var(Variable, Term).
@@ -109,12 +110,17 @@ clause_holds(Clause, Residual, Call, Table, Cuts, Failed0, Failed) :-
     without_guards(Guarded, Failed0, Given, Kept),
     covers(Body, Kept, Table-Cuts, Given-Reach, _).
 
-% The skeleton that stands for a call of functor/3 has variables of its own.
+% The skeleton that stands for a call of functor/3, or for a case, has variables of its own.
 new_variables(Leaf, Leaf, Variables0, Variables) :-
     (   subsumes_term(builtin(_ = _, new), Leaf)
     ->  Leaf = builtin(_ = Skeleton, _),
         compound(Skeleton),
         compound_name_arguments(Skeleton, _, Arguments),
+        append(Arguments, Variables, Variables0)
+    ;   subsumes_term(builtin(_ = _, case), Leaf)
+    ->  Leaf = builtin(_ = Skeleton, _),
+        nonvar(Skeleton),
+        ( compound(Skeleton) -> compound_name_arguments(Skeleton, _, Arguments) ; Arguments = [] ),
         append(Arguments, Variables, Variables0)
     ;   Variables0 = Variables
     ).
@@ -135,6 +141,7 @@ without_guards(Body0, Failed, Given, Body) :-
     ).
 
 %   covers(+Body, +Kept, +Table-Cuts, +Walk0, -Walk): binds Cuts if the run always comes to a cut.
+%   Table pairs the program with the calls that each variant stands for.
 
 covers(Body, Kept, Context, Walk0, Walk) :-
     (   Walk0 = _-never
@@ -150,7 +157,15 @@ reached(cut, cut, _-Cuts, Seen-Reach, Seen-Reach) :-
     ( Reach == always -> Cuts = true ; true ).
 reached(and(A, B), and(KeptA, KeptB), Context, Walk0, Walk) :-
     covers(A, KeptA, Context, Walk0, Walk1),
-    covers(B, KeptB, Context, Walk1, Walk).
+    sequel(A, B, KeptB, Context, Walk1, Walk).
+reached(refuted(Leaf), Kept, Context, Seen-Reach, Walk) :-
+    ( Kept == fail -> Walk = Seen-never ; reached(Leaf, Kept, Context, Seen-Reach, Walk) ).
+reached(implying(Leaf, Test), Kept, Context, Walk0, Walk) :-
+    (   Kept = and(First, builtin(Implied, _))
+    ->  Implied == Test,
+        reached(implying(Leaf, Test), First, Context, Walk0, Walk)
+    ;   reached(Leaf, Kept, Context, Walk0, Walk)
+    ).
 reached(scope(A), scope(Kept), Table-_, Walk0, Walk) :-
     covers(A, Kept, Table-_, Walk0, Walk).
 reached(or(A, B), or(KeptA, KeptB), Table-_, Seen-Reach0, [A, B|Seen]-Reach) :-
@@ -171,7 +186,7 @@ reached(if(If, Then, Else), if(KeptIf, KeptThen, KeptElse), Table-Cuts, Seen-Rea
     findall(Met-ThenCuts-(Variables-End),
             (   covers(If, KeptIf, Table-_, Seen-always, Inner-Met),
                 ( Met == always -> Entry = Reach ; Entry = Met ),
-                covers(Then, KeptThen, Table-ThenCuts, Inner-Entry, End)
+                sequel(If, Then, KeptThen, Table-ThenCuts, Inner-Entry, End)
             ),
             [Met-ThenCuts-Left]),
     (   Met == never
@@ -199,7 +214,13 @@ reached(collect(Kind, Template, A, Result, _), collect(KeptKind, KeptTemplate, K
 reached(opaque(_, Goal, _), opaque(_, _, _), _, Seen-_, [Goal|Seen]-maybe).
 reached(declared(Properties, Goal, At), Kept, _, Seen-_, [Properties, Goal|Seen]-maybe) :-
     Kept == declared(Properties, Goal, At).
-reached(call(Key, Goal, _), call(Name, Call, _), Table-_, Seen-_, [Goal|Seen]-maybe) :-
+reached(call(Key, Goal, _), Kept, (Program-_)-_, Seen-Reach0, Seen-Reach) :-
+    atom(Kept),
+    accepted_terms(Program, Key, Terms),
+    Goal =.. [_, Term],
+    nonvar(Term),
+    ( \+ memberchk(Term, Terms) -> Kept-Reach = fail-never ; Kept-Reach = true-Reach0 ).
+reached(call(Key, Goal, _), call(Name, Call, _), (_-Table)-_, Seen-_, [Goal|Seen]-maybe) :-
     (   Name-Call == Key-Goal
     ->  true
     ;   ground(Name),
@@ -219,7 +240,7 @@ reached(builtin(Goal, _), Kept, _, Walk0, Walk) :-
         (   Other \== Goal
         ->  ( At == new -> builds(Goal, Other) ; unification(Goal, Seen, Same), Same == Other ),
             unified(Other, Walk0, Walk)
-        ;   At == new
+        ;   ( At == new ; At == case )
         ->  fail
         ;   outcome(Goal, Seen, succeeds)
         ->  Walk = Seen-Reach
@@ -232,6 +253,27 @@ reached(builtin(Goal, _), Kept, _, Walk0, Walk) :-
         ;   Walk = [Goal|Seen]-maybe
         )
     ).
+
+% Body follows First. If that is a classifier, there may be a branch for each term that it accepts.
+sequel(First, Body, Kept, Table-Cuts, Seen-Reach, Walk) :-
+    (   subsumes_term(or(and(builtin(_, case), _), _), Kept)
+    ->  First = call(Key, Goal, _),
+        Table = Program-_,
+        accepted_terms(Program, Key, Terms),
+        Goal =.. [_, Argument],
+        var(Argument),
+        cases(Kept, Argument, Body, Table, Seen, Covered),
+        forall(member(Term, Terms), memberchk(Term, Covered)),
+        Walk = [Body|Seen]-maybe
+    ;   with_consequences(First, Body, Marked),
+        covers(Marked, Kept, Table-Cuts, Seen-Reach, Walk)
+    ).
+
+cases(fail, _, _, _, _, []).
+cases(or(and(builtin(Left = Term, At), Kept), Others), Argument, Body, Table, Seen, [Term|Terms]) :-
+    At-Left == case-Argument,
+    \+ \+ ( Argument = Term, covers(Body, Kept, Table-_, [Term|Seen]-maybe, _) ),
+    cases(Others, Argument, Body, Table, Seen, Terms).
 
 % Leaves no binding.
 apart(Body, Kept, Table, Walk, Reach) :-
