@@ -24,6 +24,9 @@ caller_case(Text, Citable) :-
            [ "go :- retract(job(_)), !, go. go."-"a :- go, assertz(job(1)), fail."-true,
              "go. go :- retract(job(_)), go."-"a :- go, assertz(job(1)), fail."-false,
              "go. go :- retract(job(_)), go."-"a :- b, assertz(job(1)). b :- go."-false,
+             "go. go :- retract(job(_)), go."-"a :- findnsols(1, x, go, _), assertz(job(1))."-false,
+             "go. go :- retract(job(_)), go."-"a :- foreach(true, go), assertz(job(1))."-false,
+             "go :- retract(job(_)), !, go. go."-"a :- foreach(true, go), assertz(job(1))."-true,
              "go. go :- retract(job(_)), go."-"a :- once(go), assertz(job(1)), fail."-true,
              "go. go :- retract(job(_)), go."-"a :- go, nl. b :- assertz(job(1))."-true,
              "go :- work, !. work. work :- retract(job(_)), work."-"a :- go, assertz(job(1))."-true,
@@ -54,6 +57,8 @@ provided_case("go(S, _) :- read_term(S, T, [syntax_errors(dec10)]), T \\== end_o
 provided_case("user:message_hook(_, _, _) :- seek(user_input, 0, bof, _).
                go(S, _) :- read_term(S, T, [syntax_errors(dec10)]), T \\== end_of_file, go(S, a).",
               false).
+provided_case(":- dynamic job/1. go(_, _) :- findnsols(1, x, work, _), assertz(job(1)), fail. \c
+               work. work :- retract(job(_)), work.", false).
 provided_case("go(M, V) :- import_module(M, S), \\+ memberchk(S, V), go(S, [S|V]).", true).
 provided_case("go(M, V) :- import_module(M, S), \\+ memberchk(S, V), S, go(S, [S|V]).", false).
 provided_case(":- dynamic job/1. go(G, _) :- G, work. work :- retract(job(_)), !, work. work.",

@@ -7,6 +7,7 @@
             only_reads/1,               % +Leaf
             runs_goals_later/1,         % +Leaf
             may_interrupt/1,            % +Leaf
+            hides_choices/1,            % +Leaf
             may_chase_tail/1,           % +Leaf
             cleaned_goal/3,             % +Body, -Goal, -Handler
             endless_answers/2,          % +Leaf, -Answer
@@ -185,6 +186,14 @@ may_interrupt(declared(Properties, Goal, _)) :-
         memberchk(Name, [thread_create, thread_signal, alarm, alarm_at, install_alarm, on_signal])
     ->  \+ memberchk(disturbs(control), Properties)
     ).
+
+%!  hides_choices(+Leaf:any) is semidet.
+%
+%   The goals after Leaf stand for a built-in that keeps the choices of its goal, although they run
+%   that goal to its end.
+
+hides_choices(declared(_, Goal, _)) :-
+    memberchk(Goal, [findnsols(_), foreach]).
 
 %!  may_chase_tail(+Leaf:any) is semidet.
 %

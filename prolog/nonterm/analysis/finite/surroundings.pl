@@ -24,7 +24,7 @@ that its callers run before they backtrack into it: `drain, assertz(job(1)), fai
 %!      is semidet.
 %
 %   Each body is first passed through Mask. Fails if a delayed goal or a thread could run in the
-%   loop.
+%   loop, or if a built-in may resume it unseen.
 
 surrounding_leaves(Program, Root, Loop, Mask, Leaves) :-
     runs_alone(Program, Root),
@@ -32,6 +32,7 @@ surrounding_leaves(Program, Root, Loop, Mask, Leaves) :-
     ->  Later = []
     ;   reaching_keys(Program, Root, Loop, Above),
         ord_subtract(Above, Loop, Callers),
+        \+ ( key_leaf(Program, Callers, Leaf), hides_choices(Leaf) ),
         findall(Key-Body,
                 (   member(Key, Callers),
                     key_clause(Program, [Key], Clause),

@@ -37,6 +37,7 @@ never_restored(Program, Roots, Loop, Excuse, Resource) :-
         ->  Later = []
         ;   callers_among(Program, Components, Loop, Above),
             ord_subtract(Above, Loop, Callers),
+            \+ ( leaf_of(Program, Callers, Hiding), hides_choices(Hiding) ),
             resumable_keys(Program, Callers, Loop, Resumable),
             findall(Leaf,
                     (   member(Key, Callers),
