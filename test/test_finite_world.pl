@@ -59,6 +59,8 @@ provided_case("user:message_hook(_, _, _) :- seek(user_input, 0, bof, _).
               false).
 provided_case(":- dynamic job/1. go(_, _) :- findnsols(1, x, work, _), assertz(job(1)), fail. \c
                work. work :- retract(job(_)), work.", false).
+provided_case(":- dynamic job/1. go(_, _) :- m:job(_), work. \c
+               work :- retract(m:job(X)), !, assertz(job(X)), work. work.", false).
 provided_case("go(M, V) :- import_module(M, S), \\+ memberchk(S, V), go(S, [S|V]).", true).
 provided_case("go(M, V) :- import_module(M, S), \\+ memberchk(S, V), S, go(S, [S|V]).", false).
 provided_case(":- dynamic job/1. go(G, _) :- G, work. work :- retract(job(_)), !, work. work.",

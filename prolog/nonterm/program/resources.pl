@@ -89,8 +89,8 @@ restores(disturbs(tables), _, tables).
 restores(defers, declared(_, Name, _), Resource) :-
     ( Name == transaction ; Name == snapshot ),
     \+ of_streams(Resource).
-restores(adds(Key, _, _), _, facts(Key)).
-restores(adds_rule(Key), _, facts(Key)).
+restores(adds(_:PI, _, _), _, facts(_:PI)).     % a call links a name to the one that it inherits
+restores(adds_rule(_:PI), _, facts(_:PI)).
 restores(sets(Store, Name, _, _), _, counter(Store, Counter)) :-
     ( atom(Name) -> Name == Counter ; true ).
 
