@@ -25,8 +25,8 @@
 `closures` are the argument positions whose value would make a goal of the clauses known.
 `providable` holds `Why-Name/Arity` for the opaque goals that may be taken to terminate, and
 `blames` if a leaf that names a directive stands for another goal. `reliance` is an ordered set of
-`declared(Item)`, `assumes(Name)`, `provided`, `delays`, `copies`, `mutates`, `substitutes` if
-bindings.pl has rewritten a body, and `flags_set` if loading may have set a flag that it reads.
+`declared(Item)`, `assumes(Name)`, `provided`, `delays`, `copies`, `mutates`, `substitutes` if a
+body takes a term to stay as it is written, and `flags_set` if loading may have set a flag that it reads.
 `lemma` is `none` or a clause. `woken` has the bodies that it delays.
 */
 

@@ -50,7 +50,7 @@ requirement(flag_start, Context, Form0, Form) :-
     ->  Form = (relies(flags_set), Form0)
     ;   Form = Form0
     ).
-requirement(only_unifies(Grammar), Context, Form, Form) :-
+requirement(only_unifies(Grammar), Context, Form, (relies(substitutes), Form)) :-
     context_lookup(Context, Lookup),
     context_home(Context, Module),
     context_caller(Context, known),
@@ -161,9 +161,20 @@ requirement(read_options(Options), Context, Form0, Form) :-
              memberchk(Option, [ syntax_errors(dec10), syntax_errors(fail), singletons(warning),
                                  syntax_errors = _, singletons = _ ]) )
     ->  Form = Listed
-    ;   requirement(no_hooks([user:message_hook/3, user:thread_message_hook/3]), Context, Listed,
-                    Form)
+    ;   requirement(unhooked_faults, Context, Listed, Form)
     ).
+requirement(unhooked_faults, Context) -->       % no code of the user's runs while one is reported
+    { context_lookup(Context, Lookup),
+      hook_entries(Lookup, prolog:message/3, Messages),
+      forall(member(Fault, [singletons(_, _), multitons(_, _), error(syntax_error(_), _)]),
+             matching(Messages, message(Fault, _, _), [])),
+      hook_entries(Lookup, prolog:error_message/3, Errors),
+      matching(Errors, error_message(syntax_error(_), _, _), [])
+    },
+    requirement(no_hooks([ user:message_hook/3, user:thread_message_hook/3, user:portray/1,
+                           user:message_property/2, prolog:message_prefix_hook/2,
+                           prolog:message_line_element/2, prolog:message_action/2,
+                           prolog:message_context/3, prolog:message_location/3 ]), Context).
 requirement(relayed_format(Format, Arguments), Context) -->     % its goals run in another module
     { format_calls(Format, Arguments, Calls), \+ memberchk(goal(_), Calls) },
     requirement(format(Format, Arguments), Context).
@@ -316,7 +327,8 @@ message(Message, Context) -->
     ->  { \+ systems_message(Message),
           plain_grammar_rules(Lookup, Own, message(Message), plain_line)
         },
-        hook(prolog:message(Message, _, _), [], [], Context)
+        hook(prolog:message(Message, _, _), [], [], Context),
+        with_patterns_intact
     ;   { ground(Message),
           \+ ( sub_term(Part, Message), \+ plain_part(Entries, Part) )
         },
@@ -326,6 +338,9 @@ message(Message, Context) -->
         ;   []
         )
     ).
+
+% Rules were chosen by the arguments as they are written, so nothing may change those in place.
+with_patterns_intact(Form, (relies(substitutes), Form)).
 
 systems_message(Message) :-
     (   Message = error(_, _)

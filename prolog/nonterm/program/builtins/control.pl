@@ -208,7 +208,8 @@ simpler(phrase_from_stream(G, Stream), Form) :-
 % Functional notation on dicts. Any other function is the user's code.
 simpler('.'(Dict, Function, Value), Form) :-
     Goal = '.'(Dict, Function, Value),
-    Lookup = step([terminates([]), gives([ground(Dict)], [ground(Value)])], Goal),
+    Part = [gives([ground(Dict)], [ground(Value)]), size(within(Value, Dict))],
+    Lookup = step([terminates([])|Part], Goal),
     (   var(Function)
     ->  Form = if(row(compound(Function)), unknown(Goal, []), Lookup)
     ;   atomic(Function)
