@@ -169,8 +169,8 @@ case("p(S) :- read_term(S, _, [syntax_errors(dec10)]).\nmessage_hook(_, _, _) :-
      provided([read_term])).
 case("p(_) :- print_message(error, m(_{k:a})).\nprolog:message(m(D)) --> n(D.k).\n\c
       n(a) --> ['~@'-[loop]].", provided([print_message])).
-case("p(S) :- read_term(S, _, [singletons(warning)]).\nprolog:message(singletons(_, _)) --> {loop}.",
-     provided([read_term])).
+case("p(S) :- read_term(S, _, [singletons(warning)]).\n\c
+      prolog:message(singletons(_, _)) --> {loop}.", provided([read_term])).
 case("p(_) :- print_message(error, m).\nprolog:message(m) --> s(f('~w')).\n\c
       s(T) --> {setarg(1, T, '~@')}, t(T).\nt(f(F)) --> [F-[loop]].", no).
 case("p(X) :- print_message(error, X).", provided([print_message])).

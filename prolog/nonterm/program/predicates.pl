@@ -26,8 +26,8 @@
 `providable` holds `Why-Name/Arity` for the opaque goals that may be taken to terminate, and
 `blames` if a leaf that names a directive stands for another goal. `reliance` is an ordered set of
 `declared(Item)`, `assumes(Name)`, `provided`, `delays`, `copies`, `mutates`, `substitutes` if a
-body takes a term to stay as it is written, and `flags_set` if loading may have set a flag that it reads.
-`lemma` is `none` or a clause. `woken` has the bodies that it delays.
+body takes a term to stay as it is written, and `flags_set` if loading may have set a flag that it
+reads. `lemma` is `none` or a clause. `woken` has the bodies that it delays.
 */
 
 :- record predicate(clauses, tabling, callees, closures, providable, reliance, library, lemma,

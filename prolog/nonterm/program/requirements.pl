@@ -14,6 +14,7 @@
 :- use_module(context).
 :- use_module(grammars).
 :- use_module(lookup).
+:- use_module(messages).
 :- use_module(world).
 
 /** <module> What must be known of a call before its entry speaks of it
@@ -161,20 +162,10 @@ requirement(read_options(Options), Context, Form0, Form) :-
              memberchk(Option, [ syntax_errors(dec10), syntax_errors(fail), singletons(warning),
                                  syntax_errors = _, singletons = _ ]) )
     ->  Form = Listed
-    ;   requirement(unhooked_faults, Context, Listed, Form)
+    ;   context_lookup(Context, Lookup),
+        unhooked_faults(Lookup, Requirement),
+        requirement(Requirement, Context, Listed, Form)
     ).
-requirement(unhooked_faults, Context) -->       % no code of the user's runs while one is reported
-    { context_lookup(Context, Lookup),
-      hook_entries(Lookup, prolog:message/3, Messages),
-      forall(member(Fault, [singletons(_, _), multitons(_, _), error(syntax_error(_), _)]),
-             matching(Messages, message(Fault, _, _), [])),
-      hook_entries(Lookup, prolog:error_message/3, Errors),
-      matching(Errors, error_message(syntax_error(_), _, _), [])
-    },
-    requirement(no_hooks([ user:message_hook/3, user:thread_message_hook/3, user:portray/1,
-                           user:message_property/2, prolog:message_prefix_hook/2,
-                           prolog:message_line_element/2, prolog:message_action/2,
-                           prolog:message_context/3, prolog:message_location/3 ]), Context).
 requirement(relayed_format(Format, Arguments), Context) -->     % its goals run in another module
     { format_calls(Format, Arguments, Calls), \+ memberchk(goal(_), Calls) },
     requirement(format(Format, Arguments), Context).
@@ -198,9 +189,12 @@ requirement(informs(Kind, Message), _, row(Goal), Form) :-
     ;   Form = row(Goal)
     ).
 requirement(message(Message), Context) -->
-    { nonvar(Message) },
-    message(Message, Context),
+    { context_lookup(Context, Lookup), message_requirements(Lookup, Message, Requirements) },
+    foldl(also_required(Context), Requirements),
     requirement(reports, Context).
+% Rules were chosen by the arguments as they are written, so nothing may change those in place.
+requirement(own_rules(Message), Context, Form0, (relies(substitutes), Form)) :-
+    hook(prolog:message(Message, _, _), [], [], Context, Form0, Form).
 requirement(standard_type(Type, X), Context, row(Goal), Form) :-
     (   standard_type(Type)
     ->  findall(X-Test, implied_test(Type, X, Test), Implied),
@@ -219,6 +213,9 @@ requirement(standard_type(Type, X), Context, row(Goal), Form) :-
             Form = (wants(Type), assuming(finite_terms), Check)
         )
     ).
+
+also_required(Context, Requirement) -->
+    requirement(Requirement, Context).
 
 listed_result(Option, Form0, Form) :-
     (   memberchk(Option, [variable_names(List), variables(List), comments(List)])
@@ -306,67 +303,6 @@ hook(Module:Head, Gives, Seen, Context, Form0, (assuming(closed_world), Form)) :
     (   matching(Entries, Head, [])
     ->  Form = Form0
     ;   Form = (perhaps(Gives, hook(Head, Seen), own(Module:Head)), Form0)
-    ).
-
-matching(Entries, Head, Matching) :-
-    exclude(other_head(Head), Entries, Matching).
-
-other_head(Head, entry(rule(_:Written, _, _), _, _, _, _)) :-
-    Written \= Head.
-
-% A message may hold a format, and so a goal. Only the user's own rules are followed on data.
-message(format(Format, Arguments), Context) -->
-    !,
-    requirement(relayed_format(Format, Arguments), Context).
-message(Message, Context) -->
-    { context_lookup(Context, Lookup),
-      hook_entries(Lookup, prolog:message/3, Entries),
-      matching(Entries, message(Message, _, _), Own)
-    },
-    (   { Own \== [] }
-    ->  { \+ systems_message(Message),
-          plain_grammar_rules(Lookup, Own, message(Message), plain_line)
-        },
-        hook(prolog:message(Message, _, _), [], [], Context),
-        with_patterns_intact
-    ;   { ground(Message),
-          \+ ( sub_term(Part, Message), \+ plain_part(Entries, Part) )
-        },
-        (   { Message = error(_, _) }
-        ->  requirement(no_hooks([ prolog:error_message/3, prolog:message_context/3,
-                                   prolog:message_location/3 ]), Context)
-        ;   []
-        )
-    ).
-
-% Rules were chosen by the arguments as they are written, so nothing may change those in place.
-with_patterns_intact(Form, (relies(substitutes), Form)).
-
-systems_message(Message) :-
-    (   Message = error(_, _)
-    ;   member(Name, [translate_message2, prolog_message]),
-        Head =.. [Name, Known, _, _],
-        catch(clause('$messages':Head, _), error(_, _), Known = Message),
-        nonvar(Known),
-        Known = Message
-    ).
-
-plain_part(Entries, Part) :-
-    matching(Entries, message(Part, _, _), []),
-    \+ ( ( atom(Part) ; string(Part) ; is_list(Part) ),
-         catch(text_to_string(Part, Text), error(_, _), fail),
-         sub_string(Text, _, _, _, "~"),
-         \+ format_calls(Text, _, _)
-       ).
-
-plain_line(terminal(Element)) :-
-    nonvar(Element),
-    (   memberchk(Element, [url(_), url(_, _)])
-    ->  true
-    ;   memberchk(Element, [Format-Arguments, ansi(_, Format, Arguments)])
-    ->  format_calls(Format, Arguments, Calls),
-        subtract(Calls, [print], [])
-    ;   atomic(Element)
     ).
 
 standard_type(Type) :-
