@@ -20,8 +20,8 @@ They are the text's own, and those of the libraries that it loads unless these a
 they may make of a term is left to term_expansion.pl.
 
 A hook is a dict of its `kind`, its `module`, the `patterns` that it accepts, its `cause`, and its
-`rule`, which is `library` if it is not in the text. One that is also has a `budget`, and says how it
-is `followed`: see hook_outputs.pl.
+`rule`, which is `library` if it is not in the text. One that is also has a `budget`, and says how
+it is `followed`: see hook_outputs.pl.
 
 The state of the walk is a dict of the `hooks`, the `libraries` that are loaded, the files that are
 `finished`, the `trust`, and the `index`, which has what the hooks have made so far.
