@@ -101,6 +101,8 @@ changed([(p(_) :- r(_)), (r([]) :- !), (r(Y) :- r(Y))],
 changed([(p :- r(_, _)), (r(a, b) :- !), (r(X, Y) :- r(X, Y))],
         [(p :- r(Z, Z)), (r(a, b) :- !), (r(X, Y) :- r(X, Y))]).
 changed([(p :- q(a)), q(a), (q(b) :- q(b))], [(p :- q(a)), q(a), (q(_) :- q(b))]).
+changed([(p(X) :- c(X), p([X])), (c(Y) :- var(Y), !, fail), c(a)],
+        [(p(X) :- c(X), p([X])), (c(Y) :- var(Y), !, fail), c(a), c([_|_])]).
 changed([(p :- true)], [(p :- call(_))]).
 changed([p(1, 2)], [p(1, 2), (:- table p(_, sum))]).
 

@@ -12,8 +12,14 @@
 :- use_module('support/traversal_cases').
 
 overruns(Module, Clauses, Query) :-
-    forall(member(Clause, Clauses), assertz(Module:Clause)),
+    use_module(Module:library(aggregate), [foreach/2]),
+    forall(member(Clause, Clauses), store(Module, Clause)),
     call_with_inference_limit(\+ ( Module:Query, fail ), 3000, inference_limit_exceeded).
+
+% A clause of the hook would outlast the test, so it stands in for must_be/2 instead.
+store(_, (:- _)) => true.
+store(Module, (error:has_type(Type, X) :- Body)) => assertz(Module:(must_be(Type, X) :- Body)).
+store(Module, Clause) => assertz(Module:Clause).
 
 % forgery(Case, Old, New): the proof of Case is none with New for each Old.
 forgery(leaf_that_binds, variables(plain), variables(constrained)).

@@ -21,6 +21,7 @@ looping_edit(global_outside_the_walk, mode(q(-)), [(q(X) :- b_setval(hole, X), p
              q(_)) :-
     member(Goal, [ ( b_getval(hole, (feed, Next)), b_setval(hole, Next) ),
                    feed,
+                   foreach(true, feed),
                    down(s(z)),
                    ( ( true ; a ; a ; a ; a ; a ; a ; a ; a ), ( feed ; a ; a ; a ; a ; a ; a ; a ),
                      ( true ; a ; a ; a ; a ; a ; a ; a ; a ) )
@@ -34,6 +35,11 @@ looping_edit(global_outside_the_walk, mode(q(-)),
              [ (q(X) :- b_setval(hole, X), p((feed, X))), (p(Y) :- var(Y), !),
                (p((_, B)) :- call_cleanup(( true ; true ), feed), !, p(B)), Feeder ], q(_)) :-
     feeder(Feeder).
+looping_edit(global_outside_the_walk, mode(q(-)),
+             [ (q(X) :- b_setval(hole, X), p((feed, X))), (:- multifile(error:has_type/2)),
+               (error:has_type(fed, _) :- feed), Feeder | Walk ], q(_)) :-
+    feeder(Feeder),
+    walk([(p(_) :- must_be(fed, a))], Walk).
 
 traversal_case(leaf_that_binds, mode(p(-)), [finite_terms], Walk) :-
     walk([p(leaf(a)), p(set(_, encoding(_)))], Walk).
@@ -55,6 +61,50 @@ traversal_case(helper_that_binds, mode(p(-)), [finite_terms], Walk) :-
     walk([(p(colour(C)) :- named(C)), named(red), named(rgb(_, _, _))], Walk).
 looping_edit(helper_that_binds, mode(p(-)), Walk, p((colour(X), X))) :-
     walk([(p(colour(C)) :- named(C)), named(red), named((colour(Y), Y))], Walk).
+
+flattening(First, [ (p(X, [X|S], S) :- var(X), !), (p((A, B), S0, S) :- !, Body),
+                    p(X, [X|S], S) ]) :-
+    copy_term(First, parts(A, B, S0, S1, Goal)),
+    Body = ( Goal, p(B, S1, S) ).
+
+traversal_case(difference_list_output, mode(q(-)), [finite_terms], [(q(X) :- p(X, _, []))|Walk]) :-
+    flattening(parts(A, _, S0, S, p(A, S0, S)), Walk).
+looping_edit(difference_list_output, mode(q(-)), [(q(X) :- p((a, X), _, _))|Walk], q(_)) :-
+    member(Parts, [ parts(A, B, S0, _, ( p(A, S0, S), S0 = [_|B], S = (a, _) )),
+                    parts(_, B, S0, _, ( link(B, S0, S), S = (a, _) ))
+                  ]),
+    flattening(Parts, Clauses),
+    Walk = [link(V, _, V)|Clauses].
+
+% The hole is bound through the list, or through a second output.
+traversal_case(hole_is_fresh, mode(q), [finite_terms],
+               [(q :- cells(s(z), _, Hole), r(Hole))|Others]) :-
+    opening(Others).
+looping_edit(hole_is_fresh, mode(q), [(q :- cells(s(z), List, Hole), List = [_], r(Hole))|Others],
+             q) :-
+    opening(Others).
+looping_edit(hole_is_fresh, mode(q), [(q :- wrap(s(z), List, Hole), List = [_], r(Hole))|Others],
+             q) :-
+    opening(Clauses),
+    Others = [(wrap(z, L, H) :- cells(s(z), L, H)), (wrap(s(N), L, H) :- wrap(N, L, H))|Clauses].
+
+opening([ cells(z, S, S), (cells(s(N), [a|S0], S) :- cells(N, S0, S)), (r(X) :- var(X), !),
+          (r(X) :- r(X)) ]).
+
+mapping(Build, [ (q(X) :- p(X, _)), (p(V, V) :- var(V), !),
+                 (p(T, R) :- T =.. [F|As], ps(As, Bs), Goal), ps([], []),
+                 (ps([A|As], [B|Bs]) :- p(A, B), ps(As, Bs)) ]) :-
+    copy_term(Build, build(R, F, Bs, Goal)).
+
+traversal_case(term_that_is_rebuilt, mode(q(-)), [finite_terms], Clauses) :-
+    mapping(build(R, F, Bs, R =.. [F|Bs]), Clauses).
+looping_edit(term_that_is_rebuilt, mode(q(-)), Clauses, q(f(g(X), X))) :-
+    mapping(build(_, _, Bs, ( Bs = [B] -> B =.. [f, g(Y), Y] ; true )), Clauses).
+
+traversal_case(field_of_a_dict, mode(q(+)), [finite_terms],
+               [(q(L) :- get_dict(a, _{a:L, b:_}, M), p(M)), p([]), (p([_|T]) :- p(T))]).
+looping_edit(field_of_a_dict, mode(q(+)),
+             [(q(L) :- get_dict(b, _{a:L, b:_}, M), p(M)), p([]), (p([_|T]) :- p(T))], q([])).
 
 traversal_case(product_as_bound, mode(p(+, +, +)), [integer_arithmetic],
                [(p(I, W, H) :- I < W * H, J is I + 1, p(J, W, H))]).

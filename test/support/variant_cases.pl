@@ -118,8 +118,8 @@ near_miss_of_variants(classifier_with_a_repeated_variable, Clauses, p(a+b)) :-
 near_miss_of_variants(tag_of_a_list,
                       [ (p(D, E) :- is_dict(E), !, dict_pairs(D, Tag, _), q(a, Tag, E)),
                         (q(_, [], E) :- p([], E)) ], p([], t{})).
-near_miss_of_variants(bound_is_reached,
-                      [(p :- current_op(P, _, _), Test, p), (p :- q(a)), q(a), (q(b) :- q(b))], p) :-
+near_miss_of_variants(bound_is_reached, Clauses, p) :-
+    Clauses = [(p :- current_op(P, _, _), Test, p), (p :- q(a)), q(a), (q(b) :- q(b))],
     member(Test, [P >= 1200, P > 1199, 1199 < P, 1200 =< P, \+ P > 1200]).
 near_miss_of_variants(term_that_changes,
                       [(p(G) :- T = f(a), setarg(1, T, b), ( T = f(a) -> true ; call(G) ))],

@@ -37,6 +37,7 @@ which the calls unfolded so far had to choose. The facts are
   | constraint(Comparison)     | it holds once it is ground |
   | failed(Links, Goal)        | see guards.pl |
   | `input_consuming`, size_preserving(Functors) | see consuming.pl |
+  | hole(Position)             | at an exit, that variable of the node is still fresh |
   | `creates`                  | some goal may have made new terms |
 */
 

@@ -126,6 +126,9 @@ after_success(Types, Goal, Properties, Branch0, Branch) :-
     branch_seen(Branch0, Seen),
     (   inspection(Goal, Properties, Seen, Passed)
     ->  exposed(Part, Passed, Facts, Branch0, Branch1)
+    ;   memberchk(size(spreads(_, Built)), Properties),
+        settled(Branch0, Goal, var(Built))
+    ->  exposed(Part, [], Facts, Branch0, Branch1)
     ;   exposed(Part, Facts, Branch0, Branch1)
     ),
     convlist(law_here(Branch1, Goal), Properties, Laws),

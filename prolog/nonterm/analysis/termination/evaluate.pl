@@ -6,6 +6,7 @@
 :- use_module(library(record)).
 :- use_module('../../program').
 :- use_module('../../program/enumerators').
+:- use_module('../../program/fields').
 :- use_module('../../program/outcomes').
 :- use_module('../budget').
 :- use_module(branch).
@@ -66,7 +67,10 @@ alternative(Goals, Branch, Walk, Tree) :-
 %   A goal is paired with the number of recursive calls that were unfolded to get to it.
 
 explore([], Branch, Walk, Tree) :-
-    (   reach(exit, Branch, Walk)
+    walk_own(Walk, Own),
+    walk_policy(Walk, Policy),
+    ( policy_variables(Policy, untracked) -> Last = Branch ; with_holes(Own, Branch, Last) ),
+    (   reach(exit, Last, Walk)
     ->  Tree = exit
     ;   Tree = dead
     ).
@@ -78,6 +82,8 @@ explore([Goal-Depth|Goals], Branch, Walk, Tree) :-
         exposed(Goal, [creates], Branch, Exposed),
         after_running(Goal, Walk, Exposed, Later),
         explore(Goals, Later, Walk, After)
+    ;   field_lookup(Goal, Result, Field)
+    ->  follow_outcome(binds(Result, Field), Goals, Branch, Walk, Tree)
     ;   step(Goal, Depth, Goals, Branch, Walk, Tree)
     ).
 
@@ -99,7 +105,11 @@ step(or(A, B), Depth, Goals, Branch, Walk, both(Left, Right)) :-
     ),
     explore([B-Depth|Goals], Later, Walk, Right).
 step(if(Condition, Then, Else), Depth, Goals, Branch, Walk, Tree) :-
-    conditional(Condition, and(cut, Then), Else, Depth, Goals, Branch, Walk, Tree).
+    (   Then-Else == true-true        % how hooks and foreach/2 are written, whose bindings stay
+    ->  after_running(Condition, Walk, Branch, Later)
+    ;   Later = Branch
+    ),
+    conditional(Condition, and(cut, Then), Else, Depth, Goals, Later, Walk, Tree).
 step(soft_if(Condition, Then, Else), Depth, Goals, Branch, Walk, Tree) :-
     conditional(Condition, Then, Else, Depth, Goals, Branch, Walk, Tree).
 step(catch(Goal, Ball, Recovery), Depth, Goals, Branch, Walk, both(Left, Right)) :-
@@ -324,14 +334,29 @@ fold(Key, Goal, Facts, Goals, Branch, Walk, fold(Node, Tree)) :-
     (   Exit \== none,
         foldl(exit_facts(Filter), Exit, New, [])
     ->  Answer = [returned(Node, Arguments)|New],
+        without_hole(Exit, Goals, Arguments, Given),
         (   memberchk(input_consuming, Exit)
-        ->  exposed(Arguments, [], Answer, Branch, Later)
-        ;   exposed(Arguments, Answer, Branch, Exposed),
+        ->  exposed(Given, [], Answer, Branch, Later)
+        ;   exposed(Given, Answer, Branch, Exposed),
             after_running(call(Key, Goal, none), Walk, Exposed, Bound),
             preserved_size(Exit, Facts, Bound, Later)
         ),
         explore(Goals, Later, Walk, Tree)
     ;   Tree = dead
+    ).
+
+with_holes(Own, Branch0, Branch) :-
+    findall(hole(Position), ( nth1(Position, Own, Term), fresh_variable(Branch0, Term) ), Holes),
+    learned(Holes, Branch0, Branch).
+
+%   The end of a difference list stays fresh, if no goal can get at it through the list.
+
+without_hole(Exit, Goals, Arguments, Given) :-
+    (   memberchk(hole(Hole, Outputs), Exit),
+        term_variables(Goals, Ahead),
+        \+ ( member(Output, Outputs), identical_member(Output, Ahead) )
+    ->  exclude(==(Hole), Arguments, Given)
+    ;   Given = Arguments
     ).
 
 preserved_size(Exit, Before, Branch0, Branch) :-
@@ -348,6 +373,8 @@ exit_facts(Filter, type(Term, Type)) -->
     type_facts(Filter, Term, Type).
 exit_facts(_, suffix(Tail, List)) -->
     [suffix(Tail, List)].
+exit_facts(_, hole(_, _)) -->
+    [].
 exit_facts(_, input_consuming) -->
     [].
 exit_facts(_, size_preserving(_)) -->

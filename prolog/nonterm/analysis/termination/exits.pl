@@ -15,6 +15,8 @@
 An *exit* is `none`, or a list that speaks of the positions of the node's variables:
 rule(Level, Premises, Conclusion), type(Position, Type), suffix(Position, Position),
 `input_consuming` if no answer binds anything but what was fresh, and size_preserving(Functors).
+With hole(Position, Others), the last fresh variable of the call is still unbound, and only the
+Others that were fresh may hold it.
 */
 
 %!  add_answers(+Policy:compound, +Path:compound, +Answers0:any, -Answers:any) is det.
@@ -26,8 +28,7 @@ add_answers(Policy, path(Own, Facts, exit), Old, New) =>
     policy_filter(Policy, Filter),
     level_conditions(Levels, Filter, Facts, Own, Conditions),
     ( policy_suffixes(Policy, true) -> suffix_pairs(Facts, Own, Suffixes) ; Suffixes = [] ),
-    findall(Item, ( member(Item, [input_consuming, size_preserving(_)]), memberchk(Item, Facts) ),
-            Items, Suffixes),
+    findall(Item, exit_item(Facts, Item), Items, Suffixes),
     (   Old = answers(OldConditions, OldTypes, OldItems)
     ->  maplist(maplist(conjoin), OldConditions, Conditions, Both)
     ;   Both = Conditions,
@@ -45,6 +46,12 @@ add_answers(Policy, path(Own, Facts, exit), Old, New) =>
 add_answers(_, _, Old, New) =>
     New = Old.
 
+exit_item(Facts, Item) :-
+    member(Item, [input_consuming, size_preserving(_)]),
+    memberchk(Item, Facts).
+exit_item(Facts, hole(Position)) :-
+    member(hole(Position), Facts).
+
 kept_types(Known, Term, Types, Kept) :-
     include(has_type(Known, Term), Types, Kept).
 
@@ -53,12 +60,20 @@ kept_types(Known, Term, Types, Kept) :-
 %
 %   Exit leaves out what follows from the Levels and Types of the call.
 
-answers_exit(Policy, GivenLevels, GivenTypes, answers(Conditions, Types, Items), Exit) :-
+answers_exit(Policy, GivenLevels, GivenTypes, answers(Conditions, Types, Found), Exit) :-
+    convlist(stated_item(GivenLevels), Found, Items),
     policy_levels(Policy, Levels),
     findall(Rule, exit_rule(Levels, GivenLevels, Conditions, Rule), Exit, Rest),
     findall(type(Position, Type),
             ( nth1(Position, Types, [Type|_]), \+ nth1(Position, GivenTypes, Type) ),
             Rest, Items).
+
+stated_item(Levels, hole(Position), Item) =>
+    findall(Fresh, nth1(Fresh, Levels, var), Positions),
+    once(append(Others, [Position], Positions)),
+    Item = hole(Position, Others).
+stated_item(_, Found, Item) =>
+    Item = Found.
 
 exit_rule(Levels, Given, Conditions, rule(Level, Premises, Position)) :-
     nth1(Index, Levels, Level),
@@ -90,6 +105,9 @@ item_on(Vector, type(Position, Type), Applied) =>
 item_on(Vector, suffix(I, J), Applied) =>
     maplist(argument_of(Vector), [I, J], [Tail, List]),
     Applied = suffix(Tail, List).
+item_on(Vector, hole(Position, Positions), Applied) =>
+    maplist(argument_of(Vector), [Position|Positions], [Hole|Others]),
+    Applied = hole(Hole, Others).
 item_on(_, Item, Applied) =>
     Applied = Item.
 

@@ -52,6 +52,7 @@ candidate(1, size, exits, [natural]).
 candidate(1, length, exits, [natural]).
 candidate(1, counted, exits, [natural]).
 candidate(1, filtered, exits, [natural]).
+candidate(1, majorant(proved), exits, [bounded]).
 candidate(1, arithmetic(proved), exits, [bounded, partly_bounded, magnitude]).
 candidate(1, arguments, exits, [natural]).
 candidate(1, largest, exits, [bounded]).
@@ -59,7 +60,7 @@ candidate(1, text, exits, [bounded]).
 candidate(2, arithmetic(proved), entries, [bounded, partly_bounded]).
 candidate(1, constants, exits, [natural]).
 candidate(1, arithmetic(assumed), exits, [bounded, partly_bounded, magnitude]).
-candidate(1, majorant, exits, [bounded]).
+candidate(1, majorant(assumed), exits, [bounded]).
 candidate(2, arithmetic(assumed), entries, [bounded, partly_bounded]).
 candidate(2, text, entries, [bounded]).
 candidate(2, typed, exits, [natural]).
@@ -115,20 +116,19 @@ norms(text, Component, Norms) :-
     component_involved(Component, Involved),
     once(law_about(Involved, text(_))),
     member(Norms, [[text_length, integers], [text_length, list_length, integers]]).
-norms(majorant, Component, [Norm, majorant]) :-
+norms(majorant(Trust), Component, [Norm, majorant]) :-
     component_calls(Component, Paths),
-    once(( path_fact(Paths, one_of(Comparisons, _)),
+    once(( path_fact(Paths, one_of(Comparisons, Trust)),
            member(Comparison, Comparisons),
-           Comparison \= (_ =:= _),
+           \+ memberchk(Comparison, [_ =:= _, _ =\= _]),
            has_unknown_bound(Paths, Comparison)
          )),
-    (   path_fact(Paths, one_of(_, proved))
-    ->  Trusting = [integers, values]
-    ;   Trusting = [values]
-    ),
-    member(Norm, Trusting),
-    component_graph(Component, Graph),
-    \+ ( Norm == values, passes_fractions(Graph) ).
+    (   Trust == proved
+    ->  Norm = integers
+    ;   component_graph(Component, Graph),
+        \+ passes_fractions(Graph),
+        Norm = values
+    ).
 norms(counted, Component, [Norm]) :-
     component_calls(Component, Paths),
     once(path_fact(Paths, size_preserving(Functors))),

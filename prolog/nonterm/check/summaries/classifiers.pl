@@ -22,7 +22,8 @@ accepted_terms(Program, Key, Terms) :-
     (   Clauses = [clause(Head, Body, _)|Facts],
         Head =.. [_, X],
         var(X),
-        subsumes_term(and(builtin(var(X), _), and(cut, fail)), Body)
+        Body = and(builtin(var(Tested), _), and(cut, fail)),
+        Tested == X
     ->  maplist(accepted_term, Facts, Terms)
     ;   maplist(accepted_term, Clauses, Terms)
     ).

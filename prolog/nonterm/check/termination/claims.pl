@@ -1,5 +1,5 @@
 :- module(nonterm_check_claims,
-          [ valid_answer/3,             % +Proof, +Subject, +Facts
+          [ valid_answer/3,             % +Proof, +Subject, +State
             valid_call/4                % +Proof, +Subject, +State, +Callee
           ]).
 :- use_module(library(apply)).
@@ -21,14 +21,20 @@
 A subject or a callee is a node paired with the terms that stand for its goal's variables.
 */
 
-%!  valid_answer(+Proof:compound, +Subject:pair, +Facts:list) is semidet.
+%!  valid_answer(+Proof:compound, +Subject:pair, +State:pair) is semidet.
 
-valid_answer(Proof, Subject, Facts) :-
+valid_answer(Proof, Subject, State) :-
+    State = _-Facts,
     Subject = Node-Own,
     node_exit(Node, Exit),
     is_list(Exit),
     proof_filter(Proof, Filter),
-    forall(member(Item, Exit), ( exit_fact(Own, Item, Fact), established(Fact, Facts, Filter) )),
+    forall(member(Item, Exit),
+           (   Item = hole(Position, Others)
+           ->  is_hole(Subject, State, Position, Others)
+           ;   exit_fact(Own, Item, Fact),
+               established(Fact, Facts, Filter)
+           )),
     forall(claims(Node, exit(Norms, Relation)),
            follows(Proof, Subject, Facts, [Norms], within(Norms, Relation, Own))),
     forall(claims(Node, reduces(Precedence, From, Relation, To)),
@@ -37,6 +43,13 @@ valid_answer(Proof, Subject, Facts) :-
                path_ordered(Precedence, Facts, Relation, Larger, Smaller)
            )),
     stays_flat(Subject, Facts, []).
+
+%   It is unbound, and no argument can hold it but the Others that were fresh.
+
+is_hole(Node-Own, State, Position, Others) :-
+    nth1(Position, Own, Hole),
+    unexposed(State, Hole),
+    forall(given_level_at(Node, Fresh, var), memberchk(Fresh, [Position|Others])).
 
 established(implies(Premises, Conclusions), Facts, Filter) :-
     append(Premises, Facts, Assumed),

@@ -31,8 +31,13 @@ exit_fact(Arguments, type(Position, Type), type(Argument, Type)) :-
 exit_fact(Arguments, suffix(I, J), suffix(Tail, List)) :-
     nth1(I, Arguments, Tail),
     nth1(J, Arguments, List).
+exit_fact(Arguments, hole(Position, Others), hole(Hole, Outputs)) :-
+    maplist(nth_of(Arguments), [Position|Others], [Hole|Outputs]).
 exit_fact(_, input_consuming, input_consuming).
 exit_fact(_, size_preserving(Functors), size_preserving(Functors)).
+
+nth_of(Arguments, Position, Argument) :-
+    nth1(Position, Arguments, Argument).
 
 argument_at(Level, Arguments, Position, Level-Argument) :-
     nth1(Position, Arguments, Argument).

@@ -52,7 +52,7 @@ norm_assumption(Norm, integer_arithmetic) :-
 %!      is det.
 %
 %   Readable is the longest start of Rank that still has the value it had when the call began. The
-%   call's Arguments are `unchanged` since then, or may have been `bound`, or bound_without(Functors).
+%   call's Arguments are `unchanged` since then, `bound`, or bound_without(Functors).
 
 readable_rank(Rank, Filter, Levels, Arguments, Readable) :-
     (   append(Start, [Element|_], Rank),

@@ -173,7 +173,8 @@ holding(Comparison) -->
     [some([Comparison])].
 
 %   A goal that only inspects a term binds none of it, as long as each other argument gets a
-%   constant, is a new variable, or gets a list and is a list of new variables.
+%   constant, is a new variable, or gets a list and is a list of new variables. One that builds a
+%   term for a new variable binds nothing else.
 
 bindable(Call, Properties, Part, Bindable) :-
     Call = call(_, Goal, State),
@@ -186,6 +187,9 @@ bindable(Call, Properties, Part, Bindable) :-
         partition(given_as([atom, atomic, integer], Results), Others, Constants, Receivers),
         maplist(new_receiver(Goal, State, Results), Receivers)
     ->  Bindable = Constants
+    ;   member(size(spreads(_, Built)), Properties),
+        meets(Call, [var(Built)])
+    ->  Bindable = []
     ;   Bindable = Part
     ).
 

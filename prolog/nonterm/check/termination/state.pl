@@ -15,9 +15,9 @@
 
 /** <module> What the checker knows on a branch
 
-A state is `Exposed-Facts`. A variable that is not in Exposed is unbound and unshared in the real
-run too. The fact `input_consuming` lasts while no exposed term has been bound any further, and
-size_preserving(Functors) while what has been added to them has none of Functors.
+A state is `Exposed-Facts`. A variable that is not in Exposed is unbound in the real run too, and no
+goal can reach it through another. The fact `input_consuming` lasts while no exposed term has been
+bound any further, and size_preserving(Functors) while nothing added to one has any of Functors.
 */
 
 %!  state_at_call(+Proof:compound, +Node:compound, +Own:list, -State:pair) is semidet.

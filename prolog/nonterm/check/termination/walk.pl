@@ -4,8 +4,10 @@
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
+:- use_module(library(occurs)).
 :- use_module('../../program').
 :- use_module('../../program/enumerators').
+:- use_module('../../program/fields').
 :- use_module('../../program/outcomes').
 :- use_module('../types').
 :- use_module(cited).
@@ -32,10 +34,11 @@ each call, and must account for every branch that is not impossible.
 walk(Proof, Subject, Goals, State, Tree) :-
     \+ \+ follow(Goals, Proof-Subject, State, Tree).
 
-follow([], Proof-Subject, _-Facts, Tree) :-
+follow([], Proof-Subject, State, Tree) :-
     (   Tree == exit
-    ->  valid_answer(Proof, Subject, Facts)
-    ;   refuted(Proof, Facts)
+    ->  valid_answer(Proof, Subject, State)
+    ;   State = _-Facts,
+        refuted(Proof, Facts)
     ).
 follow([Goal|Goals], Scene, State, Tree) :-
     Scene = Proof-_,
@@ -70,6 +73,8 @@ straight(equates(How, A, B), _, Filter, State, Next) :-
     ->  Next = then([], Later)
     ;   Next = impossible
     ).
+straight(Leaf, _, _, State, then([equates(binds, Result, Field)], State)) :-
+    field_lookup(Leaf, Result, Field).
 straight(builtin(Goal, At), Proof, Filter, State, Next) :-
     State = _-Facts,
     (   Goal = (A = B)
@@ -143,8 +148,12 @@ branching(aside(Inside, After), Goal, Goals, Scene, Filter, State) :-
     Scene = Proof-_,
     running(Proof, Goal, Exposed, Later),
     follow(Goals, Scene, Later, After).
-branching(both(Left, Right), Goal, Goals, Scene, _, State) :-
+branching(both(Left, Right), Goal, Goals, Scene, _, Before) :-
     Scene = Proof-_,
+    (   Goal = if(Tried, true, true)            % a hook or foreach/2, which undoes no binding
+    ->  running(Proof, Tried, Before, State)
+    ;   State = Before
+    ),
     alternatives(Goal, Goals, Proof, State, First, Second, Later),
     \+ \+ follow([First|Goals], Scene, State, Left),
     follow([Second|Goals], Scene, Later, Right).
@@ -228,10 +237,20 @@ branching(fold(Id, Tree), call(Key, Goal, At), Goals, Scene, Filter, State) :-
         ->  findall(size_preserving(Functors),
                     maplist(memberchk(size_preserving(Functors)), [Before, Stated]),
                     Preserved),
-            expose(Filter, Arguments, Bindable, [answered(Callee, Arguments)|New], Ran, Later),
+            handed_over(Stated, Goals, Arguments, Given),
+            expose(Filter, Given, Bindable, [answered(Callee, Arguments)|New], Ran, Later),
             follow(Goals, Scene, Later, Tree)
         ;   true
         )
+    ).
+
+%   A hole stays unexposed, as long as the outputs that may hold it are out of every goal's reach.
+
+handed_over(Stated, Goals, Arguments, Given) :-
+    (   memberchk(hole(Hole, Outputs), Stated),
+        forall(member(Output, Outputs), ( var(Output), free_of_var(Output, Goals) ))
+    ->  exclude(==(Hole), Arguments, Given)
+    ;   Given = Arguments
     ).
 
 %   The largest element of a result comes from some solution of the goal as it stood.
