@@ -1,4 +1,5 @@
 :- module(test_traversals, []).
+:- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(modules)).
 :- use_module(library(plunit)).
@@ -32,6 +33,32 @@ forgery(product_as_bound, values, integers).
 forge(Pattern, New, Old, New) :-
     subsumes_term(Pattern, Old).
 
+% Outcome is `open`, `rejected`, `proved`, or wrong(Query) for a proof of a query that overruns.
+trial(Seed, Outcome) :-
+    set_random(seed(Seed)),
+    random_traversal(Clauses),
+    posed(Clauses, mode(q(-)), Program, Target),
+    (   with_memo(nonterm_termination:attempt(Program, Target, 1, terminates(Certificate)))
+    ->  (   \+ accepted(Program, Target, terminates(Certificate))
+        ->  Outcome = rejected
+        ;   in_temporary_module(Module, true, overrunning_query(Module, Clauses, Query))
+        ->  Outcome = wrong(Query)
+        ;   Outcome = proved
+        )
+    ;   Outcome = open
+    ).
+
+% A run that makes a cyclic term is left out, as the proofs assume.
+overrunning_query(Module, Clauses, q(Term)) :-
+    maplist(store(Module), Clauses),
+    between(1, 40, _),
+    random_partial_term(Term),
+    Run = catch(( Module:q(Term), fail ), error(_, _), fail),
+    setup_call_cleanup(set_prolog_flag(occurs_check, error),
+                       call_with_inference_limit(\+ Run, 5000, Outcome),
+                       set_prolog_flag(occurs_check, false)),
+    Outcome == inference_limit_exceeded.
+
 :- begin_tests(traversals, [condition(polyhedra_built)]).
 
 test(proved, [forall(traversal_case(Name, Subject, Expected, Clauses)), Used == Expected]) :-
@@ -60,5 +87,9 @@ test(forged, [forall(forgery(Name, Old, New)), fail]) :-
     mapsubterms(forge(Old, New), Result, Forged),
     assertion(Forged \=@= Result),
     accepted(Program, Target, Forged).
+
+test(random_walks_end, Outcomes == [open, proved]) :-
+    findall(Outcome, ( between(1, 60, Seed), trial(Seed, Outcome) ), All),
+    sort(All, Outcomes).
 
 :- end_tests(traversals).

@@ -1,8 +1,12 @@
 :- module(support_traversal_cases,
           [ traversal_case/4,           % ?Name, ?Subject, ?Assumptions, ?Clauses
-            looping_edit/4              % ?Name, ?Subject, ?Clauses, ?Query
+            looping_edit/4,             % ?Name, ?Subject, ?Clauses, ?Query
+            random_traversal/1,         % -Clauses
+            random_partial_term/1       % -Term
           ]).
+:- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module(library(random)).
 
 /** <module> Walks over partial terms and counters with a fixed bound, and edits that make them loop
 */
@@ -130,3 +134,42 @@ traversal_case(index_into_a_text, mode(p(+, +)), [finite_terms],
                [(p(I, S) :- string_code(I, S, _), J is I + 1, p(J, S))]).
 looping_edit(index_into_a_text, mode(p(+, +)),
              [(p(I, S) :- string_code(I, S, C), J is I + 1, p(J, [C|S]))], p(1, [0'a])).
+
+%!  random_traversal(-Clauses) is det.
+%
+%   q/1 walks a conjunction with a difference list, and its leaves bind what they meet.
+
+random_traversal([ (q(T) :- p(T, _, _)), (p(V, S0, S) :- var(V), !, AtVariable),
+                   (p((A, B), S0, S) :- !, Conjunction), First, Second, h(Left, Right) ]) :-
+    random_member(AtVariable, [S0 = S, S0 = S, S0 = [V|S], S0 = [V|S], S = V, V = a]),
+    random_goal([A, B, S0, S1, S], Between),
+    random_member(Conjunction, [ ( p(A, S0, S1), p(B, S1, S) ), ( p(A, S0, S1), p(B, S1, S) ),
+                                 ( p(A, S0, S1), Between, p(B, S1, S) ),
+                                 ( p(A, S0, S1), p(B, S1, S), Between ) ]),
+    maplist(random_leaf, [First, Second]),
+    maplist(random_term([_, _], 2), [Left, Right]).
+
+random_leaf((p(Leaf, S0, S) :- Goal, Output)) :-
+    maplist(random_term([X, Y], 1), [A, B]),
+    random_member(Leaf, [f(A), g(A, B)]),
+    random_goal([X, Y], Goal),
+    random_member(Output, [S0 = S, S0 = [X|S], S0 = [a|S], S = X, S0-S = [Y|X]-X]).
+
+random_goal(Variables, Goal) :-
+    random_member(X, Variables),
+    random_term(Variables, 2, T),
+    random_member(Goal, [true, true, true, X = T, X = T, h(X, T), h(X, _), _ =.. [f, X],
+                         X =.. [f, T], arg(1, X, T), functor(X, f, 1)]).
+
+random_term(Variables, Depth, Term) :-
+    (   ( Depth =:= 0 ; maybe(0.35) )
+    ->  random_member(Term, [a|Variables])
+    ;   Less is Depth - 1,
+        maplist(random_term(Variables, Less), [A, B]),
+        random_member(Term, [f(A), f(A), g(A, B), (A, B), (f(A), A)])
+    ).
+
+%!  random_partial_term(-Term) is det.
+
+random_partial_term((A, B, X)) :-
+    maplist(random_term([X, X, _], 2), [A, B]).

@@ -186,7 +186,8 @@ step(call(Key, Goal, At), Depth, Goals, Branch, Walk, Tree) :-
 called(Key, Goal, At, Depth, Goals, Branch, Walk, Tree) :-
     walk_program(Walk, Program),
     walk_policy(Walk, Policy),
-    (   citation(Policy, Key, Goal, Branch, Mode, Properties)
+    (   citation(Policy, Key, Goal, Branch, Mode, Properties),
+        \+ shows_record(Program, Policy, Key, Goal)
     ->  Tree = cite(Key, Mode, After),
         citation_facts(Policy, Key, Cited),
         learned(Cited, Branch, Known),

@@ -12,6 +12,7 @@
             policy_walked/2,            % +Policy, -Walked
             may_bind_unseen/2,          % +Policy, +Body
             unfolding/6,                % +Program, +Policy, +Keys, +Goal, +Extent0, -Extent
+            shows_record/4,             % +Program, +Policy, +Key, +Goal
             choice_construct/1,         % +Body
             too_many_paths/2,           % +Body, +Goals
             call_pattern/7              % +Policy, +Goal, +Branch, -Depth, -Context, -Shape, -Terms
@@ -215,6 +216,29 @@ count_matching(Goal, clause(Written, Body, _), Count0, Count) :-
     ;   exits(Body, Exits),
         Count is Count0 + Exits
     ).
+
+%!  shows_record(+Program, +Policy:compound, +Key:compound, +Goal:callable) is semidet.
+%
+%   Goal gets a compound term from the only head of Key. Its summary would hide the fields, which
+%   the nodes are deep enough to keep apart.
+
+shows_record(Program, Policy, Key, Goal) :-
+    policy_depth(Policy, Depth),
+    Depth >= 2,
+    \+ policy_steps(Policy, none),
+    policy_recursive(Policy, Recursive),
+    \+ get_assoc(Key, Recursive, _),
+    program_summary_clauses(Program, Key, [Stated]),
+    program_clauses(Program, Key, [Clause]),
+    Stated =@= Clause,
+    Clause = clause(Head, _, _),
+    compound(Head),
+    once(( arg(Position, Head, Record),
+           compound(Record),
+           Record \= [_|_],
+           arg(Position, Goal, Argument),
+           var(Argument)
+         )).
 
 %!  choice_construct(+Body:compound) is semidet.
 
