@@ -68,8 +68,8 @@ case("goal_expansion(q, G) :- atom_codes(G, `!`).\nq.\ngo :- q.\ngo :- loop.", n
 case("goal_expansion(q(X), loop) :- var(X).\nq(_).\ngo :- q(_).", not(terminates)).
 case("goal_expansion(q(X), loop) :- var(X).\nq(_).\ngo :- q(a).", terminates).
 case("goal_expansion(q, loop).\nq.\nr, q => true.\ngo :- r.", not(terminates)).
-case(":- use_module(library(apply_macros)).\nq(_).\nr(_) :- loop.\n\c
-      goal_expansion(q(G0), G) :- system:goal_expansion(G0, G).\ngo :- q(maplist(r, [a])).",
+case(":- use_module(library(arithmetic)).\n:- arithmetic_function(r/0).\nq(_).\nr(_) :- loop.\n\c
+      goal_expansion(q(G0), G) :- system:goal_expansion(G0, G).\ngo :- q(_ is r).",
      not(terminates)).
 case("goal_expansion(true, loop).\ngo :- true.", not(terminates)).
 % A hook does not do what it says if another rewrites it, or if it changes a term in place.
