@@ -229,6 +229,9 @@ small_integer(N) :-
 any_number(N) :-
     member(N, [-1, 3, 4.0, 1r2, inf, nan]).
 
+one_of(Values, Value) :-
+    member(Value, Values).
+
 :- begin_tests(builtins).
 
 test(rows, [forall(row(PI)), true(Results == [succeeded])]) :-
@@ -303,6 +306,19 @@ test(integer_results, [forall(evaluable(Name/Arity, _))]) :-
              catch(Result is Expression, error(_, _), fail)
            ),
            assertion(integer(Result))).
+
+test(rounded_results,
+     forall(member(Expression, [ integer(X / Y + 0.49999), floor(sqrt(X - Y)), round(float(X) * Y),
+                                 truncate(X * 1.0e308 / Y) ]))) :-
+    integer_result(Expression, Operands),
+    Huge is 10 ^ 400,
+    forall(( maplist(one_of([-3, 0, 7, Huge]), Operands),
+             catch(Result is Expression, error(_, _), fail)
+           ),
+           assertion(integer(Result))).
+
+test(rounded_infinity, forall(member(Expression, [round(inf), floor(_ + 1.0Inf), round(nan)]))) :-
+    \+ integer_result(Expression, _).
 
 test(operation_cases,
      [ forall(member(Operation, [ abs(X), min(X, Y), max(X, Y), X mod Y, X rem Y, X // 2, X div 2,

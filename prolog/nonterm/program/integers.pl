@@ -57,8 +57,28 @@ passed_on(Expression) -->
     ->  [Expression]
     ;   { integer(Expression) ; always_integer(Expression) }
     ->  []
+    ;   { rounding(Expression, Rounded) }
+    ->  finite(Rounded)
     ;   { integer_operation(Expression, _, Operands) },
         foldl(passed_on, Operands)
+    ).
+
+rounding(Expression, Rounded) :-
+    compound(Expression),
+    compound_name_arguments(Expression, Name, [Rounded]),
+    memberchk(Name, [integer, round, truncate, floor, ceiling]).
+
+%   Rounding leaves an infinity as it is. These operations raise before they make one.
+
+finite(Expression) -->
+    (   { float(Expression) }
+    ->  { abs(Expression) < inf }
+    ;   { compound(Expression),
+          compound_name_arguments(Expression, Name, Operands),
+          memberchk(Name, [+, -, *, /, sqrt, float])
+        }
+    ->  foldl(finite, Operands)
+    ;   passed_on(Expression)
     ).
 
 always_integer(random(_)).
