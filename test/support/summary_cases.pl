@@ -58,6 +58,8 @@ proved(dispatch_on_a_constant,
 proved(default_argument, [(p(default) :- p(level(1))), p(level(_))], [[]-[]]).
 proved(grammar, [(sum --> term, ( "+", sum ; [] )), (term --> "1" ; "(", sum, ")")],
        [[1]-[finite_terms]]).
+proved(rounded_float, [(p(N) :- N > 0, _ is round(N * 0.5), M is N - 1, p(M))],
+       [[]-[integer_arithmetic]]).
 proved(grounded_by_a_later_goal, [(p(X) :- ( Y = [a|Z] ; Y = Z ), Z = X, each(Y))|Walk],
        [[1]-[finite_terms]]) :-
     walking(Walk).
