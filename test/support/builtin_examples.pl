@@ -170,6 +170,7 @@ examples([ is_thread(main), is_engine($engine), is_message_queue($queue),
            prolog_current_choice(_), sig_pending(_),
            must_be(list(nonneg), [1]), is_of_type(oneof([a]), a),
            aggregate_all(sum(1.5), true, _), aggregate_all(max(a), true, _) ]).
+examples(['$cmd_option_val'(goals, _), '$cmd_option_val'(stack_limit, _)]).
 examples([ '$vmi_property'(i_enter, argv(_)), '$fetch_vm'($clause, 0, _, _), '$input_context'(_),
            '$atom_references'(a, _), '$atom_completions'(scratch_mod, _), '$xr_member'($clause, _),
            '$is_named_var'('X'), '$put_token'($out, a), '$my_file'($file), '$member'(_, [a, _]),

@@ -27,6 +27,7 @@ entry(get_flag(K:nonvar, V:atomic),
 entry(set_flag(K:nonvar, V:atomic), [acts, binds([]), sets(flag, K, V, kept)]).
 entry(current_flag(nonvar), [looks]).
 entry(current_prolog_flag(_, ground), [looks]).
+entry('$cmd_option_val'(atomic, ground), [acts]).
 entries([acts, requires(harmless_flag(Flag))],
         [ set_prolog_flag(Flag, ground), create_prolog_flag(Flag, ground, _),
           push_prolog_flag(Flag, ground), pop_prolog_flag(Flag) ]).
