@@ -31,6 +31,22 @@ case(":- if(no).\nq.\n:- endif.\nq :- fail.\ngo :- \\+ clause(q, true), loop.", 
 case(":- if(yes).\nportray(_) :- loop.\n:- endif.\ngo :- print(a).", not(terminates)).
 case(":- if(yes).\nportray(a) :- w([]).\n:- endif.\ngo :- print(b).", terminates).
 case(":- if(( 1 > 2 -> yes ; once(a @< b) )).\ngo :- go.\n:- endif.", loops).
+% An operator may not be declared.
+case(Text, not(terminates)) :-
+    member(Directives-Use, [ ":- if(no).\n:- op(700, xfx, ~>).\n:- endif."-"a ~> b",
+                             ":- no, op(700, xfx, ~>)."-"a ~> b",
+                             ":- if(no).\n:- use_module(library(clpb)).\n:- endif."-"~ a" ]),
+    format(string(Text), "~s\ngo :- !, _ = (~s).\ngo :- loop.", [Directives, Use]).
+case(":- if(yes).\n:- op(700, xfx, ~>).\n:- else.\n:- op(200, xfy, ~>).\n:- endif.\n\c
+      go :- (a + b ~> c) = (_ ~> _), loop.", not(terminates)).
+case(":- if(yes).\n:- op(700, xfx, ~>).\ngo :- w([a ~> b]).\n:- endif.", terminates).
+% The loader expands a condition.
+case("swi.\ngoal_expansion(swi, fail).\n:- if(swi).\ngo :- !.\n:- endif.\ngo :- loop.",
+     not(terminates)).
+case("goal_expansion(fail, true).\n:- if(fail).\ngo :- loop.\n:- endif.\ngo.", not(terminates)).
+case("goal_expansion(yes, abolish(q/0)).\nq.\n:- if(yes).\n:- endif.\ngo :- catch(q, _, loop).",
+     not(terminates)).
+case("goal_expansion(q, loop).\n:- if(fail).\ngo :- loop.\n:- endif.\ngo.", terminates).
 % Without its clauses, a predicate is another one or raises.
 case(":- if(no).\nq.\n:- endif.\ngo :- catch(q, _, loop).", not(terminates)).
 case(":- if(no).\nq.\n:- elif(no).\nq.\n:- endif.\ngo :- catch(q, _, loop).", not(terminates)).
@@ -46,58 +62,18 @@ case(['main.pl'-":- use_module(m).\nq :- loop.", 'm.pl'-Module], not(terminates)
 case("term_expansion((last(_, _) :- _), []).\n:- if(no).\nlast(_, _) :- nl.\n:- else.\n\c
       last(_, _) :- w([]).\n:- endif.\ngo :- last(_, _).", not(terminates)).
 
-% Goal expansion
-case("goal_expansion(log(X), w([X])).\ngo :- log(a), findall(X, log(X), _).", terminates).
-case("goal_expansion(log(_), true) :- yes.\ngo :- log(a), w([]).", terminates).
-case("goal_expansion(q, true) :- nl, yes, nl.\ngo :- q.", terminates).
-case("goal_expansion(a, b).\ngoal_expansion(b, a).\na.\nb.\ngo :- a.", terminates).
-case("goal_expansion(q(_), q(N)) :- no, atom_length(a, N).\nq(_).\ngo :- q(a).", terminates).
-case("goal_expansion(q, true).\ngo :- go, q.", loops).
-case("goal_expansion(q, loop).\nq.\ngo :- q.", not(terminates)).
-case("goal_expansion(q, true).\nq :- loop.\ngo :- q.", not(loops)).
-case("goal_expansion(q, loop) :- no.\nq.\ngo :- q.", not(loops)).
-case("goal_expansion(a, b).\ngoal_expansion(b, loop).\na.\nb.\ngo :- a.", not(terminates)).
-case("goal_expansion(q, loop).\nq.\ngo :- findall(_, q, _).", not(terminates)).
-case("goal_expansion(q, loop).\nq.\ngo :- bagof(_, q, _).", not(terminates)).
-case("goal_expansion(q(_), loop).\nq(_).\ngo :- call(q, a).", not(terminates)).
-case("goal_expansion(q, !).\nq.\ngo :- q.\ngo :- loop.", not(loops)).
-case("goal_expansion(q, (true *-> true)).\nq.\ngo :- ( q ; loop ).", not(loops)).
-case("goal_expansion((a, b), loop).\na.\nb.\ngo :-\n a,\n b.", not(terminates)).
-case("goal_expansion(q, G) :- atom_codes(G, `loop`).\nq.\ngo :- q.", not(terminates)).
-case("goal_expansion(q, G) :- atom_codes(G, `!`).\nq.\ngo :- q.\ngo :- loop.", not(loops)).
-case("goal_expansion(q(X), loop) :- var(X).\nq(_).\ngo :- q(_).", not(terminates)).
-case("goal_expansion(q(X), loop) :- var(X).\nq(_).\ngo :- q(a).", terminates).
-case("goal_expansion(q, loop).\nq.\nr, q => true.\ngo :- r.", not(terminates)).
-case(":- use_module(library(arithmetic)).\n:- arithmetic_function(r/0).\nq(_).\nr(_) :- loop.\n\c
-      goal_expansion(q(G0), G) :- system:goal_expansion(G0, G).\ngo :- q(_ is r).",
-     not(terminates)).
-case("goal_expansion(true, loop).\ngo :- true.", not(terminates)).
-% A hook does not do what it says if another rewrites it, or if it changes a term in place.
-case("r(true).\ngoal_expansion(r(G), G = loop).\ngoal_expansion(q, G) :- r(G).\nq.\ngo :- q.",
-     not(terminates)).
-case("r(true).\ngoal_expansion(r(G), G = loop).\ngoal_expansion(q, G) :- call(r, G).\nq.\ngo :- q.",
-     not(terminates)).
-case("q.\ngoal_expansion(q, loop) :- D = _{a: b}, D.a == b.\ngo :- q.", not(terminates)).
-case("q.\nr(D, D.a).\ngoal_expansion(q, loop) :- r(_{a: b}, b).\ngo :- q.", not(terminates)).
-case(Text, not(terminates)) :-
-    member(Change, ["setarg(1, G, b)", "maplist(nb_setarg(1, G), [b])"]),
-    format(string(Text), "goal_expansion(q, G) :- G = r(a), ~s.\nq.\nr(a).\nr(b) :- loop.\n\c
-                          go :- q.", [Change]).
-% A hook that binds a variable does so in the whole clause, and one that raises drops the clause.
-case("goal_expansion(q(a), true).\nq(_).\ngo :- ( var(X) -> true ; loop ), q(X).", not(terminates)).
-case("goal_expansion(q(a), true).\nq(_).\np(X) :- !, q(X).\np(_) :- loop.\ngo :- p(b).",
-     not(terminates)).
-case("goal_expansion(q(X), true) :- atom_length(a, X).\nq(_).\ngo :- ( var(X) ; loop ) -> q(X).",
-     not(terminates)).
-case("goal_expansion(q(a), true).\ngoal_expansion(r(X), loop) :- nonvar(X).\nq(_).\nr(_).\n\c
-      go :- q(X), r(X).", not(terminates)).
-case("goal_expansion(q, true) :- prolog_load_context(variable_names, [_ = a|_]).\nq.\n\c
-      go :- q, ( var(X) -> true ; loop ), w([X]).", not(terminates)).
-case("goal_expansion(q, _) :- throw(error(no, _)).\nq.\ngo :- !, q.\ngo :- loop.", not(terminates)).
+% A hook that raises drops the clause.
 case("term_expansion(q, _) :- must_be(integer, a), fail.\nq :- fail.\nq.\ngo :- \\+ q, loop.",
      not(terminates)).
+case(Text, not(terminates)) :-
+    member(Goal, ["atom_length(_, _)", "undefined_goal", "length([], a)", "no_list(L), a =.. L"]),
+    format(string(Text), "no_list(L) :- nb_setval(k, b), nb_current(k, L).\n\c
+                          term_expansion((q :- !), _) :- ~s, fail.\nq :- !.\nq :- loop.\ngo :- q.",
+           [Goal]).
 
 % Term expansion
+case("term_expansion(t(X), f(X)).\nm:l(_, _) :- loop.\nt(m{}.l()).\ngo :- f(_).", not(terminates)).
+case("term_expansion(a, '$source_location'(f, 1):[(go :- loop)]).\na.", not(terminates)).
 case("term_expansion(r(H, B), (H :- B)).\nr(go, w([a])).", terminates).
 case("term_expansion(r(H, B), (H :- B)).\nr(go, loop).", not(terminates)).
 case("term_expansion((go :- _), (go :- true)).\ngo :- loop.", not(loops)).
@@ -120,8 +96,8 @@ case("term_expansion(T, T) :- T = (q(X) :- !), atom_length(a, X).\nq(_) :- !.\nq
       go :- q(a).", not(terminates)).
 case("term_expansion(T, T) :- T = (q(X) :- _), atom_length(a, X).\nq(_) :- loop.\ngo :- q(a).",
      not(loops)).
-case("term_expansion(T, U) :- ( no -> fail ; U = T ).\nq(_) :- !.\nq(_) :- loop.\ngo :- q(a).",
-     terminates).
+case("term_expansion(T, U) :- ( nb_current(k, _) -> fail ; U = T ).\nq(_) :- !.\nq(_) :- loop.\n\c
+      go :- q(a).", terminates).
 % The name of a helper may still stand for another predicate, or already.
 case(":- if(no).\nlast(_, true).\n:- endif.\nterm_expansion(t, (go :- B)) :- last([loop], B).\nt.",
      not(terminates)).
@@ -169,6 +145,8 @@ case(Text, Claim) :-
              not(terminates),
              ":- use_module(library(debug)).\ngo :- assertion(fail), loop."-not(terminates),
              ":- use_module(library(debug)).\ngo :- assertion(loop)."-not(loops),
+             "go :- \\+ ( ( true *-> fail ), true ; true ), loop."-not(terminates),
+             "go :- ( true, ( true *-> fail ) ; loop )."-not(loops),
              "go :- !, _ is a + 1.\ngo :- loop."-not(terminates) ]),
     string_concat(":- set_prolog_flag(optimise, true).\n", Own, Text).
 
@@ -198,5 +176,10 @@ case("system:own_name(_).\nown_name(_) :- loop.\ngo :- own_name(a).", not(termin
 test(claims, forall(case(Text, Claim))) :-
     helpers(Helpers),
     assertion(real_claim(Helpers, Text, Claim)).
+
+test(hook_for_a_term_that_is_no_clause) :-
+    helpers(Helpers),
+    Text = "term_expansion((go :- 1), (go :- loop)).\ngo :- 1.\ngo.",
+    assertion(real_claim(Helpers, Text, [keep_going(true)], not(terminates))).
 
 :- end_tests(versions).

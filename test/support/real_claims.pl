@@ -1,5 +1,6 @@
 :- module(support_real_claims,
-          [ real_claim/3                % +Prelude, +Text, +Claim
+          [ real_claim/3,               % +Prelude, +Text, +Claim
+            real_claim/4                % +Prelude, +Text, +Options, +Claim
           ]).
 :- use_module('../../prolog/nonterm/source').
 :- use_module('../../prolog/nonterm/verdict').
@@ -10,15 +11,21 @@
 */
 
 %!  real_claim(+Prelude:string, +Text, +Claim) is semidet.
+%!  real_claim(+Prelude:string, +Text, +Options:list, +Claim) is semidet.
 %
 %   Text follows Prelude, or is a list of files as for with_files/3 whose first does. Claim is
 %   `terminates` or `loops` if that is true and is proved, and not(Side) if Side is neither.
 
 real_claim(Prelude, Text, Claim) :-
+    real_claim(Prelude, Text, [], Claim).
+
+real_claim(Prelude, Text, Options, Claim) :-
     ( Text = [Name-Main|Others] -> true ; Name-Main-Others = 'main.pl'-Text-[] ),
     string_concat(Prelude, Main, Whole),
     with_files([Name-Whole|Others], Path,
-               ( load_source(user, [file(Path), quiet(true)], Source), real_side(Path, Real) )),
+               (   load_source(user, [file(Path), quiet(true)|Options], Source),
+                   real_side(Path, Real)
+               )),
     ( Claim = not(Side) -> true ; Side = Claim ),
     Ask = subject_verdict(Source, query(go), [only(Side), time_limit(60)], Verdict),
     (   Claim = not(_)                          % a wrong claim on so little would come early

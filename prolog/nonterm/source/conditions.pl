@@ -1,8 +1,9 @@
 :- module(nonterm_source_conditions,
           [ conditional/5,              % +Directive, +At, +Known, +Open0, -Open
-            conditional_items//4,       % +Directive, +Module, +Line, +Open
+            conditional_items//4,       % +Directive, +Module, +At, +Open
             unclosed_items//1,          % +Open
             truth/3,                    % +Condition, +Known, -Truth
+            unwrapped/3,                % +Wrapped, +Known, -Goal
             branch_taken/2,             % +Open, -Truth
             open_condition/2,           % +Open, -Cause
             unclosed_error/2            % +Open, -Error
@@ -51,20 +52,23 @@ innermost(Name, At, Open0, If, Open) :-
     ;   raise_at(At, syntax_error(unmatched_conditional(Name)))
     ).
 
-%!  conditional_items(+Directive:callable, +Module:atom, +Line:integer, +Open:list)// is det.
+%!  conditional_items(+Directive:callable, +Module:atom, +At:compound, +Open:list)// is det.
 %!  unclosed_items(+Open:list)// is det.
 %
-%   The items of reader.pl for a Directive on Line that leaves Open, and for the end of a file.
+%   The items of reader.pl for a Directive that leaves Open, and for the end of a file.
 
 conditional_items(endif, _, _, _) -->
     !,
     [branch(endif, false, none)].
-conditional_items(Directive, Module, Line, [if(Truth, _, Cause)|_]) -->
-    { functor(Directive, Name, _) },
+conditional_items(Directive, Module, At, [if(Truth, _, Cause)|_]) -->
+    { Directive =.. [Name|Arguments] },
     [branch(Name, Truth, Cause)],
-    (   { Truth == unknown, Cause = cause(Test, At), Test == Directive, At = at(_, Line) }
-    ->  { arg(1, Directive, Condition) },
-        [runs(condition, Module, Condition, At)]
+    (   { Arguments = [Condition] }
+    ->  [condition(Condition, Module, At)],
+        (   { Cause == cause(Directive, At), Truth == unknown }
+        ->  [runs(condition, Module, Condition, At)]
+        ;   []
+        )
     ;   []
     ).
 
@@ -112,6 +116,22 @@ either(A, B, Truth) :-
     negation(B, NotB),
     both(NotA, NotB, Neither),
     negation(Neither, Truth).
+
+%!  unwrapped(+Wrapped:callable, +Known:compound, -Goal:any) is semidet.
+%
+%   The directive Wrapped declares what Goal does, whether that fails or raises or not.
+
+unwrapped(once(Goal), _, Goal).
+unwrapped(ignore(Goal), _, Goal).
+unwrapped(catch(Goal, _, Recovery), _, Goal) :-
+    ( Recovery == true ; Recovery == fail ),
+    !.
+unwrapped((Choice ; Else), Known, Goal) :-
+    nonvar(Choice),
+    ( Choice = (Condition -> Then) -> true ; Condition-Then = Choice-true ),
+    ground(Condition),
+    truth(Condition, Known, Truth),
+    memberchk(Truth-Goal, [true-Then, false-Else]).
 
 %!  truth(+Condition:any, +Known:compound, -Truth:oneof([true, false, unknown])) is det.
 

@@ -23,8 +23,9 @@ A hook is a dict of its `kind`, its `module`, the `patterns` that it accepts, it
 `rule`, which is `library` if it is not in the text. One that is also has a `budget`, and says how
 it is `followed`: see hook_outputs.pl.
 
-The state of the walk is a dict of the `hooks`, the `libraries` that are loaded, the files that are
-`finished`, the `trust`, and the `index`, which has what the hooks have made so far.
+The state of the walk is a dict of the `hooks`, the `libraries` that are loaded, the arithmetic
+`functions`, the files that are `finished`, the `trust`, and the `index`, which has what the hooks
+have made so far.
 */
 
 %!  hook_items(+Items0:list, +Index0:compound, +Trust:oneof([user, library]), -Items:list,
@@ -34,7 +35,8 @@ The state of the walk is a dict of the `hooks`, the `libraries` that are loaded,
 %   has the new clauses beside the old.
 
 hook_items(Items0, Index0, Trust, Items, Index) :-
-    State = state{hooks: [], libraries: [], finished: [], trust: Trust, index: Index0},
+    State = state{hooks: [], libraries: [], functions: [], finished: [], trust: Trust,
+                  index: Index0},
     phrase(walk(Items0, State, Last), Walked),
     get_dict(index, Last, Index),
     (   memberchk(unknown(_, _), Walked)
@@ -77,6 +79,9 @@ item_term(clause(_, _, entry(rule(_, _, Inner:_), Term, _, File, Line)), Later,
     ( Later = [qualified(_, _, Outer, _)|_] -> Module = Outer ; Module = Inner ).
 item_term(directive(Term, Module, At), _, read(Term, Module, At)).
 item_term(declaration(Term, Module, At), _, read(Term, Module, At)).
+item_term(rejected(Term, Module, At), _, read(Term, Module, At)) :-
+    nonvar(Term).
+item_term(condition(Goal, Module, At), _, read((:- if(Goal)), Module, At)).
 item_term(text(File, _, Module), _, read(begin_of_file, Module, at(File, 1))).
 item_term(end(File, Module), _, read(end_of_file, Module, at(File, 1))).
 
@@ -134,6 +139,8 @@ after(library(Library, Certainty, Cause), _, State0, State) -->
       append(Added, Hooks0, Hooks),
       State = State0.put(_{hooks: Hooks, libraries: Libraries})
     }.
+after(function(Key), _, State0, State) -->
+    { State = State0.put(functions, [Key|State0.functions]) }.
 after(end(File, _), _, State0, State) -->
     { State = State0.put(finished, [File|State0.finished]) }.
 

@@ -7,6 +7,7 @@
 :- use_module(clause_forms).
 :- use_module(directives).
 :- use_module(hook_outputs).
+:- use_module(inserted_goals).
 :- use_module(lambdas).
 :- use_module(lines).
 :- use_module(syntax).
@@ -26,13 +27,16 @@ The grammars describe notes:
 
   - `expands(Hook)`: the clause has such a choice
   - `binds`: a hook may have bound any variable of the clause, which it can find by its name
+  - `calls_variable`: a goal or its module is a variable. If a hook takes away its other
+    occurrences, the loader drops the clause.
   - `effects(Hook, Goal)`, `raises(Hook)`: see hook_outputs.pl
   - `unknown(Hook, Goal)`: a result has code that is not known
   - `refused(Hook, Goal)`: the rule does not allow for what Hook may do to Goal
 
-A context is a dict of the `hooks`, the `index`, the `file` and the `module`; the `start` of
-hook_outputs/5; the `origins` of the goal, which are `Hook-Goal` pairs, latest first, and the
-`whole` result that it is in; and how many more results the clause may get, in the term `left`.
+A context is the state of expansion_hooks.pl with only the goal `hooks`. It also has the `file` and
+the `module`; the `start` of hook_outputs/5; the `origins` of the goal, which are `Hook-Goal` pairs,
+latest first, and the `whole` result that it is in; the goals that are `done`, which the loader does
+not expand again; and how many more results the clause may get, in the term `left`.
 */
 
 most_results(200).
@@ -40,8 +44,8 @@ most_origins(12).
 
 %!  expanded_rule(+Setting:dict, +Rule0:compound, -Rule:compound, -Notes:list) is det.
 %
-%   Setting has the `hooks`, `index`, `file` and `start` of a context. Rule0 shares its variables
-%   with Rule. Once a hook may bind one, the others may get any instance of their goals.
+%   Setting is a context up to its `file` and `start`. Rule0 shares its variables with Rule.
+%   Once a hook may bind one, the others may get any instance of their goals.
 
 expanded_rule(Setting, Rule0, Rule, Notes) :-
     phrase(rule(Setting, Rule0, First), Own),
@@ -56,10 +60,30 @@ expanded_rule(Setting, Rule0, Rule, Notes) :-
 rule(Setting, rule(Head, Neck, Module:Body0), rule(Head, Neck, Module:Body)) -->
     { most_results(Most),
       duplicate_term(left(Most), Left),
-      put_dict(_{module: Module, origins: [], left: Left}, Setting, Context)
+      put_dict(_{module: Module, origins: [], done: [], left: Left}, Setting, Context)
     },
     ( { Neck = match(Guard) } -> unchanged(Context, Guard) ; [] ),
-    goal(Context, Body0, Body).
+    goal(Context, Body0, Body),
+    (   { get_dict(trust, Context, user) }
+    ->  { findall(Goal, inserted_goal(Context, Neck-Body, Goal), Inserted) },
+        foldl(inserted_hook(Context, Inserted, Body0), Context.hooks)
+    ;   []
+    ).
+
+% What a library makes of a goal is expanded in turn.
+inserted_hook(Context, Inserted, Body, Hook) -->
+    (   { Hook.rule \== library,
+          member(Goal, Inserted),
+          member(Pattern, Hook.patterns),
+          (   Goal == auxiliary
+          ->  ( var(Pattern) -> true ; is_auxiliary(Pattern) )
+          ;   \+ Pattern \= Goal,
+              may_touch(Context, Hook, Goal)
+          )
+        }
+    ->  [refused(Hook, Body)]
+    ;   []
+    ).
 
 goal(Context, Goal0, Goal) -->
     (   { var(Goal0) }
@@ -77,23 +101,26 @@ goal(Context, Goal0, Goal) -->
         { compound_name_arguments(Goal0, Name, Parts0) },
         foldl(goal(Context), Parts0, Parts),
         { compound_name_arguments(Goal, Name, Parts) }
-    ;   { matching_hooks(Context, Goal0, Hooks) },
+    ;   ( { Goal0 = Unknown:_, var(Unknown) } -> [calls_variable] ; [] ),
+        { matching_hooks(Context, Goal0, Hooks) },
         foldl(hook_results(Context, Goal0), Hooks, Lists),
         { append(Lists, Results) },
-        arguments(Context, Results, Goal0, Plain),
+        { include(\=(Goal0), Context.done, Done) },   % the loader spares each only once
+        arguments(Context.put(done, Done), Results, Goal0, Plain),
         { foldl(perhaps_goal, Results, Plain, Goal) }
     ).
 
 % What a hook puts in the place of a variable is compiled in line, so it may cut.
 variable_code(Context, Variable, Goal) -->
-    (   { goals{start: approximate, origins: [Hook-Origin|_]} :< Context }
+    (   { state{start: approximate, origins: [Hook-Origin|_]} :< Context }
     ->  [unknown(Hook, Origin)],
         { loader_goal(Code, unknown(Origin, Variable)),
           perhaps_goal(!, true, Cut),
           perhaps_goal(!, true, LastCut),
           Goal = ( Code, Cut ; LastCut, system:fail )
         }
-    ;   { Goal = Variable }
+    ;   [calls_variable],
+        { Goal = Variable }
     ).
 
 is_visible(Context, Hook) :-
@@ -103,8 +130,8 @@ is_visible(Context, Hook) :-
 
 % The loader does not expand a goal that has already led to itself.
 matching_hooks(Context, Goal, Hooks) :-
-    goals{hooks: All, origins: Origins} :< Context,
-    (   member(_-Origin, Origins),
+    state{hooks: All, done: Done} :< Context,
+    (   member(Origin, Done),
         Origin == Goal
     ->  Hooks = []
     ;   include(matches(Context, Goal), All, Hooks)
@@ -125,10 +152,14 @@ hook_results(Context, Goal, Hook, Results) -->
         traits(Outputs, Hook, Goal),
         (   { Answers == [] }
         ->  { Results = [] }
-        ;   { has_room(Context, Answers), maplist(is_body, Answers) }
+        ;   { ( memberchk(inexact, Outputs) -> Start = approximate ; Start = exact ),
+              ( Start == exact ; Hook.followed \== exact ),   % it may change any goal in place
+              has_room(Context, Answers),
+              maplist(is_body(Start), Answers)
+            }
         ->  [expands(Hook)],
-            { ( memberchk(inexact, Outputs) -> Start = approximate ; Start = exact ),
-              Inner = Context.put(_{start: Start, origins: [Hook-Goal|Context.origins]})
+            { Inner = Context.put(_{start: Start, origins: [Hook-Goal|Context.origins],
+                                    done: [Goal|Context.done]})
             },
             foldl(result(Inner, Goal), Answers, Results)
         ;   [refused(Hook, Goal)],
@@ -138,7 +169,7 @@ hook_results(Context, Goal, Hook, Results) -->
 
 % A whole result whose own variables may be anything already stands for its instances.
 is_news(Context, Goal, goal(Instance, Result)) :-
-    \+ (   goals{start: approximate, whole: Whole, origins: [_-Origin|_]} :< Context,
+    \+ (   state{start: approximate, whole: Whole, origins: [_-Origin|_]} :< Context,
            same_term(Whole, Goal),
            Instance =@= Goal,
            Instance = Goal,
@@ -151,7 +182,7 @@ traits(Outputs, Hook, Goal) -->
     ( { memberchk(raises, Outputs) } -> [raises(Hook)] ; [] ).
 
 has_room(Context, Answers) :-
-    goals{origins: Origins, left: Left} :< Context,
+    state{origins: Origins, left: Left} :< Context,
     most_origins(Most),
     \+ nth1(Most, Origins, _),
     length(Answers, Count),
@@ -160,8 +191,10 @@ has_room(Context, Answers) :-
     Room >= 0,
     setarg(1, Left, Room).
 
-% On the left of a disjunction, a soft cut would make that its else branch.
-is_body(goal(_, Result)) :-
+% On the left of a disjunction, a soft cut would make that its else branch. So would a variable in
+% the argument of a meta-predicate, if it is bound to any condition by then.
+is_body(Start, goal(_, Result)) :-
+    ( var(Result) -> Start == approximate ; true ),
     \+ subsumes_term((_ *-> _), Result),
     if_clause(term_rule((head :- Result), user, _)).
 
@@ -206,7 +239,7 @@ may_touch(Context, Hook, Goal) :-
 
 % The loader expands what meta-predicates are given. A file that is missing may declare one.
 arguments(Context, Results, Goal0, Goal) -->
-    { goals{index: Index, module: Module} :< Context },
+    { state{index: Index, module: Module} :< Context },
     (   { compound(Goal0), \+ \+ ( arg(_, Goal0, Argument), callable(Argument) ) }
     ->  { goal_key(Module, Goal0, Key),
           callee(Index, Key, Callee),

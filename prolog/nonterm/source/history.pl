@@ -61,7 +61,7 @@ noted(Item, Subject, Index0, Index) :-
 item_subjects(clause(Key, _, _)) -->
     !,
     [Key],
-    ( { Key = _:PI, expansion_hook(PI, term) } -> [anything] ; [] ).
+    ( { Key = _:PI, expansion_hook(PI, _) } -> [anything] ; [] ).
 item_subjects(property(Key, _, _)) -->
     !,
     [Key].

@@ -1,7 +1,8 @@
 :- module(nonterm_source_hook_goals,
           [ exact_meaning/2,            % +Goal, -Meaning
-            approximate_meaning/2,      % +Goal, -Meaning
-            raising_goal/1              % +Goal
+            approximate_meaning/3,      % +Goal, +Earlier, -Meaning
+            raising_goal/1,             % +Goal
+            may_raise/3                 % +Goal, +Meaning, +Earlier
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
@@ -46,9 +47,7 @@ exact_meaning(Goal, Meaning) :-
 
 exact_test(Goal) :-
     goal_key(_, Goal, _:PI),
-    (   memberchk(PI, [ true/0, fail/0, false/0, var/1, nonvar/1, atom/1, atomic/1, number/1,
-                        integer/1, float/1, compound/1, callable/1, string/1, is_list/1, ground/1,
-                        (==)/2, (\==)/2, (\=)/2, subsumes_term/2 ])
+    (   is_test(PI)
     ->  true
     ;   PI = Name/2,
         memberchk(Name, [<, =<, >, >=, =:=, =\=])
@@ -59,6 +58,11 @@ exact_test(Goal) :-
                                integer-integer, list-is_list, nonvar-nonvar ]),
         call(Test, Term)
     ).
+
+is_test(PI) :-
+    memberchk(PI, [ true/0, fail/0, false/0, var/1, nonvar/1, atom/1, atomic/1, number/1, integer/1,
+                    float/1, compound/1, callable/1, string/1, is_list/1, ground/1, (==)/2, (\==)/2,
+                    (\=)/2, subsumes_term/2 ]).
 
 small_expression(Expression) :-
     '$term_size'(Expression, 20, _),
@@ -111,9 +115,21 @@ mapped(Lists, Closure, Calls) :-
 
 first_and_rest([First|Rest], First, Rest).
 
-%!  approximate_meaning(+Goal:callable, -Meaning:compound) is semidet.
+%!  approximate_meaning(+Goal:callable, +Earlier:any, -Meaning:compound) is semidet.
 %
-%   Each answer of any instance of Goal is an instance of one that Meaning has.
+%   Each answer of Goal, with the variables of Earlier bound to anything, is an instance of one that
+%   Meaning has. A concatenation also accepts its result as a string or a number.
+
+approximate_meaning(Goal, Earlier, Meaning) :-
+    \+ (   memberchk(Goal, [atom_concat(_, _, Text), atomic_list_concat(_, Text)]),
+           \+ is_fresh(Text, Earlier)
+       ),
+    approximate_meaning(Goal, Meaning).
+
+is_fresh(Term, Earlier) :-
+    term_variables(Earlier, Variables),
+    term_variables(Term, Own),
+    \+ ( member(Variable, Own), member(Other, Variables), Other == Variable ).
 
 approximate_meaning(Goal, unify(A, B)) :-
     ( Goal = (A = B) ; Goal = (A == B) ),
@@ -148,10 +164,7 @@ approximate_meaning(Goal, note(List, Lists)) :-
     !.
 approximate_meaning(maplist(Closure, Inputs, List), collect(Output, Goal, List, [])) :-
     !,
-    (   is_list(Inputs)
-    ->  Goal = (lists:member(Input, Inputs), call(Closure, Input, Output))
-    ;   Goal = call(Closure, _, Output)
-    ).
+    Goal = (lists:member(Input, Inputs), call(Closure, Input, Output)).
 approximate_meaning(once(Goal), goal(Goal)) :-
     !.
 approximate_meaning(expand_term(Term, Result), note(Result, [Term])) :-
@@ -229,6 +242,31 @@ short_text(Text) :-
     atomic(Text),
     if_clause(atom_length(Text, Length)),
     Length < 1000.
+
+%!  may_raise(+Goal:callable, +Meaning:any, +Earlier:any) is semidet.
+%
+%   Goal may raise an error, with the variables of Earlier bound to anything. Meaning is `none` if
+%   it has none. A function checks the type of a result that it is given.
+
+may_raise(Goal, Meaning, Earlier) :-
+    (   Meaning = result(_, _, _)
+    ->  (   \+ if_clause(ignore(\+ Goal))
+        ->  true
+        ;   memberchk(Goal, [_ =.. List, compound_name_arguments(_, _, List)]),
+            '$skip_list'(_, List, Tail),
+            \+ is_fresh(Tail, Earlier)
+        )
+    ;   memberchk(Meaning, [none, note(_, _)])
+    ->  \+ never_raises(Goal)
+    ).
+
+never_raises(Goal) :-
+    (   memberchk(Goal, [nb_current(Key, _), current_prolog_flag(Key, _),
+                         prolog_load_context(Key, _)])
+    ->  atom(Key)
+    ;   goal_key(_, Goal, _:PI),
+        ( is_test(PI) -> true ; memberchk(PI, [(=)/2, (=@=)/2, (\=@=)/2, source_location/2]) )
+    ).
 
 %!  raising_goal(+Goal:callable) is semidet.
 %

@@ -34,8 +34,10 @@ or `never`, if its rule is not what the loader compiles.
 
 A solver is a dict: the `index`; the `home` module of the hook; whether the goal stands in the
 `text` or in a `library`, as its `origin`; the `ancestors` of the goal; the choice point that a
-`cut` goes back to; `skipped`, which is `true` after a goal whose bindings are not known; and the
-`run`. The run outlasts backtracking. It has its `mode`, which is `exact` or `approximate`, and that
+`cut` goes back to; `skipped`, which is `true` after a goal whose bindings are not known; the
+`earlier` goals and the input, outside which no variable has such a binding; and the `run`.
+
+The run outlasts backtracking. It has its `mode`, which is `exact` or `approximate`, and that
 of its `start`; the `steps` that are left, and the most that are left `later`, once it is
 approximate; the `keys` that were looked up; and the `traits` found: `effects` and `raises`.
 `affected` has the `input` as it was at each of these.
@@ -146,7 +148,7 @@ bounded(Index, Problem, Start, Budget, Keys, Result) :-
               traits: [], affected: [], input: Input},
     memberchk(Problem, [inputs(rule(_, _, Home:_)), outputs(_, rule(_, _, Home:_), _)]),
     Solver = solver{index: Index, home: Home, origin: text, ancestors: [], cut: none, skipped: _,
-                    run: Run},
+                    earlier: [], run: Run},
     findall(Answer, answer(Problem, Solver, Input, Answer), Solutions),
     run{mode: Mode, steps: Left, keys: Keys, traits: Traits, affected: Affected} :< Run,
     (   Left < 0
@@ -253,6 +255,7 @@ trait(Trait, Solver) :-
     skipped(Solver),
     get_dict(run, Solver, Run),
     noted(traits, Trait, Run),
+    ( Trait == effects -> noted(traits, raises, Run) ; true ),
     get_dict(input, Run, Input),
     noted(affected, Input, Run).
 
@@ -267,14 +270,19 @@ unify(A, B, Solver) :-
 solution(Rule, Input, Output, Solver, Notes) :-
     copy_term(Rule, rule(_:Head, Neck, Module:Body)),
     (   Head =.. [_, Pattern, Output]
-    ->  true
-    ;   Head =.. [_, Pattern, _, Output, _],
+    ->  Layout = []
+    ;   Head =.. [_, Pattern, Layout, Output, _],
         inexact(Solver)                         % the layout is not known
     ),
     check_rule(Neck, Body, Solver),
     unify(Pattern, Input, Solver),
     guarded_body(Neck, Body, Goals),
-    phrase(local(Goals, Module, Solver), Notes).
+    after(Input-Layout, Solver, Inner),
+    phrase(local(Goals, Module, Inner), Notes).
+
+after(Term, Solver0, Solver) :-
+    get_dict(earlier, Solver0, Earlier),
+    put_dict(earlier, Solver0, [Term|Earlier], Solver).
 
 % A variable goal may be bound to a cut, which the solver would take for one of the clause.
 check_rule(Neck, Body, Solver) :-
@@ -303,15 +311,16 @@ solve(Qualified, Outer, Solver) -->
 
 control((A, B), Module, Solver) -->
     solve(A, Module, Solver),
-    solve(B, Module, Solver).
+    { after(A, Solver, Later) },
+    solve(B, Module, Later).
 control('|'(A, B), Module, Solver) -->
     control((A ; B), Module, Solver).
 control((A ; B), Module, Solver) -->
     (   { nonvar(A), A = (Condition -> Then) }
     ->  { prolog_current_choice(Choice) },
         (   local(Condition, Module, Solver),
-            { commit(Solver, Choice) },
-            solve(Then, Module, Solver)
+            { commit(Solver, Choice), after(Condition, Solver, Later) },
+            solve(Then, Module, Later)
         ;   solve(B, Module, Solver)
         )
     ;   ( solve(A, Module, Solver) ; solve(B, Module, Solver) )
@@ -337,9 +346,9 @@ called_goal(Callee, Goal, Module, Solver) -->
     (   { Callee = own(_, _) }
     ->  own_goal(Callee, Goal, Solver)
     ;   { expansion_hook(Name/Arity, _) }
-    ->  { skipped(Solver), \+ in_library_hook(Solver) }
+    ->  { skipped(Solver), \+ in_library_hook(Solver) }   % the others are followed themselves
     ;   { Callee == undefined }
-    ->  { skipped(Solver) }
+    ->  { skipped(Solver), accident(Solver) }
     ;   { Callee \== unknown, harmless_goal(Callee, Name, _) }
     ->  harmless(Callee, Goal, Module, Solver)
     ;   { Callee = library(Key), library_callee(Key, Inner) }
@@ -351,15 +360,16 @@ called_goal(Callee, Goal, Module, Solver) -->
     ;   { trait(effects, Solver) }
     ).
 
-% It hands its input on to the other hooks, which are accounted for themselves.
 in_library_hook(Solver) :-
     get_dict(home, Solver, Home),
     library_path(Home, _).
 
 harmless(Callee, Goal, Module, Solver) -->
-    (   { is_exact(Solver), exact_meaning(Goal, Meaning) }
-    ->  meaning(Meaning, Module, Solver)
-    ;   { inexact(Solver), approximate_meaning(Goal, Meaning) }
+    { goal_meaning(Goal, Solver, Meaning),
+      ( is_exact(Solver) -> Earlier = [] ; get_dict(earlier, Solver, Earlier) ),
+      ( may_raise(Goal, Meaning, Earlier) -> accident(Solver) ; true )
+    },
+    (   { Meaning \== none }
     ->  meaning(Meaning, Module, Solver)
     ;   {   ( runs_arguments(Callee, Goal) ; stopping_goal(Goal) )
         ->  trait(effects, Solver)
@@ -371,6 +381,21 @@ harmless(Callee, Goal, Module, Solver) -->
         ;   true
         }
     ).
+
+goal_meaning(Goal, Solver, Meaning) :-
+    (   is_exact(Solver),
+        exact_meaning(Goal, Exact)
+    ->  Meaning = Exact
+    ;   inexact(Solver),
+        get_dict(earlier, Solver, Earlier),
+        approximate_meaning(Goal, Earlier, Approximate)
+    ->  Meaning = Approximate
+    ;   Meaning = none
+    ).
+
+% SWI-Prolog's libraries load without an error.
+accident(Solver) :-
+    ( in_library_hook(Solver) -> true ; trait(raises, Solver) ).
 
 runs_arguments(Callee, Goal) :-
     (   Goal = prolog_load_context(Key, _)
@@ -412,8 +437,8 @@ own_rule(Rule, Items, Arguments, Solver) -->
     (   { uses_dicts(Head) ; \+ Patterns \= Arguments, uses_dicts(Goals) }
     ->  { trait(effects, Solver) }
     ;   { memberchk(property(_, meta(_), _), Items) }
-    ->  { skipped(Solver) },                    % its arguments come with a module
-        solve(Goals, Module, Solver)
+    ->  { skipped(Solver), after(Patterns, Solver, Later) },    % its arguments come with a module
+        solve(Goals, Module, Later)
     ;   { unify(Patterns, Arguments, Solver) },
         solve(Goals, Module, Solver)
     ).
@@ -447,7 +472,9 @@ meaning(note(List, Terms), _, Solver) -->
 meaning(goal(Goal), Module, Solver) -->
     local(Goal, Module, Solver).
 meaning(collect(Template, Goal, List, Tail), Module, Solver) -->
-    { findall(Template-Notes, phrase(local(Goal, Module, Solver), Notes), Solutions) },
+    { after(Template, Solver, Inner),
+      findall(Template-Notes, phrase(local(Goal, Module, Inner), Notes), Solutions)
+    },
     (   { is_exact(Solver) }
     ->  { findall(Answer, member(Answer-_, Solutions), Answers, Tail),
           unify(List, Answers, Solver)

@@ -184,7 +184,13 @@ goal(Context, Goal0, Goal) :-
     ->  goal(Context.put(module, Module), Inner0, Inner),
         Goal = Module:Inner
     ;   connective(Goal0, _, _)
-    ->  compound_name_arguments(Goal0, Name, Parts0),
+    ->  (   Goal0 = (Left ; _),
+            active(Context, optimise),
+            holds_soft_cut(Left)
+        ->  uncertain(Context, optimise)
+        ;   true
+        ),
+        compound_name_arguments(Goal0, Name, Parts0),
         maplist(goal(Context), Parts0, Parts),
         compound_name_arguments(Goal, Name, Parts)
     ;   goal_key(Context.module, Goal0, Key),
@@ -195,6 +201,18 @@ goal(Context, Goal0, Goal) :-
             debugging_goal(Context, Goal0, Goal1, Goal)
         )
     ).
+
+% The optimiser may leave of Goal only a soft cut, which takes what follows for its else branch.
+holds_soft_cut(Goal) :-
+    nonvar(Goal),
+    (   subsumes_term((_ -> _ ; _), Goal)
+    ->  Goal = (_ -> A ; B),
+        member(Part, [A, B])
+    ;   Goal = (A, B)
+    ->  member(Part, [A, B])
+    ;   Goal = (_ ; Part)
+    ),
+    ( subsumes_term((_ *-> _), Part) ; holds_soft_cut(Part) ).
 
 % The optimiser may leave these out.
 debugging_goal(Context, Written, Goal0, Goal) :-

@@ -102,6 +102,7 @@ bad_header(Items, unmodelled(everything, cause(Goal, At))) :-
     ).
 
 precedes_header(text(_, _, _)).
+precedes_header(condition(_, _, _)).
 precedes_header(harmless(_, Goal, _)) :-
     memberchk(Goal, [encoding(_), expects_dialect(_)]).
 

@@ -8,6 +8,7 @@
 :- use_module(clause_forms).
 :- use_module(clause_items).
 :- use_module(computed).
+:- use_module(conditional_operators).
 :- use_module(conditions).
 :- use_module(directives).
 :- use_module(errors).
@@ -42,16 +43,18 @@ of items, in the order of the text. A Cause is `cause(Goal, at(File, Line))`.
   - `flag(Flag, Value, Cause)` and `operator(Names)`
   - `perhaps(Items, Cause)`: they may or may not take effect
   - `branch(Name, Truth, Cause)`: an `if`, `elif`, `else` or `endif`, or one that stays `unclosed`
+  - `condition(Goal, Module, At)` after an `if` or `elif`
   - `unmodelled(Scope, Cause)`: see scopes.pl
   - `stops(Owner, Cause)`: see stops.pl; `relies(Key)`: see computed.pl
   - `unseen(Cause)`: the program has clauses that the items do not show
   - `error(Error)` for what is skipped, `skipped(Module, Name, Cause)` if that is a clause whose
     syntax is at fault, and `warning(Error)` for a file that is not found
+  - `rejected(Term, Module, At)` after the error for a Term that is no clause
 
-The state is a dict of `module`, `syntax`, search `paths` and `files`, which maps each path met so
-far to `module(Name, Exports)` or `plain`. A place is a dict of what is fixed for a `file`: its
-`owner`, which includes it or is the file itself, the `stack` of including files, the `options` of
-file_text/4, the `history` of history.pl and the `store` of store.pl.
+The state is a dict of `module`, `syntax`, conditional `operators`, search `paths` and `files`,
+which maps each path met so far to `module(Name, Exports)` or `plain`. A place is a dict of what is
+fixed for a `file`: its `owner`, which includes it or is the file itself, the `stack` of including
+files, the `options` of file_text/4, the `history` of history.pl and the `store` of store.pl.
 */
 
 %!  file_items(+Files:list(atom), +Options:list, -Items:list, -Module:atom,
@@ -73,7 +76,7 @@ file_items(Files, Options, Items, Module, Syntax) :-
 
 start(Options, Paths, Items,
       place{file: none, owner: none, stack: [], options: Options, history: History, store: Store},
-      state{module: user, syntax: Syntax, paths: Paths, files: Files}) :-
+      state{module: user, syntax: Syntax, operators: [], paths: Paths, files: Files}) :-
     ( memberchk(store(Store), Options) -> true ; Store = none ),
     file_history(none, Items, [], History),
     default_syntax(Syntax),
@@ -160,7 +163,7 @@ stretch(Input, Place, Open, State, Next) -->
     (   { Store == none }
     ->  { next_term(Input, File, Next) }
     ;   { character_count(In, Offset),
-          Setting = setting(Owner, State.module, Open),
+          Setting = setting(Owner, State.module, State.operators, Open),
           (   stored(Store, stretch(File, Offset), stretch(Known, Syntax, Items, End)),
               Known =@= Setting,
               reads_alike(Syntax, State.syntax)
@@ -210,7 +213,7 @@ term(read(Term, Names, Marked, Line), Place, Open0, Open, State0, State) -->
     ->  { State = State0 },
         (   { nonvar(Why) }
         ->  [error(error(syntax_error(Why), Context))]
-        ;   conditional_items(Goal, State.module, Line, Open)
+        ;   conditional_items(Goal, State.module, at(Place.file, Line), Open)
         )
     ;   { Open = Open0 },
         branch_term(Open, read(Term, Names, Marked, Line), Place, State0, State)
@@ -228,11 +231,17 @@ listed_terms([Shared|Terms], Open, Names0, Line, Place, State0, State) -->
 
 branch_term(Open, Read, Place, State0, State) -->
     { branch_taken(Open, Truth) },
-    (   { Truth == true }
-    ->  taken_term(Read, Place, State0, State)
-    ;   { Truth == false }
+    (   { Truth == false }
     ->  { State = State0 }
-    ;   { open_condition(Open, Cause), phrase(taken_term(Read, Place, State0, State), Items) },
+    ;   { arg(1, Read, Term), may_be_misread(Term, Open, State0, Cause) }
+    ->  { phrase(taken_term(Read, Place, State0, State), Items) },
+        misread_items(Items, Cause)
+    ;   { Truth == true }
+    ->  taken_term(Read, Place, State0, State)
+    ;   { open_condition(Open, Cause),
+          phrase(taken_term(Read, Place, State0, State1), Items),
+          with_conditional_operators(State0, Open, Cause, State1, State)
+        },
         [perhaps(Items, Cause)]
     ).
 
@@ -253,7 +262,7 @@ taken_term(Read, Place, State0, State, Items0, Tail) :-
         Items = [error(Error)|Rest],
         (   directive_goal(Term, Goal)
         ->  failed_directive(Goal, State0.module, cause(Goal, At), Rest, Tail)
-        ;   Rest = Tail
+        ;   Rest = [rejected(Term, State0.module, At)|Tail]
         )
     ).
 
@@ -326,13 +335,15 @@ directive(Goal, At, Place, State0, State) -->
 modelled((A, B), At, Place, State0, State) -->
     !,
     { phrase(directive(A, At, Place, State0, State1), First),
-      phrase(directive(B, At, Place, State1, State), Second),
+      phrase(directive(B, At, Place, State1, State2), Second),
       \+ ( First = [runs(now, _, _, _)], Second = [runs(now, _, _, _)] )
     },
     items(First),
     (   { may_stop(A, First) }
-    ->  [perhaps(Second, cause((A, B), At))]
-    ;   items(Second)
+    ->  [perhaps(Second, cause((A, B), At))],
+        { with_conditional_operators(State1, none, cause((A, B), At), State2, State) }
+    ;   items(Second),
+        { State = State2 }
     ).
 modelled(Wrapped, At, Place, State0, State) -->
     { unwrapped(Wrapped, known(State0.module, Place.history), Goal),
@@ -424,19 +435,6 @@ may_stop(Goal, Items) :-
     ),
     !.
 
-% Whether Goal fails or raises makes no difference to what it declares.
-unwrapped(once(Goal), _, Goal).
-unwrapped(ignore(Goal), _, Goal).
-unwrapped(catch(Goal, _, Recovery), _, Goal) :-
-    ( Recovery == true ; Recovery == fail ),
-    !.
-unwrapped((Choice ; Else), Known, Goal) :-
-    nonvar(Choice),
-    ( Choice = (Condition -> Then) -> true ; Condition-Then = Choice-true ),
-    ground(Condition),
-    truth(Condition, Known, Truth),
-    memberchk(Truth-Goal, [true-Then, false-Else]).
-
 load_each([], _, _, State, State) -->
     [].
 load_each([Module:Inner|Rest], Use, Place, State0, State) -->
@@ -451,11 +449,13 @@ load_each([Specification|Rest], Use, Place, State0, State) -->
             source_path(Specification, Place.file, Paths, Path)
         }
     ->  { phrase(load(Path, Use, Place, Loaded, State0, After), Items),
-          ( Use.kind == later -> State1 = After.put(syntax, State0.syntax) ; State1 = After )
+          ( Use.kind == later -> Read = After.put(syntax, State0.syntax) ; Read = After )
         },
         (   { Loaded == plain, Use.kind \== any }
-        ->  [perhaps(Items, Use.cause)]
-        ;   items(Items)
+        ->  [perhaps(Items, Use.cause)],
+            { with_conditional_operators(State0, none, Use.cause, Read, State1) }
+        ;   items(Items),
+            { State1 = Read }
         )
     ;   { State1-Loaded = State0-missing,
           Use.cause = cause(_, At),

@@ -15,7 +15,8 @@ It prints an error, and the program then runs without the clause.
 
 %!  void_goal(+Rule:compound) is semidet.
 %
-%   A goal of Rule, or its module, is a variable that occurs nowhere else in its branch.
+%   A goal of Rule, or its module, is a variable that occurs nowhere else in its branch, or a
+%   term that cannot be one.
 
 void_goal(rule(Head, Neck, _:Body)) :-
     guarded_body(Neck, Body, Goals),
@@ -26,6 +27,8 @@ void_goal(Goal, Others) :-
     (   var(Goal)
     ->  term_variables(Others, Variables),
         \+ ( member(Other, Variables), Other == Goal )
+    ;   ( \+ callable(Goal) ; Goal = Module:_, nonvar(Module), \+ atom(Module) )
+    ->  true
     ;   marked_goal(Goal, _, Inner)
     ->  void_goal(Inner, Others)
     ;   ( Goal = (A ; B) ; Goal = '|'(A, B) )

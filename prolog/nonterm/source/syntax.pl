@@ -6,6 +6,7 @@
             syntax_scope/2,             % +Syntax, -Modules
             scoped_syntax/3,            % +Modules, +Syntax0, -Syntax
             reads_alike/2,              % +Syntax1, +Syntax2
+            new_operators/3,            % +Syntax0, +Syntax, -Names
             with_syntax/3,              % +Syntax, -Module, :Goal
             read_options/3,             % ?Module, ?Quotations, -Options
             update_syntax/3,            % +Module, +Syntax0, +Syntax
@@ -91,6 +92,20 @@ reads_alike(syntax(Scope, Changes1), syntax(Scope, Changes2)) :-
 
 in_scope(Scope, Module-_) :-
     memberchk(Module, Scope).
+
+%!  new_operators(+Syntax0:compound, +Syntax:compound, -Names:list) is det.
+%
+%   Syntax extends Syntax0, and has new declarations of Names for the module being read.
+
+new_operators(syntax(_, Old), syntax(Scope, Changes), Names) :-
+    once(( append(New, Rest, Changes), same_term(Rest, Old) )),
+    findall(Name,
+            (   member(Change, New),
+                Change = _-op(_, _, Name),
+                in_scope(Scope, Change),
+                \+ ( once(( member(Last, Old), Last = _-op(_, _, Name) )), Last == Change )
+            ),
+            Names).
 
 %!  with_syntax(+Syntax:compound, -Module:atom, :Goal:callable) is semidet.
 %

@@ -9,6 +9,7 @@
 :- use_module(goal_expansion).
 :- use_module(hook_outputs).
 :- use_module(hooks).
+:- use_module(imports, [load_directive/4]).
 :- use_module(lambdas).
 :- use_module(versions).
 
@@ -35,7 +36,7 @@ expanded_item(Item, read(Term, Module, At), State) -->
       with_progress(progress(Now, Files), Index0, Index),
       put_dict(_{index: Index, term: Term, module: Module, at: At, producers: []}, State, Context)
     },
-    term_hooks(Context, exact, Item, Kept),
+    ( { Item = condition(_, _, _) } -> { Kept = Item } ; term_hooks(Context, exact, Item, Kept) ),
     goal_hooks(Context, exact, Kept).
 
 term_hooks(Context, Start, Item0, Item) -->
@@ -172,11 +173,12 @@ product(Outer, term(Located), Product) :-
     ;   callable(Term),
         \+ directive_goal(Term, _),
         Term \= _:_,
+        Term \= [_|_],
         if_clause(term_rule(Term, Module, Rule)),
         Rule = rule(_:Head, Neck, _:Body),
         Head \= _:_
     ->  rule_key(Rule, Key),
-        ( Neck-Body == unify-true -> Kind = fact ; Kind = rule ),
+        ( Neck-Body == unify-true, \+ uses_dicts(Head) -> Kind = fact ; Kind = rule ),
         Product =.. [Kind, Key, Rule, Whole]
     ;   Product = unknown
     ).
@@ -188,7 +190,9 @@ produced(Context, Batch, Product) -->
     },
     (   { Product == end_of_file }
     ->  ( { Input == end_of_file } -> [] ; [unmodelled(everything, Cause)] )
-    ;   { Product == unknown ; most_producers(Most), nth1(Most, Producers, _) }
+    ;   { Product == unknown ; most_producers(Most), nth1(Most, Producers, _)
+        ; Exactness == approximate, uses_dicts(Input)
+        }
     ->  [unknown(Hook, in(Outer, Input, At))]
     ;   { arg(3, Product, Term), Inner = Context.put(_{term: Term, producers: [Hook|Producers]}) },
         (   { Product = directive(Module, Goal, _) }
@@ -265,6 +269,10 @@ goal_hooks(Context, Start, Item) -->
     ;   { Item = directive(Term, Module, _), directive_goal(Term, Goal) }
     ->  directive_hooks(Context, Module, Goal),
         [Item]
+    ;   { Item = condition(Goal, Module, _) }
+    ->  { directive_notes(Context, Module, Goal, Notes) },
+        foldl(condition_note, Notes),
+        [Item]
     ;   [Item]
     ).
 
@@ -276,10 +284,10 @@ is_written_fact(rule(_, unify, _:Body), Term) :-
 
 % Fails where no hook does anything.
 expanded_goals(Context, Start, Rule0, Rule, Notes) :-
-    state{hooks: All, index: Index, at: at(File, _)} :< Context,
+    state{hooks: All, at: at(File, _)} :< Context,
     include(is_goal_hook, All, Hooks),
     Hooks \== [],
-    expanded_rule(goals{hooks: Hooks, index: Index, file: File, start: Start}, Rule0, Rule, Notes),
+    expanded_rule(Context.put(_{hooks: Hooks, file: File, start: Start}), Rule0, Rule, Notes),
     Notes \== [].
 
 is_goal_hook(Hook) :-
@@ -307,7 +315,9 @@ other_version(Notes, Trust, Old, New) -->
           ( memberchk(binds, Notes) -> term_variables(Expanded, Bound) ; Bound = [] )
         },
         (   { Bound == [],
-              ( Trust == library ; \+ memberchk(binds, Notes), \+ memberchk(raises(_), Notes) )
+              (   Trust == library
+              ;   \+ ( member(Note, [binds, raises(_), calls_variable]), memberchk(Note, Notes) )
+              )
             }
         ->  [property(Key, versions, Cause), New]
         ;   ( { Trust == library, \+ is_guarded(Rule) } -> [property(Key, declared, Cause)] ; [] ),
@@ -325,16 +335,29 @@ calls_any(Bound, rule(_, Neck, _:Body)) :-
     variable_goal(Goals).
 
 directive_hooks(Context, Module, Goal) -->
-    (   { Rule = rule(Module:directive, unify, Module:Goal),
-          expanded_goals(Context, approximate, Rule, _, Notes)
-        }
-    ->  foldl(directive_note(Module, Goal, Context.at), Notes)
-    ;   []
-    ).
+    { directive_notes(Context, Module, Goal, Notes) },
+    foldl(directive_note(Module, Goal, Context.at), Notes).
+
+directive_notes(Context, Module, Goal, Notes) :-
+    Rule = rule(Module:directive, unify, Module:Goal),
+    ( expanded_goals(Context, approximate, Rule, _, Found) -> Notes = Found ; Notes = [] ).
 
 directive_note(Module, Goal, At, Note) -->
-    (   { memberchk(Note, [expands(Hook), refused(Hook, _)]), Hook.rule = rule(Home:Head, _, _) }
-    ->  [runs(expansion, Module, (Home:Head, call(_), '$data'(Goal)), At), unseen(Hook.cause)],
-        runs(Hook, Goal)
+    (   { rewrites(Note, Hook) }
+    ->  { Hook.rule = rule(Home:Head, _, _) },
+        [runs(expansion, Module, (Home:Head, call(_), '$data'(Goal)), At), unseen(Hook.cause)],
+        runs(Hook, Goal),
+        (   { subterm(Load, Goal), callable(Load), load_directive(Load, _, _, _) }
+        ->  [unmodelled(everything, Hook.cause)]
+        ;   []
+        )
     ;   hook_note(Note)
     ).
+
+% The reader has chosen the branches, and the files, by the goals as they are written.
+condition_note(Note) -->
+    ( { rewrites(Note, Hook) } -> [unmodelled(everything, Hook.cause)] ; hook_note(Note) ).
+
+rewrites(Note, Hook) :-
+    memberchk(Note, [expands(Hook), refused(Hook, _)]),
+    Hook.rule \== library.
