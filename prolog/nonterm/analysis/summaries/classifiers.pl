@@ -31,6 +31,7 @@ with_classifiers(Program, Key, Clauses0, Clauses) :-
 
 classifier(Program, Key, Key-Shapes) :-
     Key = _:_/1,
+    program_callees(Program, Key, []),
     program_tabling(Program, Key, none),
     program_clauses(Program, Key, [First|Others]),
     ( rejects_variables(First) -> Facts = Others ; Facts = [First|Others] ),
@@ -80,11 +81,13 @@ marked(Classifiers, Leaf0, Leaf, Left0, Left) :-
 %   Body0 runs after the built-in Goal. In Body, the comparisons that cannot hold then are `fail`,
 %   and the tag of a dict is known as a part of it, which dict_pairs/3 cannot say of a list.
 
+after_builtin(_ = _, Body0, Body) =>
+    Body = Body0.
 after_builtin(is_dict(Dict), Body0, Body) =>
     map_leaves(with_tag(Dict), Body0, Body).
 after_builtin(Goal, Body0, Body) =>
     leaf_properties(builtin(Goal, none), Properties),
-    (   member(value(X =< Bound), Properties),
+    (   memberchk(value(X =< Bound), Properties),
         integer(Bound),
         memberchk(gives([], Results), Properties),
         member(Result, Results),

@@ -155,9 +155,11 @@ steps(declared(Properties, Goal, At), Setting, State0, State) -->
 % The core takes any float for a sign of fractions, but one in `N is round(X * 0.5)` goes nowhere.
 without_rounded_floats(Goal, Shown) :-
     (   Goal = (Result is Expression),
-        integer_result(Expression, _),
+        nonvar(Expression),
+        memberchk(Expression, [integer(_), round(_), truncate(_), floor(_), ceiling(_)]),
         sub_term(Float, Expression),
-        float(Float)
+        float(Float),
+        integer_result(Expression, _)
     ->  term_variables(Expression, Variables),
         Shown = (Result is rounded(Variables))
     ;   Shown = Goal

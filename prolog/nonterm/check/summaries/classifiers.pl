@@ -47,9 +47,10 @@ accepted_term(clause(Head, Body, _), Term) :-
 with_consequences(Leaf, Body0, Body) :-
     (   Leaf = builtin(is_dict(Dict), _)
     ->  map_leaves(tag_test(Dict), Body0, Body)
-    ;   Leaf = builtin(_, _),
+    ;   Leaf = builtin(Goal, _),
+        Goal \= (_ = _),
         leaf_properties(Leaf, Properties),
-        member(value(X =< Most), Properties),
+        memberchk(value(X =< Most), Properties),
         integer(Most),
         member(gives([], Results), Properties),
         member(integer(Y), Results),
