@@ -271,7 +271,7 @@ case("term_expansion(a, T) :- read(T).\na.\np.", [p/0-(term_expansion:1)]).
 case("term_expansion(memo(P), (:- table(P))).\nmemo(p/0).\np.\nq.", [p/0-((table):2), q/0-clauses]).
 case("term_expansion(a, []) :- op(500, xfy, -).\np.\na.\nq.", [p/0-clauses, q/0-(op:1)]).
 case("term_expansion(a, term_expansion(b, c)).\na.\np.", [p/0-(term_expansion:1)]).
-case("term_expansion(a, _) :- unknown(_, fail), fail.\na.", [q/0-(unknown:1), a/0-clauses]).
+case("term_expansion(a, _) :- unknown(_, fail), fail.\na.", [q/0-(unknown:1), a/0-(dynamic)]).
 case("term_expansion(a, _) :- \\+ \\+ unknown(_, fail), fail.\na.", [q/0-(unknown:1)]).
 case(":- dynamic on/0.\nstart :- assertz(on).\nterm_expansion((_ :- _), []) :- on.\np :- p.",
      [p/0-clauses]).
