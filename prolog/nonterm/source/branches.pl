@@ -82,6 +82,8 @@ uncertain(Cause, Item) -->
     ->  []
     ;   { memberchk(Item, [property(Key, _, _), import(Key, _, _)]) }
     ->  [Item, unmodelled(predicate(Key), Cause)]
+    ;   { Item = text(File, _, _) }
+    ->  [optional(File), Item]
     ;   { Item = library(Library, certain, Why) }
     ->  [library(Library, maybe, Why)]
     ;   { changes_reading(Item) }

@@ -79,6 +79,7 @@ item_term(clause(_, _, entry(rule(_, _, Inner:_), Term, _, File, Line)), Later,
     ( Later = [qualified(_, _, Outer, _)|_] -> Module = Outer ; Module = Inner ).
 item_term(directive(Term, Module, At), _, read(Term, Module, At)).
 item_term(declaration(Term, Module, At), _, read(Term, Module, At)).
+item_term(list(Terms, Module, At), _, read(Terms, Module, At)).
 item_term(rejected(Term, Module, At), _, read(Term, Module, At)) :-
     nonvar(Term).
 item_term(condition(Goal, Module, At), _, read((:- if(Goal)), Module, At)).
@@ -122,9 +123,13 @@ after(clause(Module:PI, _, Written), New, State0, State) -->
     },
     [hook],
     ( { Trust == user } -> later_libraries(Hook) ; [] ).
-after(import(Module:PI, Home:_, _), _, State0, State) -->
-    { expansion_hook(PI, Kind),
-      convlist(imported_hook(Kind, Home, Module), State0.hooks, Imported),
+after(import(Module:PI, Home:Original, _), _, State0, State) -->
+    { expansion_hook(PI, Kind) },
+    (   { Original == PI }
+    ->  []
+    ;   [unmodelled(everything, cause(import(Home:Original), at(none, 0)))]
+    ),
+    { convlist(imported_hook(Kind, Home, Module), State0.hooks, Imported),
       append(Imported, State0.hooks, Hooks),
       State = State0.put(hooks, Hooks)
     }.

@@ -239,7 +239,7 @@ loaded_file(Module, Files, Cause, Qualified) -->
         )
     ;   { member(From, [none|Files]), source_path(Specification, From, Path) }
     ->  (   { memberchk(Path, Files) }
-        ->  []
+        ->  [again(Path, Cause)]
         ;   { library_file(Path), \+ sub_atom(Path, _, _, _, '/dialect/'),
               library_exports(Path, Library, Exports)
             }

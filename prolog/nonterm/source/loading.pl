@@ -18,6 +18,7 @@
 :- use_module(load_time).
 :- use_module(mentions).
 :- use_module(rejected).
+:- use_module(reloads).
 :- use_module(stops).
 :- use_module(traits).
 :- use_module(versions).
@@ -48,7 +49,9 @@ loaded_items(Items0, Store, Items) :-
     (   Trust == user
     ->  expanded_and_run(Items2, Unexpanded, [], Items3, Index, Consequences),
         unreached_items(Items3, Unreached),
-        append(Unreached, Consequences, Later),
+        append(Items3, Consequences, Loaded),
+        reload_items(Loaded, Reloaded),
+        append([Unreached, Reloaded, Consequences], Later),
         findall(Item, bad_header(Items1, Item), Items4, Later)
     ;   hook_items(Items2, Unexpanded, Trust, Items3, Index),
         findall(Item, library_directive(Items3, Item), Items4)
@@ -103,6 +106,7 @@ bad_header(Items, unmodelled(everything, cause(Goal, At))) :-
 
 precedes_header(text(_, _, _)).
 precedes_header(condition(_, _, _)).
+precedes_header(list([], _, _)).
 precedes_header(harmless(_, Goal, _)) :-
     memberchk(Goal, [encoding(_), expects_dialect(_)]).
 

@@ -43,9 +43,10 @@ of items, in the order of the text. A Cause is `cause(Goal, at(File, Line))`.
   - `flag(Flag, Value, Cause)` and `operator(Names)`
   - `perhaps(Items, Cause)`: they may or may not take effect
   - `branch(Name, Truth, Cause)`: an `if`, `elif`, `else` or `endif`, or one that stays `unclosed`
-  - `condition(Goal, Module, At)` after an `if` or `elif`
+  - `condition(Goal, Module, At)` after an `if` or `elif`; `list(Terms, Module, At)` before a list
   - `unmodelled(Scope, Cause)`: see scopes.pl
   - `stops(Owner, Cause)`: see stops.pl; `relies(Key)`: see computed.pl
+  - `again(File, Cause)`: see reloads.pl
   - `unseen(Cause)`: the program has clauses that the items do not show
   - `error(Error)` for what is skipped, `skipped(Module, Name, Cause)` if that is a clause whose
     syntax is at fault, and `warning(Error)` for a file that is not found
@@ -201,6 +202,7 @@ term(bad(Error, Loader, Name), _, Open, Open, State, State) -->
 term(read(Term, Names, Marked, Line), Place, Open0, Open, State0, State) -->
     (   { is_list(Term) }                       % the loader takes a list for the terms in it
     ->  { Open = Open0 },
+        [list(Term, State0.module, at(Place.file, Line))],
         listed_terms(Term, Open, Names, Line, Place, State0, State)
     ;   { nonvar(Term),
           Term = (:- Goal),
@@ -468,12 +470,14 @@ load_each([Specification|Rest], Use, Place, State0, State) -->
 
 load(Path, Use, Place, Loaded, State0, State) -->
     (   { get_assoc(Path, State0.files, Loaded) }
-    ->  { State = State0 }
+    ->  [again(Path, Use.cause)],
+        { State = State0 }
     ;   { library_file(Path), needed_exports(Path, Use.selection, Module, Exports) }
     ->  { State-Loaded = State0-library(Module, Exports) },
         { Use.kind == later -> Certainty = later ; Certainty = certain },
         [library(Module, Certainty, Use.cause)]
-    ;   load_text(Path, Place, Loaded, State0, State)
+    ;   load_text(Path, Place, Loaded, State0, State),
+        ( { Use.kind == later } -> [again(Path, Use.cause)] ; [] )
     ).
 
 load_text(Path, Place, Loaded, State0, State) -->

@@ -128,8 +128,10 @@ replaced(Item0, Products, _, Cause, Item) -->
         { Item = Item0 }
     ;   guarded(present([]), Cause, Item0, Item)
     ).
-replaced(Item, _, Index, Cause, Item) -->
-    (   { Item = directive(Term, Module, _), directive_goal(Term, Goal), callable(Goal),
+replaced(Item, Products, Index, Cause, Item) -->
+    (   { Item = directive(Term, _, _), directive_goal(Term, Goal), shapes_text(Goal) }
+    ->  [unmodelled(everything, Cause)]
+    ;   { Item = directive(Term, Module, _), directive_goal(Term, Goal), callable(Goal),
           goal_key(Module, Goal, Key),
           callee(Index, Key, system),
           \+ harmless_directive(Goal)
@@ -140,10 +142,18 @@ replaced(Item, _, Index, Cause, Item) -->
         ->  []
         ;   [unmodelled(everything, Cause)]
         )
-    ;   { Item = declaration(_, _, _) }
+    ;   { Item = declaration(_, _, _) ; Item = list(_, _, _)
+        ; Item = text(_, _, _), Products \== []     % they would stand before a module header
+        }
     ->  [unmodelled(everything, Cause)]
     ;   []
     ).
+
+% The reader has followed it, though it is no call of a built-in.
+shapes_text(Goal) :-
+    nonvar(Goal),
+    memberchk(Goal, [ module(_, _), module(_, _, _), include(_), begin_tests(_), begin_tests(_, _),
+                      end_tests(_), _:_ ]).
 
 guarded(Question, Cause, clause(Key, Owner, entry(Rule0, Term, Names, File, Line)),
         clause(Key, Owner, entry(Rule, Term, Names, File, Line))) -->
@@ -197,6 +207,7 @@ produced(Context, Batch, Product) -->
     ;   { arg(3, Product, Term), Inner = Context.put(_{term: Term, producers: [Hook|Producers]}) },
         (   { Product = directive(Module, Goal, _) }
         ->  [runs(expansion, Module, Goal, At)],
+            ( { shapes_text(Goal), Goal \= _:_ } -> [unmodelled(everything, Cause)] ; [] ),
             term_hooks(Inner, Exactness, none, _),
             directive_hooks(Inner, Module, Goal)
         ;   produced_clause(Product, Inner, Batch)
@@ -271,7 +282,7 @@ goal_hooks(Context, Start, Item) -->
         [Item]
     ;   { Item = condition(Goal, Module, _) }
     ->  { directive_notes(Context, Module, Goal, Notes) },
-        foldl(condition_note, Notes),
+        foldl(condition_note(Context), Notes),
         [Item]
     ;   [Item]
     ).
@@ -336,7 +347,34 @@ calls_any(Bound, rule(_, Neck, _:Body)) :-
 
 directive_hooks(Context, Module, Goal) -->
     { directive_notes(Context, Module, Goal, Notes) },
-    foldl(directive_note(Module, Goal, Context.at), Notes).
+    foldl(directive_note(Module, Goal, Context.at), Notes),
+    (   { member(Note, Notes), may_cancel(Context, Note, Hook) }
+    ->  { findall(Part, followed_part(Goal, Part), Parts) },
+        foldl(cancelled(Module, Context.index, Hook.cause), Parts)
+    ;   []
+    ).
+
+% The goal that the reader has followed may not be run as it is written.
+may_cancel(Context, Note, Hook) :-
+    ( rewrites(Note, Hook) -> true ; Note = raises(Hook), Context.trust == user ).
+
+followed_part(Qualified, Part) :-
+    unqualify(Qualified, user, _, Goal),
+    callable(Goal),
+    (   ( connective(Goal, A, B) ; memberchk(Goal, [once(A), ignore(A), catch(A, _, B)]) )
+    ->  ( followed_part(A, Part) ; followed_part(B, Part) )
+    ;   Part = Goal
+    ).
+
+cancelled(Module, Index, Cause, Goal) -->
+    (   { phrase(declaration_items(Goal, Module, Cause), _) }
+    ->  named_predicates(Goal, Module, Index, Cause)
+    ;   { shapes_text(Goal) ; load_directive(Goal, _, _, _)
+        ; memberchk(Goal, [op(_, _, _), set_prolog_flag(_, _), export(_)])
+        }
+    ->  [unmodelled(everything, Cause)]
+    ;   []
+    ).
 
 directive_notes(Context, Module, Goal, Notes) :-
     Rule = rule(Module:directive, unify, Module:Goal),
@@ -346,17 +384,15 @@ directive_note(Module, Goal, At, Note) -->
     (   { rewrites(Note, Hook) }
     ->  { Hook.rule = rule(Home:Head, _, _) },
         [runs(expansion, Module, (Home:Head, call(_), '$data'(Goal)), At), unseen(Hook.cause)],
-        runs(Hook, Goal),
-        (   { subterm(Load, Goal), callable(Load), load_directive(Load, _, _, _) }
-        ->  [unmodelled(everything, Hook.cause)]
-        ;   []
-        )
+        runs(Hook, Goal)
     ;   hook_note(Note)
     ).
 
-% The reader has chosen the branches, and the files, by the goals as they are written.
-condition_note(Note) -->
-    ( { rewrites(Note, Hook) } -> [unmodelled(everything, Hook.cause)] ; hook_note(Note) ).
+condition_note(Context, Note) -->
+    (   { may_cancel(Context, Note, Hook) }
+    ->  [unmodelled(everything, Hook.cause)]
+    ;   hook_note(Note)
+    ).
 
 rewrites(Note, Hook) :-
     memberchk(Note, [expands(Hook), refused(Hook, _)]),
