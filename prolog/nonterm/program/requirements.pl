@@ -38,6 +38,11 @@ requirement(harmless_flag(Flag), _, Form, Form) :-
     ).
 requirement(given(Key), _, row(Goal), Form) :-  % a search may meet all that its caller adds
     Form = if(row(nonvar(Key)), row(Goal), (provided(side_effect, Goal), row(ground(Key)))).
+requirement(shows_no_argument(Key), _, row(Goal), Form) :-      % which no goal was handed
+    (   \+ \+ memberchk(Key, [goal, parent_goal, parent_goal(_), argument(_)])
+    ->  Form = provided(foreign, Goal)
+    ;   Form = row(Goal)
+    ).
 requirement(own_attribute(Module), Context, Form, Form) :-      % no constraint that a proof uses
     atom(Module),
     context_lookup(Context, Lookup),

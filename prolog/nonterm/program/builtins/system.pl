@@ -59,7 +59,8 @@ entries([acts, fetches], [thread_peek_message(_), thread_peek_message(atomic, _)
 % Memory and the debugger
 entries([acts, safe([]), binds([]), succeeds([])],
         [garbage_collect, garbage_collect_atoms, garbage_collect_clauses, trim_stacks, trim_heap]).
-entry(prolog_frame_attribute(_, _, _), [ends, shares, assumes(finite_terms)]).
+entry(prolog_frame_attribute(_, Key, _),
+      [ends, shares, assumes(finite_terms), requires(shows_no_argument(Key))]).
 entries([acts], [set_prolog_stack(ground, nonvar), notrace]).
 entries([ends], [ tracing, deterministic(atom), prolog_current_frame(integer),
                   prolog_current_choice(integer), sig_pending(list) ]).
