@@ -264,6 +264,10 @@ never_raises(Goal) :-
     (   memberchk(Goal, [nb_current(Key, _), current_prolog_flag(Key, _),
                          prolog_load_context(Key, _)])
     ->  atom(Key)
+    ;   Goal = predicate_property(Qualified, Property)
+    ->  ( subsumes_term(_:_, Qualified) -> Qualified = _:Head ; Head = Qualified ),
+        callable(Head),
+        callable(Property)
     ;   goal_key(_, Goal, _:PI),
         ( is_test(PI) -> true ; memberchk(PI, [(=)/2, (=@=)/2, (\=@=)/2, source_location/2]) )
     ).
