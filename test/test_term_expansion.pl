@@ -21,6 +21,9 @@ case(Text, not(terminates)) :-
     format(string(Text), "no_list(L) :- nb_setval(k, b), nb_current(k, L).\n\c
                           term_expansion((q :- !), _) :- ~s, fail.\nq :- !.\nq :- loop.\ngo :- q.",
            [Goal]).
+case("term_expansion(_, _) :- prolog_load_context(module, M),\n\c
+      predicate_property(M:wanted, imported_from(m)), fail.\n\c
+      :- use_module(library(lists)).\ngo :- !.\ngo :- loop.", terminates).
 
 % Term expansion
 case("term_expansion(t(X), f(X)).\nm:l(_, _) :- loop.\nt(m{}.l()).\ngo :- f(_).", not(terminates)).

@@ -91,9 +91,9 @@ hook_outputs(Index, Hook, Start, Term, Outputs) :-
         \+ ( Followed == exact, memberchk(inexact, Found) )
     ->  Outputs = Found
     ;   Kind == term
-    ->  Outputs = [inexact, effects, replaced, term(_)]
+    ->  Outputs = [inexact, effects, raises, replaced, term(_)]
     ;   copy_term(Term, Instance),
-        Outputs = [inexact, effects, goal(Instance, _)]
+        Outputs = [inexact, effects, raises, goal(Instance, _)]
     ).
 
 found_outputs(Index, Hook, Start, Term, Outputs) :-
@@ -255,7 +255,6 @@ trait(Trait, Solver) :-
     skipped(Solver),
     get_dict(run, Solver, Run),
     noted(traits, Trait, Run),
-    ( Trait == effects -> noted(traits, raises, Run) ; true ),
     get_dict(input, Run, Input),
     noted(affected, Input, Run).
 
@@ -296,13 +295,13 @@ local(Goal, Module, Solver) -->
 solve(Qualified, Outer, Solver) -->
     { step(Solver), unqualify(Qualified, Outer, Module, Goal) },
     (   { \+ callable(Goal) ; Goal = _:_ }
-    ->  { trait(effects, Solver) }
+    ->  { unknown_code(Solver) }
     ;   { Goal == ! }
     ->  { get_dict(cut, Solver, Choice), commit(Solver, Choice) }
     ;   { marked_goal(Goal, _, Inner) }
     ->  solve(Inner, Module, Solver)
     ;   { loader_goal(Goal, Question) }
-    ->  { Question = unknown(_, _) -> trait(effects, Solver) ; skipped(Solver) }
+    ->  { Question = unknown(_, _) -> unknown_code(Solver) ; skipped(Solver) }
     ;   { connective(Goal, _, _) }
     ->  control(Goal, Module, Solver)
     ;   { goal_key(Module, Goal, Key), resolved(Key, Solver, Callee) },
@@ -357,7 +356,7 @@ called_goal(Callee, Goal, Module, Solver) -->
           put_dict(origin, Solver, library, Inside)
         },
         called_goal(Inner, Own, Library, Inside)
-    ;   { trait(effects, Solver) }
+    ;   { unknown_code(Solver) }
     ).
 
 in_library_hook(Solver) :-
@@ -393,6 +392,10 @@ goal_meaning(Goal, Solver, Meaning) :-
     ;   Meaning = none
     ).
 
+unknown_code(Solver) :-
+    trait(effects, Solver),
+    accident(Solver).
+
 % SWI-Prolog's libraries load without an error.
 accident(Solver) :-
     ( in_library_hook(Solver) -> true ; trait(raises, Solver) ).
@@ -425,7 +428,7 @@ own_goal(Callee, Goal, Solver) -->
           member(entry(Rule, _, _, _, _), [First|Entries])
         },
         own_rule(Rule, Items, Arguments, Inner)
-    ;   { trait(effects, Solver) }
+    ;   { unknown_code(Solver) }
     ).
 
 own_rule(Rule, Items, Arguments, Solver) -->
@@ -435,7 +438,7 @@ own_rule(Rule, Items, Arguments, Solver) -->
       guarded_body(Neck, Body, Goals)
     },
     (   { uses_dicts(Head) ; \+ Patterns \= Arguments, uses_dicts(Goals) }
-    ->  { trait(effects, Solver) }
+    ->  { unknown_code(Solver) }
     ;   { memberchk(property(_, meta(_), _), Items) }
     ->  { skipped(Solver), after(Patterns, Solver, Later) },    % its arguments come with a module
         solve(Goals, Module, Later)
