@@ -92,6 +92,7 @@ case(Text, Claim) :-
              ":- use_module(library(debug)).\ngo :- assertion(loop)."-not(loops),
              "go :- \\+ ( ( true *-> fail ), true ; true ), loop."-not(terminates),
              "go :- ( true, ( true *-> fail ) ; loop )."-not(loops),
+             "go :- G = ( true -> fail ), call(( true, G ; loop ))."-not(loops),
              "go :- !, _ is a + 1.\ngo :- loop."-not(terminates) ]),
     string_concat(":- set_prolog_flag(optimise, true).\n", Own, Text).
 

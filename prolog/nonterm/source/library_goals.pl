@@ -203,6 +203,7 @@ goal(Context, Goal0, Goal) :-
     ).
 
 % The optimiser may leave of Goal only a soft cut, which takes what follows for its else branch.
+% So may a variable, which a meta-call finds bound to a condition.
 holds_soft_cut(Goal) :-
     nonvar(Goal),
     (   subsumes_term((_ -> _ ; _), Goal)
@@ -212,7 +213,7 @@ holds_soft_cut(Goal) :-
     ->  member(Part, [A, B])
     ;   Goal = (_ ; Part)
     ),
-    ( subsumes_term((_ *-> _), Part) ; holds_soft_cut(Part) ).
+    ( var(Part) ; Part = (_ *-> _) ; holds_soft_cut(Part) ).
 
 % The optimiser may leave these out.
 debugging_goal(Context, Written, Goal0, Goal) :-

@@ -129,7 +129,7 @@ class(assertion, rewrites([no_debug])).
 class(debugging, rewrites([no_debug])).
 class(assume, rewrites([no_debug])).
 class(otherwise, rewrites([optimise])).
-class(*->, rewrites([optimise])).
+class((;), rewrites([optimise])).
 class(in, rewrites([clpfd])).
 class(#=, rewrites([clpfd])).
 class(#<, rewrites([clpfd])).
