@@ -127,7 +127,7 @@ case("p(X) :- @(q(w(X)), m).\n:- meta_predicate q(0).\nq(G) :- G.\nm:w(_) :- loo
      provided([call])).
 case("p(X) :- @(findall(a, w(X), _), m).\nm:w(_) :- loop.", provided([call])).
 case("p(F) :- prolog_frame_attribute(F, level, _).", [finite_terms]).
-case("p(F) :- prolog_frame_attribute(F, argument(1), _).", provided([prolog_frame_attribute])).
+case("p(F) :- prolog_frame_attribute(F, argument(1), _).", no).
 case("p(X) :- thread_property(X, _).", [closed_world]).
 case("p(_) :- thread_property(T, _), w(T).", provided([thread_property])).
 case("p(X) :- set_prolog_flag(verbose, X).", []).

@@ -40,7 +40,7 @@ requirement(given(Key), _, row(Goal), Form) :-  % a search may meet all that its
     Form = if(row(nonvar(Key)), row(Goal), (provided(side_effect, Goal), row(ground(Key)))).
 requirement(shows_no_argument(Key), _, row(Goal), Form) :-      % which no goal was handed
     (   \+ \+ memberchk(Key, [goal, parent_goal, parent_goal(_), argument(_)])
-    ->  Form = provided(foreign, Goal)
+    ->  Form = opaque(side_effect, Goal)
     ;   Form = row(Goal)
     ).
 requirement(own_attribute(Module), Context, Form, Form) :-      % no constraint that a proof uses
