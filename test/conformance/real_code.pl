@@ -10,12 +10,12 @@
 /** <module> Tables for real files, at two seconds each
 */
 
-%   target(?Part, ?Quality, ?Percent): those of the library are floors under today's figures, which
-%   vary with its version and with the speed of the machine.
+%   target(?Part, ?Quality, ?Percent): the library's share of answers is a floor under today's
+%   figure, which varies with its version. The aim is 80.
 
-target(library, terminating, 50).
-target(library, answered, 68).
-target(library, 'not cut off', 90).
+target(library, terminating, 55).
+target(library, answered, 76).
+target(library, 'not cut off', 99).
 target(projects, terminating, 68).
 target(projects, answered, 85).
 
