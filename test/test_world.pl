@@ -127,7 +127,10 @@ case("p(X) :- @(q(w(X)), m).\n:- meta_predicate q(0).\nq(G) :- G.\nm:w(_) :- loo
      provided([call])).
 case("p(X) :- @(findall(a, w(X), _), m).\nm:w(_) :- loop.", provided([call])).
 case("p(F) :- prolog_frame_attribute(F, level, _).", [finite_terms]).
-case("p(F) :- prolog_frame_attribute(F, argument(1), _).", no).
+case("p(F) :- prolog_frame_attribute(F, argument(1), _).", []).
+case("p(X) :- q(X), w(X).\nq(F) :- prolog_frame_attribute(F, argument(1), _).", no).
+case("p(S) :- nb_linkarg(1, S, [_|_]).", []).
+case("p(S) :- nb_linkarg(2, S, S), w(S).", no).
 case("p(X) :- thread_property(X, _).", [closed_world]).
 case("p(_) :- thread_property(T, _), w(T).", provided([thread_property])).
 case("p(X) :- set_prolog_flag(verbose, X).", []).
@@ -244,6 +247,8 @@ case("p(X) :- freeze(Y, w(X)), findall(Y, true, _).", []).
 case("p(X) :- del_attrs(X).", no).
 case("p(X) :- del_attr(X, clpfd).", no).
 case("p(X) :- put_assoc(a, X, b, _), get_assoc(a, X, _).", [finite_terms]).
+case("p(X) :- put_attr(X, user, a).\nattr_unify_hook(_, _) :- loop.", []).
+case("p(X) :- catch(put_attr(X, user, a), _, loop).\nattr_unify_hook(_, _).", no).
 case("p(_) :- put_attr(_, user, a).\nattr_unify_hook(_, _) :- loop.", no).
 case(":- det(w/1).\np(X) :- $(w(X)).", []).
 case("p(X) :- limit(2, member(Y, X)), distinct(Z, member(Z, X)), w(Y-Z).", []).

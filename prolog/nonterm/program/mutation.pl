@@ -18,11 +18,17 @@ predicate may rely on a size or on groundness, and meets an opaque goal before s
 */
 
 %!  mutation(+Goal:callable) is semidet.
+%
+%   Goal ends and runs no code. But it changes a term in place, or binds one in a caller's frame.
 
 mutation(setarg(_, _, _)).
 mutation(nb_setarg(_, _, _)).
+mutation(nb_linkarg(_, _, _)).
+mutation(nb_linkval(_, _)).
 mutation(b_set_dict(_, _, _)).
 mutation(nb_set_dict(_, _, _)).
+mutation(nb_link_dict(_, _, _)).
+mutation(prolog_frame_attribute(_, _, _)).
 
 %!  with_harmless_mutations(+Predicates0:assoc, -Predicates:assoc) is det.
 %

@@ -137,7 +137,8 @@ harmless_flag(Flag) :-
                     max_rational_size_action, max_table_answer_size_action,
                     max_table_subgoal_size_action, mitigate_spectre, on_error, on_warning, packs,
                     portable_vmi, posix_shell, print_write_options, prompt_alternatives_on,
-                    qcompile, readline, report_error, save_history, shared_table_space,
-                    stack_limit, stream_type_check, table_monotonic, table_shared, table_space,
-                    tmp_dir, trace_gc, tty_control, unload_foreign_libraries ])
+                    qcompile, query_debug_settings, readline, report_error, save_history,
+                    shared_table_space, stack_limit, stream_type_check, table_monotonic,
+                    table_shared, table_space, tmp_dir, trace_gc, tty_control,
+                    unload_foreign_libraries ])
     ).

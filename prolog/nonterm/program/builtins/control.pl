@@ -178,7 +178,8 @@ simpler(put_attr(X, Module, Value), Form) :-
         Module \== freeze
     ->  Properties = [terminates([]), delays, defers, disturbs(unification)],
         Hook = attr_unify_hook(Value, _),
-        Form = (step(Properties, Goal), perhaps([], Hook, woken(called(Module:Hook))))
+        Put = (step(Properties, Goal), perhaps([], Hook, woken(called(Module:Hook)))),
+        Form = if(row(var(X)), Put, (may_raise(Goal), fail))
     ;   Form = opaque(coroutine, Goal)
     ).
 
