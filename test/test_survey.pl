@@ -119,6 +119,10 @@ test(faults_come_by_their_votes, Names == [wanted, lone]) :-
     faulty_keys(Summaries, [], Keys, Faulty),
     findall(Name, member(_:Name/_, Faulty), Names).
 
+test(a_component_sends_the_member_where_it_is_entered, Faulty == [user:odd/1]) :-
+    summarised([(even(X) :- odd(X)), (odd(X) :- even(X)), (a :- odd(1))], inf, [], Keys, Summaries),
+    faulty_keys(Summaries, [], Keys, Faulty).
+
 test(callers_of_a_proof_that_cannot_be_cited_are_at_fault, Faulty == [user:a/0]) :-
     summarised([(drain :- drain), (a :- drain), (b :- a)], inf, [], [Drain|Keys], Summaries),
     faulty_keys(Summaries, [Drain], Keys, Faulty).

@@ -35,7 +35,7 @@ faulty_keys(Summaries, Proved, Blocked, Keys) :-
     findall(Total-Component, ( member(Component-Own, Groups), sum_list(Own, Total) ), Totals),
     sort(1, @>=, Totals, Ranked),
     pairs_values(Ranked, Faulty),
-    foldl(representatives(Summaries, Blocked), Faulty, Keys, []).
+    foldl(representative(Summaries, Proved, Blocked), Faulty, Keys, []).
 
 %   Maps a key to the ordered set of its obstacles: `opaque`, and at_fault(First) for a component.
 
@@ -74,15 +74,30 @@ vote(Obstacles, Key, First, Vote) :-
     member(at_fault(First), Own),
     Vote is 1 / Count.
 
-%   Each member of a large component would cost a proof of the whole, and a library's is of interest
-%   only where it is entered.
+%   Each member would cost a proof of the whole component, and the first one's lemma often settles
+%   the others. A library's component is of interest only where it is entered.
 
-representatives(Summaries, Blocked, First, Keys, Tail) :-
+representative(Summaries, Proved, Blocked, First, Keys, Tail) :-
     summary_component(Summaries, First, Members),
-    include(lacks_mode(Summaries), Members, Open),
+    include(lacks_mode(Summaries), Members, Unsummarised),
+    subtract(Unsummarised, Proved, Open),
     intersection(Open, Blocked, Asked),
-    ( Asked == [] -> Entered = Open ; Entered = Asked ),
-    ( Entered = [One, _, _, _, _|_] -> Keys = [One|Tail] ; append(Entered, Tail, Keys) ).
+    append(Asked, Open, Candidates),
+    (   Candidates = [Next|_]
+    ->  Keys = [Key|Tail],
+        ( member(Key, Candidates), is_entered(Summaries, Members, Key) -> true ; Key = Next )
+    ;   Keys = Tail
+    ).
+
+is_entered(Summaries, Members, Key) :-
+    Members = [_, _|_],
+    summaries_program(Summaries, Program),
+    program_keys(Program, Callers),
+    member(Caller, Callers),
+    program_callees(Program, Caller, Callees),
+    ord_memberchk(Key, Callees),
+    \+ memberchk(Caller, Members),
+    !.
 
 lacks_mode(Summaries, Key) :-
     summary_modes(Summaries, Key, []).
