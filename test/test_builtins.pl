@@ -232,6 +232,9 @@ any_number(N) :-
 one_of(Values, Value) :-
     member(Value, Values).
 
+path_character(Character) :-
+    member(Character, [a, /, '.', ~]).
+
 :- begin_tests(builtins).
 
 test(rows, [forall(row(PI)), true(Results == [succeeded])]) :-
@@ -345,5 +348,17 @@ test(difference_lists, forall(( member(Format-Value, ["~w"-'', "a~w"-'', "~d"-0,
     difference_list(List, Tail, Properties),
     forall(member(Property, Properties), assertion(respected(Property, true, [answer(true)]))),
     assertion(( writes_something(Format) -> List \== Tail ; true )).
+
+test(a_parent_is_shorter_or_a_root, Exceptions == []) :-
+    findall(Path,
+            (   between(0, 5, Length),
+                length(Characters, Length),
+                maplist(path_character, Characters),
+                atom_chars(Path, Characters),
+                file_directory_name(Path, Parent),
+                \+ memberchk(Parent, [Path, '.']),
+                \+ ( atom_length(Parent, Shorter), Shorter >= 1, Shorter < Length )
+            ),
+            Exceptions).
 
 :- end_tests(builtins).

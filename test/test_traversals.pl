@@ -27,6 +27,7 @@ forgery(leaf_that_binds, variables(plain), variables(constrained)).
 forgery(leaf_that_binds, size_preserving([(',')/2]), size_preserving([])).
 forgery(leaf_that_binds, size_preserving([(',')/2]), size_preserving([(',')/2, encoding/1])).
 forgery(leaf_that_binds, weights(nothing, _), term_size).
+forgery(lists_and_other_terms, type(2, mu(_, _)), type(2, any)).
 forgery(product_as_bound, majorant, term_size).
 forgery(product_as_bound, values, integers).
 

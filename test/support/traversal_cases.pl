@@ -66,6 +66,43 @@ traversal_case(helper_that_binds, mode(p(-)), [finite_terms], Walk) :-
 looping_edit(helper_that_binds, mode(p(-)), Walk, p((colour(X), X))) :-
     walk([(p(colour(C)) :- named(C)), named(red), named((colour(Y), Y))], Walk).
 
+spreading(Lists, Walk) :-
+    append(Lists, [(p(Term) :- Term =.. [_|Arguments], p(Arguments))], Walk).
+
+traversal_case(lists_and_other_terms, mode(p(+)), [finite_terms], Walk) :-
+    spreading([(p([]) :- !), (p([H|T]) :- !, p(H), p(T))], Walk).
+looping_edit(lists_and_other_terms, mode(p(+)), Walk, p(f(a))) :-
+    member(Lists, [ [(p([H|T]) :- !, p(H), p(T))],
+                    [(p([]) :- !), (p([H|T]) :- p(H), p(T))],
+                    [(p([]) :- !), (p([H]) :- !, p(H)), (p(f(H)) :- !, p([H, H]))],
+                    [(p([]) :- !), (p([H|T]) :- H \== a, !, p(T))]
+                  ]),
+    spreading(Lists, Walk).
+
+traversal_case(list_becomes_text, mode(p(+)), [],
+               [(p(X) :- is_list(X), !, name(A, X), p(A)), p(_)]).
+looping_edit(list_becomes_text, mode(p(+)), [(p(X) :- Test, !, Convert, p(A)), p(_)], p(Start)) :-
+    member(Test-Convert-Start, [ is_list(X)-msort(X, A)-[a], atomic(X)-(name(X, L), name(A, L))-a,
+                                 is_list(X)-atom_codes(a, A)-[] ]).
+
+upwards(Test, [(p(Path) :- file_directory_name(Path, Parent), Test, p(Parent))], Path-Parent).
+
+traversal_case(parent_folders, mode(p(+)), [], Walk) :-
+    upwards(Parent \== Path, Walk, Path-Parent).
+looping_edit(parent_folders, mode(p(+)), Walk, p(Start)) :-
+    member(Test-Start, [(Parent \== /)-'a/b', (Parent \== '.')-'/a', (Path \== '')-a]),
+    upwards(Test, Walk, Path-Parent).
+
+catching(Ball, Test, [ (p(X) :- catch(atom_codes(X, L), Ball, true), ( Test -> w(L) ; true )),
+                       w([]), (w([_|T]) :- w(T)) ]).
+
+traversal_case(nothing_was_caught, mode(p(+)), [finite_terms], Clauses) :-
+    catching(Ball, var(Ball), Clauses).
+looping_edit(nothing_was_caught, mode(p(+)), Clauses, p(f(a))) :-
+    catching(Ball, nonvar(Ball), Clauses).
+looping_edit(nothing_was_caught, mode(p(+)), Clauses, p(f(a))) :-
+    catching(error(_, context(_, Message)), var(Message), Clauses).
+
 flattening(First, [ (p(X, [X|S], S) :- var(X), !), (p((A, B), S0, S) :- !, Body),
                     p(X, [X|S], S) ]) :-
     copy_term(First, parts(A, B, S0, S1, Goal)),

@@ -34,7 +34,8 @@ requirement(harmless_flag(Flag), _, Form, Form) :-
     phrase(flag_items(set_prolog_flag(Flag, _), user, _), Items),
     (   ( Items == [] ; Items = [flag(_, _, _)] )       % the latter says how to read and compile
     ->  true
-    ;   Flag == xref
+    ;   atom(Flag),
+        memberchk(Flag, [xref, emulated_dialect])
     ).
 requirement(given(Key), _, row(Goal), Form) :-  % a search may meet all that its caller adds
     Form = if(row(nonvar(Key)), row(Goal), (provided(side_effect, Goal), row(ground(Key)))).
@@ -79,6 +80,12 @@ requirement(lists(Term, List, Shapes), _, Form0, Form) :-       % in these shape
         Form = (Form0, row(ground(List)))
     ;   Form = Form0
     ).
+requirement(ascends(Path, Parent), _, Form0, (Form0, Cases)) :- % a root is its own parent
+    Shorter = law([atom(Path), atom(Parent)], text(Path) >= text(Parent) + 1),
+    Named = law([atom(Parent)], text(Parent) >= 1),
+    Step = step([terminates([]), safe([]), succeeds([]), binds([]), size(Shorter), size(Named)],
+                file_directory_name(Path, Parent)),
+    Cases = if(row(Parent == Path), true, if(row(Parent == '.'), true, Step)).
 requirement(written_head(Head), _, row(Goal), Form) :-  % it walks down the qualifiers
     (   unqualified_end(Head, End),
         var(End)

@@ -123,6 +123,8 @@ after_success(Types, Goal, Properties, Branch0, Branch) :-
     ),
     foldl(property_facts(Types, Branch0), Properties, Facts, Arithmetic),
     integer_facts(Goal, Arithmetic, Last),
+    branch_facts(Branch0, Known),
+    \+ types_clash(Facts, Known),
     branch_seen(Branch0, Seen),
     (   inspection(Goal, Properties, Seen, Passed)
     ->  exposed(Part, Passed, Facts, Branch0, Branch1)

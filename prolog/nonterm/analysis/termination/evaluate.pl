@@ -114,7 +114,7 @@ step(soft_if(Condition, Then, Else), Depth, Goals, Branch, Walk, Tree) :-
     conditional(Condition, Then, Else, Depth, Goals, Branch, Walk, Tree).
 step(catch(Goal, Ball, Recovery), Depth, Goals, Branch, Walk, both(Left, Right)) :-
     alternative([Goal-Depth|Goals], Branch, Walk, Left),
-    exposed(Ball, [creates], Branch, Later),
+    exposed(Ball, [creates, nonvar(Ball)], Branch, Later),     % nothing throws a variable
     explore([Recovery-Depth|Goals], Later, Walk, Right).
 step(collect(Kind, Template, Goal, Result, At), Depth, Goals, Branch, Walk,
      collect(Claim, Inside, After)) :-
@@ -129,7 +129,7 @@ step(collect(Kind, Template, Goal, Result, At), Depth, Goals, Branch, Walk,
             policy_largest(Policy, Which),
             Which \== none
         ->  After = largest(Which, Empty, Witnessed),
-            alternative([empty(Result)-Depth|Goals], Later, Walk, Empty),
+            alternative([shape(Result, [])-Depth|Goals], Later, Walk, Empty),
             solution_again(Template-Goal, Branch, Element-Again, Later, Last),
             explore([Again-Depth, largest(Which, Result, Element)-Depth|Goals], Last, Walk,
                     Witnessed)
@@ -141,8 +141,8 @@ step(collect(Kind, Template, Goal, Result, At), Depth, Goals, Branch, Walk,
     ).
 step(solution(Template, Solutions), _, _, Branch, _, dead) :-
     note_solution(Template, Branch, Solutions).
-step(empty(List), _, Goals, Branch, Walk, Tree) :-
-    follow_outcome(reveals(List, []), Goals, Branch, Walk, Tree).
+step(shape(List, Shape), _, Goals, Branch, Walk, Tree) :-
+    follow_outcome(reveals(Shape, List), Goals, Branch, Walk, Tree).
 step(largest(Which, List, Element), _, Goals, Branch, Walk, Tree) :-
     learned([size(largest(Which, List, Element))], Branch, Later),
     explore(Goals, Later, Walk, Tree).
@@ -180,6 +180,12 @@ step(call(Key, Goal, At), Depth, Goals, Branch, Walk, Tree) :-
     ->  Goal =.. [_, Element, List],
         Tree = element(Inner),
         called(Key, Goal, At, Depth, [element(Element, List)-Depth|Goals], Branch, Walk, Inner)
+    ;   split_list(Program, Policy, Key, Goal, Branch, Position)
+    ->  arg(Position, Goal, List),
+        Tree = list_cases(Position, Empty, Longer),
+        Call = call(Key, Goal, At)-Depth,
+        alternative([shape(List, [])-Depth, Call|Goals], Branch, Walk, Empty),
+        explore([shape(List, [_|_])-Depth, Call|Goals], Branch, Walk, Longer)
     ;   called(Key, Goal, At, Depth, Goals, Branch, Walk, Tree)
     ).
 

@@ -13,6 +13,7 @@
             may_bind_unseen/2,          % +Policy, +Body
             unfolding/6,                % +Program, +Policy, +Keys, +Goal, +Extent0, -Extent
             shows_record/4,             % +Program, +Policy, +Key, +Goal
+            split_list/6,               % +Program, +Policy, +Key, +Goal, +Branch, -Position
             choice_construct/1,         % +Body
             too_many_paths/2,           % +Body, +Goals
             call_pattern/7              % +Policy, +Goal, +Branch, -Depth, -Context, -Shape, -Terms
@@ -24,6 +25,7 @@
 :- use_module(library(ordsets)).
 :- use_module(library(record)).
 :- use_module('../../program').
+:- use_module('../types').
 :- use_module(branch).
 :- use_module(consuming).
 :- use_module(levels).
@@ -50,6 +52,7 @@ Every choice made here is sound; it trades precision for work.
   | `largest`   | `none`, or whether to follow the solution of a findall/3 that has the largest \c
                   `size` or `value` |
   | `suffixes`  | if `true`, nodes and exits say which term ends which, see suffixes.pl |
+  | `cases`     | if `true`, a list that is passed on may be split into empty and longer |
   | `summaries` | `none`, or those that may be cited, but for the keys `walked` |
 */
 
@@ -66,7 +69,8 @@ Every choice made here is sound; it trades precision for work.
 
 :- record policy(depth=0, steps=none, helpers=false, contexts=false, filter=[], types=[],
                  fresh=false, variables=untracked, counted=[], largest=none, suffixes=false,
-                 summaries=none, walked, levels, recursive, integers, commits, unseen).
+                 cases=false, summaries=none, walked, levels, recursive, integers, commits,
+                 unseen).
 
 %!  policy(+Program, +Components:list(list), +Choices:list, -Policy:compound) is det.
 
@@ -238,6 +242,27 @@ shows_record(Program, Policy, Key, Goal) :-
            Record \= [_|_],
            arg(Position, Goal, Argument),
            var(Argument)
+         )).
+
+%!  split_list(+Program, +Policy:compound, +Key:compound, +Goal:callable, +Branch:compound,
+%!             -Position:positive_integer) is semidet.
+%
+%   Goal has a list at Position, where a clause of Key cuts after a cell. Only if the empty list and
+%   the others get a node each is it seen that neither reaches the clauses for other terms.
+
+split_list(Program, Policy, Key, Goal, Branch, Position) :-
+    policy_cases(Policy, true),
+    compound(Goal),
+    program_clauses(Program, Key, Clauses),
+    few(Clauses),
+    list_type(any, Type),
+    once(( append(_, [clause(Head, Body, _), _|_], Clauses),
+           arg(Position, Head, Cell),
+           subsumes_term([_|_], Cell),
+           body_goal(Body, cut),
+           arg(Position, Goal, List),
+           var(List),
+           branch_has_type(Branch, List, Type)
          )).
 
 %!  choice_construct(+Body:compound) is semidet.

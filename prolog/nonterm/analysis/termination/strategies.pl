@@ -28,6 +28,7 @@ plan(1, []).
 plan(2, [depth(2), steps(0), reach(2)]).
 plan(2, [steps(0), filters(inferred)]).
 plan(2, [depth(1), steps(0), reach(2), filters(list), detail(true), needs(impure)]).
+plan(2, [depth(1), detail(true), cases(true), needs(spreads)]).
 plan(2, [largest(size), needs(collects)]).
 plan(2, [largest(value), lists(integers), needs(collects), needs(arithmetic)]).
 plan(3, [reach(3)]).
@@ -106,6 +107,9 @@ leaf_trait(Leaf, Trait) :-
 property_trait(value(_), arithmetic).
 property_trait(solves(_, _), detailed).
 property_trait(size(law(_, _)), text).
+property_trait(type(_, _, Type), text) :-
+    type_member(a, Type).
+property_trait(size(spreads(_, _)), spreads).
 
 target_types(typed(_, Given), Traits, Types, Filter) =>
     (   memberchk(text, Traits)
@@ -154,6 +158,7 @@ graph_choice(largest(_)).
 graph_choice(suffixes(_)).
 graph_choice(helpers(_)).
 graph_choice(contexts(_)).
+graph_choice(cases(_)).
 
 filter(none, _, []).
 filter(list, _, ['[|]'/2-1]).
@@ -173,7 +178,12 @@ plan_types(Plan, Traits, Types) :-
         memberchk(detail(true), Plan),
         memberchk(text, Traits)
     ->  list_type(any, List),
-        Types = [List, atom, string]
+        tracked_types([List, atom, string, union([atom, string, number])], Types)
+    ;   Given == [],
+        memberchk(detail(true), Plan),
+        memberchk(spreads, Traits)
+    ->  list_type(any, List),
+        Types = [List]
     ;   Types = Given
     ).
 

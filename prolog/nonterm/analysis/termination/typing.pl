@@ -1,6 +1,7 @@
 :- module(nonterm_typing,
           [ type_facts//3,              % +Filter, +Term, +Type
             retyped/3,                  % +Filter, +Facts0, -Facts
+            types_clash/2,              % +New, +Known
             known_types/3,              % +Facts, +Term, -Known
             has_type/3,                 % +Known, +Term, +Type
             tracked_types/2             % +Types, -Tracked
@@ -76,6 +77,17 @@ retyped_fact(Filter, Fact) -->
     ->  type_facts(Filter, Term, Type)
     ;   [Fact]
     ).
+
+%!  types_clash(+New:list, +Known:list) is semidet.
+%
+%   No term has both the types that these facts give to some variable.
+
+types_clash(New, Known) :-
+    member(type(Variable, Type), New),
+    member(type(Other, Old), Known),
+    Other == Variable,
+    type_disjoint(Type, Old),
+    !.
 
 %!  known_types(+Facts:list, +Term:any, -Known:list(pair)) is det.
 %

@@ -24,7 +24,8 @@ after_described(Filter, Properties, Goal, State, Next) :-
     Call = call(Filter, Goal, State),
     once(( member(terminates(Tests), Properties), meets(Call, Tests) )),
     (   \+ cannot_succeed(Properties, State),
-        phrase(( foldl(learned(Call), Properties), arithmetic(Goal) ), Learned)
+        phrase(( foldl(learned(Call), Properties), arithmetic(Goal) ), Learned),
+        \+ clashes(Learned, State)
     ->  (   memberchk(binds(Part), Properties)
         ->  true
         ;   bindable_part(Goal, Part)
@@ -46,6 +47,12 @@ cannot_succeed(Properties, State) :-
     member(evaluates(Expressions), Properties),
     sub_term(Part, Expressions),
     unexposed(State, Part).
+
+clashes(Learned, _-Facts) :-
+    member(type(Variable, New), Learned),
+    member(type(Other, Old), Facts),
+    Other == Variable,
+    disjoint_types(New, Old).
 
 %!  meets(+Call:compound, +Tests:list) is semidet.
 %

@@ -191,6 +191,14 @@ branching(element(Tree), call(Key, Goal, At), Goals, Scene, _, State) :-
     list_enumerator(Program, Key),
     Goal =.. [_, Element, List],
     follow([call(Key, Goal, At), holds(size(picks([Element], List)))|Goals], Scene, State, Tree).
+branching(list_cases(Position, Empty, Longer), call(Key, Goal, At), Goals, Scene, _, State) :-
+    integer(Position),
+    arg(Position, Goal, List),
+    State = _-Facts,
+    list_type(any, Type),
+    is_of_regular_type(Facts, List, Type),
+    \+ \+ follow([equates(reveals, [], List), call(Key, Goal, At)|Goals], Scene, State, Empty),
+    follow([equates(reveals, [_|_], List), call(Key, Goal, At)|Goals], Scene, State, Longer).
 branching(cite(Key, Mode, Tree), call(Key, Goal, At), Goals, Scene, Filter, State) :-
     Scene = Proof-_,
     cited_properties(Proof, Key, Goal, Mode, State, Properties),
@@ -312,7 +320,7 @@ alternatives(soft_if(C, T, E), _, Proof, State, and(C, T), E, Later) :-
     has_failed(Proof, scope(C), State, Later).
 alternatives(catch(Goal, Ball, Recovery), _, Proof, State, Goal, Recovery, Later) :-
     proof_filter(Proof, Filter),
-    expose(Filter, Ball, Ball, [creates], State, Later).
+    expose(Filter, Ball, Ball, [creates, gives([], [nonvar(Ball)])], State, Later).
 
 clause_branch(Goal, Goals, Scene, State, Clause, Tree, Earlier, Cutting) :-
     copy_term(Clause, clause(Head, Body, _)),

@@ -104,7 +104,7 @@ entry(read_file_to_string(ground, ground, _), [reads_file]).
 entry(read_file_to_codes(ground, L, Options), [requires(no_tail(Options, L)), reads_file]).
 entry(read_file_to_terms(ground, _, _), [reads_file, parses]).
 entry(csv_read_file(ground, ground_list), [waits, assumes(finite_input), library(csv)]).
-entry(wait_for_input(ground, _, ground), [reader]).
+entry(wait_for_input(ground, Ready, ground), [reader, type([var(Ready)], Ready, list(atomic))]).
 
 % Opening, closing and redirecting
 entry(open(ground, atom, S:atomic), [waits, semidet, opens(S)]).

@@ -10,9 +10,10 @@ term_expansion(Term, Clauses) :-
     expand_entries(Term, Clauses).
 
 % Names of files
-entries([looks, semidet], [ file_base_name(ground, ground), file_directory_name(ground, ground),
-                            file_name_extension(ground, ground, ground),
-                            is_absolute_file_name(_) ]).
+entries([looks, semidet], [ file_base_name(ground, ground), is_absolute_file_name(_),
+                            file_name_extension(ground, ground, ground) ]).
+entry(file_directory_name(Path:ground, Parent:ground),
+      [looks, semidet, type([var(Parent)], Parent, atom), requires(ascends(Path, Parent))]).
 entry(prolog_to_os_filename(Prolog, System), [looks, semidet, alike(Prolog, System)]).
 entries([waits, assumes(finite_terms), requires(searches_files)],
         [ absolute_file_name(ground, ground), expand_file_search_path(_, _), exists_source(ground),

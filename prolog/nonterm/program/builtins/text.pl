@@ -48,8 +48,9 @@ entries([function, yields([type(X, text)], Y, atom)],
         [upcase_atom(X:ground, Y:ground), downcase_atom(X:ground, Y:ground)]).
 entries([function, yields([type(X, text)], Y, string)],
         [string_upper(X:ground, Y:ground), string_lower(X:ground, Y:ground)]).
-entries([function], [ name(ground, ground), number_string(ground, ground),
-                      get_string_code(ground, ground, ground), string_bytes(ground, ground, atom),
+entry(name(X:ground, ground), [function, type([var(X)], X, text)]).
+entries([function], [ number_string(ground, ground), get_string_code(ground, ground, ground),
+                      string_bytes(ground, ground, atom),
                       sub_atom_icasechk(ground, ground, ground) ]).
 entry(string_code(I:integer, S:ground, ground), [pure, law(text(S) + length(S) >= I)]).
 entry(atom_prefix(ground, ground), [pure]).
