@@ -7,7 +7,7 @@
 /** <module> What is known of library predicates beyond what the provers find in their clauses
 
 Their clauses stay in the program, so that they can be run. They halve a list by its length, or walk
-a tree with `=>` rules, which raise on a variable and so end on partial trees too. Each assumes
+a tree and stop at each variable, as `=>` rules do, and so end on partial trees too. Each assumes
 `finite_terms`.
 */
 
@@ -56,6 +56,8 @@ stated(swi_option, merge_options(New, Old, All), [], [Lists, Holds|Ends]) :-
              terminates([ground(New), list(Old)]), terminates([ground(New), ground(Old)]) ].
 stated(lists, numlist(Low, High, List), [], [Known]) :-
     Known = gives([], [integer(Low), integer(High), list(List), ground(List)]).
+stated(lists, flatten(Nested, Flat), [], [gives([], [list(Flat)]), Holds]) :-
+    holds(Nested, Flat, Holds).
 stated(error, current_type(_, _, _), [], []).
 stated(ordsets, ord_union(Sets, Set), [], [terminates([ground(Sets)]), Holds]) :-
     holds(Sets, Set, Holds).
