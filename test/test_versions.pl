@@ -77,6 +77,26 @@ case(['main.pl'-Main, 'f.pl'-File], Claim) :-
              ":- if(current_predicate(a/0)).\ngo :- loop.\n:- endif.\ngo."-not(terminates) ]),
     format(string(Main), ":- ~s.\n~s\n:- ~s.", [First, Between, Second]).
 
+case(['main.pl'-Main, 'f.pl'-File], Claim) :-
+    Lambda = "go :- X = a, call([_]>>(X = b), 1), go.\n",
+    string_concat(":- module(f, [go/0]).\n", Lambda, Exported),
+    string_concat(Lambda, ":- use_module(library(yall)).", Late),
+    Power = "go :- 1^2^3 = _^3, go.\n",
+    string_concat(Power, ":- op(200, yfx, ^).", Declared),
+    member(Main-File-Claim,
+           [ ":- [f].\n:- use_module(library(yall)).\n:- [f]."-Lambda-not(terminates),
+             ":- [f].\n:- use_module(library(lists)).\n:- [f]."-Lambda-terminates,
+             ":- [f].\n:- [f]."-Late-not(terminates),
+             ":- autoload(f)."-Exported-not(terminates),
+             ":- [f].\n:- op(200, yfx, ^).\n:- [f]."-Power-not(terminates),
+             ":- [f].\n:- op(200, yfx, other).\n:- [f]."-Power-terminates,
+             ":- [f].\n:- [f]."-Declared-not(terminates),
+             ":- [f].\n:- [f]."-"a.\n:- op(200, xfy, ~).\ngo :- a ~ b = _."-terminates,
+             ":- [f].\n:- [f]."-
+             "go :- \"a\" = [_], go.\n:- set_prolog_flag(double_quotes, codes)."-not(terminates),
+             ":- [f].\ngo :- X = a, call([_]>>(X = b), 1), go."-
+             ":- initialization(call([_]>>true, 1))."-not(terminates) ]).
+
 % What the optimiser drops or changes
 case(Text, Claim) :-
     member(Own-Claim,

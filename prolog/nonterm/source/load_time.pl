@@ -24,6 +24,7 @@ grammars describe what is settled at the end, when all the data is known:
 
   - `rest(Cause)`: the text after the directive may be read otherwise
   - `stops(Cause)`: it may not be loaded
+  - `after_file(At, Item)`: Item holds for the text that is loaded after the file of At
   - `declares(Cause)`, `asserts(Cause)` and `exports(Cause)`, of a predicate that is computed
 
 The items `changed(Key, Cause)` and `altered(Key, Cause)` say that Key may get or lose clauses as a
@@ -107,10 +108,8 @@ step(Rest, Consequence) -->
     [Consequence-Rest].
 
 consequences(When, _, library(Library, At)) -->
-    (   { When == after_load }
-    ->  []
-    ;   [library(Library, maybe, cause(use_module(Library), At))]
-    ).
+    { Item = library(Library, maybe, cause(use_module(Library), At)) },
+    ( { When == after_load } -> [after_file(At, Item)] ; [Item] ).
 consequences(When, Files, goal(Callee, Goal, Module, At)) -->
     { Cause = cause(Goal, At) },
     (   { Callee \== computed, stopping_goal(Goal) }
@@ -271,10 +270,17 @@ settled([Consequence-Rest|Steps], Names, Done) -->
         ;   unreached(Rest, Cause),
             { Settled = [stops(Length)|Done] }
         )
+    ;   { Consequence = after_file(At, Item) }
+    ->  ( { clauses_follow(At, Rest) } -> [Item] ; [] ),
+        { Settled = Done }
     ;   [Consequence],
         { Settled = Done }
     ),
     settled(Steps, Names, Settled).
+
+clauses_follow(at(File, _), Rest) :-
+    ( append(_, [end(File, _)|After], Rest) -> true ; After = Rest ),
+    memberchk(clause(_, _, _), After).
 
 computed(rest, Cause, Rest, _) -->
     later_predicates(Rest, [part('')], Cause),
