@@ -93,6 +93,13 @@ looping_edit(parent_folders, mode(p(+)), Walk, p(Start)) :-
     member(Test-Start, [(Parent \== /)-'a/b', (Parent \== '.')-'/a', (Path \== '')-a]),
     upwards(Test, Walk, Path-Parent).
 
+traversal_case(peeked_code_is_no_atom, mode(p(+)), [outside_returns],
+               [(p(S) :- peek_code(S, C), \+ integer(C), p(S))]).
+looping_edit(peeked_code_is_no_atom, mode(p(+)), [(p(S-C) :- Peek, p(S-C))],
+             ( open_string("a", In), p(In-Item) )) :-
+    member(Peek-Item, [ (peek_code(S, C), \+ integer(C))-a, peek_char(S, 97)-a,
+                        (peek_char(S, C), is_list(C))-[a] ]).
+
 catching(Ball, Test, [ (p(X) :- catch(atom_codes(X, L), Ball, true), ( Test -> w(L) ; true )),
                        w([]), (w([_|T]) :- w(T)) ]).
 

@@ -128,6 +128,16 @@ requirement(no_fraction(Given, N), _, row(Goal), Form) :-
         Form = unless_fresh([[Given, N]], if(Fraction, Loose, row(Goal)), row(Goal))
     ;   Form = row(Goal)
     ).
+requirement(own_kind(Test), _, row(Goal), Form) :-      % a peek takes 97, a and "a" for the same
+    arg(1, Test, Item),
+    (   call(Test)
+    ->  Form = row(Goal)
+    ;   Other = (row(nonvar(Item)), if(row(Test), fail, true)),
+        Loose = step([ terminates([]), semidet, assumes(outside_returns),
+                       gives([], [ground(Item)]) ], Goal),
+        Guarded = if(Other, Loose, row(Goal)),
+        ( var(Item) -> Form = unless_fresh([[Item]], Guarded, row(Goal)) ; Form = Loose )
+    ).
 requirement(unaliased(Positions, Texts), _, row(Goal), Form) :-
     include(var, Positions, Open),
     (   Open = [_, _|_]

@@ -71,11 +71,12 @@ entry(read_line_to_string(S:ground, L:atomic),
       [reader, reads(S, L, end_of_file), library(read_util)]).
 entry(read_line_to_codes(S:ground, L:ground),
       [reader, reads(S, L, end_of_file), library(read_util)]).
-entry(peek_char(C:atom), [reader, peeks(current_input, C, end_of_file)]).
-entry(peek_char(S:ground, C:atom), [reader, peeks(S, C, end_of_file)]).
-entries([reader, peeks(current_input, C, -1), value(C >= -1)],
+entry(peek_char(C:atom),
+      [reader, peeks(current_input, C, end_of_file), requires(own_kind(atom(C)))]).
+entry(peek_char(S:ground, C:atom), [reader, peeks(S, C, end_of_file), requires(own_kind(atom(C)))]).
+entries([reader, peeks(current_input, C, -1), value(C >= -1), requires(own_kind(integer(C)))],
         [peek_code(C:integer), peek_byte(C:integer)]).
-entries([reader, peeks(S, C, -1), value(C >= -1)],
+entries([reader, peeks(S, C, -1), value(C >= -1), requires(own_kind(integer(C)))],
         [peek_code(S:ground, C:integer), peek_byte(S:ground, C:integer)]).
 entry(at_end_of_stream, [reader, binds([]), at_end(current_input)]).
 entry(at_end_of_stream(S:ground), [reader, binds([]), at_end(S)]).
