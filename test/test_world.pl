@@ -129,6 +129,8 @@ case("p(X) :- @(findall(a, w(X), _), m).\nm:w(_) :- loop.", provided([call])).
 case("p(F) :- prolog_frame_attribute(F, level, _).", [finite_terms]).
 case("p(F) :- prolog_frame_attribute(F, argument(1), _).", []).
 case("p(X) :- q(X), w(X).\nq(F) :- prolog_frame_attribute(F, argument(1), _).", no).
+case("p(F) :- prolog_frame_attribute(F, parent_goal, catch(_, _, _:G)), nb_setarg(1, G, repeat).",
+     no).
 case("p(S) :- nb_linkarg(1, S, [_|_]).", []).
 case("p(S) :- nb_linkarg(2, S, S), w(S).", no).
 case("p(X) :- thread_property(X, _).", [closed_world]).
@@ -152,6 +154,10 @@ case("p(_) :- q(once(true)).\nq(G) :- setarg(1, G, loop), call(G).", no).
 case(":- table q(lattice(j/3)).\np(_) :- q(_).\nq([a]).\nq([b]).\n\c
       j(A, _, A) :- setarg(2, A, _).", no).
 case("p(S) :- setarg(1, S, [_|_]), w(S).", no).
+% A lemma speaks of the library's own clauses.
+case("p(_) :- flatten([_|_], L), w(L).", [finite_terms]).
+case("p(X) :- flatten(X, _).\nlists:flatten(A, B, C) :- lists:flatten(A, B, C).",
+     provided([flatten])).
 % Hooks
 case("p(X) :- print(X), format(\"~p\", [X]).", [closed_world]).
 case("p(X) :- print(X).\nportray(X) :- w(X).", [closed_world]).

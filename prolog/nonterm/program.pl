@@ -177,7 +177,11 @@ predicate(Program, Key, Predicate) :-
 program_summary_clauses(Program, Key, Clauses) :-
     predicate(Program, Key, Predicate),
     predicate_lemma(Predicate, Lemma),
-    ( Lemma == none -> Stated = Predicate ; set_clauses_of_predicate([Lemma], Predicate, Stated) ),
+    predicate_reliance(Predicate, Reliance),
+    (   ( Lemma == none ; memberchk(changed_library, Reliance) )
+    ->  Stated = Predicate
+    ;   set_clauses_of_predicate([Lemma], Predicate, Stated)
+    ),
     clauses_in(Program, Stated, Clauses).
 
 %!  program_components(+Program:compound, +Keys:list, -Components:list(list)) is det.

@@ -193,6 +193,7 @@ leaf(opaque(Why, Key, Provided), Goal, Context, Body) -->
       lookup_source(Lookup, Source),
       ( Provided == true -> Form = provided(Why, Goal) ; Form = opaque(Why, Goal) )
     },
+    ( { changed_in_library(Lookup, Key) } -> [relies(changed_library)] ; [] ),
     (   { source_cause(Source, Key, Cause, At) }
     ->  { Blamed = opaque(Why, (:- Cause), At) },
         (   { Provided == true }
@@ -242,6 +243,12 @@ leaf(primitive(Key, Declared), Written, Context, Body) -->
     ->  leaf(declared(Declared, []), Goal, Context, Body)
     ;   form(Form, Goal, Context, Body)
     ).
+
+changed_in_library(Lookup, Key) :-
+    Key = Module:_,
+    library_module(Lookup, Module),
+    lookup(Lookup, Key, opaque(_, Why)),
+    Why \== foreign.
 
 lemma_form(Key, Goal, Call, (done(Call), step(Properties, Goal))) :-
     call_lemma(Key, Goal, Known),

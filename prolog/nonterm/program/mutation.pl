@@ -59,8 +59,9 @@ callees(Predicates, Key, Callees) :-
     get_assoc(Key, Predicates, Predicate),
     predicate_callees(Predicate, Callees).
 
-% Maps each unconditional predicate to `mutating` or `plain`. A closure that was put in the place of
-% a variable, by a clone or after a unification, may have changed by the time it is called.
+% Maps each unconditional predicate to the names of the mutations that it reaches. A closure that
+% was put in the place of a variable, by a clone or after a unification, may have changed by the
+% time it is called. So may one that is written out, if a frame shows it.
 classified(Predicates, Component, Known0, Known) :-
     (   Component = [Key],
         \+ ( Key = clone(_, Number), integer(Number) ),
@@ -69,12 +70,11 @@ classified(Predicates, Component, Known0, Known) :-
         predicate_reliance(Predicate, Reliance),
         intersection([delays, substitutes], Reliance, []),
         providing_clauses(Predicate, Clauses),
-        forall(clause_leaf(Clauses, Leaf), always_ends(Known0, Leaf))
-    ->  (   clause_leaf(Clauses, Leaf),
-            mutating_leaf(Known0, Leaf)
-        ->  put_assoc(Key, Known0, mutating, Known)
-        ;   put_assoc(Key, Known0, plain, Known)
-        )
+        forall(clause_leaf(Clauses, Leaf), always_ends(Known0, Leaf)),
+        findall(Name, ( clause_leaf(Clauses, Leaf), leaf_mutation(Known0, Leaf, Name) ), All),
+        sort(All, Names),
+        \+ selectchk(prolog_frame_attribute, Names, [_|_])
+    ->  put_assoc(Key, Known0, Names, Known)
     ;   Known = Known0
     ).
 
@@ -87,9 +87,11 @@ always_ends(_, opaque(Why, Goal, _)) => Why == side_effect, mutation(Goal).
 always_ends(_, Leaf), leaf_properties(Leaf, Properties) => memberchk(terminates([]), Properties).
 always_ends(_, Leaf) => memberchk(Leaf, [true, fail, cut, undefined(_, _)]).
 
-mutating_leaf(_, opaque(_, _, _)).
-mutating_leaf(Known, call(Key, _, _)) :-
-    get_assoc(Key, Known, mutating).
+leaf_mutation(_, opaque(_, Goal, _), Name) :-
+    functor(Goal, Name, _).
+leaf_mutation(Known, call(Key, _, _), Name) :-
+    get_assoc(Key, Known, Names),
+    member(Name, Names).
 
 rewritten(Unconditional, Key, Predicates0, Predicates) :-
     get_assoc(Key, Predicates0, Old, Predicates, New),
@@ -113,7 +115,7 @@ ending(Leaf0, Leaf) :-
 
 guarded(Unconditional, Leaf0, Leaf) :-
     (   Leaf0 = call(Key, Goal, At),
-        get_assoc(Key, Unconditional, mutating)
+        get_assoc(Key, Unconditional, [_|_])
     ->  Leaf = and(opaque(side_effect, Goal, At), Leaf0)
     ;   Leaf = Leaf0
     ).
