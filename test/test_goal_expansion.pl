@@ -83,6 +83,12 @@ case(Text, not(terminates)) :-
     member(Change, ["setarg(1, G, b)", "maplist(nb_setarg(1, G), [b])"]),
     format(string(Text), "goal_expansion(q, G) :- G = r(a), ~s.\nq.\nr(a).\nr(b) :- loop.\n\c
                           go :- q.", [Change]).
+case(Text, not(terminates)) :-
+    member(Change, [ "C = setarg(1)", "C = nb_setarg(1)", "term_to_atom(C, 'setarg(1)')",
+                     "term_string(C, \"'set\\\\x61\\\\rg'(1)\")" ]),
+    format(string(Text), "run(G) :- change(C), call(C, G, b).\nchange(C) :- ~s.\n\c
+                          goal_expansion(q, G) :- G = r(a), run(G).\nq.\nr(a).\nr(b) :- loop.\n\c
+                          go :- q.", [Change]).
 case("goal_expansion(q, true) :- prolog_load_context(term, (_ :- _, G)), setarg(1, G, b).\n\c
       q.\nr(a).\nr(b) :- loop.\ngo :- q, r(a).", not(terminates)).
 % A hook that binds a variable does so in the whole clause, and one that raises drops the clause.

@@ -8,9 +8,10 @@
 :- use_module(clause_forms).
 :- use_module(directives).
 :- use_module(hook_outputs).
+:- use_module(hook_reach).
 :- use_module(hooks).
 :- use_module(library_index).
-:- use_module(reach).
+:- use_module(reach, [reach_names/2]).
 :- use_module(scopes).
 :- use_module(term_expansion).
 
@@ -20,8 +21,8 @@ They are the text's own, and those of the libraries that it loads unless these a
 they may make of a term is left to term_expansion.pl.
 
 A hook is a dict of its `kind`, its `module`, the `patterns` that it accepts, its `cause`, and its
-`rule`, which is `library` if it is not in the text. One that is also has a `budget`, and says how
-it is `followed`: see hook_outputs.pl.
+`rule`, which is `library` if it is not in the text. One that is also has a `budget`, says if
+it is `followed` (see hook_outputs.pl), and has the `mutation` of hook_reach.pl.
 
 The state of the walk is a dict of the `hooks`, the `libraries` that are loaded, the arithmetic
 `functions`, the files that are `finished`, the `trust`, and the `index`, which has what the hooks
@@ -111,14 +112,15 @@ after(clause(Module:PI, _, Written), New, State0, State) -->
       state{trust: Trust, index: Index, hooks: Hooks} :< State0,
       \+ ( Trust == library, Module \== Home, modelled_library(Home, _) ),
       (   ( memberchk(unmodelled(predicate(Module:PI), _), New) ; uses_dicts(Rule) )
-      ->  Followed = never
-      ;   Trust == user,
-          hook_reach(Rule, [], Home, at(File, Line), Index, _, Reach),
-          get_dict(mutates, Reach, true)
-      ->  Followed = exact
-      ;   Followed = both
+      ->  Followed = false
+      ;   Followed = true
       ),
-      own_hook(Entry, Module, Kind, Followed, Index, Hook),
+      (   Trust-Followed == user-true
+      ->  ( member(Last, Hooks), get_dict(mutation, Last, Earlier) -> true ; Earlier = none ),
+          pending_mutation(Rule, at(File, Line), Index, Earlier, Mutation)
+      ;   Mutation = none
+      ),
+      own_hook(Entry, Module, Kind, Followed, Mutation, Index, Hook),
       State = State0.put(hooks, [Hook|Hooks])
     },
     [hook],
@@ -149,13 +151,13 @@ after(function(Key), _, State0, State) -->
 after(end(File, _), _, State0, State) -->
     { State = State0.put(finished, [File|State0.finished]) }.
 
-own_hook(entry(Rule, _, _, File, Line), Module, Kind, Followed, Index,
-         hook{kind: Kind, module: Module, patterns: Patterns, rule: Rule, cause: Cause,
-              budget: Budget, followed: Followed}) :-
+own_hook(entry(Rule, _, _, File, Line), Module, Kind, Followed, Mutation, Index, Hook) :-
+    Hook = hook{kind: Kind, module: Module, patterns: Patterns, rule: Rule, cause: Cause,
+                budget: Budget, followed: Followed, mutation: Mutation},
     hook_budget(Budget),
     Rule = rule(_:Head, _, _),
-    hook_inputs(Index, Rule, Followed, Patterns),
-    Cause = cause(Head, at(File, Line)).
+    Cause = cause(Head, at(File, Line)),
+    hook_inputs(Index, Hook, Patterns).
 
 imported_hook(Kind, Home, Module, Hook, Imported) :-
     hook{kind: Kind, module: Home} :< Hook,
@@ -231,14 +233,6 @@ built_outputs(Hook, Inputs, Module, At, Index, Trust) -->
     ->  [runs(expansion, Module, (Goal, call(_)), At)]
     ;   []
     ).
-
-% Goal stands for the runs of Rule on Inputs.
-hook_reach(rule(Home:Head, Neck, Inner:Body), Inputs, Module, At, Index, Goal, Reach) :-
-    guarded_body(Neck, Body, Goals),
-    Head =.. [_|Arguments],
-    Goal = (Inner:Goals, Home:'$data'(Arguments), '$data'(Inputs)),
-    empty_reach(Index, Empty),
-    extend_reach(Goal, Module, At, ==(none), Empty, Reach, _).
 
 own_predicate(Index, Names, Cause, Key) -->
     (   { Key = _:Name/_, has_name(Names, Name), callee(Index, Key, own(Key, _)) }

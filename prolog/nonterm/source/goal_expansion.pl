@@ -7,6 +7,7 @@
 :- use_module(clause_forms).
 :- use_module(directives).
 :- use_module(hook_outputs).
+:- use_module(hook_reach).
 :- use_module(inserted_goals).
 :- use_module(lambdas).
 :- use_module(lines).
@@ -153,7 +154,7 @@ hook_results(Context, Goal, Hook, Results) -->
         (   { Answers == [] }
         ->  { Results = [] }
         ;   { ( memberchk(inexact, Outputs) -> Start = approximate ; Start = exact ),
-              ( Start == exact ; Hook.followed \== exact ),   % it may change any goal in place
+              ( Start == exact -> true ; \+ may_mutate(Hook.mutation) ),    % any goal may change
               has_room(Context, Answers),
               maplist(is_body(Start), Answers)
             }

@@ -1,5 +1,5 @@
 :- module(nonterm_source_hook_outputs,
-          [ hook_inputs/4,              % +Index, +Rule, +Followed, -Patterns
+          [ hook_inputs/3,              % +Index, +Hook, -Patterns
             hook_budget/1,              % -Budget
             hook_outputs/5              % +Index, +Hook, +Start, +Term, -Outputs
           ]).
@@ -12,6 +12,7 @@
 :- use_module(clause_forms).
 :- use_module(harmless).
 :- use_module(hook_goals).
+:- use_module(hook_reach).
 :- use_module(hooks).
 :- use_module(lambdas).
 :- use_module(library_index, [library_path/2]).
@@ -29,8 +30,8 @@ and negations are ignored, and such a goal succeeds and binds nothing. So each r
 instance of one found here. Beside bindings, a solution has notes `List-Terms`: List holds only
 instances of Terms.
 
-A hook is `followed` in `both` ways; only where that is `exact`, if it may change a term in place;
-or `never`, if its rule is not what the loader compiles.
+A hook is not `followed` if its rule is not what the loader compiles. One that may change a term in
+place is not approximated.
 
 A solver is a dict: the `index`; the `home` module of the hook; whether the goal stands in the
 `text` or in a `library`, as its `origin`; the `ancestors` of the goal; the choice point that a
@@ -46,17 +47,19 @@ approximate; the `keys` that were looked up; and the `traits` found: `effects` a
 fewest_steps(250).
 most_cells(20 000).
 
-%!  hook_inputs(+Index:compound, +Rule:compound, +Followed:atom, -Patterns:list) is det.
+%!  hook_inputs(+Index:compound, +Hook:dict, -Patterns:list) is det.
 %
-%   The hook clause Rule succeeds, or has an effect, only for terms that unify with one of Patterns.
+%   Hook succeeds, or has an effect, only for terms that unify with one of Patterns.
 
-hook_inputs(Index, Rule, Followed, Patterns) :-
+hook_inputs(Index, Hook, Patterns) :-
+    hook{rule: Rule, followed: Followed, mutation: Mutation} :< Hook,
     Rule = rule(_:Head, _, _),
     arg(1, Head, Pattern),
     (   uses_dicts(Pattern)
     ->  Patterns = [_]
     ;   var(Pattern),
-        Followed == both,
+        Followed == true,
+        \+ may_mutate(Mutation),
         hook_budget(Budget),
         solved(Index, inputs(Rule), approximate, Budget, found(Found, _, Affected, _)),
         append(Found, Affected, All),
@@ -85,10 +88,10 @@ hook_budget(budget{exact: 20 000, approximate: 5000, credit: 20 000}).
 %     - `effects` if the hook may run a goal that is not harmless, and `raises` if it may throw
 
 hook_outputs(Index, Hook, Start, Term, Outputs) :-
-    hook{kind: Kind, followed: Followed} :< Hook,
-    (   Followed \== never,
+    hook{kind: Kind, followed: Followed, mutation: Mutation} :< Hook,
+    (   Followed == true,
         found_outputs(Index, Hook, Start, Term, Found),
-        \+ ( Followed == exact, memberchk(inexact, Found) )
+        \+ ( memberchk(inexact, Found), may_mutate(Mutation) )
     ->  Outputs = Found
     ;   Kind == term
     ->  Outputs = [inexact, effects, raises, replaced, term(_)]
@@ -336,7 +339,8 @@ resolved(Key, Solver, Callee) :-
     (   get_dict(origin, Solver, library)
     ->  ( library_callee(Key, Found) -> Callee = Found ; Callee = unknown )
     ;   solver{index: Index, run: Run} :< Solver,
-        noted(keys, Key, Run),
+        get_dict(keys, Run, Keys),
+        ( memberchk(Key, Keys) -> true ; nb_set_dict(keys, Run, [Key|Keys]) ),
         present_callee(Index, Key, Callee)
     ).
 

@@ -57,14 +57,17 @@ is_generated(runs(generated, _, _, _)).
 % An initialization goal that throws leaves no text half loaded. But no goal is met twice,
 % so the other roots are followed again without these, to see whether they reach it too.
 with_stops(Found, Roots, Files, Reach0, Steps) :-
-    partition(subsumes_term(ends_run-_), Found, Ending, Others),
+    partition(is_step(ends_run), Found, Ending, Others),
     (   Ending == []
     ->  Steps = Others
     ;   exclude(subsumes_term(runs(after_load, _, _, _)), Roots, Loading),
         phrase(roots(Loading, [], Files, Reach0, _), Again),
-        include(subsumes_term(stops(_)-_), Again, Stops),
+        include(is_step(stops(_)), Again, Stops),
         append(Others, Stops, Steps)
     ).
+
+is_step(Kind, Consequence-_) :-
+    \+ Consequence \= Kind.
 
 roots([], _, _, Reach, Reach) -->
     [].
@@ -107,6 +110,10 @@ spoils_everything(When, Files, Found) :-
 step(Rest, Consequence) -->
     [Consequence-Rest].
 
+consequences(_, _, variable) -->
+    [].
+consequences(_, _, mutates) -->
+    [].
 consequences(When, _, library(Library, At)) -->
     { Item = library(Library, maybe, cause(use_module(Library), At)) },
     ( { When == after_load } -> [after_file(At, Item)] ; [Item] ).

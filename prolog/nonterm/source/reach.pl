@@ -1,6 +1,7 @@
 :- module(nonterm_source_reach,
           [ empty_reach/2,              % +Index, -Reach
             extend_reach/7,             % +Goal, +Module, +At, :Enough, +Reach0, -Reach, -Found
+            changes_in_place/1,         % ?Name
             reach_names/2               % +Reach, -Names
           ]).
 :- use_module(library(apply)).
@@ -30,7 +31,6 @@ A walk describes events:
   - `data(Module, Term, At)`
   - `called(Variable, Extra)`: it is called with Extra more arguments, or `any` number
   - `builds(Term, Name)` and `names(Part, Goal)`: Goal may make a new atom, which holds Part
-  - `mutates`: a term may change in place
   - `found(What)`, for the caller
 */
 
@@ -42,15 +42,16 @@ most_clauses(12).
 %!  empty_reach(+Index:compound, -Reach:dict) is det.
 
 empty_reach(Index, reach{index: Index, seen: Empty, patterns: Empty, data: [], extras: [],
-                         parts: [], builds: false, mutates: false, arities: none}) :-
+                         parts: [], builds: false, arities: none}) :-
     empty_assoc(Empty).
 
 %!  extend_reach(+Goal:any, +Module:atom, +At:compound, :Enough:callable, +Reach0:dict,
 %!               -Reach:dict, -Found:list) is det.
 %
-%   Found holds what Goal adds: `library(Module, At)` for a library that it calls, and
-%   `goal(Callee, Goal, Module, At)` for a goal that is not known to be harmless. The walk ends
-%   early at one for which Enough holds.
+%   Found holds what Goal adds: `library(Module, At)` for a library that it calls, `variable` if it
+%   calls one, `mutates` for a goal that changes a term in place, and
+%   `goal(Callee, Goal, Module, At)` for one that is not known to be harmless. The walk ends early
+%   at one for which Enough holds.
 
 extend_reach(Goal, Module, At, Enough, Reach0, Reach, Found) :-
     rule_events(Reach0.index, entry(rule(Module:directive, unify, Module:Goal), _, _, _, _), At,
@@ -95,7 +96,6 @@ event_key(visit(Key, Pattern), visit(Key, Hash)) :-
 event_key(called(_, Extra), called(Extra)).
 event_key(builds(_, _), builds).
 event_key(names(Part, _), names(Part)).
-event_key(mutates, mutates).
 event_key(everything, everything).
 
 changing(Term) :-
@@ -138,6 +138,7 @@ event(called(_, Extra), Reach0, Reach) -->
       ),
       Reach = Reach0.put(_{extras: [Extra|Reach0.extras], arities: Arities})
     },
+    [found(variable)],
     foldl(data_called(Reach, [Extra]), Reach.data),
     combined(Reach).
 event(builds(_, _), Reach0, Reach) -->
@@ -146,8 +147,6 @@ event(builds(_, _), Reach0, Reach) -->
 event(names(Part, _), Reach0, Reach) -->
     { Reach = Reach0.put(parts, [Part|Reach0.parts]) },
     combined(Reach).
-event(mutates, Reach0, Reach) -->
-    { Reach = Reach0.put(mutates, true) }.
 event(everything, Reach, Reach) -->
     { index_keys(Reach.index, Keys) },
     foldl(visit_own(Reach.index), Keys).
@@ -336,7 +335,7 @@ callee_events(Callee, Goal, in(_, Module, At)) -->
         ;   []
         ),
         ( { builds(Goal, Term, Functor) } -> [builds(Term, Functor)] ; [] ),
-        ( { changes_in_place(Name) } -> [mutates] ; [] )
+        ( { changes_in_place(Name) } -> [found(mutates)] ; [] )
     ;   [found(goal(Callee, Goal, Module, At))]
     ).
 
@@ -365,8 +364,14 @@ exceptional(Goal) :-
     goal_key(_, Goal, _:Name/_),
     memberchk(Name, [export, thread_local, alarm, alarm_at, install_alarm]).
 
-changes_in_place(Name) :-
-    memberchk(Name, [setarg, nb_setarg, nb_linkarg, b_set_dict, nb_set_dict, nb_link_dict]).
+%!  changes_in_place(?Name:atom) is nondet.
+
+changes_in_place(setarg).
+changes_in_place(nb_setarg).
+changes_in_place(nb_linkarg).
+changes_in_place(b_set_dict).
+changes_in_place(nb_set_dict).
+changes_in_place(nb_link_dict).
 
 builds(Term =.. List, Term, Name) :-
     ( nonvar(List), List = [First|_] -> Name = First ; Name = List ).
