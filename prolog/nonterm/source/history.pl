@@ -7,6 +7,7 @@
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
 :- use_module(library(lists)).
+:- use_module(library(pairs)).
 :- use_module(clause_forms).
 :- use_module(files).
 :- use_module(hooks).
@@ -36,26 +37,42 @@ history_past(History, Past) :-
 
 level_past(level(File, Cursor), File-Index) :-
     Cursor = cursor(from(Items), Index0),
-    indexed(Items, Unseen, Index0, Index),
+    unseen_pairs(Items, Unseen, Pairs, []),
+    keysort(Pairs, Sorted),
+    group_pairs_by_key(Sorted, Groups),
+    (   empty_assoc(Index0)                     % the first batch is mostly the largest by far
+    ->  maplist(with_known([]), Groups, Firsts),
+        ord_list_to_assoc(Firsts, Index)
+    ;   foldl(indexed, Groups, Index0, Index)
+    ),
     setarg(1, Cursor, from(Unseen)),
     setarg(2, Cursor, Index).
 
-indexed(Items, Unseen, Index0, Index) :-
-    (   nonvar(Items),
-        Items = [Item|Rest]
-    ->  item_subjects(Item, Subjects, []),
-        foldl(noted(Item), Subjects, Index0, Index1),
-        indexed(Rest, Unseen, Index1, Index)
-    ;   Unseen-Index = Items-Index0
+unseen_pairs(Items, Unseen) -->
+    (   { nonvar(Items), Items = [Item|Rest] }
+    ->  { item_subjects(Item, Subjects, []) },
+        foldl(paired(Item), Subjects),
+        unseen_pairs(Rest, Unseen)
+    ;   { Unseen = Items }
     ).
 
-% Two clauses show that a predicate is no single fact. All are needed only for a test such as `swi`.
-noted(Item, Subject, Index0, Index) :-
+paired(Item, Subject) -->
+    [Subject-Item].
+
+indexed(Subject-Items, Index0, Index) :-
     ( get_assoc(Subject, Index0, Known) -> true ; Known = [] ),
+    with_known(Known, Subject-Items, _-All),
+    put_assoc(Subject, Index0, All, Index).
+
+with_known(Known, Subject-Items, Subject-All) :-
+    foldl(noted(Subject), Items, Known, All).
+
+% Two clauses show that a predicate is no single fact. All are needed only for a test such as `swi`.
+noted(Subject, Item, Known, All) :-
     (   Subject \= _:_/0,
         ( atom(Subject) -> Known \== [] ; Known = [clause(_, _, _), clause(_, _, _)|_] )
-    ->  Index = Index0
-    ;   put_assoc(Subject, Index0, [Item|Known], Index)
+    ->  All = Known
+    ;   All = [Item|Known]
     ).
 
 item_subjects(clause(Key, _, _)) -->
