@@ -22,15 +22,18 @@
 
 /** <module> Checked summaries of a whole program
 
-Each component is summarised and checked before its callers see it. The components of SWI-Prolog's
-libraries are kept for the life of the process, under a hash of all that their summaries depend on,
-so an entry cannot go stale. Threads share them; two that race store the same.
+Each component is summarised and checked before its callers see it. Programs have many components in
+common: those of SWI-Prolog's libraries, and those that the entries of a project load. So solutions
+are kept, under a hash of all that they depend on, and none can go stale. Threads share them; two
+that race store the same.
 */
 
-:- dynamic library_solution/2.
-:- volatile library_solution/2.
+:- meta_predicate without_garbage(1, -).
 
-most_kept(20_000).
+:- dynamic kept_solution/2.
+:- volatile kept_solution/2.
+
+most_kept_cells(4_000_000).
 
 %!  checked_summaries(+Program:compound, -Summaries:compound) is det.
 %!  checked_summaries(+Program:compound, +Roots:list, -Summaries:compound) is det.
@@ -114,27 +117,30 @@ add_component(Keys, Summaries0, Summaries) :-
 % What the component leaves open is specialised, and the lemmas from that enter a second solution.
 % Provided is `none`, or has the component with its opaque goals taken to end, which is easier.
 add_component(Keys, Provided, Tried-Solution, Summaries0, Summaries) :-
-    solution(Summaries0, Provided, Keys, First),
+    without_garbage(solution(Summaries0, Provided, Keys), First),
     add_solution(First, Summaries0, Summaries1),
     (   Provided \== none,
         forall(member(Key, Keys), summary_blockers(Provided, Key, [_|_]))
-    ->  Found-Hopeless-Spent = none-[]-0
-    ;   specialisation(Summaries1, Keys, tried(Found, Hopeless, Spent))
+    ->  Tried = tried(none, [], 0)
+    ;   without_garbage(checked_specialisation(Summaries1, Keys), Tried)
     ),
-    checked_specialisation(Summaries1, Found, Proof),
-    Tried = tried(Proof, Hopeless, Spent),
     add_specialisation(Tried, Summaries1, Summaries2),
-    (   Proof == none
+    (   Tried = tried(none, _, _)
     ->  Solution-Summaries = First-Summaries2
     ;   solution(Summaries2, none, Keys, Solution),
         add_solution(Solution, Summaries2, Summaries)
     ).
 
+% Backtracking frees at once what the garbage collector would have to tell from the whole program.
+without_garbage(Goal, Result) :-
+    findall(Found, once(call(Goal, Found)), [Result]).
+
 add_outcome(Tried-Solution, Summaries0, Summaries) :-
     add_specialisation(Tried, Summaries0, Summaries1),
     add_solution(Solution, Summaries1, Summaries).
 
-checked_specialisation(Summaries, Found, Proof) :-
+checked_specialisation(Summaries, Keys, tried(Proof, Hopeless, Spent)) :-
+    specialisation(Summaries, Keys, tried(Found, Hopeless, Spent)),
     (   Found = proof(Lemmas, Item, Callees),
         summaries_program(Summaries, Program),
         check_specialised(Program, Callees, Item, Checked),
@@ -146,9 +152,9 @@ checked_specialisation(Summaries, Found, Proof) :-
 solution(Summaries, Provided, Keys, Solution) :-
     summaries_program(Summaries, Program),
     component_problem(Summaries, Keys, Problem),
-    (   in_library(Problem)
+    (   is_from_files(Problem)
     ->  variant_sha1(Problem, Hash),
-        (   library_solution(Hash, Known)
+        (   kept_solution(Hash, Known)
         ->  Solution = Known
         ;   checked_solution(Program, Provided, Problem, Solution),
             keep(Hash, Solution)
@@ -156,24 +162,24 @@ solution(Summaries, Provided, Keys, Solution) :-
     ;   checked_solution(Program, Provided, Problem, Solution)
     ).
 
-% Hooks and lemmas make variants of a library's components, so a long session starts afresh.
+% Each edit, closure and lemma makes new problems, so a long session starts afresh now and then.
 keep(Hash, Solution) :-
-    (   predicate_property(library_solution(_, _), number_of_clauses(Count)),
-        most_kept(Most),
-        Count >= Most
-    ->  retractall(library_solution(_, _))
+    most_kept_cells(Most),
+    (   '$term_size'(Hash-Solution, Most, Size)
+    ->  Cells is Size + 32,                     % the clause and the hash take room too
+        flag(nonterm_kept_cells, Before, Before + Cells),
+        (   Before + Cells > Most
+        ->  flag(nonterm_kept_cells, _, Cells),
+            retractall(kept_solution(_, _))
+        ;   true
+        ),
+        assertz(kept_solution(Hash, Solution))
     ;   true
-    ),
-    assertz(library_solution(Hash, Solution)).
+    ).
 
-% A clone holds a closure of its caller, so there is no end to the clones that would be kept.
-in_library(problem(Definitions, _, _)) :-
-    current_prolog_flag(home, Home),
-    forall(member(definition(Key, [clause(_, _, Origin)|_], _, _), Definitions),
-           (   Key = _:_,
-               Origin = origin(File, _, _, _),
-               sub_atom(File, 0, _, _, Home)
-           )).
+% Other clauses may share subterms, which the hash would meet each time.
+is_from_files(problem(Definitions, _, _)) :-
+    \+ memberchk(definition(_, [clause(_, _, origin(none, _, _, _))|_], _, _), Definitions).
 
 checked_solution(Program, Provided, Problem, Solution) :-
     program_memory_limit(Program, Bytes),
