@@ -62,18 +62,21 @@ walks(Left, Roots, Walk0, Clones0, Predicates) :-
     empty_assoc(Empty),
     append(Roots, Tail, Queue),
     walk(Queue-Tail, Walk0, Clones0, Clones1, Empty, Translations),
-    map_assoc(arg(1), Translations, Found),
     walk_closures(Walk0, Closures0),
     (   Left > 1,
         \+ is_late(Walk0),
-        more_closures(Found, Closures0, Closures)
+        assoc_to_list(Translations, Pairs),
+        maplist(caller, Pairs, Callers),
+        more_closures(Callers, Closures0, Closures)
     ->  Fewer is Left - 1,
         set_walk_fields([closures(Closures), earlier(Translations), earlier_closures(Closures0)],
                         Walk0, Walk),
         next_walk(Clones1, Clones),
         walks(Fewer, Roots, Walk, Clones, Predicates)
-    ;   Predicates = Found
+    ;   map_assoc(arg(1), Translations, Predicates)
     ).
+
+caller(Key-translation(Predicate, _, Handovers), caller(Key, Predicate, Handovers)).
 
 walk(Queue-Tail, _, Clones0, Clones, Translations0, Translations), Queue == Tail =>
     Clones-Translations = Clones0-Translations0.
@@ -89,7 +92,7 @@ walk([Job|Jobs]-Tail0, Walk, Clones0, Clones, Translations0, Translations) =>
         ;   translation(Walk, Job, Translation, Clones0, Clones1)
         ),
         put_assoc(Key, Translations0, Translation, Translations1),
-        Translation = translation(_, New),
+        Translation = translation(_, New, _),
         append(New, Tail, Tail0),
         walk(Jobs-Tail, Walk, Clones1, Clones, Translations1, Translations)
     ).
@@ -106,13 +109,13 @@ unfinished(Walk, job(Key, Pattern, _), Translation) :-
     ->  true
     ;   Clause = clause(Pattern, opaque(unfinished, Pattern, at(none, 0)), origin(none, 0, Key, 1)),
         new_predicate([Clause], none, [], [], false, Predicate),
-        Translation = translation(Predicate, [])
+        Translation = translation(Predicate, [], _)
     ).
 
 still_valid(Walk, Key, Translation) :-
     walk_earlier(Walk, Earlier),
     get_assoc(Key, Earlier, Translation),
-    Translation = translation(Predicate, _),
+    Translation = translation(Predicate, _, _),
     predicate_callees(Predicate, Callees),
     walk_closures(Walk, Closures),
     walk_earlier_closures(Walk, Before),
@@ -122,7 +125,7 @@ still_valid(Walk, Key, Translation) :-
          \+ get_assoc(Original, Before, Positions)
        ).
 
-translation(Walk, job(Key, Pattern, Ancestors), translation(Predicate, Jobs), Clones0, Clones) :-
+translation(Walk, job(Key, Pattern, Ancestors), translation(Predicate, Jobs, _), Clones0, Clones) :-
     translate(Walk, Key, Pattern, Clauses-Tabling, Requests, []),
     serve(Requests, Ancestors, Clones0, Clones, Jobs, Notes0),
     maplist(arg(1), Jobs, Called),

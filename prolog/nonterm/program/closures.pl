@@ -1,5 +1,5 @@
 :- module(nonterm_program_closures,
-          [ more_closures/3             % +Predicates, +Closures0, -Closures
+          [ more_closures/3             % +Callers, +Closures0, -Closures
           ]).
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
@@ -15,56 +15,69 @@ A predicate takes a closure at a position if it would call what it finds there, 
 a position. This only decides what is worth cloning: no claim rests on it.
 */
 
-%!  more_closures(+Predicates:assoc, +Closures0:assoc, -Closures:assoc) is semidet.
+%!  more_closures(+Callers:list(compound), +Closures0:assoc, -Closures:assoc) is semidet.
 %
 %   Closures has the positions of Closures0 and at least one more. Variables inside a closure are
 %   mostly data, so they count only when nothing else is left to learn.
+%
+%   Callers has a `caller(Key, Predicate, Handovers)` for each predicate. Handovers starts unbound,
+%   and keeps what is found out about Predicate for the next call.
 
-more_closures(Predicates, Closures0, Closures) :-
-    assoc_to_list(Predicates, Pairs),
-    findall(Key-Position,
-            (   member(Key-Predicate, Pairs),
-                predicate_closures(Predicate, Positions),
-                member(Position, Positions)
-            ),
-            Seeds),
+more_closures(All, Closures0, Closures) :-
+    foldl(seeds, All, Seeds, []),
     Seeds \== [],
-    suppliers(Pairs, Seeds, Suppliers),
-    member(Depth, [whole, inside]),
-    handovers(Suppliers, Depth, Handovers),
-    empty_assoc(Empty),
-    spread(Seeds, Handovers, Empty, Reached),
-    assoc_to_keys(Reached, Places),
-    foldl(add_place, Places, Closures0, Closures),
-    Closures \== Closures0,
-    !.
-
-% Only a predicate that reaches an unknown closure can supply one.
-suppliers(Pairs, Seeds, Suppliers) :-
-    findall(Callee-Key,
-            (   member(Key-Predicate, Pairs),
-                predicate_callees(Predicate, Callees),
-                member(Callee, Callees)
-            ),
-            Calls),
+    foldl(calls, All, Calls, []),
     keysort(Calls, Sorted),
     group_pairs_by_key(Sorted, Groups),
     ord_list_to_assoc(Groups, Callers),
-    pairs_keys(Seeds, Keys),
+    with_supplied(whole, Seeds, Callers, Closures0, Whole),
+    (   Whole \== Closures0
+    ->  Closures = Whole
+    ;   with_supplied(inside, Seeds, Callers, Closures0, Closures),
+        Closures \== Closures0
+    ).
+
+seeds(caller(Key, Predicate, _)) -->
+    { predicate_closures(Predicate, Positions) },
+    foldl(place(Key), Positions).
+
+place(Key, Position) -->
+    [Key-Position].
+
+calls(Caller) -->
+    { arg(2, Caller, Predicate), predicate_callees(Predicate, Callees) },
+    foldl(called_by(Caller), Callees).
+
+called_by(Caller, Callee) -->
+    [Callee-Caller].
+
+with_supplied(Depth, Seeds, Callers, Closures0, Closures) :-
     empty_assoc(Empty),
-    spread(Keys, Callers, Empty, Reached),
-    include(reached(Reached), Pairs, Suppliers).
+    spread(Seeds, Depth, Callers, Empty, Reached),
+    assoc_to_keys(Reached, Places),
+    foldl(add_place, Places, Closures0, Closures).
 
-reached(Reached, Key-_) :-
-    get_assoc(Key, Reached, _).
+spread([], _, _, Reached, Reached).
+spread([Place|Places0], Depth, Callers, Reached0, Reached) :-
+    (   get_assoc(Place, Reached0, _)
+    ->  spread(Places0, Depth, Callers, Reached0, Reached)
+    ;   put_assoc(Place, Reached0, true, Reached1),
+        Place = Key-_,
+        ( get_assoc(Key, Callers, Own) -> true ; Own = [] ),
+        foldl(suppliers(Depth, Place), Own, Places, Places0),
+        spread(Places, Depth, Callers, Reached1, Reached)
+    ).
 
-% Maps Callee-Position to the head positions of the callers that supply it.
-handovers(Pairs, Depth, Handovers) :-
+suppliers(Depth, Place, caller(Key, Predicate, handovers(Whole, Inside)), Places, Tail) :-
+    ( Depth == whole -> Handovers = Whole ; Handovers = Inside ),
+    ( var(Handovers) -> handovers(Key, Predicate, Depth, Handovers) ; true ),
+    ( get_assoc(Place, Handovers, Own) -> append(Own, Tail, Places) ; Places = Tail ).
+
+% Maps Callee-Position to the head positions of Key that supply it.
+handovers(Key, Predicate, Depth, Handovers) :-
+    predicate_clauses(Predicate, Clauses),
     findall((Callee-To)-(Key-From),
-            (   member(Key-Predicate, Pairs),
-                predicate_callees(Predicate, [_|_]),
-                predicate_clauses(Predicate, Clauses),
-                member(clause(Head, Body, _), Clauses),
+            (   member(clause(Head, Body, _), Clauses),
                 compound(Head),
                 Body \== true,
                 Head =.. [_|Parameters],
@@ -98,20 +111,11 @@ handed(inside, Argument, Variable) :-
     term_variables(Argument, Variables),
     member(Variable, Variables).
 
-spread([], _, Reached, Reached).
-spread([Place|Places0], Handovers, Reached0, Reached) :-
-    (   get_assoc(Place, Reached0, _)
-    ->  spread(Places0, Handovers, Reached0, Reached)
-    ;   put_assoc(Place, Reached0, true, Reached1),
-        (   get_assoc(Place, Handovers, Suppliers)
-        ->  append(Suppliers, Places0, Places)
-        ;   Places = Places0
-        ),
-        spread(Places, Handovers, Reached1, Reached)
-    ).
-
 add_place(Key-Position, Closures0, Closures) :-
     ( Key = clone(Original, _) -> true ; Original = Key ),
     ( get_assoc(Original, Closures0, Old) -> true ; Old = [] ),
-    ord_add_element(Old, Position, New),
-    put_assoc(Original, Closures0, New, Closures).
+    (   memberchk(Position, Old)
+    ->  Closures = Closures0
+    ;   ord_add_element(Old, Position, New),
+        put_assoc(Original, Closures0, New, Closures)
+    ).
