@@ -225,10 +225,11 @@ static void offer_sums(Component *component, Norm norm) {
 
 static void offer_shifted(Component *component, const Interest *interest) {
   Measure *measures = KEEP(component->context, Measure, component->member_count);
+  Map known = {0};
   for (uint32_t i = 0; component->member_count > 1 && i < component->member_count && i < MOST_SEEDS;
        i++) {
     for (uint32_t j = 0; j < component->predicates.items[i].arity; j++) {
-      if (!find_shifted_measures(component, interest->listed_norms, i, j, measures))
+      if (!find_shifted_measures(component, interest->listed_norms, i, j, measures, &known))
         continue;
       for (uint32_t k = 0; k < component->member_count; k++)
         if (measure_positions(&measures[k]))

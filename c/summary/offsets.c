@@ -8,6 +8,7 @@ typedef struct {
   Component *component;
   uint64_t norms;
   Measure *measures;
+  Map *known;
 } Following;
 
 static Measure *caller_measure(const Following *following, const Edge *edge) {
@@ -23,8 +24,8 @@ static bool is_followed(const Following *following, const Edge *edge) {
          !holds_if_ground(following->component, edge->clause->predicate, edge->exempt);
 }
 
-static bool falls_by(const Following *following, const Edge *edge, const Measure *lower,
-                     int32_t gap) {
+static bool proves_fall(const Following *following, const Edge *edge, const Measure *lower,
+                        int32_t gap) {
   Component *component = following->component;
   const Measure *upper = caller_measure(following, edge);
   Claim claim = {.clause = edge->clause,
@@ -36,6 +37,28 @@ static bool falls_by(const Following *following, const Edge *edge, const Measure
     return false;
   claim.larger = measure_form(component, upper, edge->clause->head);
   return prove(component, &claim) != NULL;
+}
+
+static uint64_t mix_measure(uint64_t hash, const Measure *measure) {
+  for (uint32_t norm = 0; norm < NORMS; norm++)
+    hash = hash_mix(hash, measure->added[norm]);
+  return hash_mix(hash, measure->offset);
+}
+
+/* Each pass and each start asks much the same. The measures are only proposed here, so two
+ * questions with one hash could cost a proof, but not make a wrong one. */
+static bool falls_by(const Following *following, const Edge *edge, const Measure *lower,
+                     int32_t gap) {
+  Component *component = following->component;
+  uint64_t hash = hash_mix(1, pair_key((uint32_t)(edge - component->edges.items), (uint32_t)gap));
+  hash = mix_measure(mix_measure(hash, caller_measure(following, edge)), lower);
+  context_spend(component->context, 1);
+  const uint64_t *known = map_find(following->known, hash);
+  if (known)
+    return *known;
+  bool falls = proves_fall(following, edge, lower, gap);
+  map_put(component->context, following->known, hash, falls);
+  return falls;
 }
 
 /* A position that is measured already can only move to a smaller norm, so this comes to an end. */
@@ -107,8 +130,8 @@ static bool set_offsets(const Following *following) {
 }
 
 bool find_shifted_measures(Component *component, uint64_t listed_norms, uint32_t member,
-                           uint32_t position, Measure *measures) {
-  Following following = {component, listed_norms | bit(NORM_SIZE), measures};
+                           uint32_t position, Measure *measures, Map *known) {
+  Following following = {component, listed_norms | bit(NORM_SIZE), measures, known};
   context_spend(component->context, component->member_count);
   for (uint32_t i = 0; i < component->member_count; i++)
     measures[i] = measure_of(NORM_SIZE, i == member ? bit(position) : 0, 0);

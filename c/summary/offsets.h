@@ -10,8 +10,9 @@
 #include "summary/component.h"
 
 /* Follows the size of the argument of member at position, also into lists under listed_norms, and
- * fills measures, by member. False if it finds no offsets. */
+ * fills measures, by member. False if it finds no offsets. The calls for one component share known,
+ * which starts empty. */
 bool find_shifted_measures(Component *component, uint64_t listed_norms, uint32_t member,
-                           uint32_t position, Measure *measures);
+                           uint32_t position, Measure *measures, Map *known);
 
 #endif
