@@ -250,10 +250,16 @@ case("p(_) :- freeze(X, h(X)), h(k(X)).\nh(k(V)) :- catch(throw(b(V)), b(C), C =
 case("p(_) :- put_attr(X, user, 1), h(X).\nattr_unify_hook(_, k(V)) :- h(V).\n\c
       h(V) :- copy_term(V, C), C = k(V).", no).
 case("p(X) :- freeze(Y, w(X)), findall(Y, true, _).", []).
-case("p(X) :- del_attrs(X).", no).
-case("p(X) :- del_attr(X, clpfd).", no).
+case("p(X) :- del_attrs(_), w(X).", no).
+case("p(X) :- del_attr(_, clpfd), w(X).", no).
 case("p(X) :- put_assoc(a, X, b, _), get_assoc(a, X, _).", [finite_terms]).
 case("p(X) :- put_attr(X, user, a).\nattr_unify_hook(_, _) :- loop.", []).
+case(Text, Claim) :-
+    member(Goal-Claim, [ "get_attr(X, m, _)"-[], "get_attrs(X, _)"-[], "attvar(X)"-[],
+                         "put_attrs(X, [])"-[], "nonground(X, _)"-[], "get_attr(_, m, X)"-no,
+                         "nonground(X-_, _)"-no, "del_attr(X, dif)"-no, "del_attrs(X)"-no ]),
+    format(string(Text), "p(X) :- ~s, loop.", [Goal]).
+case("p(X) :- del_attr(X, dif), w(X).", []).
 case("p(X) :- catch(put_attr(X, user, a), _, loop).\nattr_unify_hook(_, _).", no).
 case("p(_) :- put_attr(_, user, a).\nattr_unify_hook(_, _) :- loop.", no).
 case(":- det(w/1).\np(X) :- $(w(X)).", []).

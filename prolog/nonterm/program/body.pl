@@ -267,6 +267,8 @@ reliance(Label) -->
 
 is_opaque(opaque(_, _)).
 is_opaque(provided(_, _)).
+is_opaque(if(row(_), _, Form)) :-
+    is_opaque(Form).
 is_opaque((wants(_), Form)) :-
     is_opaque(Form).
 

@@ -48,6 +48,25 @@
 %   Goal calls the built-in or the library primitive Key.
 
 builtin_form(Home:_, Goal, Context, Form) :-
+    general_form(Home, Goal, Context, General),
+    (   Home == system,
+        on_bound_term(Goal, Test, Plain)
+    ->  Form = if(row(Test), Plain, General)
+    ;   Form = General
+    ).
+
+% Only a variable has attributes. A call for which the test succeeds does as the plain form.
+on_bound_term(attvar(X), nonvar(X), fail).
+on_bound_term(get_attr(X, _, _), nonvar(X), fail).
+on_bound_term(get_attrs(X, _), nonvar(X), fail).
+on_bound_term(del_attr(X, Module), nonvar(X), may_raise(del_attr(X, Module))).
+on_bound_term(del_attrs(X), nonvar(X), true).
+on_bound_term(put_attr(X, M, V), nonvar(X), (may_raise(put_attr(X, M, V)), fail)).
+on_bound_term(put_attrs(X, All), nonvar(X), (may_raise(put_attrs(X, All)), fail)).
+on_bound_term('$suspend'(X, M, G), nonvar(X), (may_raise('$suspend'(X, M, G)), fail)).
+on_bound_term(nonground(Term, _), ground(Term), fail).
+
+general_form(Home, Goal, Context, Form) :-
     (   builtin_entry(Goal, Home, Requirements, _),
         \+ memberchk(never, Requirements)
     ->  (   Requirements == []

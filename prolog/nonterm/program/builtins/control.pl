@@ -178,8 +178,7 @@ simpler(put_attr(X, Module, Value), Form) :-
         Module \== freeze
     ->  Properties = [terminates([]), delays, defers, disturbs(unification)],
         Hook = attr_unify_hook(Value, _),
-        Put = (step(Properties, Goal), perhaps([], Hook, woken(called(Module:Hook)))),
-        Form = if(row(var(X)), Put, (may_raise(Goal), fail))
+        Form = (step(Properties, Goal), perhaps([], Hook, woken(called(Module:Hook))))
     ;   Form = opaque(coroutine, Goal)
     ).
 
