@@ -79,7 +79,7 @@ case(['main.pl'-Main, 'f.pl'-File], Claim) :-
 
 case(['main.pl'-Main, 'f.pl'-File], Claim) :-
     Lambda = "go :- X = a, call([_]>>(X = b), 1), go.\n",
-    string_concat(":- module(f, [go/0]).\n", Lambda, Exported),
+    Exported = ":- module(f, [run/0]).\nrun :- X = a, call([_]>>(X = b), 1), run.\n",
     string_concat(Lambda, ":- use_module(library(yall)).", Late),
     Power = "go :- 1^2^3 = _^3, go.\n",
     string_concat(Power, ":- op(200, yfx, ^).", Declared),
@@ -87,7 +87,7 @@ case(['main.pl'-Main, 'f.pl'-File], Claim) :-
            [ ":- [f].\n:- use_module(library(yall)).\n:- [f]."-Lambda-not(terminates),
              ":- [f].\n:- use_module(library(lists)).\n:- [f]."-Lambda-terminates,
              ":- [f].\n:- [f]."-Late-not(terminates),
-             ":- autoload(f)."-Exported-not(terminates),
+             ":- autoload(f).\ngo :- call([_]>>true, 1), run."-Exported-not(terminates),
              ":- [f].\n:- op(200, yfx, ^).\n:- [f]."-Power-not(terminates),
              ":- [f].\n:- op(200, yfx, other).\n:- [f]."-Power-terminates,
              ":- [f].\n:- [f]."-Declared-not(terminates),

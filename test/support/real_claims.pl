@@ -37,11 +37,12 @@ real_claim(Prelude, Text, Options, Claim) :-
         functor(Verdict, Side, _)
     ).
 
-% The file is consulted once and into `user`, which its hooks may notice.
+% The file is consulted once and into `user`, which its hooks may notice. The limit leaves room for
+% autoloading a library.
 real_side(Path, Side) :-
     format(atom(Goal),
            "catch(consult(~q), error(_, _), true), \c
-            catch(call_with_inference_limit((go, fail ; true), 50 000, R), error(_, _), R = !), \c
+            catch(call_with_inference_limit((go, fail ; true), 500 000, R), error(_, _), R = !), \c
             ( R == inference_limit_exceeded -> halt(3) ; halt(4) )",
            [Path]),
     prolog_command(['-q', '-g', Goal], Prolog, Arguments),
