@@ -57,6 +57,16 @@ looping(cyclic_answers_on_the_way,
 looping(breadth_first_without_a_visited_set,
         "b([[z|_]|_]) :- !. b([[X|P]|Q]) :- findall([Y, X|P], e(X, Y), N), append(Q, N, R), b(R). \c
          e(a, b). e(b, a).", b([[a]])).
+looping(repeat_under_a_catcher,
+        "p :- catch(( repeat, q(X), X == b, ! ), error(_, _), true). q(a).", p).
+looping(idle_count_under_a_catcher,
+        "p :- catch(( between(1, inf, N), q(X), X == b, N > 3, ! ), error(_, _), true). q(a).", p).
+looping(count_idles_after_some_rounds,
+        ":- dynamic q/1. q(a). q(b). \c
+         p :- catch(( between(1, inf, N), once(retract(q(_))), N > 3, ! ), error(_, _), true).",
+        p).
+looping(dict_never_advances, "p(S) :- S.n < S.max, p(S.put(seen, true)).", mode(p(+))).
+looping(dict_has_the_key, "p(S) :- get_dict(next, S, _), p(S).", mode(p(+))).
 looping(die_never_shows_six, "p :- repeat, random(6) > 5, !.", p).
 looping(wrong_end_of_input,
         "r(T) :- open_string(T, S), repeat, get_char(S, C), C == -1, !.", r(abc)).
@@ -73,6 +83,15 @@ looping(loop_beside_a_finite_table,
 
 finishing(cut_after_an_answer, "p(z). p(s(X)) :- p(X). q :- p(_), !.", q).
 finishing(cut_after_a_late_answer, "q :- between(1, inf, X), X > 900, !.", q).
+finishing(count_reaches_a_late_test, "q :- between(1, inf, X), r(Y), X > Y, !. r(900).", q).
+finishing(count_hidden_in_a_term, "q :- T = f(X), between(1, inf, X), r(T), !. r(f(900)).", q).
+finishing(count_wakes_a_goal,
+          "q :- freeze(Y, X > 900), between(1, inf, X), r(Y), !, X > 0. r(a).", q).
+finishing(rounds_change_a_flag,
+          "q :- between(1, inf, X), flag(k, N, N + 1), N > 900, !, X > 0.", q).
+finishing(cut_before_the_count_is_used, "q :- between(1, inf, X), !, r(b), X > 0. r(a).", q).
+finishing(dict_counts_up, "p(S) :- S.n < 900, N is S.n + 1, p(S.put(n, N)).", p(a{n:0})).
+finishing(dict_lacks_the_key, "p(S) :- S.n = _, p(S).", p(a{m:0})).
 finishing(once_of_a_generator, "q :- once(repeat).", q).
 finishing(negation_of_a_generator, "q :- \\+ length(_, _).", q).
 finishing(error_on_a_late_answer, "q :- between(1, inf, X), _ is 1 // (X - 900), fail.", q).
@@ -140,6 +159,11 @@ finishing(tabled_ground_call_completes, ":- table u/1. u(a). u(X) :- u(f(X)).", 
 %   unclaimed(Name, Text, Query): whether it finishes depends on memory or on the outside
 
 unclaimed(overflow_is_caught, "p :- catch(q, _, true). q :- q, nl.", p).
+unclaimed(collected_repeat_overflows, "p :- catch(findall(a, repeat, _), _, true).", p).
+unclaimed(collected_count_overflows,
+          "p :- catch(findall(a, ( between(1, inf, _), q ), _), _, true). q.", p).
+unclaimed(repeat_inside_a_recursion,
+          "p :- catch(q, _, true). q :- repeat, !, q, nl.", p).
 unclaimed(abort_is_thrown_again, "p :- catch(throw('$aborted'), _, true), p.", p).
 unclaimed(late_abort, "p(N) :- catch(q(N, '$aborted'), _, true), M is N + 1, p(M). \c
                        q(N, B) :- ( N > 900 -> throw(B) ; true ).", p(0)).

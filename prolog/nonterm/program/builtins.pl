@@ -4,7 +4,8 @@
             without_entry/3,            % +Goal, -Why, -Reason
             reason/2,                   % ?Reason, ?Provided
             test_holds/1,               % +Test
-            builtin_runnable/1          % +Goal
+            builtin_runnable/1,         % +Goal
+            is_exact/1                  % +Properties
           ]).
 :- use_module(library(apply)).
 :- use_module(arithmetic).
@@ -83,13 +84,17 @@ test_holds(Test) :-
     call(Test).
 
 %!  builtin_runnable(+Goal:callable) is semidet.
+%!  is_exact(+Properties:list) is semidet.
 %
-%   An analysis may run Goal as it is now: that has no effect, and gives the same answers or
-%   error every time. There may be endless answers.
+%   An analysis may run Goal, or the goal with these Properties, as it is now: that has no effect,
+%   and gives the same answers or error every time. There may be endless answers.
 
 builtin_runnable(Goal) :-
     builtin(Goal, Properties),
     !,
+    is_exact(Properties).
+
+is_exact(Properties) :-
     (   memberchk(exact, Properties)
     ->  true
     ;   memberchk(exact(Tests), Properties),

@@ -2,6 +2,7 @@
           [ hole/2,                     % +Name, -Hole
             force/1,                    % @Term
             force_arguments/1,          % @Goal
+            force_dict/2,               % @Goal, @Waiting
             force_bindings/3            % +Bindings, @Goal, +Clauses
           ]).
 :- use_module(library(apply)).
@@ -24,7 +25,12 @@ demand(Name, Terms) :-
     throw(interpreter(demands(Name, Samples))).
 
 top(Term, Sample) :-
-    (   compound(Term)
+    (   is_dict(Term)
+    ->  dict_pairs(Term, Tag, Pairs),
+        ( atom(Tag) -> Name = Tag ; Name = a ),
+        findall(Key-_, member(Key-_, Pairs), Fields),
+        dict_pairs(Sample, Name, Fields)
+    ;   compound(Term)
     ->  compound_name_arity(Term, Name, Arity),
         compound_name_arity(Sample, Name, Arity)
     ;   \+ blob(Term, stream),
@@ -73,6 +79,39 @@ bound_to(Left, Right, Hole, Sample) :-
     Variable == Hole,
     nonvar(Value),
     top(Value, Sample).
+
+%!  force_dict(@Goal:callable, @Waiting:list) is det.
+%
+%   Demand a hole that Goal takes for a dict, with the keys that it and the Waiting goals look up.
+
+force_dict(Goal, Waiting) :-
+    (   dict_use(Goal, Hole, _),
+        get_attr(Hole, nonterm_execution_holes, Name)
+    ->  findall(Key-_,
+                (   (   Use = Goal
+                    ;   member(Body, Waiting),
+                        body_goal(Body, Leaf),
+                        ( Leaf = builtin(Use, _) ; Leaf = declared(_, Use, _) )
+                    ),
+                    dict_use(Use, Dict, Keys),
+                    Dict == Hole,
+                    member(Key, Keys),
+                    atom(Key)
+                ),
+                All),
+        sort(1, @<, All, Fields),
+        dict_pairs(Sample, a, Fields),
+        demand(Name, [Sample])
+    ;   true
+    ).
+
+dict_use(get_dict(Key, Dict, _), Dict, [Key]).
+dict_use(put_dict(_, Dict, _), Dict, []).
+dict_use(put_dict(_, Dict, _, _), Dict, []).
+dict_use(Goal, Dict, Keys) :-
+    compound(Goal),
+    compound_name_arguments(Goal, '.', [Dict, Function, _]),
+    ( subsumes_term(get(_), Function) -> Function =.. [_|Keys] ; Keys = [Function] ).
 
 %!  force_arguments(@Goal:callable) is det.
 %

@@ -21,14 +21,16 @@ guards.pl admits, writes nothing, and has a world of its own.
 The calls of predicates and of generators are the _points_ of a run, numbered as they come; so is
 each return to repeat/0. A run _recurs_ if a call, before it has any answer, leads to a variant of
 itself in the same world, or if repeat/0 finds the world as it was. Brent's method notices that: a
-call is compared with one ancestor, which is replaced whenever the depth doubles.
+call is compared with one ancestor, which is replaced whenever the depth doubles. A run also recurs,
+at one point, if the goals after an endless between/3 fail in the same way before any gets its
+number.
 */
 
-%   A machine is guarded under a catcher that takes resource errors, and attributed once goals may
-%   hold holes or delays.
+%   A machine is guarded under a catcher that takes resource errors, collecting inside findall/3,
+%   and attributed once goals may hold holes or delays.
 
 :- record machine(program, steps, world, task, points=0, generator=0, guarded=false,
-                  attributed=false, branch=[]).
+                  collecting=false, attributed=false, branch=[]).
 :- record frame(machine, depth=0, calls=[], checkpoint=none).
 :- record checkpoint(point, key, goal, state, answered=false).
 
@@ -59,6 +61,13 @@ prove(cut, Parent, _, _) :-
 prove(and(Left, Right), Parent, Waiting, Frame) :-
     (   suspension(Left, Right, Goal, Delayed)
     ->  suspend(Goal, Delayed, Left, Frame)
+    ;   blind_to_count(Left, Right, Frame, Blind, Others)
+    ->  frame_machine(Frame, Machine),
+        machine_points(Machine, Before),
+        prove(Left, Parent, [Right|Waiting], Frame),
+        Point is Before + 1,
+        unless_idle(prove(Blind, Parent, [Others|Waiting], Frame), Point, Machine),
+        prove(Others, Parent, Waiting, Frame)
     ;   prove(Left, Parent, [Right|Waiting], Frame),
         prove(Right, Parent, Waiting, Frame)
     ).
@@ -86,7 +95,11 @@ prove(catch(Goal, Catcher, Recovery), _, Waiting, Frame) :-
           handle(Ball, Catcher, Recovery, Waiting, Frame)).
 prove(collect(Kind, Template, Goal, Result, At), _, _, Frame) :-
     tick(Frame),
-    Search = ( prove(scope(Goal), _, [fail], Frame), charge(Template) ),
+    frame_machine(Frame, Machine),
+    Search = (   set_collecting_of_machine(true, Machine),
+                 prove(scope(Goal), _, [fail], Frame),
+                 charge(Template)
+             ),
     (   Kind == findall
     ->  findall(Template, Search, Collected)
     ;   Kind == aggregate_all,
@@ -123,7 +136,7 @@ prove(call(Key, Goal, At), _, Waiting, Frame) :-
     ( Checkpoint == none -> true ; nb_set_answered_of_checkpoint(true, Checkpoint) ).
 prove(builtin(Goal, At), _, Waiting, Frame) :-
     frame_machine(Frame, Machine),
-    ( machine_attributed(Machine, true) -> inspect(Goal, At) ; true ),
+    ( machine_attributed(Machine, true) -> force_dict(Goal, Waiting), inspect(Goal, At) ; true ),
     (   may_run(Goal)
     ->  ( walks(Goal) -> charge(Goal) ; true ),
         ( generator(Goal) -> generate(Goal, At, Waiting, Frame) ; run_builtin(Goal) )
@@ -134,8 +147,14 @@ prove(builtin(Goal, At), _, Waiting, Frame) :-
     ;   described(builtin(Goal, At), Frame)
     ),
     tick(Frame).
-prove(declared(Properties, Goal, At), _, _, Frame) :-
-    described(declared(Properties, Goal, At), Frame),
+prove(declared(Properties, Goal, At), _, Waiting, Frame) :-
+    force_dict(Goal, Waiting),
+    (   term_attvars(Goal, []),
+        is_exact(Properties),
+        fits(Goal, 10 000)
+    ->  run_builtin(Goal)
+    ;   described(declared(Properties, Goal, At), Frame)
+    ),
     tick(Frame).
 prove(undefined(Goal, _), _, _, _) :-
     throw(interpreter(thrown(undefined(Goal)))).
@@ -236,7 +255,7 @@ compare_with(Checkpoint, Machine, Point, Key, Goal) :-
         checkpoint_goal(Checkpoint, Earlier),
         Earlier =@= Goal,
         checkpoint_answered(Checkpoint, false),
-        machine_guarded(Machine, false),
+        ( Key == repeat -> may_spin(Machine) ; machine_guarded(Machine, false) ),
         \+ has_delays(Goal),
         machine_world(Machine, World),
         world_state(World, State),
@@ -246,6 +265,43 @@ compare_with(Checkpoint, Machine, Point, Key, Goal) :-
         world_assumptions(World, Assumptions),
         throw(interpreter(recurs(First, Point, Assumptions)))
     ;   true
+    ).
+
+%   Backtracking frees all that a round has taken, so no catcher sees an overflow.
+
+may_spin(Machine) :-
+    once(( machine_guarded(Machine, false) ; machine_collecting(Machine, false) )).
+
+blind_to_count(builtin(between(Low, High, Number), _), Goals, Frame, Blind, Others) :-
+    integer(Low),
+    atom(High),
+    var(Number),
+    \+ attvar(Number),
+    frame_machine(Frame, Machine),
+    machine_task(Machine, recur),
+    may_spin(Machine),
+    goals_without(Number, Goals, Blind, Others),
+    \+ has_delays(Blind).
+
+goals_without(Number, Goals, Blind, Others) :-
+    (   \+ share_variable(Number, Goals)
+    ->  Blind-Others = Goals-true
+    ;   Goals = and(First, Later),
+        \+ share_variable(Number, First),
+        (   goals_without(Number, Later, More, Others)
+        ->  Blind = and(First, More)
+        ;   Blind-Others = First-Later
+        )
+    ).
+
+:- meta_predicate unless_idle(0, +, +).
+
+unless_idle(Round, Point, Machine) :-
+    checkpoint(Machine, Point, repeat, repeat, Checkpoint),
+    (   call(Round),
+        nb_set_answered_of_checkpoint(true, Checkpoint)
+    ;   compare_with(Checkpoint, Machine, Point, repeat, repeat),
+        fail
     ).
 
 generator(repeat).

@@ -80,7 +80,11 @@ argument_hole(Type, Argument, Argument-hole(Type, argument)).
 %   Term has Type once its Holes are filled.
 
 top_holes(Term, Type, Holes) :-
-    (   compound(Term)
+    (   is_dict(Term)
+    ->  memberchk(Type, [ground, any]),
+        term_variables(Term, Values),
+        maplist(field_hole(Type), Values, Holes)
+    ;   compound(Term)
     ->  compound_name_arguments(Term, Name, Arguments),
         length(Arguments, Arity),
         part_types(Type, Name/Arity, Types),
@@ -89,6 +93,8 @@ top_holes(Term, Type, Holes) :-
     ;   type_member(Term, Type),
         Holes = []
     ).
+
+field_hole(Type, Value, Value-hole(Type, part)).
 
 part_hole(Last-End, Type, Part, Part-hole(Type, Role)) :-
     ( Part == Last -> Role = rest(End) ; Role = part ).

@@ -27,7 +27,11 @@ recurrence_outline(Log, First, Calls, LastAnswer, Outline) :-
     findall(step(Goal, At),
             ( member(Leaf, Calls), ( Leaf = call(_, Goal, At) ; Leaf = builtin(Goal, At) ) ),
             Steps),
-    ( LastAnswer >= First -> Answers = endless ; Answers = finite ),
+    (   LastAnswer >= First,
+        Calls \= [builtin(between(_, _, _), _)]
+    ->  Answers = endless
+    ;   Answers = finite
+    ),
     findall(first_answer(never), LastAnswer =:= 0, Never),
     Outline = [cycle(Steps), answers(Answers), clauses(Origins)|Never].
 

@@ -21,13 +21,15 @@ effect it cannot reproduce, and when it has made more calls than it has fuel.
 The _points_ of a run are numbered as they come: each call of a predicate, of between/3, length/2
 or repeat/0, and each return to repeat/0. A run is deterministic. So it never ends if a call that
 has no answer yet leads to a variant of itself, or if repeat/0 is returned to, while the world holds
-what it held before. Only a catcher that takes resource errors might then end it.
+what it held before. Nor does it end if the goals after an endless between/3 fail and leave the
+world as it was, before any gets the number. Only a catcher that takes resource errors might then
+end it. That needs a loop that takes room: a recursion, or one whose answers are collected.
 */
 
 %   `mark` describes the first point of a recurrence, and `inside` lists the open calls since then.
 
 :- record run(program, fuel, log=none, world=none, stop=never, point=0, last_answer=0,
-              catches_overflow=false, delays=false, mark=none, inside=outside).
+              catches_overflow=false, collects=false, delays=false, mark=none, inside=outside).
 
 %!  replay(+Program, +Body:nonvar, +Fuel:integer, +Log:nonvar, -Answers:list, -End:atom) is semidet.
 %
@@ -55,13 +57,14 @@ replay_finishes(Program, Body, Fuel) :-
 %!  replay_until(+Program, +Body:nonvar, +Fuel:integer, +Log:nonvar, +Stop:compound,
 %!               -Stopped:compound) is semidet.
 %
-%   The run of Body comes to Stop, outside any catcher for resource errors. Stopped is
+%   The run of Body comes to Stop, and no catcher can take an overflow from there on. Stopped is
 %   stopped(Found, Contents, Assumptions, LastAnswer), with the contents of the world and the last
 %   point before the latest answer, or 0.
 %
 %     - For pause(Point), Found lists the goal there and those that wait for it, up to one that
 %       cuts or fails, or is `unknown`.
 %     - For recur(First, Second), the run recurs between these points, through the steps Found.
+%       Both are the same for between/3.
 
 replay_until(Program, Body, Fuel, Log, Stop, Stopped) :-
     Fields = [program(Program), fuel(Fuel), log(Log), world(World), stop(Stop)],
@@ -105,6 +108,26 @@ solve(and(declared(Properties, Goal, _), if(and(_, and(Body, fail)), true, true)
         memberchk(wakes(_), Properties) =>
     set_delays_of_run(true, Run),
     delay(Goal, Body).
+solve(and(builtin(between(Low, High, Number), At), Goals), Choice, After, Run),
+        run_stop(Run, recur(Point, Point)), run_point(Run, Before), Point =:= Before + 1 =>
+    insist(( integer(Low), atom(High), memberchk(High, [inf, infinite]), free(Number) )),
+    before_use(Goals, Number, Blind, Others),
+    insist(concrete(Blind)),
+    nb_set_point_of_run(Point, Run),
+    run_world(Run, World),
+    between(Low, High, Number),
+    burn(Run),
+    world_contents(World, Contents),
+    duplicate_term(Contents, Earlier),
+    Round = answered(false),
+    (   solve(Blind, Choice, [Others|After], Run),
+        nb_setarg(1, Round, true)
+    ;   Round == answered(false),
+        world_contents(World, Now),
+        Now =@= Earlier,
+        stop([builtin(between(Low, High, _), At)], in_place, Run)
+    ),
+    solve(Others, Choice, After, Run).
 solve(and(First, Second), Choice, After, Run) =>
     solve(First, Choice, [Second|After], Run),
     solve(Second, Choice, After, Run).
@@ -129,7 +152,10 @@ solve(catch(Body, Catcher, Recovery), _, After, Run) =>
           recover(Ball, Catcher, Recovery, After, Run)).
 solve(collect(Kind, Template, Body, Result, _), _, _, Run) =>
     burn(Run),
-    collect(Kind, Template, Body, Result, Run).
+    run_collects(Run, Outer),
+    set_collects_of_run(true, Run),
+    collect(Kind, Template, Body, Result, Run),
+    set_collects_of_run(Outer, Run).
 solve(call(Key, Goal, At), _, After, Run) =>
     burn(Run),
     run_program(Run, Program),
@@ -168,12 +194,27 @@ solve(builtin(Goal, At), _, After, Run) =>
     ),
     burn(Run).
 solve(declared(Properties, Goal, At), _, _, Run) =>
-    other_leaf(declared(Properties, Goal, At), Run),
+    (   concrete(Goal),
+        is_exact(Properties)
+    ->  insist(small_term(Goal)),
+        raising(run_builtin(Goal))
+    ;   other_leaf(declared(Properties, Goal, At), Run)
+    ),
     burn(Run).
 solve(undefined(_, _), _, _, _) =>
     throw(program_raises(missing)).
 solve(_, _, _, _) =>
     throw(replay_gives_up).
+
+before_use(Goals, Number, Blind, Others) :-
+    (   independent(Goals, Number)
+    ->  Blind-Others = Goals-true
+    ;   Goals = and(First, Later),
+        independent(First, Number)
+    ->  Blind = and(First, More),
+        before_use(Later, Number, More, Others)
+    ;   Blind-Others = true-Goals
+    ).
 
 enter(Clause, Goal, Run, Body) :-
     Clause = clause(Head, Stored, Origin),
@@ -252,9 +293,10 @@ pass_point(Leaf, Identity, After, Run, Point) :-
     nb_set_point_of_run(Point, Run),
     run_stop(Run, Stop),
     (   Stop == pause(Point)
-    ->  stop([Leaf|After], Run)
+    ->  stop([Leaf|After], growing, Run)
     ;   Stop = recur(First, Second),
-        Point >= First
+        Point >= First,
+        First \== Second
     ->  watch(Point, First-Second, Leaf, Identity, Run)
     ;   true
     ).
@@ -273,8 +315,11 @@ watch(Point, First-Second, Leaf, Identity, Run) :-
         world_contents(World, Now),
         run_mark(Run, Mark),
         insist(( concrete(Identity), Mark =@= Identity-Now )),
-        ( Identity = repeat(_) -> Calls = [Leaf] ; reverse([Leaf|Inside], Calls) ),
-        stop(Calls, Run)
+        (   Identity = repeat(_)
+        ->  stop([Leaf], in_place, Run)
+        ;   reverse([Leaf|Inside], Calls),
+            stop(Calls, growing, Run)
+        )
     ;   Inside \== outside,
         Leaf = call(_, _, _)
     ->  ( run_log(Run, none) -> Seen = none ; copy_term_nat(Leaf, Seen) ),
@@ -282,8 +327,8 @@ watch(Point, First-Second, Leaf, Identity, Run) :-
     ;   true
     ).
 
-stop(Found, Run) :-
-    insist(run_catches_overflow(Run, false)),
+stop(Found, Room, Run) :-
+    insist(( run_catches_overflow(Run, false) ; Room == in_place, run_collects(Run, false) )),
     run_world(Run, World),
     world_contents(World, Contents),
     world_assumptions(World, Assumptions),

@@ -209,7 +209,7 @@ simpler(phrase_from_stream(G, Stream), Form) :-
 simpler('.'(Dict, Function, Value), Form) :-
     Goal = '.'(Dict, Function, Value),
     Part = [gives([ground(Dict)], [ground(Value)]), size(within(Value, Dict))],
-    Lookup = step([terminates([])|Part], Goal),
+    Lookup = step([terminates([]), exact([atomic(Function)])|Part], Goal),
     (   var(Function)
     ->  Form = if(row(compound(Function)), unknown(Goal, []), Lookup)
     ;   atomic(Function)
@@ -217,7 +217,9 @@ simpler('.'(Dict, Function, Value), Form) :-
     ;   compound_name_arity(Function, Name, Arity),
         memberchk(Name/Arity, [get/1, get/2, put/1, put/2])
     ->  ( Name == get -> Gives = [gives([ground(Dict-Function)], [ground(Value)])] ; Gives = [] ),
-        Form = step([terminates([])|Gives], Goal)
+        arg(1, Function, Key),                  % a path of keys is not run
+        ( Name/Arity == put/1 -> Exact = exact ; Exact = exact([atomic(Key)]) ),
+        Form = step([terminates([]), Exact|Gives], Goal)
     ;   Form = unknown(Goal, [])
     ).
 
