@@ -65,6 +65,9 @@ looping(count_idles_after_some_rounds,
         ":- dynamic q/1. q(a). q(b). \c
          p :- catch(( between(1, inf, N), once(retract(q(_))), N > 3, ! ), error(_, _), true).",
         p).
+looping(probing_a_full_table,
+        "p(T, K) :- term_hash(K, H), I is H mod 2 + 1, arg(I, T, S), S \\== K, p(T, K).",
+        mode(p(+, +))).
 looping(dict_never_advances, "p(S) :- S.n < S.max, p(S.put(seen, true)).", mode(p(+))).
 looping(dict_has_the_key, "p(S) :- get_dict(next, S, _), p(S).", mode(p(+))).
 looping(die_never_shows_six, "p :- repeat, random(6) > 5, !.", p).

@@ -48,6 +48,14 @@ test(quick_searches_recursions_and_lifts_their_loops, Steps-Looping == [1-nat]-[
              [quick(true), time_limit(600)], Steps, Findings),
     modes_of(Findings, "top/2", looping, Looping).
 
+test(a_ground_loop_guides_the_search_in_its_callers, Looping == [[1, 2]]) :-
+    surveyed([ (probe(slots(K, Ks), Key) :- K \== Key, probe(slots(K, Ks), Key)),
+               (find(table(N, Slots), Key) :- N > 0, atom(Key), probe(Slots, Key), write(Key)),
+               (has(Key, db(a, b, c, Table)) :- must_be(atom, Key), find(Table, Key), !)
+             ],
+             [quick(true), time_limit(600)], _, Findings),
+    modes_of(Findings, "has/2", looping, Looping).
+
 test(second_stage_serves_the_callers, [condition(polyhedra_built), Tried-Modes == []-[[1]]]) :-
     surveyed([ (flat(node(node(A, B), C)) :- flat(node(A, node(B, C)))),
                (flat(node(leaf, T)) :- flat(T)),

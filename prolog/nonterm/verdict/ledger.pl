@@ -21,7 +21,9 @@
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
 :- use_module(library(record)).
+:- use_module(library(solution_sequences)).
 :- use_module('../analysis/lifting').
+:- use_module('../analysis/memo').
 :- use_module('../analysis/modes').
 :- use_module('../check').
 :- use_module('../program').
@@ -29,6 +31,7 @@
 :- use_module(citing).
 :- use_module(decide).
 :- use_module(summaries).
+:- use_module(techniques).
 
 /** <module> What is known so far of each predicate of a program
 
@@ -184,7 +187,7 @@ reopened(Key, Ledger0, Ledger) :-
 
 %!  with_lifted_loops(+Key:compound, +Ledger0:compound, -Ledger:compound) is det.
 %
-%   Adds the loops of Key that start with a known loop of a callee.
+%   Adds the loops of Key that start with a known loop of a callee, or a ground one near it.
 
 with_lifted_loops(Key, Ledger0, Ledger) :-
     ledger_program(Ledger0, Program),
@@ -195,7 +198,8 @@ with_lifted_loops(Key, Ledger0, Ledger) :-
                 lifted_witness(Program, Key, looping_goal(Ledger0), Witness, Number, Loop),
                 Guesses),
         key_cases(Ledger0, Key, Cases0),
-        foldl(add_lifted(Ledger0, Key), Guesses, Cases0, Cases),
+        foldl(add_lifted(Ledger0, Key), Guesses, Cases0, Cases1),
+        add_borrowed(Ledger0, Key, Cases1, Cases),
         with_own_cases(Key-Cases, Ledger0, Ledger)
     ;   Ledger = Ledger0
     ).
@@ -220,6 +224,21 @@ add_lifted(Ledger, Key, guess(Witness, Number, Callee-CalleeMode), Cases0, Cases
         Cases = [Entry|Cases0]
     ;   Cases = Cases0
     ).
+
+add_borrowed(Ledger, Key, Cases0, Cases) :-
+    ledger_program(Ledger, Program),
+    (   cases_table(Key, Cases0, modes([], _, [_|_])),
+        limit(3, distinct(Types, borrowed_types(Program, Key, looping_goal(Ledger), Types))),
+        memo(borrowed(Key, Types), Case, searched(Program, typed(Key, Types), Case)),
+        Case = decided(Verdict),
+        loop_case(Verdict, Entry)
+    ->  Cases = [Entry|Cases0]
+    ;   Cases = Cases0
+    ).
+
+searched(Program, Target, Case) :-
+    findall(Lead-stuck([]), ( runs_queries(Lead), technique(loops, Lead) ), Leads),
+    pursue(Program, Target, 2, open(Leads), Case).
 
 %!  key_evidence(+Ledger:compound, +Key:compound, +Outcome:any, -Table:compound,
 %!               -Evidence:list(pair)) is det.

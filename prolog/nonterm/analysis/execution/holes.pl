@@ -175,6 +175,13 @@ expected(Goal, Hole, Sample) :-
                          flush_output(Out), tab(Out, _), put_char(Out, _)]),
         Out == Hole
     ->  Sample = user_output
-    ;   memberchk(Name, [compound, callable, functor, arg])
+    ;   Goal = arg(Index, _, _)
+    ->  (   Index == Hole
+        ->  Sample = 1
+        ;   ( integer(Index) -> between(1, 8, Index), Least = Index ; Least = 1 ),
+            ( Count is Least + 1 ; Count = Least ), % a later goal may want the next one
+            functor(Sample, f, Count)
+        )
+    ;   memberchk(Name, [compound, callable, functor])
     ->  Sample = f(_)
     ).

@@ -69,13 +69,22 @@ written_integer(Program, Keys, Integer) :-
 candidate(Vocabulary, Run, Candidate) :-
     vocabulary_name(Vocabulary, Name),
     vocabulary_types(Vocabulary, Types),
-    maplist(argument_hole, Types, Arguments, Holes),
+    phrase(foldl(given(argument), Types, Arguments), Holes),
     Goal =.. [Name|Arguments],
     make_partial([goal(Goal), holes(Holes)], Partial),
     singleton_heap(Heap, 0-0, Partial),
     search(Heap-0, Vocabulary, Run, Candidate).
 
-argument_hole(Type, Argument, Argument-hole(Type, argument)).
+%   What a type leaves no choice in needs no run.
+
+given(Role, Type, Term) -->
+    (   { Type = const(Term) ; Type = integer(Term, Term), integer(Term) }
+    ->  []
+    ;   { Type = compound(Name, Types) }
+    ->  foldl(given(part), Types, Parts),
+        { compound_name_arguments(Term, Name, Parts) }
+    ;   [Term-hole(Type, Role)]
+    ).
 
 %   Term has Type once its Holes are filled.
 

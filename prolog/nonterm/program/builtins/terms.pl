@@ -65,8 +65,10 @@ entry(term_singletons(T, L:list), [looks, semidet, holds(T, L)]).
 entry(numbervars(T:ground, S:number, E:integer), [function, requires(no_fraction(T-S, E))]).
 entry(numbervars(_, number, number, _), [looks, semidet]).
 entry(var_number(ground, ground), [looks, semidet]).
-entries([looks, semidet], [ term_hash(_, _), term_hash(_, ground, ground, _),
-                            variant_hash(_, atomic), variant_sha1(_, atom) ]).
+% The hash of a compound may depend on the order of the keys in a dict.
+entries([looks, semidet, exact([atomic(T)])],
+        [term_hash(T, _), variant_hash(T, atomic), variant_sha1(T, atom)]).
+entry(term_hash(_, ground, ground, _), [looks, semidet]).
 entries([looks, semidet], ['$term_size'(_, _, integer), '$head_name_arity'(nonvar, _, _)]).
 entry(strip_module(Q, atom, T), [looks, semidet, size(within(T, Q)), alike(Q, T)]).
 
