@@ -61,6 +61,12 @@ looping_edit(leaf_that_binds, mode(q(-)), [(q(X) :- arm(Y, X), p((leaf(Y), X))),
     Arm = (arm(V, Rest) :- freeze(V, ( Rest = (leaf(W), More), arm(W, More) ))),
     walk([p(leaf(a))], Walk).
 
+traversal_case(built_in_binds_constants, mode(p(-)), [finite_terms], Walk) :-
+    walk([(p(rgb(R, G)) :- between(0, 255, R), atom_codes(G, [_, _])), p(a)], Walk).
+looping_edit(built_in_binds_constants, mode(p(-)), Walk, p((rgb(_, X), X))) :-
+    member(Goal, [copy_term((rgb(_, Y), Y), G), term_to_atom(G, 'rgb(_, Y), Y')]),
+    walk([(p(rgb(R, G)) :- between(0, 0, R), Goal), p(a)], Walk).
+
 traversal_case(helper_that_binds, mode(p(-)), [finite_terms], Walk) :-
     walk([(p(colour(C)) :- named(C)), named(red), named(rgb(_, _, _))], Walk).
 looping_edit(helper_that_binds, mode(p(-)), Walk, p((colour(X), X))) :-

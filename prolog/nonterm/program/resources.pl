@@ -12,7 +12,8 @@
             cleaned_goal/3,             % +Body, -Goal, -Handler
             endless_answers/2,          % +Leaf, -Answer
             never_fails/2,              % +Leaf, -Outputs
-            may_become_compound/2       % +Leaf, -Variables
+            may_become_compound/2,      % +Leaf, -Variables
+            becomes_atomic/2            % +Properties, @Variable
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
@@ -244,6 +245,8 @@ may_become_compound(Leaf, Variables) :-
     ),
     term_variables(Bindable, All),
     exclude(becomes_atomic(Properties), All, Variables).
+
+%!  becomes_atomic(+Properties:list, @Variable:any) is nondet.
 
 becomes_atomic(Properties, Variable) :-
     member(gives([], Results), Properties),

@@ -11,6 +11,7 @@
 :- use_module(library(occurs)).
 :- use_module('../../program/integers').
 :- use_module('../../program/outcomes').
+:- use_module('../../program/resources', [becomes_atomic/2]).
 :- use_module('../types').
 :- use_module(branch).
 :- use_module(consuming).
@@ -131,11 +132,29 @@ after_success(Types, Goal, Properties, Branch0, Branch) :-
     ;   memberchk(size(spreads(_, Built)), Properties),
         settled(Branch0, Goal, var(Built))
     ->  exposed(Part, [], Facts, Branch0, Branch1)
-    ;   exposed(Part, Facts, Branch0, Branch1)
+    ;   exposed(Part, Facts, Branch0, Exposed),
+        unless_only_constants(Part, Properties, Branch0, Exposed, Branch1)
     ),
     convlist(law_here(Branch1, Goal), Properties, Laws),
     learned(Laws, Branch1, Branch2),
     ( binds_unseen(Properties) -> after_any_binding(Branch2, Branch) ; Branch = Branch2 ).
+
+%   A variable that ends up atomic has added to no size.
+
+unless_only_constants(Part, Properties, Before, Branch0, Branch) :-
+    Fact = size_preserving(_),
+    (   branch_facts(Before, Known),
+        memberchk(Fact, Known),
+        branch_facts(Branch0, Left),
+        \+ memberchk(Fact, Left),
+        term_variables(Part, Variables),
+        exclude(becomes_atomic(Properties), Variables, Others),
+        exposed(Part, Others, [], Before, Lenient),
+        branch_facts(Lenient, Kept),
+        memberchk(Fact, Kept)
+    ->  learned([Fact], Branch0, Branch)
+    ;   Branch = Branch0
+    ).
 
 evaluates_variable(Properties, Branch) :-
     memberchk(evaluates(Expressions), Properties),

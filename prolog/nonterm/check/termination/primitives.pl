@@ -7,6 +7,7 @@
 :- use_module(library(occurs)).
 :- use_module('../../program/integers').
 :- use_module('../../program/outcomes').
+:- use_module('../../program/resources', [becomes_atomic/2]).
 :- use_module('../types').
 :- use_module(instantiation).
 :- use_module(state).
@@ -35,10 +36,25 @@ after_described(Filter, Properties, Goal, State, Next) :-
         ;   New = [creates|Learned]
         ),
         bindable(Call, Properties, Part, Bindable),
-        expose(Filter, Part, Bindable, New, State, Exposed-Facts),
+        expose(Filter, Part, Bindable, New, State, Exposed-Strict),
+        weightless(Filter, Properties, Bindable, State, Strict, Facts),
         foldl(law(call(Filter, Goal, Exposed-Facts)), Properties, WithLaws, Facts),
         Next = Exposed-WithLaws
     ;   Next = impossible
+    ).
+
+%   Sizes are preserved if they are by the bindings of all that may become compound.
+
+weightless(Filter, Properties, Bindable, State, Facts0, Facts) :-
+    (   State = _-Before,
+        memberchk(size_preserving(Functors), Before),
+        \+ memberchk(size_preserving(_), Facts0),
+        term_variables(Bindable, Variables),
+        exclude(becomes_atomic(Properties), Variables, Growing),
+        expose(Filter, [], Growing, [], State, _-After),
+        memberchk(size_preserving(Functors), After)
+    ->  Facts = [size_preserving(Functors)|Facts0]
+    ;   Facts = Facts0
     ).
 
 cannot_succeed(Properties, _) :-

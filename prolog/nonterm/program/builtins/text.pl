@@ -10,11 +10,11 @@ term_expansion(Term, Clauses) :-
     expand_entries(Term, Clauses).
 
 % Conversions. Many take a list of characters where they ask for an atom or a string.
-entry(atom_codes(X:ground, L:ground),
+entry(atom_codes(X:atomic, L:ground),
       [ function, yields([type(X, text)], L, codes), yields([type(L, ascii)], X, atom),
         law([atomic(X)], text(X) >= length(L)), law([atom(X), list(L)], text(X) =:= length(L)),
         type([type(L, compound('[|]', [any, any]))], L, list(any)) ]).
-entry(atom_chars(X:ground, L:ground),
+entry(atom_chars(X:atomic, L:ground),
       [ function, yields([type(X, text)], L, list(atom)), type([var(X)], X, atom),
         law([atomic(X)], text(X) >= length(L)), law([atom(X), list(L)], text(X) =:= length(L)),
         type([type(L, compound('[|]', [any, any]))], L, list(any)) ]).
