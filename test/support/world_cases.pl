@@ -75,6 +75,16 @@ world_case(repeat_as_generator, mode(go(+)), [finite_input],
 world_slip(repeat_as_generator, "use(_, _).", "use(_, S) :- seek(S, 0, bof, _).", go("a")).
 world_slip(repeat_as_generator, "!, fail", "fail", go("a")).
 
+world_case(nothing_is_found_in_the_mark_of_the_end, mode(go(+)), [finite_input],
+    "go(Text) :- open_string(Text, S), loop(S).
+     loop(S) :- read_line_to_string(S, L), ( fits(L) -> loop(S) ; true ).
+     fits(L) :- sub_string(L, _, _, _, \":\").
+     fits(L) :- string_concat(\"#\", _, L).
+     fits(L) :- split_string(L, \",\", \"\", [_, _]).").
+world_slip(nothing_is_found_in_the_mark_of_the_end, "\":\"", "\"_\"", go("")).
+world_slip(nothing_is_found_in_the_mark_of_the_end, "\"#\"", "end", go("")).
+world_slip(nothing_is_found_in_the_mark_of_the_end, "[_, _]", "[_]", go("")).
+
 world_case(repeat_on_an_unknown_stream, mode(go(?)), [finite_input],
     "go(S) :- repeat, get_char(S, C), C == end_of_file, !.").
 world_slip(repeat_on_an_unknown_stream, "get_char(S, C)", "open_string(\"a\", S), get_char(S, C)",

@@ -7,6 +7,8 @@
             bindable_part/2,            % +Goal, -Part
             binds_nothing/1             % +Goal
           ]).
+:- use_module(library(apply)).
+:- use_module(library(lists)).
 :- use_module(builtins).
 :- use_module(integers).
 
@@ -103,8 +105,28 @@ possible_outcome(unify_with_occurs_check(A, B), _, Outcome) =>
 possible_outcome(subsumes_term(General, Specific), _, Outcome) =>
     copy_term(General, Shape),
     Outcome = reveals(Shape, Specific).
+possible_outcome(split_string(Text, Separators, Pad, Parts), _, Outcome),
+        maplist(short_text, [Text, Separators, Pad]) =>
+    split_string(Text, Separators, Pad, Found),
+    Outcome = binds(Parts, Found).
+possible_outcome(Goal, _, Outcome), text_search(Goal, Texts, Widest), maplist(short_text, Texts) =>
+    \+ Widest,
+    Outcome = fails.
 possible_outcome(Goal, Level, Outcome) =>
     certain_outcome(Goal, Level, Outcome).
+
+% A loop may rely on finding nothing in `end_of_file`. Goal succeeds only if Widest does.
+text_search(sub_atom(Text, _, _, _, Part), [Text, Part], sub_atom(Text, _, _, _, Part)).
+text_search(sub_string(Text, _, _, _, Part), [Text, Part], sub_string(Text, _, _, _, Part)).
+text_search(Goal, [Text, Part], sub_atom(Text, _, _, _, Part)) :-
+    ( Goal = atom_concat(Front, Back, Text) ; Goal = string_concat(Front, Back, Text) ),
+    member(Part, [Front, Back]).
+
+short_text(Text) :-
+    ( atom(Text) ; string(Text) ),
+    atom_length(Text, Length),
+    Length =< 100,
+    !.
 
 %!  type_test(+Goal:callable, -Argument:any) is semidet.
 
