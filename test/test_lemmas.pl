@@ -118,6 +118,19 @@ test(options, [ forall(( member(Goal, [ option(a(_), Options), option(a(_), Opti
     outcomes(swi_option:Goal, Outcomes, _),
     respected(Property, swi_option:Goal, Outcomes).
 
+test(parts_of_a_layout_are_ground_or_untouched,
+     forall(member(Layout, [ 1-2, term_position(0, 3, 1, 2, [0-1, 2-3]), f(a),
+                             parentheses_term_position(0, 5, term_position(1, 4, 2, 3, [1-2, 3-4])),
+                             parentheses_term_position(0, 3, 1-2) ]))) :-
+    '$expand':f2_pos(Layout, Left, Right, New, A, B),
+    (   ground(Left-Right)
+    ->  true
+    ;   term_variables(New, Own),
+        append([Left, Right, A, B], Own, Variables),
+        term_variables(Variables, Distinct),
+        Distinct == Variables
+    ).
+
 test(option_of_two_arguments, fail) :-
     call_lemma(swi_option:_, option(a(_, _), [], d), _).
 

@@ -216,6 +216,15 @@ case("p(_) :- q(L), must_be(list(atom), L), member(X, L), w(X).\nq(_).", []).
 case("p(_) :- q(L), must_be(list(any), L), member(X, L), w(X).\nq(_).", no).
 case("p(_) :- pi_head(_, _:f(_)).", []).
 case("p(_) :- pi_head(m:X, X).", no).
+case("p(_) :- '$pi_head'(m:_/_, _).", []).
+case("p(X) :- '$expand':f2_pos(X, _, _, _, _, _).", provided([print_message])).
+case("p(X) :- '$expand':f2_pos(X, A, _, _, _, _), w(A).", no).
+case("p(X) :- '$expand':f2_pos(parentheses_term_position(X, X, P), _, _, P, _, _).", no).
+case("p(X) :- on_signal(int, _, h), w(X).\nh(_) :- halt(1).", provided([on_signal])).
+case("p(X) :- on_signal(int, _, default), w(X).", provided([on_signal])).
+case("p(X) :- on_signal(int, _, X).", provided([on_signal, call])).
+case("p(X) :- on_signal(int, _, h), w(X).\nh(_) :- loop.", no).
+case("p(X) :- on_signal(int, _, h), w(X).\nh(_) :- b_getval(k, T), nb_setarg(2, T, [a]).", no).
 case("p(_) :- dict_pairs(d{a: _}, _, L), w(L).", []).
 case("p(N) :- numlist(1, N, L), w(L).", [finite_terms]).
 case("p(X) :- file_search_path(X, _).\nfile_search_path(a, b).", [closed_world, outside_returns]).
@@ -319,6 +328,13 @@ test(constraints_of_the_whole, forall(member(Goal-Expected, ["dif(X, a)"-true, "
     assertion(program_keys(Part, [user:q/1])),
     ( program_leaves_constraints(Part) -> Found = true ; Found = false ),
     assertion(Found == Expected).
+
+test(internal_code_is_no_hook, Whys == [foreign, dynamic]) :-
+    text_source("p(X) :- '$messages':default_theme(X, _),\nprolog:message(X, _, _).", [],
+                Source),
+    source_program(Source, [user:p/1], Program),
+    provided_goals(Program, user:p/1, Goals),
+    findall(Why, member(goal(Why, _, _), Goals), Whys).
 
 test(own_line_first, Files == ['main.pl', 'apply.pl']) :-
     text_source("p(G) :- maplist(G, [a]).", [], Source),

@@ -16,6 +16,7 @@
 :- use_module(library(record)).
 :- use_module('../source').
 :- use_module('../source/files').
+:- use_module('../source/hooks').
 :- use_module('../source/versions').
 :- use_module(builtins).
 :- use_module('builtins/control').
@@ -103,7 +104,7 @@ follow(Source, Key, Seen, Target) :-
     ;   Key = _:'$nonterm_catch'/3
     ->  Target = primitive(system:catch/3)
     ;   library_primitive(Key),
-        source_library_key(Source, Key)
+        ( source_library_key(Source, Key) ; internal_predicate(Key) )
     ->  Target = primitive(Key)
     ;   memberchk(Key, Seen)
     ->  Target = opaque(Key, unreadable)

@@ -86,10 +86,11 @@ requirement(ascends(Path, Parent), _, Form0, (Form0, Cases)) :- % a root is its 
     Step = step([terminates([]), safe([]), succeeds([]), binds([]), size(Shorter), size(Named)],
                 file_directory_name(Path, Parent)),
     Cases = if(row(Parent == Path), true, if(row(Parent == '.'), true, Step)).
-requirement(written_head(Head), _, row(Goal), Form) :-  % it walks down the qualifiers
-    (   unqualified_end(Head, End),
-        var(End)
-    ->  Form = (wants(End), row(Goal))
+requirement(written_end(Terms), _, row(Goal), Form) :-  % it walks down the qualifiers of all
+    (   maplist(unqualified_end, Terms, Ends),
+        maplist(var, Ends)
+    ->  last(Ends, End),
+        Form = (wants(End), row(Goal))
     ;   Form = step([terminates([]), effect_free], Goal)
     ).
 requirement(character(Char, Class), _, Form0, Form) :-  % the end of input is in no other class

@@ -1,6 +1,7 @@
 :- module(nonterm_source_hooks,
           [ expansion_hook/2,           % ?PI, ?Kind
             shared_hook/1,              % +Key
+            internal_predicate/1,       % +Key
             hook_scope/2,               % +Module:Head, -Scope
             running_hook/1              % ?Key
           ]).
@@ -35,8 +36,23 @@ shared_hook(user:PI) :-
                     goal_expansion/2, goal_expansion/4, prolog_file_type/2, prolog_load_file/2,
                     prolog_list_goal/1, exception/3, resource/2, resource/3, expand_query/4,
                     expand_answer/2 ]).
-shared_hook(Module:_) :-
-    systems_module(Module).
+shared_hook(Module:PI) :-
+    systems_module(Module),
+    \+ internal_predicate(Module:PI).
+
+%!  internal_predicate(+Key:compound) is semidet.
+%
+%   Key is static code in one of the modules that implement the built-ins.
+
+internal_predicate(Module:Name/Arity) :-
+    sub_atom(Module, 0, _, _, $),
+    current_predicate(Module:Name/Arity),
+    functor(Head, Name, Arity),
+    \+ ( member(Attribute, [imported, (dynamic), (multifile)]),
+         '$get_predicate_attribute'(Module:Head, Attribute, Value),
+         Value \== 0
+       ),
+    '$c_current_predicate'(_, Module:Head).
 
 systems_module(Module) :-
     ( Module == prolog -> true ; sub_atom(Module, 0, _, _, $) ).

@@ -183,6 +183,9 @@ inherited_meaning(Unit, Key, Meaning) :-
         \+ system_predicate(PI),
         covering(Unmodelled, inherited(Key), Cause)
     ->  Meaning = unmodelled(Cause)
+    ;   internal_predicate(Key),
+        \+ system_predicate(PI)
+    ->  Meaning = opaque(foreign)
     ;   shared_hook(Key),
         \+ system_predicate(PI)
     ->  Meaning = opaque(dynamic)

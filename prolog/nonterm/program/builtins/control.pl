@@ -58,6 +58,7 @@ known(call_with_inference_limit, 3, 3, system).
 known(phrase, 2, 3, system).
 known(call_dcg, 3, 3, system).
 known(thread_signal, 2, 2, system).
+known(on_signal, 3, 3, system).
 known(freeze, 2, 2, system).
 known(put_attr, 3, 3, system).
 known('.', 3, 3, system).
@@ -65,6 +66,7 @@ known(findall, 3, 4, system).
 known(findnsols, 4, 5, system).
 known(bagof, 3, 3, system).
 known(setof, 3, 3, system).
+known(f2_pos, 6, 6, '$expand').
 known((>>), 2, 16, yall).
 known(when, 2, 2, when).
 known(debug, 3, 3, prolog_debug).
@@ -154,6 +156,16 @@ simpler(thread_signal(Thread, G), Form) :-
     ;   Form = provided(side_effect, thread_signal(Thread, G))
     ).
 
+% A signal comes from outside. Its handler may run, and raise, at any point from here on.
+simpler(on_signal(Signal, Old, New), Form) :-
+    Goal = on_signal(Signal, Old, New),
+    unqualify(New, [], _, Handler),
+    (   atom(Handler),
+        memberchk(Handler, [default, ignore, throw, debug])
+    ->  Form = provided(side_effect, Goal)
+    ;   Form = (provided(side_effect, Goal), perhaps([], on_signal(Name), called(call(New, Name))))
+    ).
+
 % A failed assertion is reported, and raises unless a hook or the debugger takes it.
 simpler(assertion(G), if(if(catch(called(G), _, fail), fail, true), Failed, true)) :-
     Failed = needs([reports, no_hooks([prolog:assertion_failed/2])], assertion(G),
@@ -204,6 +216,14 @@ simpler(phrase_from_file(G, File, Options), Form) :-
     from_input(phrase_from_file(G, File, Options), [opens(_), disturbs(output)], Form).
 simpler(phrase_from_stream(G, Stream), Form) :-
     from_input(phrase_from_stream(G, Stream), [disturbs(input)], Form).
+
+% Expansions take the layout of a binary term apart with it. An unknown or odd layout has no parts.
+simpler(f2_pos(Layout, Left, Right, New, A, B), if(row(var(Layout)), true, or(Parts, Odd))) :-
+    Ends = [terminates([ground(Layout)]), assumes(finite_terms)],
+    Parts = step([gives([ground(Layout)], [ground(Left-Right)])|Ends],
+                 f2_pos(Layout, Left, Right, New, A, B)),
+    Report = called(print_message(warning, expected_layout(f2, Layout))),
+    Odd = (step(Ends, f2_pos(Layout, New)), or(true, Report)).
 
 % Functional notation on dicts. Any other function is the user's code.
 simpler('.'(Dict, Function, Value), Form) :-

@@ -73,7 +73,7 @@ entry(current_functor(N:atomic, A:ground), [terminates([ground(N), ground(A)]), 
 
 entry('$pi_head'(PI, Head),
       [ terminates([ground(PI)]), terminates([ground(Head)]), effect_free, assumes(finite_terms),
-        requires(written_head(Head)) ]).
+        requires(written_end([PI, Head])) ]).
 
 % Declarations that leave what is modelled as it is
 entries([ends, assumes(finite_terms)],

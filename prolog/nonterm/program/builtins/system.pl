@@ -92,7 +92,7 @@ no_entry(side_effect, runs_elsewhere,
            engine_destroy/1, engine_fetch/1, engine_yield/1 ]).
 no_entry(side_effect, changes_control,
          [ shift/1, shift_for_copy/1, reset/3, call_continuation/1, prolog_cut_to/1,
-           cancel_halt/1, on_signal/3, prolog_interrupt/0, sig_block/1, sig_unblock/1,
+           cancel_halt/1, prolog_interrupt/0, sig_block/1, sig_unblock/1,
            sig_remove/2, prolog_alert_signal/2, prolog_skip_frame/1, prolog_skip_level/2,
            call_with_depth_limit/3, '<meta-call>'/1 ]).
 no_entry(input, interactive, [break/0, prolog/0, trace/0]).
