@@ -1,5 +1,6 @@
 :- module(nonterm_faults,
           [ faulty_keys/4,              % +Summaries, +Proved, +Blocked, -Keys
+            nearly_proved_keys/4,       % +Summaries, +Proved, +Blocked, -Keys
             called_mode/3               % +Program, +Key, -Mode
           ]).
 :- use_module(library(apply)).
@@ -26,9 +27,7 @@ share of one vote, unless an opaque goal blocks that predicate too.
 %   cite, so that their callers need proofs of their own.
 
 faulty_keys(Summaries, Proved, Blocked, Keys) :-
-    summaries_components(Summaries, Components),
-    empty_assoc(Empty),
-    foldl(noted(Summaries, Proved), Components, Empty, Obstacles),
+    obstacles(Summaries, Proved, Obstacles),
     findall(Component-Vote, ( member(Key, Blocked), vote(Obstacles, Key, Component, Vote) ), Votes),
     keysort(Votes, Sorted),
     group_pairs_by_key(Sorted, Groups),
@@ -37,7 +36,29 @@ faulty_keys(Summaries, Proved, Blocked, Keys) :-
     pairs_values(Ranked, Faulty),
     foldl(representative(Summaries, Proved, Blocked), Faulty, Keys, []).
 
+%!  nearly_proved_keys(+Summaries:compound, +Proved:list, +Blocked:list, -Keys:list) is det.
+%
+%   Those of Blocked that have at most two obstacles, fewest first. A caller's own proof may get
+%   round one that a callee meets, but hardly round many.
+
+nearly_proved_keys(Summaries, Proved, Blocked, Keys) :-
+    obstacles(Summaries, Proved, Obstacles),
+    findall(Count-Key,
+            (   member(Key, Blocked),
+                get_assoc(Key, Obstacles, Own),
+                length(Own, Count),
+                Count =< 2
+            ),
+            Pairs),
+    keysort(Pairs, Sorted),
+    pairs_values(Sorted, Keys).
+
 %   Maps a key to the ordered set of its obstacles: `opaque`, and at_fault(First) for a component.
+
+obstacles(Summaries, Proved, Obstacles) :-
+    summaries_components(Summaries, Components),
+    empty_assoc(Empty),
+    foldl(noted(Summaries, Proved), Components, Empty, Obstacles).
 
 noted(Summaries, Proved, Members, Obstacles0, Obstacles) :-
     findall(Obstacle,

@@ -34,9 +34,9 @@ round(1, plain, recursive, maximal).
 round(Effort, Ledger, Whom, Aim) :-
     member(Effort-Aim-Whoms,
            [ 1-ground-[at_fault], 3-run-[unanswered], 2-ground-[at_fault],
-             1-ground-[unanswered], 2-ground-[unanswered], 3-ground-[at_fault],
-             1-all-[recursive, any],
-             2-all-[recursive, any], 3-ground-[at_fault, unanswered], 3-all-[recursive, any],
+             1-ground-[near], 2-ground-[near], 3-ground-[at_fault, near],
+             1-all-[recursive, any], 2-ground-[unanswered], 2-all-[recursive, any],
+             3-ground-[at_fault, unanswered], 3-all-[recursive, any],
              4-ground-[at_fault, unanswered], 4-all-[recursive, any]
            ]),
     member(Whom, Whoms),
@@ -73,7 +73,8 @@ brief_search(Keys, Options, Searching) :-
     length(Keys, Count),
     statistics(inferences, Now),
     Last is Now + 700_000 + 1500 * Count,
-    Searching = [only(loops), last_resorts(false), jobs(1), last_inference(Last)|Options].
+    ( option(quick(true), Options) -> Own = Options ; with_share(0.2, Options, Own) ),
+    Searching = [only(loops), last_resorts(false), jobs(1), last_inference(Last)|Own].
 
 %   A case that the brief search has left open would never go to the other techniques.
 
@@ -179,6 +180,12 @@ players(at_fault, Survey, Name, Playing) =>
     ledger_program(Ledger, Program),
     partition(reaches_provided(Program), Faulty, Provided, Plain),
     memberchk(Name-Playing, [plain-Plain, provided-Provided]).
+players(near, Survey, Name, Playing) =>
+    players(unanswered, Survey, Name, Unanswered),
+    survey_provided(Survey, Ledger),
+    ledger_summaries(Ledger, Summaries),
+    proved_keys(Ledger, Proved),
+    nearly_proved_keys(Summaries, Proved, Unanswered, Playing).
 players(Whom, Survey, Name, Playing) =>
     survey_keys(Survey, Keys),
     include(takes_part(Survey, Name, Whom), Keys, Playing).
