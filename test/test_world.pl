@@ -360,6 +360,8 @@ answer("go :- call_with_inference_limit(( repeat, fail ), 9, _).", not(loops)).
 answer(":- dynamic d/0.\ngo :- assertz(d), q.\nq :- snapshot(retract(d)), q.", not(terminates)).
 answer(":- dynamic go/0.\ngo :- go.\nq(C) :- asserta(C).", not(loops)).
 answer("go :- limit(2, repeat).", not(loops)).
+answer("go :- q(H), pi_head(_, H).\nq(_) :- random(2) =:= 0.", terminates).
+answer("go :- q(P, H), pi_head(P, H).\nq(m:X, X) :- random(2) =:= 0.", not(terminates)).
 answer("go :- sub_atom(ab, B, B, A, ''), var(A), go.", not(terminates)).
 answer("go :- ignore(catch(close(user_error), _, true)), nl(user_error), go.", not(terminates)).
 

@@ -132,6 +132,7 @@ examples([ current_predicate(lists:last/_), current_predicate(last, lists:_), cu
            rule(lists:last(_, _), _), rule(lists:last(_, _), _, _), current_atom(a),
            current_blob([], _),
            current_functor(-, 2), '$pi_head'(m:a/1, _),
+           '$wrapped_predicate'(support_builtin_examples:scratch(_), _),
            ( support_builtin_examples:scratch(_)
            -> current_table(support_builtin_examples:scratch(_), _) ),
            style_check(+singleton), discontiguous(scratch_module:a/0), license(mit),

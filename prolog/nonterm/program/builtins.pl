@@ -73,6 +73,9 @@ reason(changes_builtins, false).
 %
 %   Test, of the table's vocabulary, holds now.
 
+test_holds(var(_)) :-                           % X alone cannot show that it occurs once
+    !,
+    fail.
 test_holds(list(X)) :-
     !,
     is_list(X).

@@ -67,13 +67,14 @@ entries([ends, assumes(finite_terms)],
 entries([ends], [clause_property(atomic, ground), var_property(_, _)]).
 entries([computes], [ '$vmi_property'(_, _), '$fetch_vm'(_, _, _, _), '$input_context'(list),
                       '$atom_references'(_, integer), '$atom_completions'(_, ground_list) ]).
+entry('$wrapped_predicate'(_, ground_list), [computes]).
 entry('$xr_member'(_, _), [ends, assumes(finite_terms)]).
 entries([looks, requires(given(A))], [current_atom(A:atomic), current_blob(A:atomic, atom)]).
 entry(current_functor(N:atomic, A:ground), [terminates([ground(N), ground(A)]), effect_free]).
 
 entry('$pi_head'(PI, Head),
-      [ terminates([ground(PI)]), terminates([ground(Head)]), effect_free, assumes(finite_terms),
-        requires(written_end([PI, Head])) ]).
+      [ terminates([ground(PI)]), terminates([ground(Head)]), terminates([var(PI)]),
+        terminates([var(Head)]), effect_free, assumes(finite_terms), requires(written_end([PI, Head])) ]).
 
 % Declarations that leave what is modelled as it is
 entries([ends, assumes(finite_terms)],
