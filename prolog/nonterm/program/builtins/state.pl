@@ -74,7 +74,8 @@ entry(current_functor(N:atomic, A:ground), [terminates([ground(N), ground(A)]), 
 
 entry('$pi_head'(PI, Head),
       [ terminates([ground(PI)]), terminates([ground(Head)]), terminates([var(PI)]),
-        terminates([var(Head)]), effect_free, assumes(finite_terms), requires(written_end([PI, Head])) ]).
+        terminates([var(Head)]), effect_free, assumes(finite_terms),
+        requires(written_end([PI, Head])) ]).
 
 % Declarations that leave what is modelled as it is
 entries([ends, assumes(finite_terms)],
