@@ -31,9 +31,11 @@ samples(Count) :-
 library_file(clpfd, clpfd).
 library_file(crypto_hash, sha).
 library_file(files_ex, filesex).
+library_file(json, http/json).
 library_file(memory_file, memfile).
 library_file(prolog_debug, debug).
 library_file(prolog_listing, listing).
+library_file(prolog_operator, operators).
 library_file(read_util, readutil).
 
 % Not every version has every built-in, nor every installation every library.

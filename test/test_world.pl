@@ -227,6 +227,15 @@ case("p(X) :- on_signal(int, _, h), w(X).\nh(_) :- loop.", no).
 case("p(X) :- on_signal(int, _, h), w(X).\nh(_) :- b_getval(k, T), nb_setarg(2, T, [a]).", no).
 case("p(_) :- dict_pairs(d{a: _}, _, L), w(L).", []).
 case("p(N) :- numlist(1, N, L), w(L).", [finite_terms]).
+case(Text, Expected) :-
+    member(Own-Expected,
+           [ "p(S) :- json_read(S, T), w(T)."-[finite_input, finite_terms, outside_returns],
+             "p(S) :- json_read_dict(S, T), w(T)."-no,
+             "p(S) :- json_read_dict(S, _, [null(_)])."-no,
+             "p(S) :- json_write_dict(S, _{a: _})."-[closed_world, finite_terms],
+             "p(S) :- json_write(S, f(a)).\n:- multifile json:json_write_hook/4.\n\c
+              json:json_write_hook(_, _, _, _) :- loop."-provided([json_write]) ]),
+    string_concat(":- use_module(library(http/json)).\n", Own, Text).
 case("p(X) :- file_search_path(X, _).\nfile_search_path(a, b).", [closed_world, outside_returns]).
 case("p(X) :- file_search_path(X, P), w(P).", no).
 case("p(X) :- file_search_path(X, _).\nfile_search_path(a, b) :- loop.", no).

@@ -80,6 +80,11 @@ package_examples([ zip_open_stream($zip_stream, _, []), zip_close_($zipper, _), 
                    ( zipper_goto($zipper, first) -> zipper_open_current($zipper, _, []) ),
                    zip_lock($zipper), ( zip_lock($zipper) -> zip_unlock($zipper) ),
                    zipper_open_new_file_in_zip($new_zipper, a, _, []) ]).
+package_examples([ json_read($json, _), json_read($json, _, [null(none)]), json_read_dict($json, _),
+                   json_read_dict($json, _, [tag(t)]), json_write($out, json([a=[1, @(_)]])),
+                   json_write($out, json([a=1|_]), [width(0)]), json_write_dict($out, _{a: [1]}),
+                   json_write_dict($out, t{a: _{}}, [tag(t)]),
+                   ( prolog_operator:push_operators([]) -> pop_operators ) ]).
 package_examples([ getuid(_), geteuid(_), getgid(_), getegid(_), getgroups(_), user_info(0, _),
                    group_info(0, _), current_alarms(_, _, _, _, _) ]).
 package_examples([ el_wrapped($terminal), el_add_history($terminal, a), el_line($terminal, _),
@@ -91,6 +96,8 @@ package_examples([ el_wrapped($terminal), el_add_history($terminal, a), el_line(
 
 package_resource(regex, _, Regex) :-
     run(pcre, re_compile("a+", Regex, [])).
+package_resource(json, _, Stream) :-
+    open_string("{\"a\": [1, null, {\"t\": \"b\"}]} ", Stream).
 package_resource(dtd, _, DTD) :-
     run(sgml, new_dtd(a, DTD)),
     run(sgml, open_dtd(DTD, [], Stream)),

@@ -3,7 +3,8 @@
 
 /** <module> The foreign predicates behind common libraries
 
-What a library defines in Prolog is read from its source.
+What a library defines in Prolog is read from its source, but for a few predicates that end for
+reasons which the provers do not find.
 */
 
 :- multifile nonterm_program_builtins:entry/4, nonterm_program_builtins:no_entry/4.
@@ -41,6 +42,19 @@ entries([acts, opens(S), library(memory_file)],
 entry(process_create(_, _, _),
       [waits, opens(_), assumes(finite_terms), requires(searches_files), library(process)]).
 entries([waits, semidet, library(process)], [process_wait(ground, _), process_wait(ground, _, _)]).
+
+% JSON. An option may give a term for `null` or the like, which the reader then walks. The writer
+% tests each term for a variable, and raises at the end of a partial list.
+entry(json_read(S:ground, ground), [parses_json(S, [])]).
+entry(json_read(S:ground, T, Options), [parses_json(S, [ground(Options)]), holds(Options, T)]).
+entry(json_read_dict(S:ground, nonvar), [parses_json(S, [])]).
+entry(json_read_dict(S:ground, _, Options), [parses_json(S, [ground(Options)])]).
+entries([writes_json([])], [json_write(_, _), json_write_dict(_, _)]).
+entries([writes_json([ground(Options)])],
+        [json_write(_, _, Options), json_write_dict(_, _, Options)]).
+
+% It undoes what push_operators/1 has noted, which is a proper list.
+entry(pop_operators, [acts, assumes(closed_world), library(prolog_operator)]).
 
 no_entry(foreign, not_modelled,
          [ memory_file_substring/5, memory_file_line_position/4, utf8_position_memory_file/3,

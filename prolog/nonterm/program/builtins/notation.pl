@@ -83,6 +83,12 @@ shorthand(writes, [acts, safe([]), output, binds([]), succeeds([])]).
 shorthand(reader, [waits, semidet]).
 shorthand(reads_file, [ reader, assumes(finite_input), assumes(finite_terms),
                         requires(searches_files), library(read_util) ]).
+shorthand(parses_json(Stream, Tests),
+          [ terminates(Tests), consumes(Stream), assumes(outside_returns), assumes(finite_input),
+            assumes(finite_terms), library(json) ]).
+shorthand(writes_json(Tests),
+          [ terminates(Tests), assumes(finite_terms), library(json),
+            requires(no_hooks([json:json_write_hook/4, json:json_dict_pairs/2])) ]).
 shorthand(redirects, [disturbs(input), disturbs(output)]).
 shorthand(parses, [requires(unmentioned([quasi_quotation_syntax]))]).
 shorthand(fetches, [shares, assumes(closed_world), requires(unmentioned(Delaying))]) :-
