@@ -172,6 +172,13 @@ unclaimed(late_abort, "p(N) :- catch(q(N, '$aborted'), _, true), M is N + 1, p(M
                        q(N, B) :- ( N > 900 -> throw(B) ; true ).", p(0)).
 unclaimed(power_tower, "p(N) :- M is 2 ** N, p(M).", p(2)).
 unclaimed(order_of_variables, "p(X, Y) :- X @< Y, p(X, Y).", p(_, _)).
+unclaimed(order_of_keys, Text, p) :-
+    member(Test, [ "D @< a{k:2, l:1}", "D @> a{k:2, l:1}", "arg(2, D, 1)", "arg(2, D, 2)",
+                   "D =.. [_, _, 1|_]", "D =.. [_, _, 2|_]", "msort([D, a{k:2, l:1}], [D|_])" ]),
+    format(string(Text), "p :- put_dict(l, a{k:1}, 2, D), ~s, p.", [Test]).
+unclaimed(order_of_keys_beside_unknown_values, Text, p(0)) :-
+    member(Value, [1, 2]),
+    format(string(Text), "p(N) :- arg(2, a{k:N-1, l:N-2}, _-~d), M is N + 1, p(M).", [Value]).
 unclaimed(class_depends_on_the_locale, "p :- code_type(233, alpha), p.", p).
 unclaimed(clock, "p :- cputime < 1.0e9, p.", p).
 
@@ -180,6 +187,7 @@ unclaimed(clock, "p :- cputime < 1.0e9, p.", p).
 witness("l([X], X) :- !. l([_|T], X) :- l([_|T], X).", l(+, -), l([a, a], _)).
 witness("s([], 0). s([H|T], S) :- s([H|T], R), S is R + H.", s(+, -), s([1], _)).
 witness("c(L) :- ( L == [] -> true ; c(L) ).", c(+), c([a])).
+witness("p(D) :- nonvar(D), D = _{k:V}, var(V), p(D).", p(-), p(a{k:_})).
 witness("p(s(X)) :- !, p(s(X)).", p(+), p(s(0))).
 witness("g([K-_|_], K) :- !. g([P|T], K) :- g([P|T], K).", g(+, +), g([a-a], b)).
 witness("f([]) :- !. f([H|T]) :- !, f(H), f(T). f(X) :- f([X]).", f(+), f(other)).

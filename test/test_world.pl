@@ -220,11 +220,10 @@ case("p(_) :- '$pi_head'(m:_/_, _).", []).
 case("p(X) :- '$expand':f2_pos(X, _, _, _, _, _).", provided([print_message])).
 case("p(X) :- '$expand':f2_pos(X, A, _, _, _, _), w(A).", no).
 case("p(X) :- '$expand':f2_pos(parentheses_term_position(X, X, P), _, _, P, _, _).", no).
-case("p(X) :- on_signal(int, _, h), w(X).\nh(_) :- halt(1).", provided([on_signal])).
 case("p(X) :- on_signal(int, _, default), w(X).", provided([on_signal])).
-case("p(X) :- on_signal(int, _, X).", provided([on_signal, call])).
-case("p(X) :- on_signal(int, _, h), w(X).\nh(_) :- loop.", no).
-case("p(X) :- on_signal(int, _, h), w(X).\nh(_) :- b_getval(k, T), nb_setarg(2, T, [a]).", no).
+case("p(X) :- on_signal(int, _, X).", no).
+case("p(X) :- on_signal(usr1, _, h), w(X).\n\c
+      h(_) :- current_prolog_flag(pid, P), process_kill(P, usr1).", no).
 case("p(_) :- dict_pairs(d{a: _}, _, L), w(L).", []).
 case("p(N) :- numlist(1, N, L), w(L).", [finite_terms]).
 case(Text, Expected) :-

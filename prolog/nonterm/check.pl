@@ -19,6 +19,7 @@
 :- use_module('check/termination', []).
 :- use_module('check/types', [arguments_have_types/2]).
 :- use_module(program).
+:- use_module('program/dicts', [has_malformed_dict/1]).
 
 /** <module> From certificates to proofs
 
@@ -82,7 +83,8 @@ witness_fits(typed(Key, Types), Witness) :-
 calls_key(Key, Witness) :-
     key_indicator(Key, _:Name/Arity),
     callable(Witness),
-    functor(Witness, Name, Arity, _).
+    functor(Witness, Name, Arity, _),
+    \+ has_malformed_dict(Witness).
 
 %!  summary_proof(+Program, +Key:compound, +Certificate:any, +Used:list, -Proof:compound) is det.
 %

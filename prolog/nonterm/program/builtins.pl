@@ -9,6 +9,7 @@
           ]).
 :- use_module(library(apply)).
 :- use_module(arithmetic).
+:- use_module(dicts).
 
 :- multifile entry/4, no_entry/4.
 
@@ -95,7 +96,8 @@ test_holds(Test) :-
 builtin_runnable(Goal) :-
     builtin(Goal, Properties),
     !,
-    is_exact(Properties).
+    is_exact(Properties),
+    \+ sees_key_order(Goal).
 
 is_exact(Properties) :-
     (   memberchk(exact, Properties)

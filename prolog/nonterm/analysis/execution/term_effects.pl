@@ -42,9 +42,11 @@ term_effect(functor(Term, Name, Arity), Effect), compound(Term) =>
     once(( var(Arity) ; integer(Arity) )),
     Effect = try(Name/Arity, Functor/Count).
 term_effect(arg(Index, Term, Part), Effect), compound(Term), integer(Index) =>
+    \+ is_dict(Term),
     between(1, 10 000, Index),
     ( arg(Index, Term, Found) -> Effect = try(Part, Found) ; Effect = fail ).
 term_effect(Term =.. List, Effect), compound(Term) =>
+    \+ is_dict(Term),
     '$skip_list'(_, List, Rest),
     once(( Rest == [] ; unbound(Rest) )),
     compound_name_arguments(Term, Name, [First|Others]),

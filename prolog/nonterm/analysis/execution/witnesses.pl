@@ -249,7 +249,13 @@ type_sample(Type, Sample) :-
 case_sample(const(Constant), Constant).
 case_sample(compound(Name, Types), Sample) :-
     length(Types, Arity),
-    compound_name_arity(Sample, Name, Arity).
+    compound_name_arity(Top, Name, Arity),
+    (   is_dict(Top)
+    ->  findall(Key-_, ( nth0(Place, Types, const(Key)), Place > 0, Place mod 2 =:= 0 ), Fields),
+        sort(1, @<, Fields, Distinct),
+        dict_pairs(Sample, a, Distinct)
+    ;   Sample = Top
+    ).
 case_sample(integer(Low, High), Sample) :-
     include(integer, [Low, High], Bounds),
     ( member(Sample, Bounds) ; Low \== High, Sample = 1 ; Bounds == [], Sample = 1 ).

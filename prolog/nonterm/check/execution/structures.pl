@@ -34,9 +34,11 @@ structure_model(arg(Position, Term, Argument), Model) :-
     integer(Position),
     between(1, 10 000, Position),
     compound(Term),
+    \+ is_dict(Term),
     ( arg(Position, Term, Own) -> Model = unify(Argument, Own) ; Model = fail ).
 structure_model(Term =.. List, unify(List, [Name|Arguments])) :-
     compound(Term),
+    \+ is_dict(Term),
     compound_name_arguments(Term, Name, Arguments),
     Arguments \== [],
     '$skip_list'(_, List, Tail),

@@ -156,14 +156,13 @@ simpler(thread_signal(Thread, G), Form) :-
     ;   Form = provided(side_effect, thread_signal(Thread, G))
     ).
 
-% A signal comes from outside. Its handler may run, and raise, at any point from here on.
+% A handler of the user's could send its own signal again, for ever.
 simpler(on_signal(Signal, Old, New), Form) :-
     Goal = on_signal(Signal, Old, New),
-    unqualify(New, [], _, Handler),
-    (   atom(Handler),
-        memberchk(Handler, [default, ignore, throw, debug])
+    (   atom(New),
+        memberchk(New, [default, ignore, throw, debug])
     ->  Form = provided(side_effect, Goal)
-    ;   Form = (provided(side_effect, Goal), perhaps([], on_signal(Name), called(call(New, Name))))
+    ;   Form = opaque(side_effect, Goal)
     ).
 
 % A failed assertion is reported, and raises unless a hook or the debugger takes it.
