@@ -94,6 +94,7 @@ test_holds(Test) :-
 %   and gives the same answers or error every time. There may be endless answers.
 
 builtin_runnable(Goal) :-
+    Goal \= throw(_),                           % its ball would pass for one of ours
     builtin(Goal, Properties),
     !,
     is_exact(Properties),

@@ -37,8 +37,7 @@ may_run(Goal) :-
         (   expressions(Goal, Left, Right)
         ->  tame(Left, _),
             tame(Right, _)
-        ;   Goal \= throw(_),
-            builtin_runnable(Goal),
+        ;   builtin_runnable(Goal),
             \+ too_large(Goal)
         )
     ).

@@ -37,8 +37,7 @@ runnable(Goal) :-
     ;   memberchk(Name/Arity, [char_type/2, code_type/2])
     ->  Goal =.. [_, Character, Class],
         ascii_class(Character, Class)
-    ;   Name \== throw,
-        small_term(Goal),
+    ;   small_term(Goal),
         builtin_runnable(Goal),
         forall(evaluates(Goal, Expression), modest(Expression, _)),
         forall(( allocates(Goal, Size), integer(Size) ), Size =< 10 000)
