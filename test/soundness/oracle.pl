@@ -44,9 +44,10 @@ add_clause(Module, (Head :- Body)) =>
 add_clause(Module, Fact) =>
     assertz(Module:Fact).
 
-%   Each run starts from the database that loading leaves.
+%   Each run starts from the database and the flags that loading leaves.
 
 reset(Module) :-
+    forall(member(Flag, [count, other]), flag(Flag, _, 0)),
     call(Module:'$loaded', Database),
     forall(member(Head-Loaded, Database),
            (   retractall(Module:Head),
