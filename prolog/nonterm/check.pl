@@ -72,7 +72,7 @@ proof(Program, Key, Side, Certificate, Used, proof(Copy, Assumptions)) :-
     list_to_set(All, Assumptions).
 
 witness_fits(query(_, Goal), Witness) :-
-    Witness =@= Goal.
+    variant_terms(Witness, Goal).
 witness_fits(mode(Key, Mode), Witness) :-
     calls_key(Key, Witness),
     forall(member(Position, Mode), (arg(Position, Witness, Argument), ground(Argument))).

@@ -25,6 +25,7 @@
             key_indicator/2             % +Key, -PI
           ]).
 :- reexport('program/leaves', [body_goal/2, leaf_properties/2]).
+:- reexport('program/renaming', [variant_terms/2]).
 :- reexport('program/builtins', [builtin/2, test_holds/1, builtin_runnable/1, is_exact/1]).
 :- reexport('program/arithmetic', [evaluable/2, pure_expression/1]).
 :- use_module(library(apply)).

@@ -23,10 +23,12 @@ search_slip(facts, "\\+ member(Z, V)", "( member(Z, V) -> true ; true )", go(a, 
 search_slip(facts, "arc(c, a).", "arc(X, s(X)).", go(a, _, [])).
 search_slip(facts, "arc(c, a).", "arc(_, N) :- flag(search_cases, N, N + 1).", go(a, _, [])).
 
-search_case(exit_by_a_ball, mode(go(+, +, +)), [],
-    "go(_, goal, _) :- throw(found).
-     go(G, X, V) :- member(X-Z, G), \\+ member(Z, V), go(G, Z, [Z|V]).").
-search_slip(exit_by_a_ball, "[Z|V]", "V", go([a-a], a, [])).
+search_case(exit_by_a_ball, mode(go(+, +)), [],
+    "go(X, V) :- arc(X, Z), \\+ member(Z, V), done(Z), go(Z, [Z|V]).
+     done(goal) :- throw(found).
+     done(_).
+     arc(a, b). arc(b, a). arc(b, goal).").
+search_slip(exit_by_a_ball, "[Z|V]", "V", go(a, [])).
 
 search_case(loaded_code, mode(go(+, +)), [],
     "go(M, V) :- import_module(M, S), \\+ memberchk(S, V), go(S, [S|V]).").

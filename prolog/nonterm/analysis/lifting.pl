@@ -32,7 +32,7 @@ lifted_witness(Program, Key, CalleeLoop, Witness, Number, Loop) :-
     call(CalleeLoop, Callee, Looping, Loop),
     copy_term(Looping, Goal),
     unify_with_occurs_check(Call, Goal),
-    Goal =@= Looping,
+    variant_terms(Goal, Looping),
     term_variables(Goal, Needed),
     term_variables(Needed-Witness, Variables),
     append(Needed, Free, Variables),

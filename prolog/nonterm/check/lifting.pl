@@ -44,7 +44,7 @@ leads_to(Program, Key, Witness, Number, Callee, Goal, way(Origin, Before, After)
     copy_term(Witness, Call),
     unify_with_occurs_check(Call, Head),
     first_call([Body], call(Callee, Reached, _), Rest),
-    Reached =@= Goal,
+    variant_terms(Reached, Goal),
     (   (   Rest == []
         ;   harmless(Program, Rest),
             everywhere(Program, undisturbing, [call(Callee, Goal, none)])

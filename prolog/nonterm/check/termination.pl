@@ -96,7 +96,7 @@ root_fits(Target, Node) :-
     forall(claims(Node, Claim), claim_fits(Claim, Types)).
 
 given_types(query(_, Query), Goal, Types) :-
-    Goal =@= Query,
+    variant_terms(Goal, Query),
     term_variables(Goal, Variables),
     findall(var, member(_, Variables), Types).
 given_types(mode(Key, Mode), Goal, Types) :-

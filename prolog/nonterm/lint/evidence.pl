@@ -21,6 +21,7 @@
 :- use_module('../analysis/memo').
 :- use_module('../analysis/types/natural').
 :- use_module('../check', [proof_assumptions/2]).
+:- use_module('../program', [variant_terms/2]).
 :- use_module('../source').
 :- use_module('../verdict').
 :- use_module('../verdict/decide', [target_verdict/4]).
@@ -117,7 +118,7 @@ before_step(Last, Step-_) :-
 growth(Early, Late, Result) :-
     pairs_values(Early, Old),
     (   member(_-Answer, Late),
-        \+ ( member(Other, Old), Other =@= Answer )
+        \+ ( member(Other, Old), variant_terms(Other, Answer) )
     ->  Result = generates
     ;   Result = stalls(true)
     ).

@@ -10,6 +10,7 @@
 :- use_module(library(apply)).
 :- use_module(arithmetic).
 :- use_module(dicts).
+:- use_module(renaming).
 
 :- multifile entry/4, no_entry/4.
 
@@ -98,7 +99,8 @@ builtin_runnable(Goal) :-
     builtin(Goal, Properties),
     !,
     is_exact(Properties),
-    \+ sees_key_order(Goal).
+    \+ sees_key_order(Goal),
+    \+ too_large_to_compare(Goal).
 
 is_exact(Properties) :-
     (   memberchk(exact, Properties)

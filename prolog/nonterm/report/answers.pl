@@ -89,7 +89,7 @@ certain(Recurrence, _, _, trial(_, Times, ongoing), [answers-endless]) :-
     resolvent(Recurrence, First, Resolvent),
     (   last(Others, Last)
     ->  resolvent(Recurrence, Last, Later),
-        Resolvent =@= Later
+        variant_terms(Resolvent, Later)
     ;   Resolvent = [_Generator]-_
     ).
 certain(Recurrence, _, Budget, trial(_, [_|_], Impression), [answers-Kind]) :-

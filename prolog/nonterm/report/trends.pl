@@ -7,6 +7,7 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(terms), [term_size/2]).
+:- use_module('../program', [variant_terms/2]).
 
 /** <module> What the arguments of a recursion do from round to round
 
@@ -52,7 +53,7 @@ trend(Values, Trend) :-
 
 prefix_variants([], _).
 prefix_variants([One|Ones], [Other|Others]) :-
-    One =@= Other,
+    variant_terms(One, Other),
     prefix_variants(Ones, Others).
 
 follows(rising, One, Next) :-
@@ -111,7 +112,7 @@ breaks(Trend, Position, Call, Later) :-
     arg(Position, Call, One),
     arg(Position, Other, Next),
     (   ( Trend == constant ; Trend = periodic(_) )
-    ->  One \=@= Next
+    ->  \+ variant_terms(One, Next)
     ;   Trend == growing
     ->  compound(One), \+ follows(growing, One, Next)
     ;   \+ follows(Trend, One, Next)

@@ -253,14 +253,14 @@ checkpoint(Machine, Point, Key, Goal, Checkpoint) :-
 compare_with(Checkpoint, Machine, Point, Key, Goal) :-
     (   checkpoint_key(Checkpoint, Key),
         checkpoint_goal(Checkpoint, Earlier),
-        Earlier =@= Goal,
+        variant_terms(Earlier, Goal),
         checkpoint_answered(Checkpoint, false),
         ( Key == repeat -> may_spin(Machine) ; machine_guarded(Machine, false) ),
         \+ has_delays(Goal),
         machine_world(Machine, World),
         world_state(World, State),
         checkpoint_state(Checkpoint, Before),
-        Before =@= State
+        variant_terms(Before, State)
     ->  checkpoint_point(Checkpoint, First),
         world_assumptions(World, Assumptions),
         throw(interpreter(recurs(First, Point, Assumptions)))

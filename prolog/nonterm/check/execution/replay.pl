@@ -124,7 +124,7 @@ solve(and(builtin(between(Low, High, Number), At), Goals), Choice, After, Run),
         nb_setarg(1, Round, true)
     ;   Round == answered(false),
         world_contents(World, Now),
-        Now =@= Earlier,
+        variant_terms(Now, Earlier),
         stop([builtin(between(Low, High, _), At)], in_place, Run)
     ),
     solve(Others, Choice, After, Run).
@@ -314,7 +314,7 @@ watch(Point, First-Second, Leaf, Identity, Run) :-
     ->  insist(( Point > First, ( Identity = repeat(_) ; Inside \== outside ) )),
         world_contents(World, Now),
         run_mark(Run, Mark),
-        insist(( concrete(Identity), Mark =@= Identity-Now )),
+        insist(( concrete(Identity), variant_terms(Mark, Identity-Now) )),
         (   Identity = repeat(_)
         ->  stop([Leaf], in_place, Run)
         ;   reverse([Leaf|Inside], Calls),

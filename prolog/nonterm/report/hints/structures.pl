@@ -7,6 +7,7 @@
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module('../../program', [variant_terms/2]).
 :- use_module('../activations').
 :- use_module('../call_sites').
 :- use_module('../recurrence').
@@ -121,7 +122,7 @@ same_call_hint(Loop, hint(no_progress, Format, [Text])) :-
     last(Others, Last),
     maplist(activation_goal, [First, Last], [Goal, Again]),
     compound(Goal),
-    Goal =@= Again,
+    variant_terms(Goal, Again),
     recurrence_source(Loop, Source),
     brief_texts(Source, [Goal], [Text]),
     Format = "~s leads to the very same call again, so no argument brings the recursion nearer to \c
