@@ -10,11 +10,10 @@
 /** <module> Tables for real files, at two seconds each
 */
 
-%   target(?Part, ?Quality, ?Percent): the library's share of answers is a floor under today's
-%   figure, which varies with its version. The aim is 80.
+%   target(?Part, ?Quality, ?Percent)
 
 target(library, terminating, 55).
-target(library, answered, 76).
+target(library, answered, 80).
 target(library, 'not cut off', 99).
 target(projects, terminating, 68).
 target(projects, answered, 85).
