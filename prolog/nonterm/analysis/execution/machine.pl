@@ -267,7 +267,7 @@ compare_with(Checkpoint, Machine, Point, Key, Goal) :-
     ;   true
     ).
 
-%   Backtracking frees all that a round has taken, so no catcher sees an overflow.
+%   Backtracking frees the stack that a round has taken, so no catcher sees an overflow.
 
 may_spin(Machine) :-
     once(( machine_guarded(Machine, false) ; machine_collecting(Machine, false) )).
